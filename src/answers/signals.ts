@@ -1,0 +1,56 @@
+import { badArgument } from '../errors.js';
+import { freeze } from '../intrinsics.js';
+
+/** An answer that is an order to the library. It is an object so that a constructor can return it. */
+export class Signal<Kind extends string = string> {
+  // A private member makes the type nominal: no ordinary value passes for a signal.
+  declare private readonly brand: Kind;
+
+  constructor(
+    /** @internal */ readonly kind: Kind,
+    /** @internal */ readonly error?: unknown,
+  ) {
+    freeze(this);
+  }
+}
+
+/**
+ * The answer with which a fake declines: the call goes on to an older fake, else to the original.
+ *
+ * @example
+ * using exists = faker(fs, 'existsSync', (path) => (path === 'app.conf' ? true : PASS));
+ */
+export const PASS: Signal<'pass'> = new Signal('pass');
+
+/**
+ * The value with which `fakeProps` deletes a key and `fakeEnv` unsets a variable.
+ *
+ * @example
+ * using offline = fakeProps(globalThis, { fetch: REMOVE });
+ */
+export const REMOVE: Signal<'remove'> = new Signal('remove');
+
+function failure<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind> {
+  if (given.length === 0) throw badArgument(`${kind}()`, 'the error that the caller should get', undefined);
+  return new Signal(kind, given[0]);
+}
+
+/**
+ * The answer that throws `error` at the caller. A fake that itself throws only declines.
+ *
+ * @example
+ * using read = faker(fs, 'readFileSync', throws(new Error('disk failed')));
+ */
+export function throws(...given: [error: unknown]): Signal<'throws'> {
+  return failure('throws', given);
+}
+
+/**
+ * The answer that gives the caller a promise rejected with `error`, made anew at each call.
+ *
+ * @example
+ * using read = faker(fs.promises, 'readFile', rejects(new Error('disk failed')));
+ */
+export function rejects(...given: [error: unknown]): Signal<'rejects'> {
+  return failure('rejects', given);
+}

@@ -1,0 +1,129 @@
+// Carries one call or read down the asks of a member, until a fake answers or the original is reached.
+
+import { respond } from '../answers/builder.js';
+import { PASS, Signal } from '../answers/signals.js';
+import { invoke } from '../disguise.js';
+import { append, filter, is, reject, SafeMap, some } from '../intrinsics.js';
+import { isFunction, isPlainPromise } from '../values.js';
+import { type Attempt, type Call, current, noteBeneath } from './attempt.js';
+import { respondToNew } from './construct.js';
+import { mustReachCaller, strictError } from './decline.js';
+import type { CallRecord } from './fake.js';
+import type { Ask } from './layers.js';
+
+type Thrown = { cause: unknown } | undefined;
+
+export function dispatch(call: Call, top: Ask): unknown {
+  for (let attempt = current.attempt; attempt; attempt = attempt.outer) {
+    const own = filter(attempt.ask.fake.asks, (ask) => ask.layers === call.layers)[0];
+    if (!own || own.id > top.id || own.id < call.floor.id) continue;
+    // A fake's own call goes beneath it, unless the call may come from a callback that it was handed.
+    if (!some(attempt.call.args, isFunction)) return dispatchBeneath(call, own);
+  }
+  return descend(call, top);
+}
+
+export function dispatchBeneath(call: Call, ask: Ask): unknown {
+  return noteBeneath(ask.fake, call, () => descend(call, beneath(call, ask)));
+}
+
+function beneath(call: Call, ask: Ask): Ask | undefined {
+  return call.layers.askBeneath(ask, call.floor, call.view);
+}
+
+/** A loop and no recursion, so that any number of layers fits on the stack. */
+function descend(call: Call, top: Ask | undefined): unknown {
+  let attempt: Attempt | undefined;
+  try {
+    for (let ask = top; ask; ask = beneath(call, ask)) {
+      ask.kind ??= call.kind;
+      if (ask.kind !== call.kind || (ask.receiver && ask.receiver !== call.thisArg)) continue;
+      attempt = begin(call, ask, attempt);
+      const answer = consult(attempt);
+      if (answer !== PASS) return succeed(attempt, typeof answer === 'object' ? deliver(attempt, answer) : answer);
+      if (attempt.repeat) return succeed(attempt, attempt.repeat());
+    }
+    return succeed(attempt, invoke(call.original, call.thisArg, call.args, call.newTarget));
+  } catch (error) {
+    for (let link = attempt; link; link = link.above) if (link.record) delete link.record.result;
+    throw fail(attempt, error);
+  }
+}
+
+function begin(call: Call, ask: Ask, above: Attempt | undefined): Attempt {
+  const { args, thisArg } = call;
+  const record = ask.fake.record
+    ? append<CallRecord>(ask.fake.calls, { args, thisArg, by: 'fake', result: undefined })
+    : undefined;
+  return { call, ask, record, above, outer: current.attempt, repeat: undefined, failures: undefined };
+}
+
+/** Runs the fake. Returns `PASS` if it declined, in whichever way. */
+function consult(attempt: Attempt): unknown {
+  const { original, thisArg, args, newTarget } = attempt.call;
+  const fake = attempt.ask.fake.answer;
+  let answer: unknown;
+  current.attempt = attempt;
+  try {
+    answer = newTarget ? respondToNew(fake, args, original, newTarget) : respond(fake, thisArg, args);
+  } catch (error) {
+    return decline(attempt, { cause: error });
+  } finally {
+    current.attempt = attempt.outer;
+  }
+  return answer === PASS ? decline(attempt, undefined) : answer;
+}
+
+/** Throws if the fake may not decline in this way. */
+function decline({ ask: { fake }, call, record, failures }: Attempt, thrown: Thrown): typeof PASS {
+  if (thrown) {
+    const { cause } = thrown;
+    if (some(failures ?? [], (failure) => is(failure, cause)) || mustReachCaller(cause, fake)) throw cause;
+    if (record) record.declined = cause;
+  }
+  if (fake.strict) throw strictError(fake, call.kind === 'call' ? call.args : undefined, thrown);
+  if (record) record.by = 'original';
+  return PASS;
+}
+
+function deliver(attempt: Attempt, answer: unknown): unknown {
+  if (answer instanceof Signal) {
+    if (answer.kind === 'throws') throw answer.error;
+    if (answer.kind === 'rejects') return reject(fail(attempt, answer.error));
+  }
+  // What `new` makes is an instance, even if it is a promise.
+  return !attempt.call.newTarget && isPlainPromise(answer) ? settle(attempt, answer) : answer;
+}
+
+/** Applies the rules for answers to the way that a promise settles. */
+async function settle(attempt: Attempt, pending: Promise<unknown>): Promise<unknown> {
+  const { call, ask } = attempt;
+  let answer: unknown = PASS;
+  let thrown: Thrown;
+  ask.fake.waiting ??= new SafeMap();
+  ask.fake.waiting.set(attempt, true);
+  try {
+    answer = await pending;
+  } catch (error) {
+    thrown = { cause: error };
+  }
+  ask.fake.waiting.delete(attempt);
+  try {
+    if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.error;
+    if (answer !== PASS) return answer;
+    decline(attempt, thrown);
+    return await (attempt.repeat ? attempt.repeat() : descend(call, beneath(call, ask)));
+  } catch (error) {
+    throw fail(attempt, error);
+  }
+}
+
+function succeed(last: Attempt | undefined, result: unknown): unknown {
+  for (let link = last; link; link = link.above) if (link.record) link.record.result = result;
+  return result;
+}
+
+function fail(last: Attempt | undefined, error: unknown): unknown {
+  for (let link = last; link; link = link.above) if (link.record) link.record.error = error;
+  return error;
+}

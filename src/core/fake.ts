@@ -1,0 +1,54 @@
+import { REMOVE } from '../answers/signals.js';
+import { badArgument } from '../errors.js';
+import { isArray, some } from '../intrinsics.js';
+import { flag, readOptions } from '../options.js';
+import type { FakerOptions } from '../types.js';
+import { isFunction, isObject } from '../values.js';
+import type { Attempt } from './attempt.js';
+import type { Ask } from './layers.js';
+
+export interface CallRecord {
+  args: unknown[];
+  thisArg: unknown;
+  by: 'fake' | 'original';
+  result?: unknown;
+  error?: unknown;
+  declined?: unknown;
+}
+
+export const OPTIONS = {
+  propagate: {
+    wanted: 'true, an array of error classes or a predicate',
+    accepts: (value: unknown) =>
+      flag.accepts(value) ||
+      isFunction(value) ||
+      (isArray(value) && !some(value, (item) => !isFunction(item) || !isObject(item.prototype))),
+  },
+  strict: flag,
+  record: flag,
+};
+
+/** What one call of `faker` was given, and what it has seen since. Its layers share it. */
+export class Fake {
+  readonly calls: CallRecord[] = [];
+  readonly record: boolean;
+  readonly strict: boolean;
+  readonly propagate: FakerOptions['propagate'];
+  /** One layer for each holder of the member. */
+  readonly asks: Ask[] = [];
+  /** The calls for which it has returned a promise that has not settled. */
+  waiting: Map<Attempt, true> | undefined = undefined;
+
+  constructor(
+    /** The function or the constant answer. It is let go when the fake ends. */
+    public answer: unknown,
+    options: unknown,
+    readonly key: unknown,
+  ) {
+    if (answer === REMOVE) throw badArgument('faker()', 'a fake or an answer (REMOVE is for fakeProps)', answer);
+    const { record, strict, propagate } = readOptions<FakerOptions>('faker()', options, OPTIONS);
+    this.record = record ?? true;
+    this.strict = strict ?? false;
+    this.propagate = propagate;
+  }
+}

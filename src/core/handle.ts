@@ -1,0 +1,122 @@
+// A handle owns the layers that one call of the public API has added, and ends them together.
+
+import { FakerError } from '../errors.js';
+import { append, each, keysOfMap, quietly, SafeMap } from '../intrinsics.js';
+import type { Handle } from '../types.js';
+import { openScope, type Scope, type View } from './context.js';
+import type { Member } from './member.js';
+import { type Layer, nextId } from './stack.js';
+
+/** Node 20 has the symbol, but not in the realms that Jest makes. Compilers fall back to this one. */
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+
+const active = new SafeMap<Installed, true>();
+
+/** Oldest first. */
+export function activeHandles(): Installed[] {
+  return keysOfMap(active);
+}
+
+/** An installation under way. */
+export class Setup {
+  readonly undo: (() => void)[] = [];
+  readonly view: View;
+
+  constructor(readonly scope: Scope | undefined = openScope()) {
+    this.view = scope?.view;
+  }
+
+  /** Notes a layer, once it is in place. */
+  keep<Kept extends Layer>(member: Member, layer: Kept): Kept {
+    append(this.undo, () => member.remove(layer));
+    return layer;
+  }
+
+  /** Runs `work`. If it fails, whatever it has changed is undone. */
+  run<Result>(work: () => Result): Result {
+    return quietly(() => {
+      try {
+        return work();
+      } catch (error) {
+        unwind(this.undo, (step) => step());
+        throw error;
+      }
+    });
+  }
+
+  end(): void {
+    throwTogether(quietly(() => unwind(this.undo, (step) => step())));
+  }
+}
+
+export class Installed implements Handle {
+  readonly #id = nextId();
+  readonly #describe: () => string;
+  #setup: Setup | undefined;
+
+  constructor(setup: Setup, describe: () => string) {
+    this.#setup = setup;
+    this.#describe = describe;
+    active.set(this, true);
+    setup.scope?.fakes.set(this, true);
+  }
+
+  static madeAfter(handle: Installed, id: number): boolean {
+    return handle.#id > id;
+  }
+
+  static hasOpenScope(handle: Installed): boolean {
+    return !!handle.#setup?.scope?.open;
+  }
+
+  get active(): boolean {
+    return this.#setup !== undefined;
+  }
+
+  get label(): string {
+    return quietly(this.#describe);
+  }
+
+  /** Bound, so that it can be passed to a hook. */
+  readonly restore = (): void => {
+    const setup = this.#setup;
+    if (!setup) return;
+    this.#setup = undefined;
+    active.delete(this);
+    setup.scope?.fakes.delete(this);
+    setup.end();
+  };
+
+  [DISPOSE](): void {
+    this.restore();
+  }
+}
+
+export function restoreTogether(handles: { restore(): void }[]): void {
+  throwTogether(unwind(handles, (handle) => handle.restore()));
+}
+
+/** Ends `items` newest first, and returns the errors. One failure does not stop the others. */
+function unwind<Item>(items: Item[], end: (item: Item) => void): unknown[] {
+  const errors: unknown[] = [];
+  for (let index = items.length - 1; index >= 0; index--) {
+    try {
+      end(items[index] as Item);
+    } catch (error) {
+      for (const inner of each((error instanceof FakerError && error.errors) || [error])) append(errors, inner);
+    }
+  }
+  return errors;
+}
+
+function throwTogether(errors: unknown[]): void {
+  if (errors.length === 0) return;
+  throw quietly(() => {
+    const reasons = errors.map(
+      (error) => `\n  ${String((error as Error)?.message).replace('Cannot fake', 'Cannot restore')}`,
+    );
+    const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
+    const message = `${errors.length} of the members could not be put back. ${fix}${reasons.join('')}`;
+    return new FakerError('RESTORE_FAILED', message, { errors });
+  });
+}

@@ -1,0 +1,113 @@
+// A function that runs other code, yet cannot be told from the one that it stands in for.
+
+import {
+  type AnyFunction,
+  apply,
+  bare,
+  bind,
+  construct,
+  defineProperty,
+  describe,
+  each,
+  execute,
+  get,
+  getPrototypeOf,
+  hasInstance,
+  ownKeys,
+  SafeProxy,
+  SafeWeakMap,
+  setPrototypeOf,
+  sourceOf,
+} from './intrinsics.js';
+import { PROMISIFY, promisified } from './promisified.js';
+import { isFunction } from './values.js';
+
+/** Runs in place of the original. `real` is what it should call to reach the original. */
+export type Interceptor = (
+  real: AnyFunction,
+  thisArg: unknown,
+  args: unknown[],
+  newTarget: AnyFunction | undefined,
+) => unknown;
+
+const originals = new SafeWeakMap<object, AnyFunction>();
+
+/** The function beneath any number of disguises. Other values come back as they are. */
+export function undisguised<Value>(value: Value): Value {
+  const original = isFunction(value) && originals.get(value);
+  return original ? undisguised(original as Value) : value;
+}
+
+export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], newTarget?: AnyFunction): unknown {
+  return newTarget ? construct(real, args, newTarget) : apply(real, thisArg, args);
+}
+
+export function disguise(original: AnyFunction, intercept: Interceptor): AnyFunction {
+  const { self } = new Disguise(original, intercept);
+  originals.set(self, original);
+  return self;
+}
+
+class Disguise implements ProxyHandler<AnyFunction> {
+  readonly self: AnyFunction;
+  /** What `new` has returned. An instance of a fake class is none of the original. */
+  private made: WeakMap<object, true> | undefined = undefined;
+  private bound: WeakMap<object, AnyFunction> | undefined = undefined;
+  private readonly promisified: AnyFunction | undefined = undefined;
+
+  constructor(
+    private readonly original: AnyFunction,
+    private readonly intercept: Interceptor,
+  ) {
+    const custom = describe(original, PROMISIFY);
+    // A Proxy may not lie about a locked property of its target, so `exec` needs a stand-in target.
+    this.self = new SafeProxy(custom && !custom.configurable ? unlockedCopy(original) : original, this);
+    if (!custom) return;
+    this.promisified = custom.value === original ? this.self : promisified(original, intercept);
+  }
+
+  apply(_: AnyFunction, thisArg: unknown, args: unknown[]): unknown {
+    return this.intercept(this.original, thisArg, args, undefined);
+  }
+
+  construct(_: AnyFunction, args: unknown[], newTarget: object): object {
+    const made = newTarget === this.self ? this.original : (newTarget as AnyFunction);
+    const instance = this.intercept(this.original, undefined, args, made) as object;
+    if (getPrototypeOf(instance) !== made.prototype) {
+      this.made ??= new SafeWeakMap();
+      this.made.set(instance, true);
+    }
+    return instance;
+  }
+
+  get(target: AnyFunction, key: string | symbol, receiver: unknown): unknown {
+    if (key === PROMISIFY && this.promisified) return this.promisified;
+    const { original, made } = this;
+    if (receiver !== this.self) return get(original, key, receiver);
+    const value = get(original, key);
+    if (!isFunction(value) || key === 'call' || key === 'apply' || isLocked(target, key)) return value;
+    if (key === hasInstance && made) {
+      return (instance: object) => made.has(instance) || apply(value, original, [instance]);
+    }
+    // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
+    if (key !== 'toString' && !execute(/^(?!class\b).*\bthis\.#/s, sourceOf(value))) return value;
+    this.bound ??= new SafeWeakMap();
+    if (!this.bound.has(value)) this.bound.set(value, bind(value, original));
+    return this.bound.get(value);
+  }
+}
+bare(Disguise.prototype);
+
+function isLocked(holder: object, key: PropertyKey): boolean {
+  const found = describe(holder, key);
+  return !!found && !found.configurable && !found.writable;
+}
+
+function unlockedCopy(original: AnyFunction): AnyFunction {
+  const copy = bind(original, undefined);
+  setPrototypeOf(copy, getPrototypeOf(original));
+  for (const key of each(ownKeys(original))) {
+    if (key !== PROMISIFY) defineProperty(copy, key, describe(original, key) as PropertyDescriptor);
+  }
+  return copy;
+}

@@ -1,0 +1,60 @@
+import { REMOVE } from '../answers/signals.js';
+import { append, each, get, globals } from '../intrinsics.js';
+import { holding, Place, type State } from './place.js';
+import { type Accessors, REGISTRY, type Registry } from './registry.js';
+
+/** A top-level variable of a module that the load hook has opened up. */
+export class Binding extends Place {
+  override fixed = 'a variable of a module';
+  declare readonly holder: Accessors;
+
+  /** After `export default name`, the default export is a copy, and `twin` is the variable `name`. */
+  constructor(
+    accessors: Accessors,
+    key: PropertyKey,
+    readonly twin: Accessors | undefined,
+  ) {
+    super(accessors, key);
+    // One variable can be exported under many names.
+    this.identity = undefined;
+  }
+
+  read(): State {
+    return holding(this.holder[0]());
+  }
+
+  write(state: State): void {
+    this.holder[1](state?.value);
+  }
+
+  override stateOf(value: unknown): State {
+    if (value !== REMOVE) return holding(value);
+    throw this.refuse('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
+  }
+}
+
+export function registry(): Registry | undefined {
+  return get(globals, REGISTRY);
+}
+
+const modules: Accessors[][] = [];
+
+/** The variables whose value passes `test`. They go by `key` in messages. */
+export function bindingsHolding(test: (value: unknown) => boolean, key: PropertyKey): Binding[] {
+  const loaded = registry()?.modules ?? [];
+  while (modules.length < loaded.length) append(modules, (loaded[modules.length] as () => Accessors[])());
+  const found: Binding[] = [];
+  for (const variables of each(modules)) {
+    for (const accessors of each(variables)) {
+      try {
+        const value = accessors[0]();
+        if (!test(value)) continue;
+        accessors[1](value);
+        append(found, new Binding(accessors, key, variables[accessors[2] ?? -1]));
+      } catch {
+        // The hook also lists names that turn out to be imports or types, which cannot be set.
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,100 @@
+// The environment as one isolate sees it: its own variables, laid over those outside.
+
+import {
+  append,
+  bare,
+  deleteProperty,
+  describe,
+  each,
+  filter,
+  get,
+  has,
+  hasOwn,
+  SafeProxy,
+  toText,
+} from '../intrinsics.js';
+import { holding, Place, type State, type Store } from './place.js';
+import { canonical, checkName, type Environment, namesIn, textOf } from './variable.js';
+
+export class Overlay implements Store {
+  readonly ordered = false;
+  /** By canonical name. `undefined` hides a variable that is set outside. */
+  readonly holder: Environment = bare({});
+  /** Takes the place of `process.env` inside the isolate. */
+  readonly env: Environment;
+
+  constructor(readonly outer: Environment) {
+    const assign = (key: string | symbol, text: string | undefined): boolean => {
+      if (typeof key === 'string') this.holder[canonical(outer, key)] = text;
+      return true;
+    };
+    this.env = new SafeProxy<Environment>(
+      {},
+      bare<ProxyHandler<Environment>>({
+        get: (empty, key) => this.lookUp(key) ?? get(empty, key),
+        has: (empty, key) => this.lookUp(key) !== undefined || has(empty, key),
+        set: (_, key, value) => assign(key, toText(value)),
+        defineProperty: (_, key, state) => assign(key, toText(state.value)),
+        deleteProperty: (_, key) => assign(key, undefined),
+        ownKeys: () => filter(this.keys(), (name) => this.lookUp(name) !== undefined),
+        getOwnPropertyDescriptor: (_, key) => {
+          const text = this.lookUp(key);
+          return text === undefined ? undefined : holding(text);
+        },
+      }),
+    );
+  }
+
+  private lookUp(key: string | symbol): string | undefined {
+    if (typeof key !== 'string') return undefined;
+    const name = canonical(this.outer, key);
+    return hasOwn(this.holder, name) ? this.holder[name] : describe(this.outer, key)?.value;
+  }
+
+  keys(): string[] {
+    const names = namesIn(this.outer);
+    for (const name of each(namesIn(this.holder))) if (!describe(this.outer, name)) append(names, name);
+    return names;
+  }
+
+  place(name: unknown): Place {
+    return new PrivateVariable(this, name as string);
+  }
+
+  places(name: unknown): Place[] {
+    const place = this.place(checkName(name));
+    if (place.key !== 'TZ') return [place];
+    const reason = 'the time zone is shared by the whole process, so isolate() cannot keep it private.';
+    throw place.refuse('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
+  }
+}
+
+class PrivateVariable extends Place {
+  override fixed = 'an environment variable';
+  override hidden = true;
+  declare readonly key: string;
+
+  constructor(
+    private readonly overlay: Overlay,
+    name: string,
+  ) {
+    super(overlay.holder, canonical(overlay.outer, name));
+  }
+
+  read(): State {
+    return describe(this.holder, this.key);
+  }
+
+  write(state: State): void {
+    if (state) this.overlay.holder[this.key] = state.value;
+    else deleteProperty(this.holder, this.key);
+  }
+
+  override inherited(): State {
+    return describe(this.overlay.outer, this.key);
+  }
+
+  override stateOf(value: unknown): State {
+    return holding(textOf(this, value));
+  }
+}

@@ -1,0 +1,81 @@
+import { REMOVE } from '../answers/signals.js';
+import { FakerError, type FakerErrorCode, show } from '../errors.js';
+import { bare, is } from '../intrinsics.js';
+
+/** The state of a member, in the form of a property. `undefined` means that it is absent. */
+export type State = PropertyDescriptor | undefined;
+
+/** Where one member is stored. A place knows nothing of fakes: it reads and writes states. */
+export abstract class Place {
+  /** What this is, if it cannot run a getter: "a Map entry". */
+  fixed: string | undefined = undefined;
+  /** Only one isolate can see this place, so what is put here needs no hiding. */
+  hidden = false;
+  /** The place is on a prototype, but stands for this instance alone. */
+  receiver: object | undefined = undefined;
+
+  /** Two places with the same holder and identity are the same place. */
+  identity: unknown;
+
+  constructor(
+    readonly holder: object,
+    readonly key: unknown,
+  ) {
+    this.identity = key;
+  }
+
+  abstract read(): State;
+
+  /** Takes effect or throws. */
+  abstract write(state: State): void;
+
+  /** What shows while the place itself is empty. */
+  inherited(): State {
+    return undefined;
+  }
+
+  /** The state in which the place holds `value`. Throws if it cannot hold it. */
+  stateOf(value: unknown): State {
+    return value === REMOVE ? undefined : holding(value);
+  }
+
+  /** Whether the getter that is running now was called to fill a named import. */
+  isBeingCopied(_isolated: boolean): boolean {
+    return false;
+  }
+
+  refuse(code: FakerErrorCode, reason: string, cause?: unknown): FakerError {
+    return new FakerError(code, `Cannot fake ${show(this.key)}: ${reason}`, cause ? { cause } : undefined);
+  }
+}
+
+/** The members of one target. */
+export interface Store {
+  readonly holder: object;
+  /** All that the store holds now. */
+  keys(): unknown[];
+  /** One member can be stored in several places: a module and a copy of it. */
+  places(key: unknown): Place[];
+  /** The one place in the holder itself, even if it is locked. */
+  place(key: unknown): Place;
+  /** Whether the order of the keys is visible, and can be set by writing them anew. */
+  readonly ordered: boolean;
+}
+
+export function holding(value: unknown): PropertyDescriptor {
+  return bare({ value, writable: true, enumerable: true, configurable: true });
+}
+
+export function sameContent(one: State, other: State): boolean {
+  if (!one || !other) return one === other;
+  return is(one.value, other.value) && one.get === other.get && one.set === other.set;
+}
+
+export function sameState(one: State, other: State): boolean {
+  return (
+    sameContent(one, other) &&
+    one?.writable === other?.writable &&
+    one?.enumerable === other?.enumerable &&
+    one?.configurable === other?.configurable
+  );
+}

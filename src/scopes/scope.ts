@@ -1,0 +1,82 @@
+import { enter, openScope, Scope } from '../core/context.js';
+import { restoreTogether } from '../core/handle.js';
+import { badArgument } from '../errors.js';
+import { keysOfMap, nativeProcess, quietly } from '../intrinsics.js';
+import type { Settled } from '../types.js';
+import { isFunction, isThenable } from '../values.js';
+
+/**
+ * Runs `body`, and ends every fake made inside it when it returns, throws or settles.
+ *
+ * @example
+ * await scope(async () => {
+ *   faker(os, 'hostname', 'build-box');
+ *   assert.equal(os.hostname(), 'build-box');
+ * });
+ */
+export function scope<Result>(body: () => Result): Settled<Result> {
+  return run('scope()', body, false) as Settled<Result>;
+}
+
+/**
+ * As `scope`, and only code started from `body` sees the fakes made inside it.
+ *
+ * @example
+ * const names = await Promise.all(
+ *   ['one', 'two'].map((name) =>
+ *     isolate(async () => {
+ *       faker(os, 'hostname', name);
+ *       await null;
+ *       return os.hostname();
+ *     }),
+ *   ),
+ * );
+ * assert.deepEqual(names, ['one', 'two']);
+ */
+export function isolate<Result>(body: () => Result): Settled<Result> {
+  return run('isolate()', body, true) as Settled<Result>;
+}
+
+function run(caller: string, body: () => unknown, isolated: boolean): unknown {
+  if (!isFunction(body)) throw badArgument(caller, 'a function to run', body);
+  const opened = new Scope(openScope(), isolated);
+  return enter(opened, () => {
+    let result: unknown;
+    try {
+      result = body();
+      if (isThenable(result)) return closeAfter(opened, result);
+    } catch (error) {
+      throw closeFailed(opened, error);
+    }
+    close(opened);
+    return result;
+  });
+}
+
+async function closeAfter(opened: Scope, pending: PromiseLike<unknown>): Promise<unknown> {
+  let result: unknown;
+  try {
+    result = await pending;
+  } catch (error) {
+    throw closeFailed(opened, error);
+  }
+  close(opened);
+  return result;
+}
+
+function close(opened: Scope): void {
+  opened.open = false;
+  const fakes = keysOfMap(opened.fakes);
+  opened.fakes.clear();
+  restoreTogether(fakes);
+}
+
+/** The error of the body is what the caller must get, so a failed restore can only be a warning. */
+function closeFailed(opened: Scope, error: unknown): unknown {
+  try {
+    close(opened);
+  } catch (failure) {
+    quietly(() => nativeProcess.emitWarning((failure as Error).message, 'FakerError', 'RESTORE_FAILED'));
+  }
+  return error;
+}

@@ -1,0 +1,71 @@
+// What kind of value is this? The answers hold across realms, because Jest runs tests in one realm
+// and Node's own modules in another.
+
+import {
+  type AnyFunction,
+  describe,
+  execute,
+  filter,
+  getPrototypeOf,
+  isPromise,
+  ownKeys,
+  some,
+  sourceOf,
+  tagOf,
+} from './intrinsics.js';
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+export function isFunction(value: unknown): value is AnyFunction {
+  return typeof value === 'function';
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && isFunction((value as PromiseLike<unknown>).then);
+}
+
+/** An object that is only its keys: no array, `Map`, promise or the like. */
+export function isRecord(value: unknown): value is Record<PropertyKey, unknown> {
+  return isObject(value) && (tagOf(value) === '[object Object]' || tagOf(value) === '[object Module]');
+}
+
+/** Made by an object literal, or with no prototype. */
+export function isPlain(value: object): boolean {
+  const prototype = getPrototypeOf(value);
+  return prototype === null || getPrototypeOf(prototype) === null;
+}
+
+export function enumerableKeys(value: object): (string | symbol)[] {
+  return filter(ownKeys(value), (key) => describe(value, key)?.enumerable);
+}
+
+/** Declared with `class`, or a constructor function that has methods. */
+export function isClass(value: AnyFunction): boolean {
+  const found = describe(value, 'prototype');
+  if (!isObject(found?.value)) return false;
+  return !found.writable || !isPlain(found.value) || ownKeys(found.value).length > 1;
+}
+
+/** A native promise that loses nothing when another promise takes its place. */
+export function isPlainPromise(value: unknown): value is Promise<unknown> {
+  if (typeof value !== 'object' || !isPromise(value)) return false;
+  const prototype = getPrototypeOf(value);
+  if (prototype === null || !isPlain(prototype)) return false;
+  // Async hooks mark every promise with symbols of their own.
+  return !some(ownKeys(value), (key) => !describe((async () => {})(), key));
+}
+
+/** The same prototype, or the prototypes of one builtin class in two realms. */
+export function isSamePrototype(one: object | null, other: object | null): boolean {
+  if (one === other) return true;
+  const name = builtinName(one);
+  return name !== undefined && name === builtinName(other);
+}
+
+function builtinName(prototype: object | null): string | undefined {
+  const owner = prototype && describe(prototype, 'constructor')?.value;
+  if (!isFunction(owner)) return undefined;
+  return execute(/^function (\w+)\(\) \{\s*\[native code\]/, sourceOf(owner))?.[1];
+}

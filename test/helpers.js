@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { after, afterEach } from 'node:test';
+import { activeFakes, FakerError, restoreAll } from 'fakethrough';
+
+export const root = dirname(import.meta.dirname);
+export const descriptors = Object.getOwnPropertyDescriptors;
+
+/** Fails a test that leaves a fake behind. */
+export function forbidLeaks() {
+  afterEach(() => {
+    const left = activeFakes().map((fake) => fake.label);
+    restoreAll();
+    assert.deepEqual(left, []);
+  });
+}
+
+/** Asserts that `attempt` throws a FakerError, and installs nothing. Returns the error. */
+export function refuses(attempt, code, ...patterns) {
+  const before = activeFakes().length;
+  let caught;
+  assert.throws(attempt, (error) => {
+    caught = error;
+    return true;
+  });
+  assert.ok(caught instanceof FakerError, caught);
+  assert.equal(caught.code, code, caught.message);
+  for (const pattern of patterns) assert.match(caught.message, pattern);
+  assert.equal(activeFakes().length, before);
+  return caught;
+}
+
+const folders = [];
+after(() => {
+  for (const folder of folders) rmSync(folder, { recursive: true });
+});
+
+/** A temporary ES module project that has fakethrough installed. */
+export function project(files) {
+  const folder = mkdtempSync(join(tmpdir(), 'fakethrough-'));
+  folders.push(folder);
+  for (const [name, text] of Object.entries({ 'package.json': '{"type":"module"}', ...files })) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  mkdirSync(join(folder, 'node_modules'), { recursive: true });
+  symlinkSync(root, join(folder, 'node_modules/fakethrough'), 'junction');
+  return folder;
+}
+
+/** Runs this version of Node in `folder`, and returns what it printed. */
+export function node(folder, args, env) {
+  const { NODE_TEST_CONTEXT, ...inherited } = process.env;
+  const options = { cwd: folder, encoding: 'utf8', env: { ...inherited, ...env }, timeout: 120_000 };
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
+  assert.equal(status, 0, stdout + stderr);
+  return stdout.trim();
+}
+
+/** Runs `source` in a fresh process, with `assert` and all of the library in scope. */
+export function run(source, { files, flags = [], env } = {}) {
+  const prelude = `import assert from 'node:assert/strict';
+    import { activeFakes, faker, fakeEnv, fakeProps, isolate, mapping, PASS, REMOVE, scope, sequence } from 'fakethrough';`;
+  return node(project({ ...files, 'main.js': `${prelude}\n${source}` }), [...flags, 'main.js'], env);
+}
