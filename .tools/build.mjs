@@ -1,36 +1,35 @@
-// Builds dist/: one file for each entry, since every further file slows the import down.
+// Builds dist/. Each entry is one minified file, since an import costs by the file and by the byte.
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
-const common = { bundle: true, platform: 'node', target: 'node20.16', format: 'esm', logLevel: 'warning' };
+// Node prints the line that an uncaught error comes from, so lines stay short.
+const small = { target: 'node20.16', minify: true, lineLimit: 100 };
+const bundle = { bundle: true, platform: 'node', format: 'esm', target: small.target };
 const write = (file, text) => writeFileSync(`dist/${file}`, text);
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  ...common,
-  entryPoints: { register: 'src/register/index.ts', loader: 'src/register/loader.ts' },
-  outdir: 'dist',
-});
+const entryPoints = { register: 'src/register/index.ts', loader: 'src/register/loader.ts' };
+buildSync({ ...bundle, ...small, entryPoints, outdir: 'dist' });
 
 // Both formats hold the same code, and the first that loads leaves its exports on a global. So
 // `import` and `require` share one set of fakes, also after Jest has reset its modules.
-const { outputFiles } = await build({ ...common, entryPoints: ['src/index.ts'], write: false });
+const { outputFiles } = buildSync({ ...bundle, entryPoints: ['src/index.ts'], write: false });
 const [, code, list] = /^(.*)\nexport \{([^}]*)\};\s*$/s.exec(outputFiles[0].text);
-const names = list.split(',').map((entry) => entry.trim());
-const shared = `const key = Symbol.for('${name}@${version}');
-if (!globalThis[key]) Object.defineProperty(globalThis, key, { value: (() => {
-${code}
-return { ${names.join(', ')} };
-})() });
-`;
-write('index.js', `${shared}export const { ${names.join(', ')} } = globalThis[key];\n`);
-write(
-  'index.cjs',
-  `'use strict';\n${shared}${names.map((each) => `exports.${each} = globalThis[key].${each};\n`).join('')}`,
-);
+const shared = `
+  const key = Symbol.for('${name}@${version}');
+  if (!globalThis[key]) Object.defineProperty(globalThis, key, { value: (function () {
+    ${code}
+    const all = { ${list} };
+    for (const value in all) if (typeof all[value] === 'function') Object.defineProperty(all[value], 'name', { value });
+    return all;
+  })() });
+  const library = globalThis[key];`;
+const assignments = list.match(/\w+/g).map((each) => `exports.${each} = library.${each};`);
+write('index.js', transformSync(`${shared}\nexport const { ${list} } = library;`, { ...small, format: 'esm' }).code);
+write('index.cjs', transformSync(`'use strict';${shared}\n${assignments.join('')}`, small).code);
 
 // One set of declarations serves both formats, or `PASS` would have two types that do not mix.
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });

@@ -5,14 +5,15 @@ import type { Setup } from './core/handle.js';
 import { fakedKeys, memberAt } from './core/member.js';
 import { FakerError } from './errors.js';
 import { append, each, filter, isArray, isExtensible, keysOfMap, SafeMap, some, toText } from './intrinsics.js';
-import type { Place, State, Store } from './places/place.js';
+import type { Place, Store } from './places/place.js';
+import type { State } from './state.js';
 import type { PropsOptions } from './types.js';
 
 export type Values = Map<unknown, unknown>;
 
 export function assign(setup: Setup, stores: Store[], values: Values, { snapshot, clear }: PropsOptions): void {
   // All is checked before anything changes.
-  const steps: { place: Place; state: State }[] = [];
+  const steps: { place: Place; state: State | undefined }[] = [];
   for (const store of each(stores)) {
     for (const key of each(clear ? store.keys() : [])) {
       const place = store.place(key);
@@ -30,7 +31,7 @@ export function assign(setup: Setup, stores: Store[], values: Values, { snapshot
 
   const store = stores[0] as Store;
   const watched = snapshot || clear || resizes(store, values);
-  if (!setup.view && (watched || some(steps, ({ state }) => !state)) && store.ordered) keepOrder(setup, store);
+  if (!setup.view && (watched || some(steps, ({ state }) => !state)) && store.isOrdered()) keepOrder(setup, store);
   for (const other of each(watched ? stores : [])) watchAll(setup, other);
   for (const { place, state } of each(steps)) {
     const member = memberAt(place);

@@ -6,8 +6,6 @@ import {
   bare,
   bind,
   construct,
-  defineProperty,
-  describe,
   each,
   execute,
   get,
@@ -20,6 +18,7 @@ import {
   sourceOf,
 } from './intrinsics.js';
 import { PROMISIFY, promisified } from './promisified.js';
+import { define, describe, isLocked, type State } from './state.js';
 import { isFunction } from './values.js';
 
 /** Runs in place of the original. `real` is what it should call to reach the original. */
@@ -30,11 +29,31 @@ export type Interceptor = (
   newTarget: AnyFunction | undefined,
 ) => unknown;
 
-const originals = new SafeWeakMap<object, AnyFunction>();
+/** A constructor that returns its argument lets a subclass put a private field on any object. */
+class Adopt {
+  constructor(existing: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
+    return existing;
+  }
+}
+
+/** Links a disguise to its original: unseen by any trap, and far cheaper than an entry in a WeakMap. */
+class Mark extends Adopt {
+  readonly #original: AnyFunction;
+
+  constructor(disguised: AnyFunction, original: AnyFunction) {
+    super(disguised);
+    this.#original = original;
+  }
+
+  static beneath(value: object): object | undefined {
+    return #original in value ? value.#original : undefined;
+  }
+}
 
 /** The function beneath any number of disguises. Other values come back as they are. */
 export function undisguised<Value>(value: Value): Value {
-  const original = isFunction(value) && originals.get(value);
+  const original = isFunction(value) && Mark.beneath(value);
   return original ? undisguised(original as Value) : value;
 }
 
@@ -44,7 +63,7 @@ export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], new
 
 export function disguise(original: AnyFunction, intercept: Interceptor): AnyFunction {
   const { self } = new Disguise(original, intercept);
-  originals.set(self, original);
+  new Mark(self, original);
   return self;
 }
 
@@ -85,7 +104,7 @@ class Disguise implements ProxyHandler<AnyFunction> {
     const { original, made } = this;
     if (receiver !== this.self) return get(original, key, receiver);
     const value = get(original, key);
-    if (!isFunction(value) || key === 'call' || key === 'apply' || isLocked(target, key)) return value;
+    if (!isFunction(value) || key === 'call' || key === 'apply' || isLocked(describe(target, key))) return value;
     if (key === hasInstance && made) {
       return (instance: object) => made.has(instance) || apply(value, original, [instance]);
     }
@@ -98,16 +117,11 @@ class Disguise implements ProxyHandler<AnyFunction> {
 }
 bare(Disguise.prototype);
 
-function isLocked(holder: object, key: PropertyKey): boolean {
-  const found = describe(holder, key);
-  return !!found && !found.configurable && !found.writable;
-}
-
 function unlockedCopy(original: AnyFunction): AnyFunction {
   const copy = bind(original, undefined);
   setPrototypeOf(copy, getPrototypeOf(original));
   for (const key of each(ownKeys(original))) {
-    if (key !== PROMISIFY) defineProperty(copy, key, describe(original, key) as PropertyDescriptor);
+    if (key !== PROMISIFY) define(copy, key, describe(original, key) as State);
   }
   return copy;
 }

@@ -6,11 +6,11 @@
 export type AnyFunction = (...args: unknown[]) => unknown;
 
 export const { apply, construct, defineProperty, deleteProperty, get, getPrototypeOf } = Reflect;
-export const { has, isExtensible, ownKeys, set, setPrototypeOf } = Reflect;
+export const { getOwnPropertyDescriptor, has, isExtensible, ownKeys, set, setPrototypeOf } = Reflect;
 export const { create, freeze, hasOwn, is } = Object;
 export const { isArray } = Array;
 export const { Promise: SafePromise, Proxy: SafeProxy, String: toText } = globalThis;
-export const { hasInstance, iterator, toStringTag } = Symbol;
+export const { hasInstance, iterator } = Symbol;
 export const globals: typeof globalThis = globalThis;
 
 /** Turns a method into a function that takes its receiver first. */
@@ -23,7 +23,6 @@ function detach<Args extends unknown[], Result>(
 export const bind = detach(Function.prototype.bind) as <F>(method: F, receiver: unknown) => F;
 export const sourceOf = detach(Function.prototype.toString);
 export const tagOf = detach(Object.prototype.toString);
-export const slice = detach(String.prototype.slice);
 export const upperCase = detach(String.prototype.toUpperCase);
 export const execute = detach(RegExp.prototype.exec);
 export const chain = detach(Promise.prototype.then);
@@ -36,25 +35,29 @@ export const maps = {
   forEach: detach(Map.prototype.forEach),
 };
 
-/** The `process` that tests see. Under Jest it is a copy of `nativeProcess`. */
-export const testProcess: NodeJS.Process = process;
 export const loadBuiltin: typeof process.getBuiltinModule = bind(process.getBuiltinModule, process);
-export const nativeProcess: NodeJS.Process = loadBuiltin('vm').runInThisContext('process');
 export const { inspect, isDeepStrictEqual } = loadBuiltin('util');
+/** The `process` that tests see. Jest runs them in a realm of their own, with a copy of `nativeProcess`. */
+export const testProcess: NodeJS.Process = process;
+export const nativeProcess: NodeJS.Process =
+  inspect instanceof Function ? process : loadBuiltin('vm').runInThisContext('process');
 export const { isGeneratorFunction, isMap, isModuleNamespaceObject, isPromise, isProxy } = loadBuiltin('util').types;
-export const { builtinModules, createRequire, syncBuiltinESMExports } = loadBuiltin('module');
 
-const { getOwnPropertyDescriptor } = Reflect;
+type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
+let capturedLoader: Loader | undefined;
 
-/** Cuts a descriptor off from `Object.prototype`, where a test may have put a `get` or a `value`. */
+/** `node:module` is slow to load, so it is captured only before the first change to a builtin. */
+export function loader(): Loader {
+  if (capturedLoader) return capturedLoader;
+  const { builtinModules, createRequire, syncBuiltinESMExports } = loadBuiltin('module');
+  capturedLoader = { builtinModules, createRequire, syncBuiltinESMExports };
+  return capturedLoader;
+}
+
+/** Cuts an object off from `Object.prototype`, where a test may have put anything. */
 export function bare<Fields extends object>(fields: Fields): Fields {
   setPrototypeOf(fields, null);
   return fields;
-}
-
-export function describe(holder: object, key: PropertyKey): PropertyDescriptor | undefined {
-  const descriptor = getOwnPropertyDescriptor(holder, key);
-  return descriptor && bare(descriptor);
 }
 
 /** A subclass with its own copy of every method, so that fakes on the base class do not reach it. */
@@ -67,7 +70,7 @@ export function shield<Class extends new () => object>(Base: Class): Class {
   }
   for (const key of each(ownKeys(Base.prototype))) {
     if (key === 'constructor') continue;
-    defineProperty(Shielded.prototype, key, describe(Base.prototype, key) as PropertyDescriptor);
+    defineProperty(Shielded.prototype, key, getOwnPropertyDescriptor(Base.prototype, key) as PropertyDescriptor);
   }
   return Shielded as Class;
 }

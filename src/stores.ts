@@ -2,19 +2,13 @@
 
 import type { Setup } from './core/handle.js';
 import { undisguised } from './disguise.js';
-import {
-  describe,
-  getPrototypeOf,
-  globals,
-  isModuleNamespaceObject,
-  nativeProcess,
-  testProcess,
-} from './intrinsics.js';
+import { getPrototypeOf, globals, isModuleNamespaceObject, nativeProcess, testProcess } from './intrinsics.js';
 import { overlayBehind, overlayOf } from './isolated-env.js';
 import { builtinName } from './places/builtins.js';
-import { propertiesOf } from './places/locate.js';
+import { Properties } from './places/locate.js';
 import type { Store } from './places/place.js';
 import { variablesOf } from './places/variable.js';
+import { describe } from './state.js';
 import { isFunction } from './values.js';
 
 /** The one that child processes and native code read, even if `process.env` is now a copy. */
@@ -31,7 +25,7 @@ export function environmentStores({ view, scope }: Setup): Store[] {
 }
 
 export function storesOf(setup: Setup, target: object): Store[] {
-  return isEnvironment(target) ? environmentStores(setup) : [propertiesOf(undisguised(target))];
+  return isEnvironment(target) ? environmentStores(setup) : [new Properties(undisguised(target))];
 }
 
 export function nameOf(target: object): string {
@@ -43,6 +37,7 @@ export function nameOf(target: object): string {
   const own = describe(target, 'constructor')?.value;
   if (isFunction(own)) return `${own.name}.prototype`;
   const tag = describe(target, Symbol.toStringTag)?.value;
-  const type = describe(getPrototypeOf(target) ?? {}, 'constructor')?.value?.name;
-  return builtinName(target) ?? tag ?? (type && type !== 'Object' ? type : 'object');
+  const type = describe(getPrototypeOf(target) ?? {}, 'constructor')?.value;
+  const kind = isFunction(type) && type.name !== 'Object' ? type.name : 'object';
+  return builtinName(target) ?? (typeof tag === 'string' ? tag : kind);
 }

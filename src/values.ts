@@ -3,7 +3,6 @@
 
 import {
   type AnyFunction,
-  describe,
   execute,
   filter,
   getPrototypeOf,
@@ -13,6 +12,7 @@ import {
   sourceOf,
   tagOf,
 } from './intrinsics.js';
+import { describe } from './state.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -60,11 +60,11 @@ export function isPlainPromise(value: unknown): value is Promise<unknown> {
 /** The same prototype, or the prototypes of one builtin class in two realms. */
 export function isSamePrototype(one: object | null, other: object | null): boolean {
   if (one === other) return true;
-  const name = builtinName(one);
-  return name !== undefined && name === builtinName(other);
+  const name = nativeClassName(one);
+  return name !== undefined && name === nativeClassName(other);
 }
 
-function builtinName(prototype: object | null): string | undefined {
+function nativeClassName(prototype: object | null): string | undefined {
   const owner = prototype && describe(prototype, 'constructor')?.value;
   if (!isFunction(owner)) return undefined;
   return execute(/^function (\w+)\(\) \{\s*\[native code\]/, sourceOf(owner))?.[1];

@@ -2,8 +2,8 @@
 
 import { respond } from '../answers/builder.js';
 import { Signal } from '../answers/signals.js';
-import { apply, bare, defineProperty, inMode, mode } from '../intrinsics.js';
-import { holding, sameContent } from '../places/place.js';
+import { apply, inMode, mode } from '../intrinsics.js';
+import { define, holding, sameContent } from '../state.js';
 import { isFunction, isObject } from '../values.js';
 import type { Call } from './attempt.js';
 import type { View } from './context.js';
@@ -99,9 +99,9 @@ export function write(layers: Layers, receiver: unknown, value: unknown): Floor 
   if (state && !state.writable)
     throw new TypeError(`Cannot assign to read only property '${String(layers.place.key)}'`);
   if (receiver !== layers.place.holder && isObject(receiver)) {
-    defineProperty(receiver, layers.place.key as PropertyKey, holding(value));
+    define(receiver, layers.place.key as PropertyKey, holding(value));
     return undefined;
   }
-  floor.state = floor.state ? bare({ ...floor.state, value }) : holding(value);
+  floor.state = floor.state ? { ...floor.state, value } : holding(value);
   return floor;
 }

@@ -5,16 +5,19 @@ import type { Floor, Layers } from './layers.js';
 
 /** The function that stands in for `served`. With no fake left on `floor`, it acts as the original. */
 export function dummyOver(layers: Layers, floor: Floor, served: AnyFunction): AnyFunction {
+  floor.first ??= { served, dummy: makeDummy(layers, floor, served) };
+  if (floor.first.served === served) return floor.first.dummy;
   floor.dummies ??= new SafeWeakMap();
-  const known = floor.dummies.get(served);
-  if (known) return known;
-  const dummy = disguise(served, (original, thisArg, args, newTarget) => {
+  if (!floor.dummies.has(served)) floor.dummies.set(served, makeDummy(layers, floor, served));
+  return floor.dummies.get(served) as AnyFunction;
+}
+
+function makeDummy(layers: Layers, floor: Floor, served: AnyFunction): AnyFunction {
+  return disguise(served, (original, thisArg, args, newTarget) => {
     if (mode.quiet) return invoke(original, thisArg, args, newTarget);
     const view = layers.view();
     const top = layers.topAsk(floor, view);
     if (!top) return invoke(original, thisArg, args, newTarget);
     return dispatch({ layers, floor, view, kind: 'call', original, thisArg, args, newTarget }, top);
   });
-  floor.dummies.set(served, dummy);
-  return dummy;
 }

@@ -1,7 +1,7 @@
 // A handle owns the layers that one call of the public API has added, and ends them together.
 
 import { FakerError } from '../errors.js';
-import { append, each, keysOfMap, quietly, SafeMap } from '../intrinsics.js';
+import { append, each, inspect, keysOfMap, quietly, SafeMap } from '../intrinsics.js';
 import type { Handle } from '../types.js';
 import { openScope, type Scope, type View } from './context.js';
 import type { Member } from './member.js';
@@ -86,6 +86,10 @@ export class Installed implements Handle {
     setup.scope?.fakes.delete(this);
     setup.end();
   };
+
+  [inspect.custom](): object {
+    return { ...this, label: this.label, active: this.active };
+  }
 
   [DISPOSE](): void {
     this.restore();

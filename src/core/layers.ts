@@ -2,18 +2,20 @@
 // that is older. An ask is a fake that gets each call or read first, and may let it through.
 
 import type { AnyFunction } from '../intrinsics.js';
-import type { Place, State } from '../places/place.js';
+import type { Place } from '../places/place.js';
+import type { State } from '../state.js';
 import { currentView, type View } from './context.js';
 import type { Fake } from './fake.js';
 import { Layer, Stack } from './stack.js';
 
 export class Floor extends Layer {
-  /** The dummy for each function that this floor has served. */
+  /** The first function that this floor has served, and its dummy. Only a getter serves more. */
+  first: { served: AnyFunction; dummy: AnyFunction } | undefined = undefined;
   dummies: WeakMap<AnyFunction, AnyFunction> | undefined = undefined;
 
   constructor(
     view: View,
-    public state: State,
+    public state: State | undefined,
   ) {
     super(view);
   }
@@ -51,7 +53,7 @@ export class Layers {
   }
 
   /** The state that shows through `floor`: its own, or else an inherited one. */
-  shown(floor: Floor): State {
+  shown(floor: Floor): State | undefined {
     return floor.state ?? this.place.inherited();
   }
 

@@ -1,8 +1,9 @@
 // The one way to stack and restore. Every change to a member is a layer that is added or removed
 // here, and after each one the place is given the state that the remaining layers call for.
 
-import { append, bare, each, keysOfMap, SafeMap } from '../intrinsics.js';
-import { type Place, type State, sameContent, sameState } from '../places/place.js';
+import { append, each, keysOfMap, SafeMap } from '../intrinsics.js';
+import type { Place } from '../places/place.js';
+import { holding, type State, sameContent, sameState, serving } from '../state.js';
 import { isFunction } from '../values.js';
 import { read, write } from './accessor.js';
 import type { View } from './context.js';
@@ -20,16 +21,16 @@ export function fakedKeys(holder: object): unknown[] {
 }
 
 export function memberAt(place: Place): Member {
-  const member = members.get(place.holder)?.get(place.identity) ?? new Member(place);
-  member.noticeChange();
-  return member;
+  const member = members.get(place.holder)?.get(place.identity);
+  member?.noticeChange();
+  return member ?? new Member(place);
 }
 
 /** What the test or another tool has put in the place, over the state that was written there. */
 class Change extends Floor {
   constructor(
-    state: State,
-    readonly replaced: State,
+    state: State | undefined,
+    readonly replaced: State | undefined,
   ) {
     super(undefined, state);
   }
@@ -37,8 +38,9 @@ class Change extends Floor {
 
 export class Member extends Layers {
   /** What comes back in the end. A write beneath a fake changes the base, but not this. */
-  private saved: State = this.base.state;
-  private written: State = this.base.state;
+  private saved: State | undefined = this.base.state;
+  /** What was in the place when it was last read or written. */
+  private found: State | undefined = this.base.state;
   private readonly changes: Change[] = [];
   private count = 0;
   private sharedCount = 0;
@@ -50,7 +52,7 @@ export class Member extends Layers {
     super(place);
   }
 
-  addFloor(view: View, state: State): Layer {
+  addFloor(view: View, state: State | undefined): Layer {
     return this.add(new Floor(this.viewFor(view, true), state));
   }
 
@@ -81,10 +83,10 @@ export class Member extends Layers {
 
   /** A change from outside becomes a layer of its own, so that it stacks like any other. */
   noticeChange(): void {
-    const found = this.count ? this.place.read() : this.written;
-    if (sameContent(found, this.written)) return;
-    const replaced = this.written;
-    this.written = found;
+    const replaced = this.found;
+    const found = this.place.read();
+    this.found = found;
+    if (sameContent(found, replaced)) return;
     for (const { id, replaced: before } of each(this.changes)) {
       // Another tool has put back what it found.
       if (!sameContent(before, found)) continue;
@@ -137,24 +139,29 @@ export class Member extends Layers {
     if (layer instanceof Ask && layer.needsGetter) this.getterCount += step;
     this.count += step;
     const { holder, identity } = this.place;
-    const ofHolder = members.get(holder) ?? new SafeMap<unknown, Member>();
-    if (this.count) members.set(holder, ofHolder.set(identity, this));
-    else if (ofHolder.delete(identity) && ofHolder.size === 0) members.delete(holder);
+    const ofHolder = members.get(holder);
+    if (this.count === 0 && ofHolder?.size === 1) members.delete(holder);
+    else if (this.count === 0) ofHolder?.delete(identity);
+    else if (ofHolder) ofHolder.set(identity, this);
+    else members.set(holder, new SafeMap().set(identity, this));
   }
 
   private update(): void {
     if (this.count === 0) this.base.state = this.saved;
     const wanted = this.stateFor(this.floor(undefined));
+    // The same accessor can now give another value, which a named import has to follow.
+    const renew = wanted?.get && wanted.get === this.accessor?.get;
+    if (!renew && sameState(wanted, this.found)) return;
     try {
-      // The same accessor can now give another value, which a named import has to follow.
-      const renew = wanted?.get && wanted.get === this.accessor?.get;
-      if (renew || !sameState(wanted, this.place.read())) this.place.write(wanted);
-    } finally {
-      this.written = this.place.read();
+      this.place.write(wanted);
+      this.found = wanted;
+    } catch (error) {
+      this.found = this.place.read();
+      throw error;
     }
   }
 
-  private stateFor(floor: Floor): State {
+  private stateFor(floor: Floor): State | undefined {
     const asked = this.asks.hasPrivate || this.topAsk(floor, undefined) !== undefined;
     if (!asked && !this.floors.hasPrivate) return floor.state;
     const shown = this.shown(floor);
@@ -163,16 +170,11 @@ export class Member extends Layers {
     if (this.getterCount === 0 && !this.floors.hasPrivate && !shown?.get) {
       if (!isFunction(shown?.value)) return floor.state;
       const value = dummyOver(this, floor, shown.value);
-      return bare({ value, writable: shown.writable, enumerable, configurable: floor.state?.configurable ?? true });
+      return holding(value, shown.writable, enumerable, floor.state?.configurable);
     }
     this.accessor ??= accessorOf(this);
     const settable = !shown || shown.writable || shown.set;
-    return bare({
-      get: this.accessor.get,
-      set: settable ? this.accessor.set : undefined,
-      enumerable,
-      configurable: true,
-    });
+    return serving(this.accessor.get, settable ? this.accessor.set : undefined, enumerable);
   }
 
   assign(receiver: unknown, value: unknown): void {

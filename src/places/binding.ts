@@ -1,6 +1,7 @@
 import { REMOVE } from '../answers/signals.js';
 import { append, each, get, globals } from '../intrinsics.js';
-import { holding, Place, type State } from './place.js';
+import { holding, type State } from '../state.js';
+import { Place } from './place.js';
 import { type Accessors, REGISTRY, type Registry } from './registry.js';
 
 /** A top-level variable of a module that the load hook has opened up. */
@@ -19,15 +20,15 @@ export class Binding extends Place {
     this.identity = undefined;
   }
 
-  read(): State {
+  read(): State | undefined {
     return holding(this.holder[0]());
   }
 
-  write(state: State): void {
+  write(state: State | undefined): void {
     this.holder[1](state?.value);
   }
 
-  override stateOf(value: unknown): State {
+  override stateOf(value: unknown): State | undefined {
     if (value !== REMOVE) return holding(value);
     throw this.refuse('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
   }

@@ -2,22 +2,19 @@
 
 import {
   append,
-  builtinModules,
-  defineProperty,
   deleteProperty,
-  describe,
   each,
   execute,
   inMode,
   keysOfMap,
   loadBuiltin,
+  loader,
   mode,
   nativeProcess,
   SafeMap,
   some,
-  syncBuiltinESMExports,
 } from '../intrinsics.js';
-import { holding } from './place.js';
+import { define, describe, holding, type State } from '../state.js';
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
 const loadList = (nativeProcess as { moduleLoadList?: string[] }).moduleLoadList ?? [];
@@ -50,7 +47,7 @@ export function builtinHolders(): object[] {
   catchUp();
   const loaded: string[] = [];
   names.forEach((name) => void append(loaded, name));
-  for (const name of each(builtinModules)) {
+  for (const name of each(loader().builtinModules)) {
     // `fs.promises` serves its module without listing it. With no list at all, every module that
     // loads without a warning is a candidate.
     const wanted = loadList.length
@@ -61,12 +58,11 @@ export function builtinHolders(): object[] {
   return keysOfMap(names);
 }
 
-export function mayBeBuiltin(holder: object): boolean {
-  return loadList.length === 0 || builtinName(holder) !== undefined;
-}
-
-export function renewNamedImports(): void {
-  inMode('copying', true, syncBuiltinESMExports);
+/** What must run after a change to `holder` for named imports to follow, if it may be a builtin. */
+export function renewerFor(holder: object): (() => void) | undefined {
+  if (loadList.length > 0 && builtinName(holder) === undefined) return undefined;
+  const { syncBuiltinESMExports } = loader();
+  return () => inMode('copying', true, syncBuiltinESMExports);
 }
 
 /**
@@ -83,15 +79,15 @@ export function isFillingImport(holder: object, isolated: boolean): boolean {
 const StackError = Error;
 
 function isCalledByLoader(): boolean {
-  const limit = describe(StackError, 'stackTraceLimit') as PropertyDescriptor;
+  const limit = describe(StackError, 'stackTraceLimit') as State;
   const prepare = describe(StackError, 'prepareStackTrace');
   const isLoader = (_: Error, sites: NodeJS.CallSite[]): boolean =>
     some(sites, (site) => site.getFunctionName() === 'syncExports');
-  defineProperty(StackError, 'stackTraceLimit', holding(10));
-  defineProperty(StackError, 'prepareStackTrace', holding(isLoader));
+  define(StackError, 'stackTraceLimit', holding(10));
+  define(StackError, 'prepareStackTrace', holding(isLoader));
   const found: unknown = new StackError().stack;
-  defineProperty(StackError, 'stackTraceLimit', limit);
-  if (prepare) defineProperty(StackError, 'prepareStackTrace', prepare);
+  define(StackError, 'stackTraceLimit', limit);
+  if (prepare) define(StackError, 'prepareStackTrace', prepare);
   else deleteProperty(StackError, 'prepareStackTrace');
   return found === true;
 }

@@ -1,5 +1,6 @@
 import { keysOfMap, maps } from '../intrinsics.js';
-import { holding, Place, type State, type Store } from './place.js';
+import { holding, type State } from '../state.js';
+import { Place, type Store } from './place.js';
 
 /** One entry of a `Map`. */
 class Entry extends Place {
@@ -8,11 +9,11 @@ class Entry extends Place {
     this.fixed = 'an entry of a Map';
   }
 
-  read(): State {
+  read(): State | undefined {
     return maps.has(this.holder, this.key) ? holding(maps.get(this.holder, this.key)) : undefined;
   }
 
-  write(state: State): void {
+  write(state: State | undefined): void {
     if (state) maps.set(this.holder, this.key, state.value);
     else maps.delete(this.holder, this.key);
   }
@@ -21,7 +22,7 @@ class Entry extends Place {
 export function entriesOf(map: Map<unknown, unknown>): Store {
   return {
     holder: map,
-    ordered: true,
+    isOrdered: () => true,
     keys: () => keysOfMap(map),
     place: (key) => new Entry(map, key),
     places: (key) => [new Entry(map, key)],

@@ -4,8 +4,6 @@ import { undisguised } from '../disguise.js';
 import {
   type AnyFunction,
   append,
-  createRequire,
-  describe,
   each,
   filter,
   get,
@@ -13,16 +11,18 @@ import {
   is,
   isModuleNamespaceObject,
   isProxy,
+  loader,
   nativeProcess,
   ownKeys,
   SafeMap,
   some,
   testProcess,
 } from '../intrinsics.js';
+import { describe, type State, sameState } from '../state.js';
 import { isObject } from '../values.js';
 import { Binding, bindingsHolding } from './binding.js';
 import { builtinHolders } from './builtins.js';
-import { type Place, sameState } from './place.js';
+import type { Place } from './place.js';
 import { Property } from './property.js';
 
 /** Text, since some proxies bind or wrap the functions that they serve. */
@@ -44,14 +44,14 @@ export function feeds(place: Place, target: object, key: PropertyKey): boolean {
 /** The exports of builtins and CommonJS modules. Under Jest, `createRequire` leads to Jest's own registry. */
 function loadedExports(): unknown[] {
   const found: unknown[] = builtinHolders();
-  const { cache } = createRequire(nativeProcess.execPath);
+  const { cache } = loader().createRequire(nativeProcess.execPath);
   for (const id of each(ownKeys(cache))) append(found, cache[id as string]?.exports);
   return found;
 }
 
 function propertiesIn(
   holders: unknown[],
-  test: (holder: object, key: PropertyKey, found: PropertyDescriptor) => unknown,
+  test: (holder: object, key: PropertyKey, found: State) => unknown,
 ): Property[] {
   const seen = new SafeMap<object, true>();
   const places: Property[] = [];
@@ -70,7 +70,7 @@ function propertiesIn(
 /** Where a member is stored that `view`, a namespace or a compiler's copy of a module, only shows. */
 export function placesBehind(view: object, key: PropertyKey, value: unknown): Place[] | undefined {
   const fed = (places: Place[]): Place | undefined => filter(places, (place) => feeds(place, view, key))[0];
-  const named = (_: object, other: PropertyKey, found: PropertyDescriptor): boolean =>
+  const named = (_: object, other: PropertyKey, found: State): boolean =>
     other === key || (value !== undefined && found.value === value);
 
   const binding = fed(bindingsHolding((held) => is(held, value), key)) as Binding | undefined;

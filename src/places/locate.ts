@@ -1,8 +1,9 @@
 // Finds the places where a fake on `target[key]` takes effect, or says why there are none.
 
 import { undisguised } from '../disguise.js';
-import { describe, get, getPrototypeOf, isModuleNamespaceObject, isProxy, ownKeys, tagOf } from '../intrinsics.js';
-import { isFunction, isObject, isPlain, isRecord } from '../values.js';
+import { get, getPrototypeOf, isModuleNamespaceObject, isProxy, ownKeys, tagOf } from '../intrinsics.js';
+import { describe, isLocked } from '../state.js';
+import { enumerableKeys, isFunction, isObject, isPlain, isRecord } from '../values.js';
 import { registry } from './binding.js';
 import { builtinName } from './builtins.js';
 import { defaultOf, feeds, placesBehind } from './holders.js';
@@ -11,17 +12,26 @@ import { Property } from './property.js';
 
 export const REGISTER_HINT = 'Start Node with --import fakethrough/register';
 
-export function propertiesOf(target: object): Store {
-  const namespace = isModuleNamespaceObject(target);
-  return {
-    holder: target,
-    get ordered() {
-      return isRecord(target) && isPlain(target) && !namespace && !isProxy(target) && !builtinName(target);
-    },
-    keys: () => (namespace ? Object.keys(target) : ownKeys(target)),
-    place: (key) => (namespace ? (locate(target, key as string)[0] as Place) : new Property(target, key as string)),
-    places: (key) => locate(target, typeof key === 'number' ? `${key}` : (key as string)),
-  };
+export class Properties implements Store {
+  constructor(readonly holder: object) {}
+
+  isOrdered(): boolean {
+    const { holder } = this;
+    const isExotic = isModuleNamespaceObject(holder) || isProxy(holder) || builtinName(holder);
+    return !isExotic && isRecord(holder) && isPlain(holder);
+  }
+
+  keys(): PropertyKey[] {
+    return isModuleNamespaceObject(this.holder) ? enumerableKeys(this.holder) : ownKeys(this.holder);
+  }
+
+  place(key: PropertyKey): Place {
+    return isModuleNamespaceObject(this.holder) ? (this.places(key)[0] as Place) : new Property(this.holder, key);
+  }
+
+  places(key: PropertyKey): Place[] {
+    return locate(this.holder, typeof key === 'number' ? `${key}` : key);
+  }
 }
 
 function locate(target: object, key: PropertyKey): Place[] {
@@ -33,7 +43,7 @@ function locate(target: object, key: PropertyKey): Place[] {
     throw place.whyLocked();
   }
   if (tagOf(target) === '[object Storage]') return [inStorage(place)];
-  if (isProxy(target) && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
+  if (place.isProxy && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
   const source = copiedFrom(target, key);
   return source ? [new Property(source, key), place] : [place];
 }
@@ -60,7 +70,7 @@ function copiedFrom(copy: object, key: PropertyKey): object | undefined {
   const module = undisguised(defaultOf(copy));
   if (!isObject(module) || module === copy || describe(copy, '__esModule')) return undefined;
   const source = describe(module, key);
-  if (!source || !(source.configurable || source.writable)) return undefined;
+  if (!source || isLocked(source)) return undefined;
   const held = undisguised(describe(copy, key)?.value);
   return builtinName(module) || (isFunction(held) && held === undisguised(source.value)) ? module : undefined;
 }
@@ -78,11 +88,9 @@ function whyNotInNamespace(place: Place): Error {
   const module = defaultOf(place.holder);
   const copied = isObject(module) && describe(module, place.key as string);
   if (copied && builtinName(module)) {
-    const reason =
-      copied.configurable || copied.writable
-        ? 'this runtime never renews the named imports of a builtin. Fake it on the default import, and call it from there.'
-        : undefined;
-    return reason ? place.refuse('NO_EFFECT', reason) : new Property(module, place.key as string).whyLocked();
+    if (isLocked(copied)) return new Property(module, place.key as string).whyLocked();
+    const reason = 'this runtime never renews the named imports of a builtin.';
+    return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
   }
   const commonJs =
     'If the module is CommonJS or JSON, its named imports are copies that never change: fake the default import, and call it from there.';

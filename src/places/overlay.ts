@@ -1,23 +1,11 @@
 // The environment as one isolate sees it: its own variables, laid over those outside.
 
-import {
-  append,
-  bare,
-  deleteProperty,
-  describe,
-  each,
-  filter,
-  get,
-  has,
-  hasOwn,
-  SafeProxy,
-  toText,
-} from '../intrinsics.js';
-import { holding, Place, type State, type Store } from './place.js';
+import { append, bare, deleteProperty, each, filter, get, has, hasOwn, SafeProxy, toText } from '../intrinsics.js';
+import { describe, holding, type State } from '../state.js';
+import { Place, type Store } from './place.js';
 import { canonical, checkName, type Environment, namesIn, textOf } from './variable.js';
 
 export class Overlay implements Store {
-  readonly ordered = false;
   /** By canonical name. `undefined` hides a variable that is set outside. */
   readonly holder: Environment = bare({});
   /** Takes the place of `process.env` inside the isolate. */
@@ -39,7 +27,9 @@ export class Overlay implements Store {
         ownKeys: () => filter(this.keys(), (name) => this.lookUp(name) !== undefined),
         getOwnPropertyDescriptor: (_, key) => {
           const text = this.lookUp(key);
-          return text === undefined ? undefined : holding(text);
+          return text === undefined
+            ? undefined
+            : bare({ value: text, writable: true, enumerable: true, configurable: true });
         },
       }),
     );
@@ -48,7 +38,11 @@ export class Overlay implements Store {
   private lookUp(key: string | symbol): string | undefined {
     if (typeof key !== 'string') return undefined;
     const name = canonical(this.outer, key);
-    return hasOwn(this.holder, name) ? this.holder[name] : describe(this.outer, key)?.value;
+    return hasOwn(this.holder, name) ? this.holder[name] : (describe(this.outer, key)?.value as string | undefined);
+  }
+
+  isOrdered(): boolean {
+    return false;
   }
 
   keys(): string[] {
@@ -81,20 +75,20 @@ class PrivateVariable extends Place {
     super(overlay.holder, canonical(overlay.outer, name));
   }
 
-  read(): State {
+  read(): State | undefined {
     return describe(this.holder, this.key);
   }
 
-  write(state: State): void {
-    if (state) this.overlay.holder[this.key] = state.value;
+  write(state: State | undefined): void {
+    if (state) this.overlay.holder[this.key] = state.value as string | undefined;
     else deleteProperty(this.holder, this.key);
   }
 
-  override inherited(): State {
+  override inherited(): State | undefined {
     return describe(this.overlay.outer, this.key);
   }
 
-  override stateOf(value: unknown): State {
+  override stateOf(value: unknown): State | undefined {
     return holding(textOf(this, value));
   }
 }

@@ -1,11 +1,8 @@
 import { REMOVE } from '../answers/signals.js';
 import { FakerError, type FakerErrorCode, show } from '../errors.js';
-import { bare, is } from '../intrinsics.js';
+import { holding, type State } from '../state.js';
 
-/** The state of a member, in the form of a property. `undefined` means that it is absent. */
-export type State = PropertyDescriptor | undefined;
-
-/** Where one member is stored. A place knows nothing of fakes: it reads and writes states. */
+/** Where one member is stored. A place knows nothing of fakes: it reads and writes states, where `undefined` is absence. */
 export abstract class Place {
   /** What this is, if it cannot run a getter: "a Map entry". */
   fixed: string | undefined = undefined;
@@ -24,18 +21,18 @@ export abstract class Place {
     this.identity = key;
   }
 
-  abstract read(): State;
+  abstract read(): State | undefined;
 
   /** Takes effect or throws. */
-  abstract write(state: State): void;
+  abstract write(state: State | undefined): void;
 
   /** What shows while the place itself is empty. */
-  inherited(): State {
+  inherited(): State | undefined {
     return undefined;
   }
 
   /** The state in which the place holds `value`. Throws if it cannot hold it. */
-  stateOf(value: unknown): State {
+  stateOf(value: unknown): State | undefined {
     return value === REMOVE ? undefined : holding(value);
   }
 
@@ -59,23 +56,5 @@ export interface Store {
   /** The one place in the holder itself, even if it is locked. */
   place(key: unknown): Place;
   /** Whether the order of the keys is visible, and can be set by writing them anew. */
-  readonly ordered: boolean;
-}
-
-export function holding(value: unknown): PropertyDescriptor {
-  return bare({ value, writable: true, enumerable: true, configurable: true });
-}
-
-export function sameContent(one: State, other: State): boolean {
-  if (!one || !other) return one === other;
-  return is(one.value, other.value) && one.get === other.get && one.set === other.set;
-}
-
-export function sameState(one: State, other: State): boolean {
-  return (
-    sameContent(one, other) &&
-    one?.writable === other?.writable &&
-    one?.enumerable === other?.enumerable &&
-    one?.configurable === other?.configurable
-  );
+  isOrdered(): boolean;
 }

@@ -1,58 +1,56 @@
 import { REMOVE } from '../answers/signals.js';
-import {
-  bare,
-  defineProperty,
-  deleteProperty,
-  describe,
-  get,
-  getPrototypeOf,
-  isExtensible,
-  isProxy,
-} from '../intrinsics.js';
-import { isFillingImport, mayBeBuiltin, renewNamedImports } from './builtins.js';
-import { Place, type State, sameContent } from './place.js';
+import { deleteProperty, get, getPrototypeOf, is, isExtensible, isProxy } from '../intrinsics.js';
+import { define, describe, holding, isLocked, type State, sameAttributes, sameContent } from '../state.js';
+import { isFillingImport, renewerFor } from './builtins.js';
+import { Place } from './place.js';
 
 /** A property of an object, its own or inherited. */
 export class Property extends Place {
+  declare readonly holder: Record<PropertyKey, unknown>;
   declare readonly key: PropertyKey;
   /** What a Proxy makes up for a key that it does not have. */
-  private readonly conjured: State = undefined;
+  private readonly conjured: State | undefined = undefined;
   /** Neither the value nor the descriptor can change. */
   readonly locked: boolean;
+  readonly isProxy: boolean;
 
   constructor(holder: object, key: PropertyKey) {
     super(holder, key);
     const own = describe(holder, key);
-    this.locked = own ? !own.configurable && !own.writable : !isExtensible(holder);
+    this.isProxy = isProxy(holder);
+    this.locked = own ? isLocked(own) : !isExtensible(holder);
     if (own && !own.configurable) this.fixed = 'a value of a sealed object';
-    if (!own && isProxy(holder) && !this.inherited()) {
+    if (!own && this.isProxy && !this.inherited()) {
       const value = get(holder, key);
-      if (value !== undefined) this.conjured = bare({ value, writable: true, enumerable: false });
+      if (value !== undefined) this.conjured = holding(value, true, false);
     }
   }
 
-  read(): State {
+  read(): State | undefined {
     return describe(this.holder, this.key);
   }
 
-  write(state: State): void {
+  write(state: State | undefined): void {
     const { holder, key } = this;
     // This comes first: Node fixes the names of a builtin's exports when it first hands it out.
-    const builtin = mayBeBuiltin(holder);
-    let done: boolean;
+    const renewNamedImports = renewerFor(holder);
+    const own = this.read();
+    // Assigning is several times faster than defining, and does the same if only the value differs.
+    const assignable = own?.writable && state && !this.isProxy && sameAttributes(own, state);
+    let done = true;
     try {
-      done = state ? defineProperty(holder, key, state) : deleteProperty(holder, key);
+      if (assignable) holder[key] = state.value;
+      else done = state ? define(holder, key, state) : deleteProperty(holder, key);
     } catch (error) {
       throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
     }
     if (!done) throw this.whyLocked();
-    if (builtin) renewNamedImports();
-    if (!sameContent(this.read(), state)) {
-      throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
-    }
+    renewNamedImports?.();
+    if (assignable ? is(holder[key], state.value) : sameContent(this.read(), state)) return;
+    throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
   }
 
-  override inherited(): State {
+  override inherited(): State | undefined {
     for (let parent = getPrototypeOf(this.holder); parent; parent = getPrototypeOf(parent)) {
       const found = describe(parent, this.key);
       if (found) return found;
@@ -60,7 +58,7 @@ export class Property extends Place {
     return this.conjured;
   }
 
-  override stateOf(value: unknown): State {
+  override stateOf(value: unknown): State | undefined {
     if (value === REMOVE) {
       if (!this.inherited()) return undefined;
       throw this.refuse(
@@ -69,12 +67,7 @@ export class Property extends Place {
       );
     }
     const own = this.read();
-    return bare({
-      value,
-      writable: own?.writable ?? true,
-      enumerable: (own ?? this.inherited())?.enumerable ?? true,
-      configurable: own?.configurable ?? true,
-    });
+    return holding(value, own?.writable, (own ?? this.inherited())?.enumerable, own?.configurable);
   }
 
   override isBeingCopied(isolated: boolean): boolean {

@@ -1,8 +1,9 @@
 import { REMOVE } from '../answers/signals.js';
 import { FakerError, kindOf, show } from '../errors.js';
-import { deleteProperty, describe, execute, filter, ownKeys, SafeWeakMap, toText, upperCase } from '../intrinsics.js';
+import { deleteProperty, execute, filter, ownKeys, SafeWeakMap, toText, upperCase } from '../intrinsics.js';
+import { describe, holding, type State } from '../state.js';
 import { isObject } from '../values.js';
-import { holding, Place, type State, type Store } from './place.js';
+import { Place, type Store } from './place.js';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -56,18 +57,18 @@ class Variable extends Place {
     this.name = filter(spellings, (other) => upperCase(other) === this.key)[0] ?? name;
   }
 
-  read(): State {
+  read(): State | undefined {
     const found = describe(this.holder, this.name);
     return found && holding(found.value);
   }
 
-  write(state: State): void {
+  write(state: State | undefined): void {
     // Only an assignment tells the runtime that the time zone has changed.
-    if (state) this.holder[this.name] = state.value;
+    if (state) this.holder[this.name] = state.value as string;
     else deleteProperty(this.holder, this.name);
   }
 
-  override stateOf(value: unknown): State {
+  override stateOf(value: unknown): State | undefined {
     const text = textOf(this, value);
     return text === undefined ? undefined : holding(text);
   }
@@ -80,7 +81,7 @@ export function namesIn(env: object): string[] {
 export function variablesOf(env: Environment): Store {
   return {
     holder: env,
-    ordered: false,
+    isOrdered: () => false,
     keys: () => namesIn(env),
     place: (name) => new Variable(env, name as string),
     places: (name) => [new Variable(env, checkName(name))],

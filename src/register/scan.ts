@@ -67,9 +67,8 @@ class Scanner implements Outline {
     const previous = this.at(index - 1);
     if (token.text === ';' || token.text === 'export' || this.declares(index)) return true;
     if (!token.afterNewline || token.kind === 'mark' || CONTINUES.has(token.text)) return false;
-    const isTemplate = token.kind === 'literal' && token.text === '';
     const awaitsName = previous.text === 'function' || previous.text === 'class';
-    return (previous.endsValue || previous.text === '}') && !isTemplate && !awaitsName;
+    return (previous.endsValue || previous.text === '}') && !awaitsName;
   }
 
   private declares(index: number): boolean {

@@ -4,15 +4,13 @@ import {
   type AnyFunction,
   append,
   apply,
-  bare,
-  defineProperty,
-  describe,
   each,
   getPrototypeOf,
   isGeneratorFunction,
   ownKeys,
   SafeMap,
 } from '../intrinsics.js';
+import { define, describe, type State } from '../state.js';
 import type { Decorator } from '../types.js';
 import { isClass, isFunction, isObject, isThenable } from '../values.js';
 import { scope } from './scope.js';
@@ -73,8 +71,8 @@ function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
         const method: unknown = seen.has(key) ? undefined : found?.value;
         seen.set(key, true);
         if (!isFunction(method) || (isClass(method) && !isGeneratorFunction(method))) continue;
-        const wrapped = bare({ ...found, value: wrap(method, setup) });
-        append(steps, () => defineProperty(holder, key, wrapped));
+        const wrapped = { ...(found as State), value: wrap(method, setup) };
+        append(steps, () => define(holder, key, wrapped));
       }
     }
   }

@@ -1,0 +1,148 @@
+// Measures one kind of work for one library, and prints the figure. Every result is checked.
+
+import assert from 'node:assert/strict';
+import os from 'node:os';
+import v8 from 'node:v8';
+import vm from 'node:vm';
+import { libraries } from './libraries.js';
+
+const [work, name, size] = process.argv.slice(2);
+const now = () => performance.now();
+
+const started = now();
+const library = await import(name);
+const importTime = now() - started;
+const { fake, spy, miss } = libraries[name]?.(library) ?? {};
+const { faker, fakeEnv, isolate, mapping, PASS } = library;
+
+const real = (value) => value + 1;
+const answer = (value) => value + 2;
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+
+function callMany(target, count, step) {
+  let wrong = 0;
+  for (let index = 0; index < count; index++) if (target.run(index) !== index + step) wrong++;
+  assert.equal(wrong, 0);
+}
+
+/** The mean of `batch`, in nanoseconds for each of its `count` steps, after a warm-up. */
+function steady(count, batch) {
+  const spend = (budget) => {
+    let [total, runs] = [0, 0];
+    for (const end = now() + budget; now() < end; runs++) total += batch();
+    return (total / runs / count) * 1e6;
+  };
+  spend(300);
+  return spend(400);
+}
+
+function timed(body) {
+  const start = now();
+  body();
+  return now() - start;
+}
+
+function perCall(install, step) {
+  return steady(1000, () => {
+    const target = { run: real };
+    const restore = install(target, answer);
+    const time = timed(() => callMany(target, 1000, step));
+    restore();
+    return time;
+  });
+}
+
+function cycles(count) {
+  for (let index = 0; index < count; index++) {
+    const target = { run: real };
+    const restore = fake(target, answer);
+    const result = target.run(1);
+    restore();
+    if (result !== 3 || target.run !== real) assert.fail();
+  }
+}
+
+function heapGrowth(body) {
+  // Set this late: the flag makes Node drop the code cache of its own modules.
+  v8.setFlagsFromString('--expose-gc');
+  const gc = vm.runInNewContext('gc');
+  const used = () => {
+    gc();
+    return process.memoryUsage().heapUsed;
+  };
+  const before = used();
+  body();
+  return used() - before;
+}
+
+function bytesPerCall(count, options) {
+  const target = { run: real };
+  const restore = fake(target, answer, options);
+  callMany(target, 1000, 2);
+  const growth = heapGrowth(() => callMany(target, count, 2));
+  restore();
+  return growth / count;
+}
+
+/** The median time of `body(size)` in milliseconds. The first runs warm it up. */
+async function scaled(body) {
+  const samples = [];
+  for (let round = 0; round < 7; round++) {
+    const start = now();
+    await body(Number(size));
+    samples.push(now() - start);
+  }
+  return median(samples.slice(2));
+}
+
+const works = {
+  answered: () => perCall(fake, 2),
+  passed: () => perCall(spy, 1),
+  missed: () => perCall(miss ?? spy, 1),
+  cycle: () => steady(100, () => timed(() => cycles(100))),
+  memory: () => bytesPerCall(name === 'sinon' ? 20_000 : 200_000),
+  import: () => importTime,
+  process: () => now(),
+  unrecorded: () => bytesPerCall(1_000_000, { record: false }),
+  leak: () => {
+    cycles(10_000);
+    return heapGrowth(() => cycles(1_000_000)) / 1024;
+  },
+  builtin: () => steady(10, () => timed(() => times(10, () => faker(os, 'hostname', 'box').restore()))),
+  isolated: () => isolate(() => perCall(fake, 2)),
+  fakes: () =>
+    scaled((count) => {
+      const targets = times(count, () => ({ run: real }));
+      const restores = targets.map((target) => fake(target, answer));
+      for (const target of targets) callMany(target, 1, 2);
+      for (const restore of restores) restore();
+    }),
+  layers: () =>
+    scaled((count) => {
+      const target = { run: real };
+      const handles = times(count, () => faker(target, 'run', PASS));
+      callMany(target, 10, 1);
+      for (const handle of handles) handle.restore();
+    }),
+  keys: () =>
+    scaled((count) => {
+      const target = { run: real };
+      const restore = fake(target, mapping(Object.fromEntries(times(count, (index) => [`key${index}`, index]))));
+      for (let index = 0; index < count; index++) assert.equal(target.run(`key${index}`), index);
+      restore();
+    }),
+  isolates: () =>
+    scaled((count) => {
+      const target = { run: real };
+      const body = async (id) => {
+        fake(target, id);
+        fakeEnv({ BENCH_ID: id });
+        await null;
+        assert.equal(`${target.run()}`, process.env.BENCH_ID);
+      };
+      return Promise.all(times(count, (id) => isolate(() => body(id))));
+    }),
+};
+
+console.log(await works[work]());
