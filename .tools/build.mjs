@@ -11,8 +11,8 @@ const bundle = { bundle: true, platform: 'node', format: 'esm', target: small.ta
 const write = (file, text) => writeFileSync(`dist/${file}`, text);
 
 rmSync('dist', { recursive: true, force: true });
-const entryPoints = { register: 'src/register/index.ts', loader: 'src/register/loader.ts' };
-buildSync({ ...bundle, ...small, entryPoints, outdir: 'dist' });
+buildSync({ ...bundle, ...small, entryPoints: ['src/register/index.ts'], format: 'cjs', outfile: 'dist/register.cjs' });
+buildSync({ ...bundle, ...small, entryPoints: ['src/register/loader.ts'], outfile: 'dist/loader.js' });
 
 // Both formats hold the same code, and the first that loads leaves its exports on a global. So
 // `import` and `require` share one set of fakes, also after Jest has reset its modules.
@@ -35,4 +35,4 @@ write('index.cjs', transformSync(`'use strict';${shared}\n${assignments.join('')
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 write('types/package.json', '{ "type": "commonjs" }\n');
 for (const file of ['index.d.ts', 'index.d.cts']) write(file, "export * from './types/index.js';\n");
-write('register.d.ts', 'export {};\n');
+write('register.d.cts', 'export {};\n');

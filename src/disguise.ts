@@ -81,8 +81,7 @@ class Disguise implements ProxyHandler<AnyFunction> {
     const custom = describe(original, PROMISIFY);
     // A Proxy may not lie about a locked property of its target, so `exec` needs a stand-in target.
     this.self = new SafeProxy(custom && !custom.configurable ? unlockedCopy(original) : original, this);
-    if (!custom) return;
-    this.promisified = custom.value === original ? this.self : promisified(original, intercept);
+    if (custom) this.promisified = custom.value === original ? this.self : promisified(original, intercept);
   }
 
   apply(_: AnyFunction, thisArg: unknown, args: unknown[]): unknown {
@@ -121,7 +120,8 @@ function unlockedCopy(original: AnyFunction): AnyFunction {
   const copy = bind(original, undefined);
   setPrototypeOf(copy, getPrototypeOf(original));
   for (const key of each(ownKeys(original))) {
-    if (key !== PROMISIFY) define(copy, key, describe(original, key) as State);
+    const state = describe(original, key) as State;
+    define(copy, key, key === PROMISIFY ? { ...state, configurable: true } : state);
   }
   return copy;
 }

@@ -1,6 +1,7 @@
-import { installValues } from './props.js';
+import type { Variables } from './inference.js';
+import { installValues } from './install-values.js';
 import { environmentStores } from './stores.js';
-import type { Handle, PropsOptions, Variables } from './types.js';
+import type { Handle, PropsOptions } from './types.js';
 
 /**
  * Sets and unsets variables of the real environment, until the handle is restored. Child processes,

@@ -7,6 +7,7 @@ import { Setup } from './core/handle.js';
 import { Ask } from './core/layers.js';
 import { memberAt } from './core/member.js';
 import { badArgument, FakerError, show, suggest } from './errors.js';
+import type { Callable, FakeFor } from './inference.js';
 import {
   type AnyFunction,
   append,
@@ -26,7 +27,7 @@ import { placesHolding } from './places/holders.js';
 import { REGISTER_HINT } from './places/locate.js';
 import type { Place, Store } from './places/place.js';
 import { isEnvironment, nameOf, storesOf } from './stores.js';
-import type { Callable, FakeFor, FakeHandle, FakerOptions } from './types.js';
+import type { FakeHandle, FakerOptions } from './types.js';
 import { enumerableKeys, isFunction, isObject, isRecord } from './values.js';
 
 /**
@@ -134,7 +135,7 @@ function addAsks(setup: Setup, places: Place[], fake: Fake): Original {
     const member = memberAt(place);
     const state = member.shown(member.floor(setup.view));
     const kind = state?.get ? undefined : isFunction(state?.value) ? 'call' : 'read';
-    append(fake.asks, setup.keep(member, member.addAsk(setup.view, fake, kind, place.receiver)));
+    setup.keep(member, member.addAsk(setup.view, fake, kind, place.receiver));
   }
   return (handle) => originalBeneath(fake.asks[0] as Ask, handle);
 }

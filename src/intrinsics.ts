@@ -10,7 +10,7 @@ export const { getOwnPropertyDescriptor, has, isExtensible, ownKeys, set, setPro
 export const { create, freeze, hasOwn, is } = Object;
 export const { isArray } = Array;
 export const { Promise: SafePromise, Proxy: SafeProxy, String: toText } = globalThis;
-export const { hasInstance, iterator } = Symbol;
+export const { hasInstance, iterator, toStringTag } = Symbol;
 export const globals: typeof globalThis = globalThis;
 
 /** Turns a method into a function that takes its receiver first. */

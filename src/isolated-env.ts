@@ -5,58 +5,86 @@ import type { Scope } from './core/context.js';
 import { Fake } from './core/fake.js';
 import { Setup } from './core/handle.js';
 import { memberAt } from './core/member.js';
-import { append, each, loadBuiltin, nativeProcess, SafeWeakMap, testProcess } from './intrinsics.js';
+import { append, each, get, globals, loadBuiltin, nativeProcess, SafeWeakMap, testProcess } from './intrinsics.js';
 import { Overlay } from './places/overlay.js';
 import { Property } from './places/property.js';
 import { namesIn } from './places/variable.js';
 import { isFunction, isObject } from './values.js';
 
-/** By the object that stands for `process.env`. */
-const overlays = new SafeWeakMap<object, { overlay: Overlay; isolate: Scope }>();
-
-export function overlayBehind(env: object): Overlay | undefined {
-  return overlays.get(env)?.overlay;
+interface Private {
+  readonly overlay: Overlay;
+  readonly setup: Setup;
+  users: number;
 }
 
-/** Made on first use, and kept until the isolate ends. */
-export function overlayOf(isolate: Scope, owner: Scope): Overlay {
-  const known = overlays.get(testProcess.env);
-  if (known?.isolate === isolate) return known.overlay;
+/** By isolate, and by the object that stands for its `process.env`. */
+const environments = new SafeWeakMap<object, Private>();
 
-  const overlay = new Overlay(testProcess.env);
-  overlays.set(overlay.env, { overlay, isolate });
-  const setup = new Setup(isolate.open ? isolate : owner);
-  setup.run(() => {
-    for (const holder of each([testProcess, nativeProcess])) {
-      const place = new Property(holder, 'env');
-      const member = memberAt(place);
-      setup.keep(member, member.addFloor(isolate, place.stateOf(overlay.env)));
-    }
-    for (const holder of each(spawners())) {
-      const member = memberAt(new Property(holder, 'spawn'));
-      const fake = new Fake(passEnvironment, { record: false }, 'spawn');
-      setup.keep(member, member.addAsk(isolate, fake, 'call', undefined));
-    }
+export function isOverlay(env: object): boolean {
+  return environments.has(env);
+}
+
+/** The environment of `isolate`. It is made on first use, and lasts until the isolate and `user` have ended. */
+export function overlayOf(isolate: Scope, user: Setup): Overlay {
+  const known = environments.get(isolate);
+  return use(known?.users && known.overlay.env === testProcess.env ? known : install(isolate), user);
+}
+
+function use(environment: Private, user: Setup): Overlay {
+  environment.users++;
+  append(user.undo, () => --environment.users || environment.setup.end());
+  return environment.overlay;
+}
+
+function install(isolate: Scope): Private {
+  const setup = new Setup(isolate);
+  const overlay = setup.run(() => {
+    // If an outer isolate got its environment later, that would be the newer layer, and would hide this one.
+    const outer = isolate.parent?.view;
+    const around = outer && environments.get(outer);
+    if (outer) use(around?.users ? around : install(outer), setup);
+    return putInPlace(new Overlay(testProcess.env), setup);
   });
-  setup.scope?.fakes.set({ restore: () => setup.end() }, true);
+  const environment = { overlay, setup, users: 0 };
+  environments.set(isolate, environment).set(overlay.env, environment);
+  if (isolate.open) {
+    const own = new Setup(isolate);
+    use(environment, own);
+    isolate.fakes.set({ restore: () => own.end() }, true);
+  }
+  return environment;
+}
+
+function putInPlace(overlay: Overlay, setup: Setup): Overlay {
+  for (const holder of each(testProcess === nativeProcess ? [testProcess] : [testProcess, nativeProcess])) {
+    const place = new Property(holder, 'env');
+    const member = memberAt(place);
+    setup.keep(member, member.addFloor(setup.view, place.stateOf(overlay.env)));
+  }
+  for (const { holder, key, answer } of each(readersOfNativeEnvironment())) {
+    if (!isObject(holder) || !isFunction(get(holder, key))) continue;
+    const member = memberAt(new Property(holder, key));
+    setup.keep(member, member.addAsk(setup.view, new Fake(answer, { record: false }, key), 'call', undefined));
+  }
   return overlay;
 }
 
 /**
- * Newer versions of Node build a child's environment from the native one, past `process.env`.
- * Every child is started through one of these two, however its caller got hold of `spawn`.
+ * Newer versions of Node, and Deno, build a child's environment from the native one, past
+ * `process.env`. Every child passes one of these, however its caller got hold of `spawn`.
  */
-function spawners(): object[] {
-  const found: object[] = [];
-  const add = (holder: unknown): unknown =>
-    isObject(holder) && isFunction((holder as { spawn?: unknown }).spawn) && append(found, holder);
-  add(loadBuiltin('child_process').ChildProcess.prototype);
+function readersOfNativeEnvironment(): { holder: unknown; key: string; answer: unknown }[] {
+  let synchronous: unknown;
   try {
-    add((nativeProcess as unknown as { binding(name: string): unknown }).binding('spawn_sync'));
+    synchronous = (nativeProcess as unknown as { binding(name: string): unknown }).binding('spawn_sync');
   } catch {
     // Bun, and Node under its permission model, refuse this. Both read `process.env`.
   }
-  return found;
+  return [
+    { holder: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', answer: passEnvironment },
+    { holder: synchronous, key: 'spawn', answer: passEnvironment },
+    { holder: get(globals, 'Deno')?.env, key: 'toObject', answer: () => ({ ...testProcess.env }) },
+  ];
 }
 
 function passEnvironment(options: { env?: unknown; envPairs?: string[] }): unknown {

@@ -1,9 +1,10 @@
 // Decides what a target is, and how to name it.
 
+import { currentView, enter } from './core/context.js';
 import type { Setup } from './core/handle.js';
 import { undisguised } from './disguise.js';
 import { getPrototypeOf, globals, isModuleNamespaceObject, nativeProcess, testProcess } from './intrinsics.js';
-import { overlayBehind, overlayOf } from './isolated-env.js';
+import { isOverlay, overlayOf } from './isolated-env.js';
 import { builtinName } from './places/builtins.js';
 import { Properties } from './places/locate.js';
 import type { Store } from './places/place.js';
@@ -15,11 +16,13 @@ import { isFunction } from './values.js';
 const nativeEnv = nativeProcess.env;
 
 export function isEnvironment(target: object): boolean {
-  return target === nativeEnv || target === testProcess.env || overlayBehind(target) !== undefined;
+  return target === nativeEnv || target === testProcess.env || isOverlay(target);
 }
 
-export function environmentStores({ view, scope }: Setup): Store[] {
-  if (view && scope) return [overlayOf(view, scope)];
+export function environmentStores(setup: Setup): Store[] {
+  // Code that has outlived its isolate still sees that isolate's `process.env`, but its fakes go elsewhere.
+  if (setup.view !== currentView()) return enter(setup.scope, () => environmentStores(setup));
+  if (setup.view) return [overlayOf(setup.view, setup)];
   const { env } = testProcess;
   return env === nativeEnv ? [variablesOf(env)] : [variablesOf(env), variablesOf(nativeEnv)];
 }

@@ -145,6 +145,13 @@ test('a promisified call that is declined gets the real promise form', () =>
     assert.equal(calls.length, 1);
   }));
 
+test('promisify meets a fake that stands on an ended dummy', () =>
+  scope(async () => {
+    const target = { exec: scope(() => faker(childProcess, 'exec', PASS) && childProcess.exec) };
+    faker(target, 'exec', (_, done) => done(null, 'fake', ''));
+    assert.deepEqual(await promisify(target.exec)('echo real'), { stdout: 'fake', stderr: '' });
+  }));
+
 test('other promisified functions meet the fake too', () =>
   scope(async () => {
     faker(fs, 'exists', (_, done) => done(true));

@@ -205,8 +205,10 @@ test('an ended fake can be collected, though its handle and its dummy are kept',
     const keeper = faker(target, 'run', PASS);
     function install() {
       const [fake, owner] = [() => 1, { run() {} }];
+      const props = fakeProps(target, { added: fake });
+      props.restore();
       faker(owner, 'run', 1).restore();
-      return { handle: faker(target, 'run', fake), dummy: target.run, refs: [new WeakRef(fake), new WeakRef(owner)] };
+      return { props, handle: faker(target, 'run', fake), dummy: target.run, refs: [new WeakRef(fake), new WeakRef(owner)] };
     }
     const kept = install();
     target.run();

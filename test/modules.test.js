@@ -180,6 +180,23 @@ test('sources load the same however they are saved', () => {
   assert.equal(run(report(check), { files: saved, flags }), run(report(''), { files: saved }));
 });
 
+test('the hook may also be given with --require, or twice', () => {
+  const source = "import * as clock from './clock.js'; faker(clock, 'now', 'fake'); console.log(clock.stamp());";
+  for (const given of [
+    ['--require', 'fakethrough/register'],
+    [...flags, ...flags],
+  ]) {
+    assert.equal(run(source, { files: { 'clock.js': clock }, flags: given }), 'at fake');
+  }
+});
+
+test('a worker inherits the hook', () => {
+  const worker = `import { faker } from 'fakethrough'; import * as clock from './clock.js';
+    faker(clock, 'now', 'fake'); console.log(clock.stamp());`;
+  const source = "import { Worker } from 'node:worker_threads'; new Worker('./worker.js');";
+  assert.equal(run(source, { files: { 'clock.js': clock, 'worker.js': worker }, flags }), 'at fake');
+});
+
 test('a source that the hook cannot read loads untouched, and faking it says why', () => {
   // Valid, but a slash after the body of a function is taken for a regular expression.
   const files = { 'odd.js': `${clock}export const odd = function () {} / 2;` };

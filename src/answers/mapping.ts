@@ -1,6 +1,6 @@
 import { badArgument } from '../errors.js';
+import type { Built, Choice, EntryOf, Loose, Table } from '../inference.js';
 import { append, each, hasOwn, is, isArray, isMap, keysOfMap, maps, ownKeys, some } from '../intrinsics.js';
-import type { Choice, Table } from '../types.js';
 import { isObject, isRecord } from '../values.js';
 import { type Builder, build } from './builder.js';
 import { matches } from './match.js';
@@ -14,9 +14,12 @@ import { PASS } from './signals.js';
  * using files = faker(fs, 'readFileSync', mapping({ 'app.conf': 'debug=1' }));
  * using largest = faker(Math, 'max', mapping([[[1, 2], 99]]));
  */
-export function mapping<This = unknown, Args extends unknown[] = unknown[], Result = unknown>(
-  table: Table<Args, Choice<This, Args, Result>>,
-): (this: This, ...args: Args) => Result;
+export function mapping<
+  This = unknown,
+  Args extends unknown[] = Loose[],
+  Result = unknown,
+  Given extends Table<Args, Choice<This, Args, Result>> = Table<Args, Choice<This, Args, Result>>,
+>(table: Given): Built<This, Args, Result, EntryOf<Given>>;
 export function mapping(table: unknown): unknown {
   if (isArray(table)) return build(byArguments(table));
   if (isMap(table)) return build(byIdentity(table as Map<unknown, unknown>));

@@ -1,4 +1,5 @@
 import { badArgument } from '../errors.js';
+import type { Matcher } from '../inference.js';
 import {
   execute,
   get,
@@ -12,7 +13,6 @@ import {
   some,
   tagOf,
 } from '../intrinsics.js';
-import type { Matcher } from '../types.js';
 import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../values.js';
 
 /**

@@ -1,5 +1,5 @@
+import type { Built, Choice, Loose } from '../inference.js';
 import { mode } from '../intrinsics.js';
-import type { Choice } from '../types.js';
 import { build } from './builder.js';
 import { PASS } from './signals.js';
 
@@ -9,9 +9,12 @@ import { PASS } from './signals.js';
  * @example
  * using random = faker(Math, 'random', sequence(0.1, 0.9));
  */
-export function sequence<This = unknown, Args extends unknown[] = unknown[], Result = unknown>(
-  ...answers: Choice<This, Args, Result>[]
-): (this: This, ...args: Args) => Result;
+export function sequence<
+  This = unknown,
+  Args extends unknown[] = Loose[],
+  Result = unknown,
+  Given extends Choice<This, Args, Result>[] = Choice<This, Args, Result>[],
+>(...answers: Given): Built<This, Args, Result, Given[number]>;
 export function sequence(...answers: unknown[]): unknown {
   let next = 0;
   return build({

@@ -4,10 +4,10 @@ import { freeze } from '../intrinsics.js';
 /** An answer that is an order to the library. It is an object so that a constructor can return it. */
 export class Signal<Kind extends string = string> {
   // A private member makes the type nominal: no ordinary value passes for a signal.
-  declare private readonly brand: Kind;
+  declare private readonly brand: never;
 
   constructor(
-    /** @internal */ readonly kind: Kind,
+    readonly kind: Kind,
     /** @internal */ readonly error?: unknown,
   ) {
     freeze(this);

@@ -22,11 +22,11 @@ export class Scope {
   }
 }
 
-const Storage = shield(loadBuiltin('async_hooks').AsyncLocalStorage<Scope>);
+const Storage = shield(loadBuiltin('async_hooks').AsyncLocalStorage<Scope | undefined>);
 /** Made at the first scope: once it is on, it slows down every promise of the process. */
-let storage: AsyncLocalStorage<Scope> | undefined;
+let storage: AsyncLocalStorage<Scope | undefined> | undefined;
 
-export function enter<Result>(scope: Scope, body: () => Result): Result {
+export function enter<Result>(scope: Scope | undefined, body: () => Result): Result {
   const { quiet } = mode;
   return quietly(() => {
     storage ??= new Storage();

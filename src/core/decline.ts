@@ -37,8 +37,8 @@ function failsTheTest(error: object): boolean {
     // Jest and Bun throw plain errors too, which begin like this, perhaps in colour.
     has(error, 'message', /^(.\[\d+m)*expect(.\[\d+m)*\(/) ||
     has(error, 'message', /^Maximum call stack size exceeded/) ||
-    // With a message of the test's own, only the first frame shows that a matcher of Bun threw.
-    (has(error, 'message', /\n/) && has(error, 'stack', /^((?!\n +at ).)*\n +at to[A-Z]\w* \(unknown\)/s))
+    // A misused matcher of Vitest, and any matcher of Bun, shows only in the first frame.
+    has(error, 'stack', /^(?:(?! +at ).*\n)* +at (to[A-Z]\w* \(unknown\)|.*@vitest.expect.dist)/)
   );
 }
 

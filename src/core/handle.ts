@@ -38,14 +38,21 @@ export class Setup {
       try {
         return work();
       } catch (error) {
-        unwind(this.undo, (step) => step());
+        this.unwind();
         throw error;
       }
     });
   }
 
   end(): void {
-    throwTogether(quietly(() => unwind(this.undo, (step) => step())));
+    throwTogether(quietly(() => this.unwind()));
+  }
+
+  private unwind(): unknown[] {
+    const errors = unwind(this.undo, (step) => step());
+    // The steps hold the layers, which a handle that is kept must not keep alive.
+    this.undo.length = 0;
+    return errors;
   }
 }
 

@@ -57,7 +57,7 @@ export class Member extends Layers {
   }
 
   addAsk(view: View, fake: Fake, kind: Kind | undefined, receiver: object | undefined): Ask {
-    return this.add(new Ask(this.viewFor(view, false), this, fake, kind, receiver));
+    return append(fake.asks, this.add(new Ask(this.viewFor(view, false), this, fake, kind, receiver)));
   }
 
   /** A layer that shows nothing, but whose end undoes the changes made since. */
@@ -173,7 +173,7 @@ export class Member extends Layers {
       return holding(value, shown.writable, enumerable, floor.state?.configurable);
     }
     this.accessor ??= accessorOf(this);
-    const settable = !shown || shown.writable || shown.set;
+    const settable = !shown || shown.writable || shown.set || this.floors.hasPrivate;
     return serving(this.accessor.get, settable ? this.accessor.set : undefined, enumerable);
   }
 

@@ -1,5 +1,6 @@
 import { REMOVE } from '../answers/signals.js';
-import { append, each, get, globals } from '../intrinsics.js';
+import { undisguised } from '../disguise.js';
+import { append, each, get, globals, is } from '../intrinsics.js';
 import { holding, type State } from '../state.js';
 import { Place } from './place.js';
 import { type Accessors, REGISTRY, type Registry } from './registry.js';
@@ -40,8 +41,8 @@ export function registry(): Registry | undefined {
 
 const modules: Accessors[][] = [];
 
-/** The variables whose value passes `test`. They go by `key` in messages. */
-export function bindingsHolding(test: (value: unknown) => boolean, key: PropertyKey): Binding[] {
+/** The variables that hold `wanted`, or a dummy of it. They go by `key` in messages. */
+export function bindingsHolding(wanted: unknown, key: PropertyKey): Binding[] {
   const loaded = registry()?.modules ?? [];
   while (modules.length < loaded.length) append(modules, (loaded[modules.length] as () => Accessors[])());
   const found: Binding[] = [];
@@ -49,7 +50,7 @@ export function bindingsHolding(test: (value: unknown) => boolean, key: Property
     for (const accessors of each(variables)) {
       try {
         const value = accessors[0]();
-        if (!test(value)) continue;
+        if (!is(undisguised(value), wanted)) continue;
         accessors[1](value);
         append(found, new Binding(accessors, key, variables[accessors[2] ?? -1]));
       } catch {

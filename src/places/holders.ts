@@ -7,21 +7,18 @@ import {
   each,
   filter,
   get,
-  globals,
   is,
   isModuleNamespaceObject,
   isProxy,
-  loader,
-  nativeProcess,
   ownKeys,
   SafeMap,
   some,
-  testProcess,
+  toStringTag,
 } from '../intrinsics.js';
-import { describe, type State, sameState } from '../state.js';
-import { isObject } from '../values.js';
+import { describe, isLocked, sameState } from '../state.js';
+import { isFunction, isObject } from '../values.js';
 import { Binding, bindingsHolding } from './binding.js';
-import { builtinHolders } from './builtins.js';
+import { defaultOf, globalHolders, loadedExports, peek } from './loaded.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -41,94 +38,58 @@ export function feeds(place: Place, target: object, key: PropertyKey): boolean {
   }
 }
 
-/** The exports of builtins and CommonJS modules. Under Jest, `createRequire` leads to Jest's own registry. */
-function loadedExports(): unknown[] {
-  const found: unknown[] = builtinHolders();
-  const { cache } = loader().createRequire(nativeProcess.execPath);
-  for (const id of each(ownKeys(cache))) append(found, cache[id as string]?.exports);
-  return found;
+/** Leaves out the getters that only pass on what another of the places holds. */
+function withoutForwarders(places: Place[]): Place[] {
+  const forwards = (place: Place): boolean =>
+    some(places, (other) => other !== place && feeds(other, place.holder, place.key as PropertyKey));
+  return filter(places, (place) => !place.read()?.get || !forwards(place));
 }
 
-function propertiesIn(
-  holders: unknown[],
-  test: (holder: object, key: PropertyKey, found: State) => unknown,
-): Property[] {
+/** The properties of `holders` that have `wanted` as their value, or serve it. */
+function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKey): Property[] {
   const seen = new SafeMap<object, true>();
   const places: Property[] = [];
   for (const given of each(holders)) {
     const holder = undisguised(given);
     if (!isObject(holder) || seen.has(holder) || isProxy(holder) || isModuleNamespaceObject(holder)) continue;
     seen.set(holder, true);
+    const onlyServes = describe(holder, toStringTag)?.value === 'Module';
     for (const key of each(ownKeys(holder))) {
-      const found = describe(holder, key);
-      if (found && test(holder, key, found)) append(places, new Property(holder, key));
+      const state = describe(holder, key);
+      // An instance points at its class through `constructor`, which makes it no holder.
+      if (!state || isLocked(state) || key === 'constructor') continue;
+      // A getter may do anything, so it is run only where it is likely to serve the value.
+      if (state.get && key !== name && !onlyServes) continue;
+      if (is(undisguised(state.get ? peek(holder, key) : state.value), wanted)) {
+        append(places, new Property(holder, key));
+      }
     }
   }
-  return filter(places, (place) => !place.locked);
+  return places;
 }
 
 /** Where a member is stored that `view`, a namespace or a compiler's copy of a module, only shows. */
 export function placesBehind(view: object, key: PropertyKey, value: unknown): Place[] | undefined {
-  const fed = (places: Place[]): Place | undefined => filter(places, (place) => feeds(place, view, key))[0];
-  const named = (_: object, other: PropertyKey, found: State): boolean =>
-    other === key || (value !== undefined && found.value === value);
+  const wanted = undisguised(value);
+  const source = (places: Place[]): Place | undefined =>
+    withoutForwarders(filter(places, (place) => feeds(place, view, key)))[0];
 
-  const binding = fed(bindingsHolding((held) => is(held, value), key)) as Binding | undefined;
-  if (binding) {
-    const twin = binding.twin && new Binding(binding.twin, key, undefined);
-    const copied = twin && typeof value === 'function' && undisguised(twin.read()?.value) === undisguised(value);
-    return copied ? [binding, twin] : [binding];
-  }
-  const property = fed(propertiesIn([defaultOf(view)], named)) ?? fed(propertiesIn(loadedExports(), named));
-  return property && [property];
-}
-
-export function defaultOf(module: object): unknown {
-  try {
-    return describe(module, 'default')?.value;
-  } catch {
-    // A namespace throws while its module is still starting.
-    return undefined;
-  }
-}
-
-/** The globals, what they hold (`Math`), and their prototypes. No lazy global is loaded for this. */
-function globalHolders(): unknown[] {
-  const found: unknown[] = [globals, testProcess];
-  for (const key of each(ownKeys(globals))) {
-    const value = describe(globals, key)?.value;
-    if (!isObject(value) || isProxy(undisguised(value))) continue;
-    append(found, value);
-    append(found, describe(value, 'prototype')?.value);
-  }
-  return found;
+  const found =
+    source(bindingsHolding(wanted, key)) ??
+    source(propertiesHolding([defaultOf(view)], wanted, key)) ??
+    source(propertiesHolding(loadedExports(), wanted, key));
+  const twin = found instanceof Binding && found.twin && new Binding(found.twin, key, undefined);
+  if (found && twin && isFunction(wanted) && undisguised(twin.read()?.value) === wanted) return [found, twin];
+  return found && [found];
 }
 
 /** Every module variable, export and global that holds this very function. */
 export function placesHolding(given: AnyFunction): Place[] {
   const wanted = undisguised(given);
-  const isWanted = (value: unknown): boolean => undisguised(value) === wanted;
+  const name = wanted.name || 'anonymous';
+  const places: Place[] = bindingsHolding(wanted, name);
   const holders = loadedExports();
   for (const holder of each(globalHolders())) append(holders, holder);
-
-  const places: Place[] = bindingsHolding(isWanted, wanted.name || 'anonymous');
-  // Every instance points at its class through `constructor`, which makes it no holder.
-  for (const place of each(propertiesIn(holders, (_, key, found) => key !== 'constructor' && isWanted(found.value)))) {
-    append(places, place);
-  }
-  // A getter may do anything, so only those that are likely to serve the function are run.
-  const served = propertiesIn(holders, (holder, key, found) => {
-    if (!found.get || (key !== wanted.name && !describe(holder, '__esModule'))) return false;
-    try {
-      return isWanted(get(holder, key));
-    } catch {
-      return false;
-    }
-  });
-  for (const getter of each(served)) {
-    const known = (place: Place): boolean =>
-      (place.holder === getter.holder && place.key === getter.key) || feeds(place, getter.holder, getter.key);
-    if (!some(places, known)) append(places, getter);
-  }
-  return places;
+  for (const place of each(propertiesHolding(holders, wanted, name))) append(places, place);
+  return withoutForwarders(places);
 }

@@ -1,12 +1,13 @@
 // Finds the places where a fake on `target[key]` takes effect, or says why there are none.
 
 import { undisguised } from '../disguise.js';
-import { get, getPrototypeOf, isModuleNamespaceObject, isProxy, ownKeys, tagOf } from '../intrinsics.js';
+import { get, getPrototypeOf, isModuleNamespaceObject, isProxy, ownKeys, tagOf, toStringTag } from '../intrinsics.js';
 import { describe, isLocked } from '../state.js';
 import { enumerableKeys, isFunction, isObject, isPlain, isRecord } from '../values.js';
 import { registry } from './binding.js';
 import { builtinName } from './builtins.js';
-import { defaultOf, feeds, placesBehind } from './holders.js';
+import { feeds, placesBehind } from './holders.js';
+import { defaultOf, peek } from './loaded.js';
 import type { Place, Store } from './place.js';
 import { Property } from './property.js';
 
@@ -37,11 +38,13 @@ export class Properties implements Store {
 function locate(target: object, key: PropertyKey): Place[] {
   if (isModuleNamespaceObject(target)) return behind(target, key, whyNotInNamespace);
   const place = new Property(target, key);
+  const isModule = describe(target, '__esModule') || describe(target, toStringTag)?.value === 'Module';
   if (place.locked) {
-    const isModule = describe(target, '__esModule') || describe(target, 'default');
-    if (isModule && place.read()?.get) return behind(target, key, whyNotInCompiled);
+    if ((isModule || describe(target, 'default')) && place.read()?.get) return behind(target, key, whyNotInCompiled);
     throw place.whyLocked();
   }
+  // The getter of a barrel could be replaced, but those who import the module behind it would miss the fake.
+  if (isModule && place.read()?.get) return placesBehind(target, key, peek(target, key)) ?? [place];
   if (tagOf(target) === '[object Storage]') return [inStorage(place)];
   if (place.isProxy && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
   const source = copiedFrom(target, key);

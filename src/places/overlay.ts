@@ -3,7 +3,7 @@
 import { append, bare, deleteProperty, each, filter, get, has, hasOwn, SafeProxy, toText } from '../intrinsics.js';
 import { describe, holding, type State } from '../state.js';
 import { Place, type Store } from './place.js';
-import { canonical, checkName, type Environment, namesIn, textOf } from './variable.js';
+import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
 
 export class Overlay implements Store {
   /** By canonical name. `undefined` hides a variable that is set outside. */
@@ -38,7 +38,7 @@ export class Overlay implements Store {
   private lookUp(key: string | symbol): string | undefined {
     if (typeof key !== 'string') return undefined;
     const name = canonical(this.outer, key);
-    return hasOwn(this.holder, name) ? this.holder[name] : (describe(this.outer, key)?.value as string | undefined);
+    return hasOwn(this.holder, name) ? this.holder[name] : (variableIn(this.outer, key)?.value as string | undefined);
   }
 
   isOrdered(): boolean {
@@ -47,7 +47,7 @@ export class Overlay implements Store {
 
   keys(): string[] {
     const names = namesIn(this.outer);
-    for (const name of each(namesIn(this.holder))) if (!describe(this.outer, name)) append(names, name);
+    for (const name of each(namesIn(this.holder))) if (!hasOwn(this.outer, name)) append(names, name);
     return names;
   }
 
@@ -85,7 +85,7 @@ class PrivateVariable extends Place {
   }
 
   override inherited(): State | undefined {
-    return describe(this.overlay.outer, this.key);
+    return variableIn(this.overlay.outer, this.key);
   }
 
   override stateOf(value: unknown): State | undefined {

@@ -1,7 +1,7 @@
 import { REMOVE } from '../answers/signals.js';
 import { FakerError, kindOf, show } from '../errors.js';
-import { deleteProperty, execute, filter, ownKeys, SafeWeakMap, toText, upperCase } from '../intrinsics.js';
-import { describe, holding, type State } from '../state.js';
+import { deleteProperty, execute, filter, hasOwn, ownKeys, SafeWeakMap, toText, upperCase } from '../intrinsics.js';
+import { holding, type State } from '../state.js';
 import { isObject } from '../values.js';
 import { Place, type Store } from './place.js';
 
@@ -58,8 +58,7 @@ class Variable extends Place {
   }
 
   read(): State | undefined {
-    const found = describe(this.holder, this.name);
-    return found && holding(found.value);
+    return variableIn(this.holder, this.name);
   }
 
   write(state: State | undefined): void {
@@ -72,6 +71,12 @@ class Variable extends Place {
     const text = textOf(this, value);
     return text === undefined ? undefined : holding(text);
   }
+}
+
+/** Bun serves `TZ` through a getter, even while it is unset. */
+export function variableIn(env: Environment, name: string): State | undefined {
+  const text = env[name];
+  return text !== undefined && hasOwn(env, name) ? holding(text) : undefined;
 }
 
 export function namesIn(env: object): string[] {

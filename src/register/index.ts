@@ -1,4 +1,4 @@
-// `node --import fakethrough/register` starts here.
+// `node --import fakethrough/register` starts here. It is built as CommonJS, so `--require` works too.
 
 import { type Accessors, REGISTRY, type Registry } from '../places/registry.js';
 import { type Loaded, open } from './load.js';
@@ -42,9 +42,12 @@ function hookImports(): void {
     loader.registerHooks({ load: (url, context, next) => open(url, next(url, context), report) });
     return;
   }
-  const { MessageChannel, receiveMessageOnPort } = process.getBuiltinModule('worker_threads');
+  const { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } = process.getBuiltinModule('worker_threads');
+  // `--require` also runs on the loader's own thread, which must not register again.
+  if (!isMainThread && !parentPort) return;
   const { port1, port2 } = new MessageChannel();
-  loader.register(new URL('./loader.js', import.meta.url), { data: port2, transferList: [port2] });
+  const hook = process.getBuiltinModule('url').pathToFileURL(`${__dirname}/loader.js`);
+  loader.register(hook, { data: port2, transferList: [port2] });
   collect = () => {
     for (let got = receiveMessageOnPort(port1); got; got = receiveMessageOnPort(port1)) report(got.message);
   };

@@ -1,8 +1,8 @@
 import { enter, openScope, Scope } from '../core/context.js';
 import { restoreTogether } from '../core/handle.js';
 import { badArgument } from '../errors.js';
+import type { Settled } from '../inference.js';
 import { keysOfMap, nativeProcess, quietly } from '../intrinsics.js';
-import type { Settled } from '../types.js';
 import { isFunction, isThenable } from '../values.js';
 
 /**

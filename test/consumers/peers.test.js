@@ -1,0 +1,80 @@
+// Runs every cell of docs/migrating.md, so that nothing is claimed of a peer that was not seen.
+
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { jest, nodes, root, run, vitest, work } from './kit.js';
+
+const folder = join(work, 'peers');
+const [scripted, python, differences] = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
+  .match(/(^\|.*\n)+/gm)
+  .map((table) => {
+    const [heads, , ...rows] = table.trim().split('\n').map((line) => line.slice(2, -2).split(' | '));
+    const column = (index) => rows.map((row) => [row[0], row[index].replaceAll('`', '')]);
+    return Object.fromEntries(heads.map((head, index) => [head, column(index)]).slice(1));
+  });
+
+/** What two calls with `a` and one with `b` give, then the value, the variable, and whether `PATH` is set. */
+const outcomes = {
+  Answer: 'fake fake fake 80 none path',
+  'Answer one argument': 'fake fake real 80 none path',
+  'Answer once': 'fake real real 80 none path',
+  Throw: 'error error error 80 none path',
+  'Only watch': 'real real real 80 none path',
+  'Set a value': 'real real real 81 none path',
+  'Set a variable': 'real real real 80 fake path',
+  'Start from no variables': 'real real real 80 none none',
+  'Restore all': 'real real real 80 none path',
+};
+
+function testFile(imports, cells) {
+  const restore = Object.fromEntries(cells)['Restore all'];
+  const cases = cells.map(
+    ([task, code]) => `test('${task}', () => {
+      delete process.env.MODE;
+      const [api, error] = [{ get: () => 'real', port: 80 }, new Error('error')];
+      const call = (id) => { try { return api.get(id); } catch (thrown) { return thrown.message; } };
+      const look = () => [call('a'), call('a'), call('b'), api.port, process.env.MODE ?? 'none', process.env.PATH ? 'path' : 'none'].join(' ');
+      ${code};
+      const during = look();
+      ${restore};
+      assert.deepEqual([during, look()], ['${outcomes[task]}', '${outcomes['Restore all']}']);
+    });`,
+  );
+  return `${imports}\n${cases.join('\n')}`;
+}
+
+const modern = "import assert from 'node:assert'; import { test } from 'node:test';";
+const own = `${modern} import { fakeEnv, fakeProps, faker, mapping, PASS, restoreAll, sequence, throws } from 'fakethrough';`;
+const ways = {
+  fakethrough: ['own.mjs', testFile(own, [...scripted.fakethrough, ...python.fakethrough]), 'own.mjs'],
+  Sinon: ['sinon.mjs', testFile(`${modern} import sinon from 'sinon';`, scripted.Sinon), 'sinon.mjs'],
+  Jest: ['jest.test.js', testFile("const assert = require('node:assert');", scripted.Jest), jest],
+  Vitest: ['vi.test.js', testFile("import assert from 'node:assert'; import { test, vi } from 'vitest';", scripted.Vitest), vitest, 'run'],
+};
+
+for (const [name, [file, source, ...args]] of Object.entries(ways)) {
+  test(`the column for ${name} does what its rows say`, () => {
+    const project = join(folder, name);
+    mkdirSync(project, { recursive: true });
+    cpSync(join(work, 'jest/package.json'), join(project, 'package.json'));
+    writeFileSync(join(project, file), source);
+    assert.match(run(project, nodes[24], ...args), /pass/);
+  });
+}
+
+test('the column for Python does what its rows say', () => {
+  for (const [task, code] of python.Python) {
+    const seen = run(folder, 'python3', 'patch.py', code);
+    assert.equal(seen, `${outcomes[task]}\n${outcomes['Restore all']}\n`);
+  }
+});
+
+for (const [library, cells] of Object.entries(differences)) {
+  test(`what differs in ${library} is as the table says`, () => {
+    const flags = library === 'fakethrough' ? ['--import', 'fakethrough/register'] : [];
+    const seen = cells.map(([title], index) => [title, run(folder, nodes[24], ...flags, 'cases.js', library, `${index}`).trim()]);
+    assert.deepEqual(seen, cells);
+  });
+}

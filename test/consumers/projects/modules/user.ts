@@ -1,0 +1,5 @@
+import { hostname } from 'node:os';
+import { now } from './clock.ts';
+
+export const host = () => hostname();
+export const time = () => now();

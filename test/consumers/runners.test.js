@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { bun, deno, jest, mocha, nodes, root, run, vitest, work } from './kit.js';
+
+const onNode = {
+  node: [/pass (\d+)/, '--test'],
+  vitest: [/Tests +(\d+) passed/, vitest, 'run'],
+  jest: [/Tests: +(\d+) passed/, jest],
+  'jest-typescript': [/Tests: +(\d+) passed/, jest],
+  jsdom: [/Tests: +(\d+) passed/, jest],
+  mocha: [/(\d+) passing/, mocha, 'suite.test.js'],
+};
+
+function passes(name, folder, count, ...command) {
+  test(name, (t) => {
+    const passed = Number(count.exec(run(folder, ...command))?.[1]);
+    assert.ok(passed > 0);
+    t.diagnostic(`${passed} passed`);
+  });
+}
+
+for (const [name, [count, ...args]] of Object.entries(onNode)) {
+  for (const node of [process.execPath, nodes[24]]) {
+    passes(`${name} on Node ${run(work, node, '-v').trim()}`, join(work, name), count, node, ...args);
+  }
+}
+passes('bun', join(work, 'bun'), /(\d+) pass/, bun, 'test');
+passes('deno', join(work, 'deno'), /(\d+) passed/, deno, 'test', '--allow-all', '--no-check');
+
+const files = readdirSync(join(root, 'test')).filter((name) => name.endsWith('.test.js'));
+for (const [version, node] of Object.entries(nodes)) {
+  passes(`the main suite on Node ${version}`, join(root, 'test'), /pass (\d+)/, node, '--test', ...files);
+}

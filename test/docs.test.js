@@ -1,0 +1,65 @@
+// Runs every example of the README, the docs and the doc comments.
+
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { transformSync } from 'esbuild';
+import * as library from 'fakethrough';
+import { node, project, root } from './helpers.js';
+
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const filesIn = (folder, ending) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(folder, name));
+const pages = ['README.md', ...filesIn('docs', '.md')];
+
+/** Compiled as a user's tools would, since Node 20 has neither `using` nor decorators. */
+const compile = (source) => transformSync(source, { loader: 'ts', target: 'node20' }).code;
+
+for (const page of pages) {
+  const blocks = [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)];
+  const files = {};
+  for (const { 1: language, 2: source, index } of blocks) {
+    // A block that begins with a file name is that file, for the examples after it.
+    const name = /^(?:\/\/|#) (\S*\.\w+)\n/.exec(source)?.[1];
+    if (name) files[name] = source;
+    if (name || (language !== 'js' && language !== 'ts')) continue;
+    const flags = page.endsWith('modules.md') ? ['--import', 'fakethrough/register'] : [];
+    const folder = { ...files, 'example.js': compile(source) };
+    test(`the example at ${page}:${read(page).slice(0, index).split('\n').length} runs`, () => {
+      assert.match(source, /assert[.(]/);
+      node(project(folder), [...flags, 'example.js']);
+    });
+  }
+
+  test(`the links of ${page} lead to files`, () => {
+    const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) => join(root, dirname(page), link));
+    assert.deepEqual(
+      links.filter((link) => !existsSync(link)),
+      [],
+    );
+  });
+}
+
+test('the examples in doc comments run', () => {
+  const examples = filesIn('src', '.ts').flatMap((file) => [...read(file).matchAll(/@example\n(.*?)\*\//gs)]);
+  const source = `
+    import assert from 'node:assert/strict';
+    import fs from 'node:fs';
+    import os from 'node:os';
+    import { ${Object.keys(library)} } from 'fakethrough';
+    const [beforeEach, afterEach] = [(hook) => hook(), (hook) => hook()];
+    ${examples.map(([, code]) => `{ ${code.replace(/^ \*/gm, '')} }`).join('\n')}
+    console.log(activeFakes().length);`;
+  assert.ok(examples.length > 20);
+  assert.equal(node(project({ 'examples.js': compile(source) }), ['examples.js']), '0');
+});
+
+test('the example of npm start shows the values before, inside and after the scope', () => {
+  const [before, inside, after] = node(root, ['docs/examples/quick-start.mjs']).split(/^(?:inside|after)/m);
+  assert.match(inside, /'ada'.*'v99\.0\.0'.*'test'.*'debug=1'.*import fs/s);
+  assert.ok(before.includes(process.version));
+  assert.equal(`before${after}\n`, before);
+});

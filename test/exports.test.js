@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import * as library from 'fakethrough';
+import { root } from './helpers.js';
+
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from '\.\/(.*)\.js'/g)].flatMap(
+  ([, allTypes, names, file]) =>
+    names.split(',').map((name) => ({ name: name.replace('type ', '').trim(), isType: allTypes || /type /.test(name), file })),
+);
+
+test('the exports are these, and no others', () => {
+  const values = `FakerError PASS REMOVE activeFakes fakeEnv fakeProps faker isolate mapping match rejects restoreAll
+    restoreEach scope sequence throws withFakes`;
+  assert.deepEqual(Object.keys(library), values.split(/\s+/));
+  const types = listed.filter(({ isType }) => isType).map(({ name }) => name);
+  assert.deepEqual(types.sort(), ['Call', 'FakeHandle', 'FakerErrorCode', 'FakerOptions', 'Handle', 'PropsOptions']);
+  assert.equal(new library.FakerError('LOCKED', '').constructor.name, 'FakerError');
+});
+
+test('the package has no runtime dependencies', () => {
+  const fields = Object.keys(JSON.parse(read('package.json'))).filter((field) => /dependencies/i.test(field));
+  assert.deepEqual(fields, ['devDependencies']);
+});
+
+test('every export has a doc comment with an example, and is in the reference', () => {
+  for (const { name, file } of listed) {
+    const comment = new RegExp(`@example((?!\\*/).)*\\*/\\nexport (declare )?\\w+ ${name}\\b`, 's');
+    assert.match(read(`dist/types/${file}.d.ts`), comment);
+    assert.match(read('docs/reference.md'), new RegExp(`\`${name}\\b`));
+  }
+});
+
+test('the reference explains every error code', () => {
+  const codes = (text, pattern) => [...text.matchAll(pattern)].map(([, code]) => code);
+  assert.deepEqual(codes(read('docs/reference.md'), /^\| `([A-Z_]{6,})` \|/gm), codes(read('src/errors.ts'), /\| '(\w+)'/g));
+});
