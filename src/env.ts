@@ -1,6 +1,6 @@
 import type { Variables } from './inference.js';
-import { installValues } from './install-values.js';
-import { environmentStores } from './stores.js';
+import { installValues } from './targets/install-values.js';
+import { environmentStores } from './targets/stores.js';
 import type { Handle, PropsOptions } from './types.js';
 
 /**

@@ -1,13 +1,4 @@
-import { assign } from './assign.js';
-import { reading, valueIn } from './core/accessor.js';
-import { dispatch } from './core/dispatch.js';
-import { Fake, OPTIONS } from './core/fake.js';
-import { Faked, originalBeneath } from './core/faked.js';
-import { Setup } from './core/handle.js';
-import { Ask } from './core/layers.js';
-import { memberAt } from './core/member.js';
-import { badArgument, FakerError, show, suggest } from './errors.js';
-import type { Callable, FakeFor } from './inference.js';
+import { badArgument, FakerError, show, suggest } from './base/errors.js';
 import {
   type AnyFunction,
   append,
@@ -21,14 +12,23 @@ import {
   quietly,
   SafeMap,
   some,
-} from './intrinsics.js';
+} from './base/intrinsics.js';
+import { enumerableKeys, isFunction, isObject, isRecord } from './base/values.js';
+import { reading, valueIn } from './core/accessor.js';
+import { dispatch } from './core/dispatch.js';
+import { Fake, OPTIONS } from './core/fake.js';
+import { Faked, originalBeneath } from './core/faked.js';
+import { Setup } from './core/handle.js';
+import { Ask } from './core/layers.js';
+import { memberAt } from './core/member.js';
+import type { Callable, FakeFor } from './inference.js';
 import { registry } from './places/binding.js';
 import { placesHolding } from './places/holders.js';
 import { REGISTER_HINT } from './places/locate.js';
 import type { Place, Store } from './places/place.js';
-import { isEnvironment, nameOf, storesOf } from './stores.js';
+import { assign } from './targets/assign.js';
+import { isEnvironment, nameOf, storesOf } from './targets/stores.js';
 import type { FakeHandle, FakerOptions } from './types.js';
-import { enumerableKeys, isFunction, isObject, isRecord } from './values.js';
 
 /**
  * Puts a dummy in the place of `target[key]`, until the handle is restored. The dummy asks `fake`

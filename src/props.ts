@@ -1,14 +1,14 @@
-import type { Values } from './assign.js';
+import { badArgument } from './base/errors.js';
+import { isMap } from './base/intrinsics.js';
+import { isObject } from './base/values.js';
 import type { Setup } from './core/handle.js';
-import { badArgument } from './errors.js';
 import type { Props } from './inference.js';
-import { installValues } from './install-values.js';
-import { isMap } from './intrinsics.js';
 import { entriesOf } from './places/entry.js';
 import type { Store } from './places/place.js';
-import { nameOf, storesOf } from './stores.js';
+import type { Values } from './targets/assign.js';
+import { installValues } from './targets/install-values.js';
+import { nameOf, storesOf } from './targets/stores.js';
 import type { Handle, PropsOptions } from './types.js';
-import { isObject } from './values.js';
 
 /**
  * Sets, adds or, with `REMOVE`, deletes keys of an object or entries of a `Map`, until the handle

@@ -35,7 +35,9 @@ for (const page of pages) {
   }
 
   test(`the links of ${page} lead to files`, () => {
-    const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) => join(root, dirname(page), link));
+    const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) =>
+      join(root, dirname(page), link),
+    );
     assert.deepEqual(
       links.filter((link) => !existsSync(link)),
       [],

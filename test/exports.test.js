@@ -8,7 +8,9 @@ import { root } from './helpers.js';
 const read = (path) => readFileSync(join(root, path), 'utf8');
 const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from '\.\/(.*)\.js'/g)].flatMap(
   ([, allTypes, names, file]) =>
-    names.split(',').map((name) => ({ name: name.replace('type ', '').trim(), isType: allTypes || /type /.test(name), file })),
+    names
+      .split(',')
+      .map((name) => ({ name: name.replace('type ', '').trim(), isType: allTypes || /type /.test(name), file })),
 );
 
 test('the exports are these, and no others', () => {
@@ -35,5 +37,8 @@ test('every export has a doc comment with an example, and is in the reference', 
 
 test('the reference explains every error code', () => {
   const codes = (text, pattern) => [...text.matchAll(pattern)].map(([, code]) => code);
-  assert.deepEqual(codes(read('docs/reference.md'), /^\| `([A-Z_]{6,})` \|/gm), codes(read('src/errors.ts'), /\| '(\w+)'/g));
+  assert.deepEqual(
+    codes(read('docs/reference.md'), /^\| `([A-Z_]{6,})` \|/gm),
+    codes(read('src/base/errors.ts'), /\| '(\w+)'/g),
+  );
 });

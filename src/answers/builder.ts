@@ -1,5 +1,5 @@
-import { type AnyFunction, apply, SafeWeakMap } from '../intrinsics.js';
-import { isFunction } from '../values.js';
+import { type AnyFunction, apply, SafeWeakMap } from '../base/intrinsics.js';
+import { isFunction } from '../base/values.js';
 
 export interface Builder {
   /** Picks the fake or the answer for one call. */

@@ -1,5 +1,4 @@
-import { badArgument } from '../errors.js';
-import type { Matcher } from '../inference.js';
+import { badArgument } from '../base/errors.js';
 import {
   execute,
   get,
@@ -12,8 +11,9 @@ import {
   quietly,
   some,
   tagOf,
-} from '../intrinsics.js';
-import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../values.js';
+} from '../base/intrinsics.js';
+import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../base/values.js';
+import type { Matcher } from '../inference.js';
 
 /**
  * Stands for one argument, or a part of one, in the list of a `mapping`.

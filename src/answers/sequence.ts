@@ -1,5 +1,5 @@
+import { mode } from '../base/intrinsics.js';
 import type { Built, Choice, Loose } from '../inference.js';
-import { mode } from '../intrinsics.js';
 import { build } from './builder.js';
 import { PASS } from './signals.js';
 

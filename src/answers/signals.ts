@@ -1,5 +1,5 @@
-import { badArgument } from '../errors.js';
-import { freeze } from '../intrinsics.js';
+import { badArgument } from '../base/errors.js';
+import { freeze } from '../base/intrinsics.js';
 
 /** An answer that is an order to the library. It is an object so that a constructor can return it. */
 export class Signal<Kind extends string = string> {

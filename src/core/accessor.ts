@@ -2,9 +2,9 @@
 
 import { respond } from '../answers/builder.js';
 import { Signal } from '../answers/signals.js';
-import { apply, inMode, mode } from '../intrinsics.js';
-import { define, holding, sameContent } from '../state.js';
-import { isFunction, isObject } from '../values.js';
+import { apply, inMode, mode } from '../base/intrinsics.js';
+import { define, holding, sameContent } from '../base/state.js';
+import { isFunction, isObject } from '../base/values.js';
 import type { Call } from './attempt.js';
 import type { View } from './context.js';
 import { dispatch } from './dispatch.js';

@@ -1,8 +1,8 @@
 // The calls that fakes are working on. A fake may call beneath itself meanwhile, and what happens
 // there is noted, so that the original runs once at most and its errors are not taken for a decline.
 
-import { type AnyFunction, append, chain, each, filter, is, keysOfMap, some } from '../intrinsics.js';
-import { isPlainPromise } from '../values.js';
+import { type AnyFunction, append, chain, each, filter, is, keysOfMap, some } from '../base/intrinsics.js';
+import { isPlainPromise } from '../base/values.js';
 import type { View } from './context.js';
 import type { CallRecord, Fake } from './fake.js';
 import type { Ask, Floor, Kind, Layers } from './layers.js';

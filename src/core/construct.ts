@@ -1,6 +1,6 @@
 import { builderOf } from '../answers/builder.js';
-import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../intrinsics.js';
-import { isClass, isFunction, isObject } from '../values.js';
+import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../base/intrinsics.js';
+import { isClass, isFunction, isObject } from '../base/values.js';
 
 const constructOnly = bare({ construct: () => ({}) });
 

@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import { inMode, loadBuiltin, mode, quietly, SafeMap, shield } from '../intrinsics.js';
+import { inMode, loadBuiltin, mode, quietly, SafeMap, shield } from '../base/intrinsics.js';
 
 interface Restorable {
   restore(): void;

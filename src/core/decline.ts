@@ -1,9 +1,9 @@
 // Which errors of a fake are a decline, and what a strict fake says instead of declining.
 
 import { builderOf } from '../answers/builder.js';
-import { FakerError, show } from '../errors.js';
-import { type AnyFunction, execute, get, getPrototypeOf, isArray, quietly, some } from '../intrinsics.js';
-import { isClass, isFunction, isObject, isSamePrototype } from '../values.js';
+import { FakerError, show } from '../base/errors.js';
+import { type AnyFunction, execute, get, getPrototypeOf, isArray, quietly, some } from '../base/intrinsics.js';
+import { isClass, isFunction, isObject, isSamePrototype } from '../base/values.js';
 import type { Fake } from './fake.js';
 
 export function mustReachCaller(error: unknown, { propagate }: Fake): boolean {

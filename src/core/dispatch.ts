@@ -2,9 +2,9 @@
 
 import { respond } from '../answers/builder.js';
 import { PASS, Signal } from '../answers/signals.js';
-import { invoke } from '../disguise.js';
-import { append, filter, is, reject, SafeMap, some } from '../intrinsics.js';
-import { isFunction, isPlainPromise } from '../values.js';
+import { invoke } from '../base/disguise.js';
+import { append, filter, is, reject, SafeMap, some } from '../base/intrinsics.js';
+import { isFunction, isPlainPromise } from '../base/values.js';
 import { type Attempt, type Call, current, noteBeneath } from './attempt.js';
 import { respondToNew } from './construct.js';
 import { mustReachCaller, strictError } from './decline.js';

@@ -1,5 +1,5 @@
-import { disguise, invoke } from '../disguise.js';
-import { type AnyFunction, mode, SafeWeakMap } from '../intrinsics.js';
+import { disguise, invoke } from '../base/disguise.js';
+import { type AnyFunction, mode, SafeWeakMap } from '../base/intrinsics.js';
 import { dispatch } from './dispatch.js';
 import type { Floor, Layers } from './layers.js';
 

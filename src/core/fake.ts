@@ -1,9 +1,9 @@
 import { REMOVE } from '../answers/signals.js';
-import { badArgument } from '../errors.js';
-import { isArray, some } from '../intrinsics.js';
-import { flag, readOptions } from '../options.js';
+import { badArgument } from '../base/errors.js';
+import { isArray, some } from '../base/intrinsics.js';
+import { flag, readOptions } from '../base/options.js';
+import { isFunction, isObject } from '../base/values.js';
 import type { FakerOptions } from '../types.js';
-import { isFunction, isObject } from '../values.js';
 import type { Attempt } from './attempt.js';
 import type { Ask } from './layers.js';
 

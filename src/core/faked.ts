@@ -1,7 +1,7 @@
 // The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath.
 
-import { disguise } from '../disguise.js';
-import { isFunction } from '../values.js';
+import { disguise } from '../base/disguise.js';
+import { isFunction } from '../base/values.js';
 import { decideKind, reading, valueIn } from './accessor.js';
 import { attemptsOf } from './attempt.js';
 import { dispatchBeneath } from './dispatch.js';

@@ -1,9 +1,9 @@
 // The fakes on one member, as data. There are two kinds of layer. A floor is a state that hides all
 // that is older. An ask is a fake that gets each call or read first, and may let it through.
 
-import type { AnyFunction } from '../intrinsics.js';
+import type { AnyFunction } from '../base/intrinsics.js';
+import type { State } from '../base/state.js';
 import type { Place } from '../places/place.js';
-import type { State } from '../state.js';
 import { currentView, type View } from './context.js';
 import type { Fake } from './fake.js';
 import { Layer, Stack } from './stack.js';

@@ -1,10 +1,10 @@
 // The one way to stack and restore. Every change to a member is a layer that is added or removed
 // here, and after each one the place is given the state that the remaining layers call for.
 
-import { append, each, keysOfMap, SafeMap } from '../intrinsics.js';
+import { append, each, keysOfMap, SafeMap } from '../base/intrinsics.js';
+import { holding, type State, sameContent, sameState, serving } from '../base/state.js';
+import { isFunction } from '../base/values.js';
 import type { Place } from '../places/place.js';
-import { holding, type State, sameContent, sameState, serving } from '../state.js';
-import { isFunction } from '../values.js';
 import { read, write } from './accessor.js';
 import type { View } from './context.js';
 import { dummyOver } from './dummy.js';

@@ -1,4 +1,4 @@
-import { SafeMap } from '../intrinsics.js';
+import { SafeMap } from '../base/intrinsics.js';
 import type { View } from './context.js';
 
 let lastId = 0;

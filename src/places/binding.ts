@@ -1,7 +1,7 @@
 import { REMOVE } from '../answers/signals.js';
-import { undisguised } from '../disguise.js';
-import { append, each, get, globals, is } from '../intrinsics.js';
-import { holding, type State } from '../state.js';
+import { undisguised } from '../base/disguise.js';
+import { append, each, get, globals, is } from '../base/intrinsics.js';
+import { holding, type State } from '../base/state.js';
 import { Place } from './place.js';
 import { type Accessors, REGISTRY, type Registry } from './registry.js';
 

@@ -13,8 +13,8 @@ import {
   nativeProcess,
   SafeMap,
   some,
-} from '../intrinsics.js';
-import { define, describe, holding, type State } from '../state.js';
+} from '../base/intrinsics.js';
+import { define, describe, holding, type State } from '../base/state.js';
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
 const loadList = (nativeProcess as { moduleLoadList?: string[] }).moduleLoadList ?? [];

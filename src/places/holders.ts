@@ -1,6 +1,6 @@
 // Searches for the places that really hold a value, among all that the process has loaded.
 
-import { undisguised } from '../disguise.js';
+import { undisguised } from '../base/disguise.js';
 import {
   type AnyFunction,
   append,
@@ -14,9 +14,9 @@ import {
   SafeMap,
   some,
   toStringTag,
-} from '../intrinsics.js';
-import { describe, isLocked, sameState } from '../state.js';
-import { isFunction, isObject } from '../values.js';
+} from '../base/intrinsics.js';
+import { describe, isLocked, sameState } from '../base/state.js';
+import { isFunction, isObject } from '../base/values.js';
 import { Binding, bindingsHolding } from './binding.js';
 import { defaultOf, globalHolders, loadedExports, peek } from './loaded.js';
 import type { Place } from './place.js';

@@ -1,6 +1,6 @@
 // Lists the objects that may hold an exported or global value.
 
-import { undisguised } from '../disguise.js';
+import { undisguised } from '../base/disguise.js';
 import {
   append,
   each,
@@ -13,9 +13,9 @@ import {
   nativeProcess,
   ownKeys,
   testProcess,
-} from '../intrinsics.js';
-import { describe } from '../state.js';
-import { isObject } from '../values.js';
+} from '../base/intrinsics.js';
+import { describe } from '../base/state.js';
+import { isObject } from '../base/values.js';
 import { builtinHolders } from './builtins.js';
 
 /** Reads a member that may throw, as the exports of a module do while it is still starting. */

@@ -1,9 +1,17 @@
 // Finds the places where a fake on `target[key]` takes effect, or says why there are none.
 
-import { undisguised } from '../disguise.js';
-import { get, getPrototypeOf, isModuleNamespaceObject, isProxy, ownKeys, tagOf, toStringTag } from '../intrinsics.js';
-import { describe, isLocked } from '../state.js';
-import { enumerableKeys, isFunction, isObject, isPlain, isRecord } from '../values.js';
+import { undisguised } from '../base/disguise.js';
+import {
+  get,
+  getPrototypeOf,
+  isModuleNamespaceObject,
+  isProxy,
+  ownKeys,
+  tagOf,
+  toStringTag,
+} from '../base/intrinsics.js';
+import { describe, isLocked } from '../base/state.js';
+import { enumerableKeys, isFunction, isObject, isPlain, isRecord } from '../base/values.js';
 import { registry } from './binding.js';
 import { builtinName } from './builtins.js';
 import { feeds, placesBehind } from './holders.js';
@@ -112,14 +120,16 @@ function whyNotInCompiled(place: Place): Error {
 }
 
 function whyUnreached(place: Place): Error {
-  const skipped = registry()?.skipped() ?? [];
-  const reason =
-    'fakethrough/register did not open its module. Either the module has not finished loading, or it was loaded ' +
-    'first: --import fakethrough/register goes after a compiler such as tsx, and before any other flag that loads code.';
-  const unread = skipped.length
-    ? `\nOr it is among the sources that could not be read:\n  ${skipped.slice(-5).join('\n  ')}`
-    : '';
-  return place.refuse('UNREADABLE_MODULE', reason + unread);
+  const causes = [
+    'It has not finished loading. Fake it later.',
+    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
+    'On Node 20, require() led to it. Use import; in Mocha, name the test file .mjs.',
+  ];
+  for (const line of registry()?.skipped().slice(-5) ?? []) {
+    causes.push(`It could not be read: ${line}. If it needs a compiler such as tsx, put that flag first.`);
+  }
+  const reason = `fakethrough/register did not open its module. One of these holds:\n- ${causes.join('\n- ')}`;
+  return place.refuse('UNREADABLE_MODULE', reason);
 }
 
 function whyNotInProxy(place: Place): Error {

@@ -1,7 +1,7 @@
 // The environment as one isolate sees it: its own variables, laid over those outside.
 
-import { append, bare, deleteProperty, each, filter, get, has, hasOwn, SafeProxy, toText } from '../intrinsics.js';
-import { describe, holding, type State } from '../state.js';
+import { append, bare, deleteProperty, each, filter, get, has, hasOwn, SafeProxy, toText } from '../base/intrinsics.js';
+import { describe, holding, type State } from '../base/state.js';
 import { Place, type Store } from './place.js';
 import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
 

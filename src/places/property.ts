@@ -1,6 +1,6 @@
 import { REMOVE } from '../answers/signals.js';
-import { deleteProperty, get, getPrototypeOf, is, isExtensible, isProxy } from '../intrinsics.js';
-import { define, describe, holding, isLocked, type State, sameAttributes, sameContent } from '../state.js';
+import { deleteProperty, get, getPrototypeOf, is, isExtensible, isProxy } from '../base/intrinsics.js';
+import { define, describe, holding, isLocked, type State, sameAttributes, sameContent } from '../base/state.js';
 import { isFillingImport, renewerFor } from './builtins.js';
 import { Place } from './place.js';
 

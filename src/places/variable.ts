@@ -1,8 +1,17 @@
 import { REMOVE } from '../answers/signals.js';
-import { FakerError, kindOf, show } from '../errors.js';
-import { deleteProperty, execute, filter, hasOwn, ownKeys, SafeWeakMap, toText, upperCase } from '../intrinsics.js';
-import { holding, type State } from '../state.js';
-import { isObject } from '../values.js';
+import { FakerError, kindOf, show } from '../base/errors.js';
+import {
+  deleteProperty,
+  execute,
+  filter,
+  hasOwn,
+  ownKeys,
+  SafeWeakMap,
+  toText,
+  upperCase,
+} from '../base/intrinsics.js';
+import { holding, type State } from '../base/state.js';
+import { isObject } from '../base/values.js';
 import { Place, type Store } from './place.js';
 
 export type Environment = Record<string, string | undefined>;

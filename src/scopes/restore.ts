@@ -1,9 +1,9 @@
+import { badArgument } from '../base/errors.js';
+import { append, filter } from '../base/intrinsics.js';
+import { isFunction } from '../base/values.js';
 import { activeHandles, Installed, restoreTogether } from '../core/handle.js';
 import { nextId } from '../core/stack.js';
-import { badArgument } from '../errors.js';
-import { append, filter } from '../intrinsics.js';
 import type { Handle, Hooks } from '../types.js';
-import { isFunction } from '../values.js';
 
 /**
  * The handles of the fakes that are still in place, oldest first.

@@ -1,9 +1,9 @@
+import { badArgument } from '../base/errors.js';
+import { keysOfMap, nativeProcess, quietly } from '../base/intrinsics.js';
+import { isFunction, isThenable } from '../base/values.js';
 import { enter, openScope, Scope } from '../core/context.js';
 import { restoreTogether } from '../core/handle.js';
-import { badArgument } from '../errors.js';
 import type { Settled } from '../inference.js';
-import { keysOfMap, nativeProcess, quietly } from '../intrinsics.js';
-import { isFunction, isThenable } from '../values.js';
 
 /**
  * Runs `body`, and ends every fake made inside it when it returns, throws or settles.

@@ -1,5 +1,5 @@
-import { disguise, invoke } from '../disguise.js';
-import { badArgument, FakerError, show } from '../errors.js';
+import { disguise, invoke } from '../base/disguise.js';
+import { badArgument, FakerError, show } from '../base/errors.js';
 import {
   type AnyFunction,
   append,
@@ -9,10 +9,10 @@ import {
   isGeneratorFunction,
   ownKeys,
   SafeMap,
-} from '../intrinsics.js';
-import { define, describe, type State } from '../state.js';
+} from '../base/intrinsics.js';
+import { define, describe, type State } from '../base/state.js';
+import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
 import type { Decorator } from '../types.js';
-import { isClass, isFunction, isObject, isThenable } from '../values.js';
 import { scope } from './scope.js';
 
 /**

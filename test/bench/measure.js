@@ -132,6 +132,14 @@ const works = {
       for (let index = 0; index < count; index++) assert.equal(target.run(`key${index}`), index);
       restore();
     }),
+  source: async () => {
+    const { rewriteModule } = await import('../scanner-kit.js');
+    const source = times(
+      Number(size),
+      (index) => `export const f${index} = (a) => \`\${a / 2}\` + /[/]/.test('text');`,
+    ).join('\n');
+    return scaled(() => assert.notEqual(rewriteModule(source, false), source));
+  },
   isolates: () =>
     scaled((count) => {
       const target = { run: real };

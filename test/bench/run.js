@@ -78,6 +78,7 @@ for (const [work, size, title] of [
   ['fakes', 10_000, 'live fakes, each called once'],
   ['layers', 1000, 'layers on one member, and 10 calls through all'],
   ['keys', 10_000, 'mapping keys, each looked up'],
+  ['source', 10_000, 'exports in one source, rewritten by the hook'],
   ['isolates', 1000, 'overlapping isolates, each with a fake and a variable'],
 ]) {
   if (!wanted(work)) continue;

@@ -1,7 +1,7 @@
 // Runs each set-up of the table in docs/modules.md, and compares what it can fake with what the table says.
 
 import assert from 'node:assert/strict';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import babel from '@babel/core';
@@ -42,10 +42,12 @@ function project(type, compiler) {
 }
 
 const flag = ['--import', 'fakethrough/register'];
+const mochaWithFlag = [mocha, '--node-option', 'import=fakethrough/register'];
 const tsx = ['--import', 'tsx'];
 const all = [process.execPath, nodes[22], nodes[24], nodes[26]];
 const on = (runtimes, folder, ...args) => runtimes.map((runtime) => [folder, runtime, ...args]);
 const plain = project('module', 'strip');
+cpSync(join(plain, 'probe.test.js'), join(plain, 'probe.spec.mjs'));
 const [modern, common] = [project('module'), project('commonjs')];
 const compiled = (names, ...flags) => names.flatMap((name) => on(all, project('commonjs', name), ...flags, 'probe.js'));
 const withTsx = (folder) => [
@@ -68,7 +70,10 @@ const setUps = {
   Vitest: on([process.execPath, nodes[24]], modern, vitest, 'run', '--globals'),
   'Jest with Babel': on([process.execPath, nodes[24]], common, jest),
   Mocha: on(all, plain, mocha, 'probe.test.js'),
-  'Mocha, flag': on(all, plain, mocha, '--node-option', 'import=fakethrough/register', 'probe.test.js'),
+  'Mocha, flag': [
+    ...on(all.slice(1), plain, ...mochaWithFlag, 'probe.test.js'),
+    ...on(all, plain, ...mochaWithFlag, 'probe.spec.mjs'),
+  ],
   Bun: on([bun], modern, 'probe.ts'),
   Deno: on([deno], modern, 'run', '--allow-all', 'probe.ts'),
 };
@@ -87,3 +92,16 @@ for (const [name, commands] of Object.entries(setUps)) {
       assert.equal(/ROW (.*)/.exec(run(...command))?.[1], documented[name], command.join(' '));
   });
 }
+
+test('with JSX the order of the flags matters, and the wrong one is named', () => {
+  const folder = project('module');
+  const view = "const React = { createElement: (...parts) => parts[3] };\nexport const name = () => 'real';";
+  writeFileSync(join(folder, 'view.tsx'), `${view}\nexport const View = () => <p>it's {name()}</p>;`);
+  const main = "import * as view from './view.tsx'; import { faker } from 'fakethrough';";
+  const attempt = "try { faker(view, 'name', 'fake'); } catch (error) { console.log(error.message); }";
+  writeFileSync(join(folder, 'main.ts'), `${main} ${attempt} console.log(view.View());`);
+  for (const node of all) {
+    assert.match(run(folder, node, ...tsx, ...flag, 'main.ts'), /^fake\n/);
+    assert.match(run(folder, node, ...flag, ...tsx, 'main.ts'), /view\.tsx: .* put that flag first\.\nreal\n/);
+  }
+});

@@ -10,7 +10,10 @@ const folder = join(work, 'peers');
 const [scripted, python, differences] = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
   .match(/(^\|.*\n)+/gm)
   .map((table) => {
-    const [heads, , ...rows] = table.trim().split('\n').map((line) => line.slice(2, -2).split(' | '));
+    const [heads, , ...rows] = table
+      .trim()
+      .split('\n')
+      .map((line) => line.slice(2, -2).split(' | '));
     const column = (index) => rows.map((row) => [row[0], row[index].replaceAll('`', '')]);
     return Object.fromEntries(heads.map((head, index) => [head, column(index)]).slice(1));
   });
@@ -51,7 +54,12 @@ const ways = {
   fakethrough: ['own.mjs', testFile(own, [...scripted.fakethrough, ...python.fakethrough]), 'own.mjs'],
   Sinon: ['sinon.mjs', testFile(`${modern} import sinon from 'sinon';`, scripted.Sinon), 'sinon.mjs'],
   Jest: ['jest.test.js', testFile("const assert = require('node:assert');", scripted.Jest), jest],
-  Vitest: ['vi.test.js', testFile("import assert from 'node:assert'; import { test, vi } from 'vitest';", scripted.Vitest), vitest, 'run'],
+  Vitest: [
+    'vi.test.js',
+    testFile("import assert from 'node:assert'; import { test, vi } from 'vitest';", scripted.Vitest),
+    vitest,
+    'run',
+  ],
 };
 
 for (const [name, [file, source, ...args]] of Object.entries(ways)) {
@@ -74,7 +82,10 @@ test('the column for Python does what its rows say', () => {
 for (const [library, cells] of Object.entries(differences)) {
   test(`what differs in ${library} is as the table says`, () => {
     const flags = library === 'fakethrough' ? ['--import', 'fakethrough/register'] : [];
-    const seen = cells.map(([title], index) => [title, run(folder, nodes[24], ...flags, 'cases.js', library, `${index}`).trim()]);
+    const seen = cells.map(([title], index) => [
+      title,
+      run(folder, nodes[24], ...flags, 'cases.js', library, `${index}`).trim(),
+    ]);
     assert.deepEqual(seen, cells);
   });
 }

@@ -10,7 +10,10 @@ module.exports = ({ expect }, sinon) => ({
     const fake = sinon.fake(body);
     return { fake, count: () => fake.callCount };
   },
-  spyOn: (target, key) => sinon.spy(target, key).restore,
+  spyOn(target, key) {
+    const spy = sinon.spy(target, key);
+    return () => spy.restore();
+  },
   fakeTimers: () => sinon.useFakeTimers({ toFake: ['setTimeout'] }).uninstall,
   /** These runners run one test at a time, so the bodies overlap inside one test. */
   concurrently(name, body) {

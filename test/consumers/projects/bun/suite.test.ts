@@ -1,5 +1,5 @@
 import * as bun from 'bun:test';
-import { hostname } from 'node:os';
+import { homedir, hostname } from 'node:os';
 import * as library from 'fakethrough';
 import describeRunner from '../expect.cjs';
 import suite from '../suite.cjs';
@@ -18,4 +18,12 @@ test('using ends a fake with its block', () => {
     expect([hostname(), host.calls.length]).toEqual(['box', 1]);
   }
   expect(library.activeFakes()).toEqual([]);
+});
+
+test('the documented limits hold', () => {
+  const home = homedir();
+  using env = library.fakeEnv({ HOME: '/fake', FT_ID: 'shared' });
+  const child = `${Bun.spawnSync(['sh', '-c', 'echo $FT_ID']).stdout}`;
+  const inside = library.isolate(() => library.fakeEnv({ FT_ID: 'private' }) && Bun.env.FT_ID);
+  expect([env.active, homedir(), child, inside]).toEqual([true, home, '\n', 'shared']);
 });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { fakeEnv, restoreEach } from 'fakethrough';
+import { fakeEnv, isolate, restoreEach } from 'fakethrough';
 
 restoreEach(Deno.test);
 
@@ -10,3 +10,10 @@ for (const round of ['first', 'second']) {
     assert.equal(Deno.env.get('FT_ID'), round);
   });
 }
+
+Deno.test("Deno.env.get does not see an isolate's variables", () => {
+  assert.equal(
+    isolate(() => fakeEnv({ FT_ID: 'private' }) && Deno.env.get('FT_ID')),
+    undefined,
+  );
+});

@@ -11,7 +11,10 @@ const library = await import(name);
 /** Installs `body`, and returns the function that ends it. */
 function fake(target, key, body) {
   if (library.faker) return library.faker(target, key, body).restore;
-  if (library.stub) return library.stub(target, key).callsFake(body).restore;
+  if (library.stub) {
+    const stub = library.stub(target, key).callsFake(body);
+    return () => stub.restore();
+  }
   if (library.spyOn) return library.spyOn(target, key).mockImplementation(body).mockRestore;
   const { mock } = library.mock.method(target, key, body);
   return () => mock.restore();

@@ -1,15 +1,24 @@
 // Gives an isolate an environment of its own, which the child processes that it starts inherit.
 
-import { PASS } from './answers/signals.js';
-import type { Scope } from './core/context.js';
-import { Fake } from './core/fake.js';
-import { Setup } from './core/handle.js';
-import { memberAt } from './core/member.js';
-import { append, each, get, globals, loadBuiltin, nativeProcess, SafeWeakMap, testProcess } from './intrinsics.js';
-import { Overlay } from './places/overlay.js';
-import { Property } from './places/property.js';
-import { namesIn } from './places/variable.js';
-import { isFunction, isObject } from './values.js';
+import { PASS } from '../answers/signals.js';
+import {
+  append,
+  each,
+  get,
+  globals,
+  loadBuiltin,
+  nativeProcess,
+  SafeWeakMap,
+  testProcess,
+} from '../base/intrinsics.js';
+import { isFunction, isObject } from '../base/values.js';
+import type { Scope } from '../core/context.js';
+import { Fake } from '../core/fake.js';
+import { Setup } from '../core/handle.js';
+import { memberAt } from '../core/member.js';
+import { Overlay } from '../places/overlay.js';
+import { Property } from '../places/property.js';
+import { namesIn } from '../places/variable.js';
 
 interface Private {
   readonly overlay: Overlay;

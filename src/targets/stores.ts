@@ -1,16 +1,16 @@
 // Decides what a target is, and how to name it.
 
-import { currentView, enter } from './core/context.js';
-import type { Setup } from './core/handle.js';
-import { undisguised } from './disguise.js';
-import { getPrototypeOf, globals, isModuleNamespaceObject, nativeProcess, testProcess } from './intrinsics.js';
+import { undisguised } from '../base/disguise.js';
+import { getPrototypeOf, globals, isModuleNamespaceObject, nativeProcess, testProcess } from '../base/intrinsics.js';
+import { describe } from '../base/state.js';
+import { isFunction } from '../base/values.js';
+import { currentView, enter } from '../core/context.js';
+import type { Setup } from '../core/handle.js';
+import { builtinName } from '../places/builtins.js';
+import { Properties } from '../places/locate.js';
+import type { Store } from '../places/place.js';
+import { variablesOf } from '../places/variable.js';
 import { isOverlay, overlayOf } from './isolated-env.js';
-import { builtinName } from './places/builtins.js';
-import { Properties } from './places/locate.js';
-import type { Store } from './places/place.js';
-import { variablesOf } from './places/variable.js';
-import { describe } from './state.js';
-import { isFunction } from './values.js';
 
 /** The one that child processes and native code read, even if `process.env` is now a copy. */
 const nativeEnv = nativeProcess.env;

@@ -9,6 +9,7 @@ export const { apply, construct, defineProperty, deleteProperty, get, getPrototy
 export const { getOwnPropertyDescriptor, has, isExtensible, ownKeys, set, setPrototypeOf } = Reflect;
 export const { create, freeze, hasOwn, is } = Object;
 export const { isArray } = Array;
+export const { captureStackTrace } = Error;
 export const { Promise: SafePromise, Proxy: SafeProxy, String: toText } = globalThis;
 export const { hasInstance, iterator, toStringTag } = Symbol;
 export const globals: typeof globalThis = globalThis;

@@ -1,13 +1,13 @@
 // Puts plain values into a store, as floors. `fakeProps`, `fakeEnv` and `faker` all come through here.
 
-import { REMOVE } from './answers/signals.js';
-import type { Setup } from './core/handle.js';
-import { fakedKeys, memberAt } from './core/member.js';
-import { FakerError } from './errors.js';
-import { append, each, filter, isArray, isExtensible, keysOfMap, SafeMap, some, toText } from './intrinsics.js';
-import type { Place, Store } from './places/place.js';
-import type { State } from './state.js';
-import type { PropsOptions } from './types.js';
+import { REMOVE } from '../answers/signals.js';
+import { FakerError } from '../base/errors.js';
+import { append, each, filter, isArray, isExtensible, keysOfMap, SafeMap, some, toText } from '../base/intrinsics.js';
+import type { State } from '../base/state.js';
+import type { Setup } from '../core/handle.js';
+import { fakedKeys, memberAt } from '../core/member.js';
+import type { Place, Store } from '../places/place.js';
+import type { PropsOptions } from '../types.js';
 
 export type Values = Map<unknown, unknown>;
 

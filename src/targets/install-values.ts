@@ -1,13 +1,13 @@
 // What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
 
+import { badArgument } from '../base/errors.js';
+import { each, get, isMap, keysOfMap, maps, SafeMap } from '../base/intrinsics.js';
+import { flag, readOptions } from '../base/options.js';
+import { enumerableKeys, isObject, isRecord } from '../base/values.js';
+import { Installed, Setup } from '../core/handle.js';
+import type { Store } from '../places/place.js';
+import type { Handle, PropsOptions } from '../types.js';
 import { assign, type Values } from './assign.js';
-import { Installed, Setup } from './core/handle.js';
-import { badArgument } from './errors.js';
-import { each, get, isMap, keysOfMap, maps, SafeMap } from './intrinsics.js';
-import { flag, readOptions } from './options.js';
-import type { Store } from './places/place.js';
-import type { Handle, PropsOptions } from './types.js';
-import { enumerableKeys, isObject, isRecord } from './values.js';
 
 const OPTIONS = { snapshot: flag, clear: flag };
 
