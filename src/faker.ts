@@ -13,19 +13,19 @@ import {
   SafeMap,
   some,
 } from './base/intrinsics.js';
-import { enumerableKeys, isFunction, isObject, isRecord } from './base/values.js';
+import { enumerableKeys, isFunction, isKey, isObject, isRecord } from './base/values.js';
 import { reading, valueIn } from './core/accessor.js';
 import { dispatch } from './core/dispatch.js';
 import { Fake, OPTIONS } from './core/fake.js';
-import { Faked, originalBeneath } from './core/faked.js';
+import { FakerHandle, originalBeneath } from './core/faker-handle.js';
 import { Setup } from './core/handle.js';
 import { Ask } from './core/layers.js';
 import { memberAt } from './core/member.js';
 import type { Callable, FakeFor } from './inference.js';
 import { registry } from './places/binding.js';
 import { placesHolding } from './places/holders.js';
-import { REGISTER_HINT } from './places/locate.js';
 import type { Place, Store } from './places/place.js';
+import { REGISTER_HINT } from './places/refusals.js';
 import { assign } from './targets/assign.js';
 import { isEnvironment, nameOf, storesOf } from './targets/stores.js';
 import type { FakeHandle, FakerOptions } from './types.js';
@@ -61,8 +61,7 @@ export function faker(...given: unknown[]): unknown {
   const key = given[1];
   if (!isObject(target)) throw badArgument('faker()', 'an object or a function as its target', target);
   if (isFunction(target) && !namesMember(target, given)) return fakeFunction(target, key, given[2]);
-  if (!isKey(key))
-    throw badArgument('faker()', "the name of a member as its second argument, as in faker(os, 'hostname', fake)", key);
+  if (!isKey(key)) throw badArgument('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
   if (given.length < 3) {
     const fix = 'Give a function or a constant answer; PASS to only watch the calls; or undefined if you mean that.';
     throw new FakerError(
@@ -73,20 +72,19 @@ export function faker(...given: unknown[]): unknown {
   return fakeMember(target, key, given[2], given[3]);
 }
 
-function isKey(value: unknown): value is PropertyKey {
-  return typeof value === 'string' || typeof value === 'symbol' || typeof value === 'number';
-}
-
 /** Tells `faker(Date, 'now', fake)` from `faker(os.hostname, 'build-box', options)`. */
 function namesMember(target: AnyFunction, given: unknown[]): boolean {
   if (given.length < 2) throw badArgument('faker()', 'a fake as its second argument', undefined);
   const third = given[2];
   if (!isKey(given[1])) return false;
   if (given[1] in target || given.length > 3) return true;
-  return third !== undefined && (!isRecord(third) || some(enumerableKeys(third), (name) => !hasOwn(OPTIONS, name)));
+  if (given.length === 2) return false;
+  // In doubt it is a misspelt member: that gets an error, where the other reading would fake a whole class.
+  const names = isRecord(third) ? enumerableKeys(third) : [];
+  return names.length === 0 || some(names, (name) => !hasOwn(OPTIONS, name));
 }
 
-function fakeMember(target: object, key: PropertyKey, answer: unknown, options: unknown): Faked {
+function fakeMember(target: object, key: PropertyKey, answer: unknown, options: unknown): FakerHandle {
   const fake = new Fake(answer, options, key);
   const setup = new Setup();
   const original = setup.run(() => {
@@ -100,7 +98,7 @@ function fakeMember(target: object, key: PropertyKey, answer: unknown, options: 
   return finish(setup, fake, original, () => `faker(${nameOf(target)}, ${show(key)})`);
 }
 
-function fakeFunction(original: AnyFunction, answer: unknown, options: unknown): Faked {
+function fakeFunction(original: AnyFunction, answer: unknown, options: unknown): FakerHandle {
   const places = quietly(() => placesHolding(original));
   if (places.length === 0) {
     const name = original.name || 'anonymous';
@@ -113,28 +111,26 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   }
   const fake = new Fake(answer, options, places[0]?.key);
   const setup = new Setup();
-  return finish(
-    setup,
-    fake,
-    setup.run(() => addAsks(setup, places, fake)),
-    () => `faker(${String(fake.key)})`,
-  );
+  const beneath = setup.run(() => addAsks(setup, places, fake));
+  return finish(setup, fake, beneath, () => `faker(${String(fake.key)})`);
 }
 
 type Original = (handle: object) => unknown;
 
-function finish(setup: Setup, fake: Fake, original: Original, label: () => string): Faked {
+function finish(setup: Setup, fake: Fake, original: Original, label: () => string): FakerHandle {
   append(setup.undo, () => {
     fake.answer = undefined;
   });
-  return new Faked(setup, label, fake, original);
+  return new FakerHandle(setup, label, fake, original);
 }
 
 function addAsks(setup: Setup, places: Place[], fake: Fake): Original {
   for (const place of each(places)) {
     const member = memberAt(place);
     const state = member.shown(member.floor(setup.view));
-    const kind = state?.get ? undefined : isFunction(state?.value) ? 'call' : 'read';
+    // `in` also finds a key that only another isolate has.
+    if (!state) throw missingKey(place.holder, place.key as PropertyKey);
+    const kind = state.get ? undefined : isFunction(state.value) ? 'call' : 'read';
     setup.keep(member, member.addAsk(setup.view, fake, kind, place.receiver));
   }
   return (handle) => originalBeneath(fake.asks[0] as Ask, handle);

@@ -5,7 +5,7 @@ import os, * as osNamespace from 'node:os';
 import { version } from 'node:process';
 import { test } from 'node:test';
 import * as library from 'fakethrough';
-import { descriptors, forbidLeaks, run } from './helpers.js';
+import { descriptors, forbidLeaks, refuses, run } from './helpers.js';
 
 forbidLeaks();
 
@@ -52,6 +52,24 @@ test('a named import of a value follows the newest fake', () => {
   });
 });
 
+test('a namespace is a target also when its copy is a fake, or out of date', () => {
+  scope(() => {
+    faker(osNamespace, 'EOL', 'older');
+    faker(osNamespace, 'EOL', () => `${os.EOL}, newer`);
+    assert.equal(osNamespace.EOL, 'older, newer');
+  });
+  const { release } = os;
+  os.release = () => 'patched';
+  const seen = scope(() => faker(osNamespace, 'release', () => `${os.release()}, fake`) && os.release());
+  os.release = release;
+  require('node:module').syncBuiltinESMExports();
+  assert.equal(seen, 'patched, fake');
+});
+
+test('a builtin cannot be replaced as a whole', () => {
+  refuses(() => faker(osNamespace, 'default', {}), 'LOCKED', /its members/);
+});
+
 test('filling named imports spends no answers and records no reads', () =>
   scope(() => {
     const { calls } = faker(os, 'EOL', sequence('a', 'b'));
@@ -68,6 +86,18 @@ test('only a fake on a builtin renews the named imports', () =>
     os.arch = arch;
     assert.equal(seen, arch);
   }));
+
+test("a method of Node's own Storage is faked for one instance", { skip: process.versions.node < '22' }, () => {
+  const source = `
+    scope(() => {
+      faker(sessionStorage, 'getItem', mapping({ theme: 'dark' }));
+      fakeProps(sessionStorage, { user: 'ada' });
+      console.log(sessionStorage.getItem('theme'), sessionStorage.getItem('user'), localStorage.getItem('theme'));
+    });
+    console.log(sessionStorage.length);`;
+  const flags = ['--experimental-webstorage', '--localstorage-file', 'storage'];
+  assert.equal(run(source, { flags }), 'dark ada null\n0');
+});
 
 test('import and require give the same library', () => {
   assert.deepEqual({ ...require('fakethrough') }, { ...library });

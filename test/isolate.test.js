@@ -7,7 +7,7 @@ import { env as importedEnv } from 'node:process';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { setImmediate as tick, setTimeout as wait } from 'node:timers/promises';
-import { promisify } from 'node:util';
+import { inspect, promisify } from 'node:util';
 import { fakeEnv, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
 import { descriptors, forbidLeaks, project, refuses, run } from './helpers.js';
 
@@ -123,6 +123,12 @@ test('what an isolate writes to its environment stays in it', () =>
     () => assert.equal('FT_WRITTEN' in process.env, false),
     () => assert.deepEqual([process.env.FT_WRITTEN, Object.hasOwn(process.env, 'FT_WRITTEN')], ['5', true]),
   ));
+
+test("an isolate's environment prints as its variables", () =>
+  isolate(() => {
+    fakeEnv({ FT_ID: 1 }, { clear: true });
+    assert.equal(inspect(process.env), "{ FT_ID: '1' }");
+  }));
 
 test('a named import of a value never shows a private fake', async () => {
   await alongside(

@@ -94,12 +94,14 @@ test('installing on a prototype never runs its getter, and a read runs it once a
         return this.#size;
       }
       get measure() {
-        return (unit) => `${this.#size}${unit}`;
+        const size = this.#size;
+        return (unit) => `${size}${unit}`;
       }
     }
     faker(Box.prototype, 'size', sequence(PASS, 5));
     faker(Box.prototype, 'measure', (unit) => (unit === 'm' ? 'fake' : PASS));
     assert.equal(runs, 0);
+    assert.throws(() => Box.prototype.measure, TypeError);
     const box = new Box();
     assert.deepEqual([box.size, box.size, runs], [1, 5, 1]);
     assert.deepEqual([box.measure('m'), box.measure('cm')], ['fake', '1cm']);
@@ -179,6 +181,7 @@ test('bad input names the cause and the fix, and changes nothing', () => {
   refuses(() => faker(Date.now), 'INVALID_ARGUMENT', /a fake/);
   refuses(() => faker(target, 'hostName', 1), 'MISSING_KEY', /Did you mean 'hostname'\?/, /fakeProps/);
   refuses(() => faker(Date, 'noww', () => 1), 'MISSING_KEY', /Did you mean 'now'\?/);
+  for (const answer of [undefined, {}, { a: 1 }]) refuses(() => faker(Date, 'noww', answer), 'MISSING_KEY');
   refuses(() => faker(Date, 'getTime', 1), 'MISSING_KEY', /Date\.prototype/);
   assert.doesNotMatch(refuses(() => faker(target, 'unrelated', 1), 'MISSING_KEY').message, /Did you mean/);
   refuses(() => faker(target, 'hostname', REMOVE), 'INVALID_ARGUMENT', /fakeProps/);

@@ -63,7 +63,11 @@ const actions = {
   faker({ member, context, id, choice, install }) {
     const { model, place, key } = member;
     const { callable, variable } = model.kind;
-    if (place === 'Map' || (!variable && model.floor(context.views).value === undefined)) return;
+    if (place === 'Map') return;
+    if (!variable && model.floor(openAround(context).views).value === undefined) {
+      assert.throws(() => context.run(() => faker(member.holder(), key, PASS)), { code: 'MISSING_KEY' });
+      return;
+    }
     const fake = ['answer', 'pass', 'throw', 'wrap'][choice % 4];
     const bodies = {
       answer: `fake ${id}`,

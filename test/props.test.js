@@ -90,6 +90,14 @@ test('a snapshot neither revives an older fake nor ends a newer one', () => {
   assert.deepEqual(target, { a: 1, gone: 2 });
 });
 
+test('an added key that cannot be deleted does not stop a snapshot', () => {
+  const target = { a: 1 };
+  const handle = fakeProps(target, { a: 2 }, { snapshot: true });
+  Object.assign(Object.defineProperty(Object.assign(target, { b: 1 }), 'stuck', { value: 1 }), { c: 1 });
+  assert.throws(handle.restore, { code: 'RESTORE_FAILED', message: /'stuck'/ });
+  assert.deepEqual(Reflect.ownKeys(target), ['a', 'stuck']);
+});
+
 test('values stack with faker', () => {
   const target = { run: () => 'real' };
   const before = descriptors(target);
@@ -134,6 +142,7 @@ test('one bad key leaves the others untouched', () => {
   refuses(() => fakeProps(target, {}, { clear: true }), 'LOCKED', /'locked'/);
   refuses(() => fakeProps(target, { open: 0 }, { snapshots: true }), 'INVALID_ARGUMENT', /'snapshot'/);
   for (const values of [undefined, 'open', ['open']]) refuses(() => fakeProps(target, values), 'INVALID_ARGUMENT');
+  refuses(() => fakeProps(new WeakMap(), new Map([[{}, 1]])), 'INVALID_ARGUMENT', /keys/);
   refuses(() => fakeProps(null, {}), 'INVALID_ARGUMENT', /target/);
   refuses(() => fakeProps(Object.seal({}), { added: 1 }), 'LOCKED');
   assert.deepEqual(descriptors(target), before);

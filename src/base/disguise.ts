@@ -22,7 +22,7 @@ import { define, describe, isLocked, type State } from './state.js';
 import { isFunction } from './values.js';
 
 /** Runs in place of the original. `real` is what it should call to reach the original. */
-export type Interceptor = (
+type Interceptor = (
   real: AnyFunction,
   thisArg: unknown,
   args: unknown[],

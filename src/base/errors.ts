@@ -67,7 +67,7 @@ export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): stri
   let best: string | undefined;
   let least = Math.max(2, wanted.length / 3) + 0.1;
   for (const name of names) {
-    if (typeof name !== 'string' || Math.abs(name.length - wanted.length) >= least) continue;
+    if (typeof name !== 'string' || name === wrong || Math.abs(name.length - wanted.length) >= least) continue;
     const edits = distance(wanted, name.toLowerCase());
     if (edits < least) [best, least] = [name, edits];
   }

@@ -11,7 +11,7 @@ export const { create, freeze, hasOwn, is } = Object;
 export const { isArray } = Array;
 export const { captureStackTrace } = Error;
 export const { Promise: SafePromise, Proxy: SafeProxy, String: toText } = globalThis;
-export const { hasInstance, iterator, toStringTag } = Symbol;
+export const { hasInstance, toStringTag } = Symbol;
 export const globals: typeof globalThis = globalThis;
 
 /** Turns a method into a function that takes its receiver first. */
@@ -80,7 +80,7 @@ class Cursor<Item> {
   private index = 0;
   constructor(private readonly items: ArrayLike<Item>) {}
 
-  [iterator](): this {
+  [Symbol.iterator](): this {
     return this;
   }
 

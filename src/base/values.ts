@@ -22,6 +22,10 @@ export function isFunction(value: unknown): value is AnyFunction {
   return typeof value === 'function';
 }
 
+export function isKey(value: unknown): value is PropertyKey {
+  return typeof value === 'string' || typeof value === 'symbol' || typeof value === 'number';
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && isFunction((value as PromiseLike<unknown>).then);
 }
@@ -64,7 +68,7 @@ export function isSamePrototype(one: object | null, other: object | null): boole
   return name !== undefined && name === nativeClassName(other);
 }
 
-function nativeClassName(prototype: object | null): string | undefined {
+export function nativeClassName(prototype: object | null): string | undefined {
   const owner = prototype && describe(prototype, 'constructor')?.value;
   if (!isFunction(owner)) return undefined;
   return execute(/^function (\w+)\(\) \{\s*\[native code\]/, sourceOf(owner))?.[1];

@@ -43,7 +43,7 @@ export function read(layers: Layers, receiver: unknown): unknown {
 
   const top = layers.topAsk(floor, view);
   if (top && !top.kind) original = decideKind(top, original);
-  if (top?.kind === 'read') {
+  if (top && top.kind !== 'call') {
     if (copying) return copyOf(layers, floor, top, original);
     return dispatch(reading(layers, floor, view, receiver, original), top);
   }
@@ -60,7 +60,7 @@ export function decideKind(ask: Ask, getter: () => unknown): () => unknown {
     ask.kind = isFunction(value) ? 'call' : 'read';
     return () => value;
   } catch (error) {
-    ask.kind = 'read';
+    // This read goes to the fake. Another receiver may yet get a function, so nothing is decided.
     return () => {
       throw error;
     };

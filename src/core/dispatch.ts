@@ -36,8 +36,7 @@ function descend(call: Call, top: Ask | undefined): unknown {
   let attempt: Attempt | undefined;
   try {
     for (let ask = top; ask; ask = beneath(call, ask)) {
-      ask.kind ??= call.kind;
-      if (ask.kind !== call.kind || (ask.receiver && ask.receiver !== call.thisArg)) continue;
+      if ((ask.kind ?? call.kind) !== call.kind || (ask.receiver && ask.receiver !== call.thisArg)) continue;
       attempt = begin(call, ask, attempt);
       const answer = consult(attempt);
       if (answer !== PASS) return succeed(attempt, typeof answer === 'object' ? deliver(attempt, answer) : answer);

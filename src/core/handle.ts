@@ -10,10 +10,10 @@ import { type Layer, nextId } from './stack.js';
 /** Node 20 has the symbol, but not in the realms that Jest makes. Compilers fall back to this one. */
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
-const active = new SafeMap<Installed, true>();
+const active = new SafeMap<BaseHandle, true>();
 
 /** Oldest first. */
-export function activeHandles(): Installed[] {
+export function activeHandles(): BaseHandle[] {
   return keysOfMap(active);
 }
 
@@ -38,7 +38,7 @@ export class Setup {
       try {
         return work();
       } catch (error) {
-        this.unwind();
+        this.end();
         // The library's own frames would crowd the line of the test out of the stack.
         if (error instanceof FakerError) captureStackTrace(error, this.run);
         throw error;
@@ -47,18 +47,16 @@ export class Setup {
   }
 
   end(): void {
-    throwTogether(quietly(() => this.unwind()));
-  }
-
-  private unwind(): unknown[] {
-    const errors = unwind(this.undo, (step) => step());
-    // The steps hold the layers, which a handle that is kept must not keep alive.
-    this.undo.length = 0;
-    return errors;
+    try {
+      quietly(() => endAll(this.undo, (step) => step()));
+    } finally {
+      // The steps hold the layers, which a handle that is kept must not keep alive.
+      this.undo.length = 0;
+    }
   }
 }
 
-export class Installed implements Handle {
+export class BaseHandle implements Handle {
   readonly #id = nextId();
   readonly #describe: () => string;
   #setup: Setup | undefined;
@@ -70,11 +68,11 @@ export class Installed implements Handle {
     setup.scope?.fakes.set(this, true);
   }
 
-  static madeAfter(handle: Installed, id: number): boolean {
+  static madeAfter(handle: BaseHandle, id: number): boolean {
     return handle.#id > id;
   }
 
-  static hasOpenScope(handle: Installed): boolean {
+  static hasOpenScope(handle: BaseHandle): boolean {
     return !!handle.#setup?.scope?.open;
   }
 
@@ -106,11 +104,11 @@ export class Installed implements Handle {
 }
 
 export function restoreTogether(handles: { restore(): void }[]): void {
-  throwTogether(unwind(handles, (handle) => handle.restore()));
+  endAll(handles, (handle) => handle.restore());
 }
 
-/** Ends `items` newest first, and returns the errors. One failure does not stop the others. */
-function unwind<Item>(items: Item[], end: (item: Item) => void): unknown[] {
+/** Ends `items` newest first. One failure does not stop the others: the errors are thrown together at the end. */
+export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
   const errors: unknown[] = [];
   for (let index = items.length - 1; index >= 0; index--) {
     try {
@@ -119,17 +117,12 @@ function unwind<Item>(items: Item[], end: (item: Item) => void): unknown[] {
       for (const inner of each((error instanceof FakerError && error.errors) || [error])) append(errors, inner);
     }
   }
-  return errors;
+  if (errors.length > 0) throw quietly(() => restoreFailed(errors));
 }
 
-function throwTogether(errors: unknown[]): void {
-  if (errors.length === 0) return;
-  throw quietly(() => {
-    const reasons = errors.map(
-      (error) => `\n  ${String((error as Error)?.message).replace('Cannot fake', 'Cannot restore')}`,
-    );
-    const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
-    const message = `${errors.length} of the members could not be put back. ${fix}${reasons.join('')}`;
-    return new FakerError('RESTORE_FAILED', message, { errors });
-  });
+function restoreFailed(errors: unknown[]): FakerError {
+  const reasons = errors.map((error) => String((error as Error)?.message).replace('Cannot fake', 'Cannot restore'));
+  const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
+  const message = `${errors.length} of the members could not be put back. ${fix}\n  ${reasons.join('\n  ')}`;
+  return new FakerError('RESTORE_FAILED', message, { errors });
 }

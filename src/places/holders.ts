@@ -18,6 +18,7 @@ import {
 import { describe, isLocked, sameState } from '../base/state.js';
 import { isFunction, isObject } from '../base/values.js';
 import { Binding, bindingsHolding } from './binding.js';
+import { builtinHolders } from './builtins.js';
 import { defaultOf, globalHolders, loadedExports, peek } from './loaded.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
@@ -25,17 +26,22 @@ import { Property } from './property.js';
 /** Text, since some proxies bind or wrap the functions that they serve. */
 const PROBE = 'fakethrough probe';
 
-/** Whether `target[key]` follows `place`. Only trying it tells: getters and proxies are opaque. */
-export function feeds(place: Place, target: object, key: PropertyKey): boolean {
+/** Puts `value` in `place` for a moment, and returns what `look` sees, or nothing if either fails. */
+export function probe(place: Place, value: unknown, look: () => unknown): unknown {
   const before = place.read();
   try {
-    place.write(place.stateOf(PROBE));
-    return get(target, key) === PROBE;
+    place.write(place.stateOf(value));
+    return look();
   } catch {
-    return false;
+    return undefined;
   } finally {
     if (!sameState(place.read(), before)) place.write(before);
   }
+}
+
+/** Whether `target[key]` follows `place`. Only trying it tells: getters and proxies are opaque. */
+export function feeds(place: Place, target: object, key: PropertyKey): boolean {
+  return probe(place, PROBE, () => get(target, key)) === PROBE;
 }
 
 /** Leaves out the getters that only pass on what another of the places holds. */
@@ -45,8 +51,8 @@ function withoutForwarders(places: Place[]): Place[] {
   return filter(places, (place) => !place.read()?.get || !forwards(place));
 }
 
-/** The properties of `holders` that have `wanted` as their value, or serve it. */
-function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKey): Property[] {
+/** The properties of `holders` that have `wanted` as their value or serve it, and with `byName` those called `name`. */
+function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKey, byName = false): Property[] {
   const seen = new SafeMap<object, true>();
   const places: Property[] = [];
   for (const given of each(holders)) {
@@ -60,7 +66,7 @@ function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKe
       if (!state || isLocked(state) || key === 'constructor') continue;
       // A getter may do anything, so it is run only where it is likely to serve the value.
       if (state.get && key !== name && !onlyServes) continue;
-      if (is(undisguised(state.get ? peek(holder, key) : state.value), wanted)) {
+      if ((byName && key === name) || is(undisguised(state.get ? peek(holder, key) : state.value), wanted)) {
         append(places, new Property(holder, key));
       }
     }
@@ -74,9 +80,11 @@ export function placesBehind(view: object, key: PropertyKey, value: unknown): Pl
   const source = (places: Place[]): Place | undefined =>
     withoutForwarders(filter(places, (place) => feeds(place, view, key)))[0];
 
+  // A named import can differ from its builtin, which another tool may have changed unannounced.
   const found =
     source(bindingsHolding(wanted, key)) ??
-    source(propertiesHolding([defaultOf(view)], wanted, key)) ??
+    source(propertiesHolding([defaultOf(view)], wanted, key, true)) ??
+    source(propertiesHolding(builtinHolders(), wanted, key, true)) ??
     source(propertiesHolding(loadedExports(), wanted, key));
   const twin = found instanceof Binding && found.twin && new Binding(found.twin, key, undefined);
   if (found && twin && isFunction(wanted) && undisguised(twin.read()?.value) === wanted) return [found, twin];

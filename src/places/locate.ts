@@ -1,25 +1,17 @@
 // Finds the places where a fake on `target[key]` takes effect, or says why there are none.
 
 import { undisguised } from '../base/disguise.js';
-import {
-  get,
-  getPrototypeOf,
-  isModuleNamespaceObject,
-  isProxy,
-  ownKeys,
-  tagOf,
-  toStringTag,
-} from '../base/intrinsics.js';
+import { badArgument } from '../base/errors.js';
+import { get, isModuleNamespaceObject, isProxy, ownKeys, toStringTag } from '../base/intrinsics.js';
 import { describe, isLocked } from '../base/state.js';
-import { enumerableKeys, isFunction, isObject, isPlain, isRecord } from '../base/values.js';
-import { registry } from './binding.js';
+import { enumerableKeys, isFunction, isKey, isObject, isPlain, isRecord } from '../base/values.js';
 import { builtinName } from './builtins.js';
 import { feeds, placesBehind } from './holders.js';
 import { defaultOf, peek } from './loaded.js';
 import type { Place, Store } from './place.js';
 import { Property } from './property.js';
-
-export const REGISTER_HINT = 'Start Node with --import fakethrough/register';
+import { whyNotInCompiled, whyNotInNamespace, whyNotInProxy } from './refusals.js';
+import { inStorage, isStorage } from './storage.js';
 
 export class Properties implements Store {
   constructor(readonly holder: object) {}
@@ -39,6 +31,7 @@ export class Properties implements Store {
   }
 
   places(key: PropertyKey): Place[] {
+    if (!isKey(key)) throw badArgument('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
     return locate(this.holder, typeof key === 'number' ? `${key}` : key);
   }
 }
@@ -53,7 +46,7 @@ function locate(target: object, key: PropertyKey): Place[] {
   }
   // The getter of a barrel could be replaced, but those who import the module behind it would miss the fake.
   if (isModule && place.read()?.get) return placesBehind(target, key, peek(target, key)) ?? [place];
-  if (tagOf(target) === '[object Storage]') return [inStorage(place)];
+  if (isStorage(target)) return [inStorage(place)];
   if (place.isProxy && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
   const source = copiedFrom(target, key);
   return source ? [new Property(source, key), place] : [place];
@@ -84,55 +77,4 @@ function copiedFrom(copy: object, key: PropertyKey): object | undefined {
   if (!source || isLocked(source)) return undefined;
   const held = undisguised(describe(copy, key)?.value);
   return builtinName(module) || (isFunction(held) && held === undisguised(source.value)) ? module : undefined;
-}
-
-/** A `Storage` saves whatever is defined on it as an item, so its methods are faked where they live. */
-function inStorage(item: Property): Place {
-  item.fixed = 'an item of a Storage';
-  if (!item.inherited()) return item;
-  const method = new Property(getPrototypeOf(item.holder) as object, item.key);
-  method.receiver = item.holder;
-  return method;
-}
-
-function whyNotInNamespace(place: Place): Error {
-  const module = defaultOf(place.holder);
-  const copied = isObject(module) && describe(module, place.key as string);
-  if (copied && builtinName(module)) {
-    if (isLocked(copied)) return new Property(module, place.key as string).whyLocked();
-    const reason = 'this runtime never renews the named imports of a builtin.';
-    return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
-  }
-  const commonJs =
-    'If the module is CommonJS or JSON, its named imports are copies that never change: fake the default import, and call it from there.';
-  const hook = registry();
-  if (!hook) {
-    const reason = `the exports of an ES module are locked. ${REGISTER_HINT}.`;
-    return place.refuse('NEEDS_REGISTER', copied ? `${reason} ${commonJs}` : reason);
-  }
-  return copied ? place.refuse('NO_EFFECT', `the import does not follow its module. ${commonJs}`) : whyUnreached(place);
-}
-
-function whyNotInCompiled(place: Place): Error {
-  if (registry()) return whyUnreached(place);
-  const reason = 'a compiler has locked it behind a getter, and no loaded module holds it openly.';
-  return place.refuse('NEEDS_REGISTER', `${reason} ${REGISTER_HINT}.`);
-}
-
-function whyUnreached(place: Place): Error {
-  const causes = [
-    'It has not finished loading. Fake it later.',
-    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
-    'On Node 20, require() led to it. Use import; in Mocha, name the test file .mjs.',
-  ];
-  for (const line of registry()?.skipped().slice(-5) ?? []) {
-    causes.push(`It could not be read: ${line}. If it needs a compiler such as tsx, put that flag first.`);
-  }
-  const reason = `fakethrough/register did not open its module. One of these holds:\n- ${causes.join('\n- ')}`;
-  return place.refuse('UNREADABLE_MODULE', reason);
-}
-
-function whyNotInProxy(place: Place): Error {
-  const reason = 'the target is a Proxy that ignores what is put on it.';
-  return place.refuse('NO_EFFECT', `${reason} Fake the object that it wraps, or replace the Proxy where it is held.`);
 }

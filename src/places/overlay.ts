@@ -1,6 +1,18 @@
 // The environment as one isolate sees it: its own variables, laid over those outside.
 
-import { append, bare, deleteProperty, each, filter, get, has, hasOwn, SafeProxy, toText } from '../base/intrinsics.js';
+import {
+  append,
+  bare,
+  deleteProperty,
+  each,
+  filter,
+  get,
+  has,
+  hasOwn,
+  inspect,
+  SafeProxy,
+  toText,
+} from '../base/intrinsics.js';
 import { describe, holding, type State } from '../base/state.js';
 import { Place, type Store } from './place.js';
 import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
@@ -17,7 +29,8 @@ export class Overlay implements Store {
       return true;
     };
     this.env = new SafeProxy<Environment>(
-      {},
+      // `console.log` looks past the traps, at this object.
+      { [inspect.custom]: () => ({ ...this.env }) },
       bare<ProxyHandler<Environment>>({
         get: (empty, key) => this.lookUp(key) ?? get(empty, key),
         has: (empty, key) => this.lookUp(key) !== undefined || has(empty, key),

@@ -2,7 +2,7 @@
 
 import { type Token, tokenize } from './tokens.js';
 
-export interface Export {
+interface Export {
   readonly name: string;
   /** The variable behind it. A re-export has none, nor has a default export without a name. */
   readonly local: string | undefined;

@@ -1,7 +1,7 @@
 import { badArgument } from '../base/errors.js';
 import { append, filter } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
-import { activeHandles, Installed, restoreTogether } from '../core/handle.js';
+import { activeHandles, BaseHandle, restoreTogether } from '../core/handle.js';
 import { nextId } from '../core/stack.js';
 import type { Handle, Hooks } from '../types.js';
 
@@ -48,8 +48,8 @@ export function restoreEach(hooks: Hooks): void {
     if (mark === undefined) return;
     marks.length--;
     // While another test runs, an open scope may be that test's. It ends its fakes by itself.
-    const isDue = (handle: Installed): boolean =>
-      Installed.madeAfter(handle, mark) && (marks.length === 0 || !Installed.hasOpenScope(handle));
+    const isDue = (handle: BaseHandle): boolean =>
+      BaseHandle.madeAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
     restoreTogether(filter(activeHandles(), isDue));
   });
 }

@@ -4,7 +4,7 @@ import { REMOVE } from '../answers/signals.js';
 import { FakerError } from '../base/errors.js';
 import { append, each, filter, isArray, isExtensible, keysOfMap, SafeMap, some, toText } from '../base/intrinsics.js';
 import type { State } from '../base/state.js';
-import type { Setup } from '../core/handle.js';
+import { endAll, type Setup } from '../core/handle.js';
 import { fakedKeys, memberAt } from '../core/member.js';
 import type { Place, Store } from '../places/place.js';
 import type { PropsOptions } from '../types.js';
@@ -55,10 +55,8 @@ function watchAll(setup: Setup, store: Store): void {
   }
   const known = new SafeMap<unknown, true>();
   append(setup.undo, () => {
-    for (const key of each(store.keys())) {
-      const place = store.place(key);
-      if (!known.has(place.identity)) memberAt(place).forget();
-    }
+    const added = filter(store.keys(), (key) => !known.has(store.place(key).identity));
+    endAll(added, (key) => memberAt(store.place(key)).forget());
   });
   // A key that an older fake has removed is not listed, but is no addition when it comes back.
   for (const keys of each([store.keys(), fakedKeys(store.holder)])) {

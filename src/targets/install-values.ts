@@ -4,7 +4,7 @@ import { badArgument } from '../base/errors.js';
 import { each, get, isMap, keysOfMap, maps, SafeMap } from '../base/intrinsics.js';
 import { flag, readOptions } from '../base/options.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
-import { Installed, Setup } from '../core/handle.js';
+import { BaseHandle, Setup } from '../core/handle.js';
 import type { Store } from '../places/place.js';
 import type { Handle, PropsOptions } from '../types.js';
 import { assign, type Values } from './assign.js';
@@ -25,7 +25,7 @@ export function installValues(
   const keys = keysOfMap(values);
   // The label shares this closure, and must not keep the values alive.
   values.clear();
-  return new Installed(setup, () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`));
+  return new BaseHandle(setup, () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`));
 }
 
 function readValues(caller: string, given: unknown): Values {

@@ -9,10 +9,8 @@ import { libraries } from './libraries.js';
 const [work, name, size] = process.argv.slice(2);
 const now = () => performance.now();
 
-const started = now();
 const library = await import(name);
-const importTime = now() - started;
-const { fake, spy, miss } = libraries[name]?.(library) ?? {};
+const { fake, spy, miss } = libraries[name](library);
 const { faker, fakeEnv, isolate, mapping, PASS } = library;
 
 const real = (value) => value + 1;
@@ -102,8 +100,6 @@ const works = {
   missed: () => perCall(miss ?? spy, 1),
   cycle: () => steady(100, () => timed(() => cycles(100))),
   memory: () => bytesPerCall(name === 'sinon' ? 20_000 : 200_000),
-  import: () => importTime,
-  process: () => now(),
   unrecorded: () => bytesPerCall(1_000_000, { record: false }),
   leak: () => {
     cycles(10_000);

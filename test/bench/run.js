@@ -46,7 +46,7 @@ for (const [work, title, count] of [
 ]) {
   if (!wanted(work)) continue;
   const [own, ...peers] = medians(
-    names.map((name) => ['measure.js', work, name]),
+    names.map((name) => [work === 'import' ? 'import.js' : 'measure.js', work, name]),
     count,
   );
   row(title, text(own), ...peers.map(text), `${(own / Math.min(...peers)).toFixed(2)}x`);
@@ -58,7 +58,7 @@ for (const [work, title] of [
   ['process', 'From the start of the process'],
 ]) {
   if (!wanted(work)) continue;
-  const args = ['measure.js', work === 'hook' ? 'import' : work, 'lodash-es'];
+  const args = ['import.js', work, 'lodash-es'];
   const [plain, hooked] = medians([args, ['--import', 'fakethrough/register', ...args]], rounds * 3);
   row(title, text(plain), text(hooked), `${(hooked / plain).toFixed(2)}x`);
 }

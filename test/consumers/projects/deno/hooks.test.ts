@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { fakeEnv, isolate, restoreEach } from 'fakethrough';
+import { fakeEnv, faker, isolate, restoreEach } from 'fakethrough';
 
 restoreEach(Deno.test);
 
@@ -16,4 +16,9 @@ Deno.test("Deno.env.get does not see an isolate's variables", () => {
     isolate(() => fakeEnv({ FT_ID: 'private' }) && Deno.env.get('FT_ID')),
     undefined,
   );
+});
+
+Deno.test('a method of sessionStorage is faked', () => {
+  faker(sessionStorage, 'getItem', 'fake');
+  assert.equal(sessionStorage.getItem('any'), 'fake');
 });

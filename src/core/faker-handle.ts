@@ -6,10 +6,10 @@ import { decideKind, reading, valueIn } from './accessor.js';
 import { attemptsOf } from './attempt.js';
 import { dispatchBeneath } from './dispatch.js';
 import type { CallRecord, Fake } from './fake.js';
-import { Installed, type Setup } from './handle.js';
+import { BaseHandle, type Setup } from './handle.js';
 import type { Ask } from './layers.js';
 
-export class Faked extends Installed {
+export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
   readonly #original: (handle: object) => unknown;
 
@@ -32,7 +32,7 @@ export function originalBeneath(ask: Ask, handle: object): unknown {
   const receiver = attempts[0]?.call.thisArg ?? ask.receiver ?? layers.place.holder;
   let value = (): unknown => valueIn(layers, floor, receiver);
   if (!ask.kind) value = decideKind(ask, value);
-  if (ask.kind === 'read') return dispatchBeneath(reading(layers, floor, view, receiver, value), ask);
+  if (ask.kind !== 'call') return dispatchBeneath(reading(layers, floor, view, receiver, value), ask);
 
   const served = value();
   // With nothing to pass through or to note, it is the very function that was there.
