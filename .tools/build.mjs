@@ -18,21 +18,23 @@ buildSync({ ...bundle, ...small, entryPoints: ['src/register/loader.ts'], outfil
 // `import` and `require` share one set of fakes, also after Jest has reset its modules.
 const { outputFiles } = buildSync({ ...bundle, entryPoints: ['src/index.ts'], write: false });
 const [, code, list] = /^(.*)\nexport \{([^}]*)\};\s*$/s.exec(outputFiles[0].text);
+// esbuild declares everything with `var`, which the engine cannot take for a constant.
+const body = code.replace(/^var /gm, 'let ');
 const shared = `
   const key = Symbol.for('${name}@${version}');
   if (!globalThis[key]) Object.defineProperty(globalThis, key, { value: (function () {
-    ${code}
+    ${body}
     const all = { ${list} };
     for (const value in all) if (typeof all[value] === 'function') Object.defineProperty(all[value], 'name', { value });
     return all;
   })() });
   const library = globalThis[key];`;
 const assignments = list.match(/\w+/g).map((each) => `exports.${each} = library.${each};`);
-write('index.js', transformSync(`${shared}\nexport const { ${list} } = library;`, { ...small, format: 'esm' }).code);
+write('index.mjs', transformSync(`${shared}\nexport const { ${list} } = library;`, { ...small, format: 'esm' }).code);
 write('index.cjs', transformSync(`'use strict';${shared}\n${assignments.join('')}`, small).code);
 
 // One set of declarations serves both formats, or `PASS` would have two types that do not mix.
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 write('types/package.json', '{ "type": "commonjs" }\n');
-for (const file of ['index.d.ts', 'index.d.cts']) write(file, "export * from './types/index.js';\n");
+for (const file of ['index.d.mts', 'index.d.cts']) write(file, "export * from './types/index.js';\n");
 write('register.d.cts', 'export {};\n');

@@ -118,9 +118,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
 type Original = (handle: object) => unknown;
 
 function finish(setup: Setup, fake: Fake, original: Original, label: () => string): FakerHandle {
-  append(setup.undo, () => {
-    fake.answer = undefined;
-  });
+  append(setup.undo, () => fake.release());
   return new FakerHandle(setup, label, fake, original);
 }
 

@@ -33,7 +33,8 @@ function byName(table: Record<PropertyKey, unknown>): Builder {
       const key = args[0] as PropertyKey;
       // To turn an object into a key would run its code, and would match '[object Object]'.
       if (key === undefined || key === null || isObject(key)) return PASS;
-      return hasOwn(table, key) ? table[key] : PASS;
+      // `in` is the quicker way to a miss.
+      return key in table && hasOwn(table, key) ? table[key] : PASS;
     },
     keys: () => ownKeys(table),
   };

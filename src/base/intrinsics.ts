@@ -69,10 +69,7 @@ export function shield<Class extends new () => object>(Base: Class): Class {
       super();
     }
   }
-  for (const key of each(ownKeys(Base.prototype))) {
-    if (key === 'constructor') continue;
-    defineProperty(Shielded.prototype, key, getOwnPropertyDescriptor(Base.prototype, key) as PropertyDescriptor);
-  }
+  Object.defineProperties(Shielded.prototype, Object.getOwnPropertyDescriptors(Base.prototype));
   return Shielded as Class;
 }
 

@@ -1,6 +1,5 @@
 // Which errors of a fake are a decline, and what a strict fake says instead of declining.
 
-import { builderOf } from '../answers/builder.js';
 import { FakerError, show } from '../base/errors.js';
 import { type AnyFunction, execute, get, getPrototypeOf, isArray, quietly, some } from '../base/intrinsics.js';
 import { isClass, isFunction, isObject, isSamePrototype } from '../base/values.js';
@@ -50,7 +49,7 @@ export function strictError(
   return quietly(() => {
     const name = String(fake.key);
     const what = args ? `the call ${name}(${args.map(show).join(', ')})` : `a read of ${name}`;
-    const keys = builderOf(fake.answer)?.keys();
+    const keys = fake.builder?.keys();
     const more = keys && keys.length > 20 ? ` and ${keys.length - 20} more` : '';
     const known = keys ? ` Its mapping has: ${keys.slice(0, 20).map(show).join(', ') || 'no keys'}${more}.` : '';
     const cause = thrown?.cause;

@@ -60,10 +60,11 @@ function begin(call: Call, ask: Ask, above: Attempt | undefined): Attempt {
 /** Runs the fake. Returns `PASS` if it declined, in whichever way. */
 function consult(attempt: Attempt): unknown {
   const { original, thisArg, args, newTarget } = attempt.call;
-  const fake = attempt.ask.fake.answer;
+  const { answer: given, builder } = attempt.ask.fake;
   let answer: unknown;
   current.attempt = attempt;
   try {
+    const fake = builder ? builder.choose(args) : given;
     answer = newTarget ? respondToNew(fake, args, original, newTarget) : respond(fake, thisArg, args);
   } catch (error) {
     return decline(attempt, { cause: error });

@@ -1,3 +1,4 @@
+import { type Builder, builderOf } from '../answers/builder.js';
 import { REMOVE } from '../answers/signals.js';
 import { badArgument } from '../base/errors.js';
 import { isArray, some } from '../base/intrinsics.js';
@@ -34,13 +35,15 @@ export class Fake {
   readonly record: boolean;
   readonly strict: boolean;
   readonly propagate: FakerOptions['propagate'];
+  /** Asking it directly saves a call. */
+  builder: Builder | undefined;
   /** One layer for each holder of the member. */
   readonly asks: Ask[] = [];
   /** The calls for which it has returned a promise that has not settled. */
   waiting: Map<Attempt, true> | undefined = undefined;
 
   constructor(
-    /** The function or the constant answer. It is let go when the fake ends. */
+    /** The function or the constant answer. */
     public answer: unknown,
     options: unknown,
     readonly key: unknown,
@@ -50,5 +53,11 @@ export class Fake {
     this.record = record ?? true;
     this.strict = strict ?? false;
     this.propagate = propagate;
+    this.builder = builderOf(answer);
+  }
+
+  /** Lets the function or the answer be collected, though the calls are kept. */
+  release(): void {
+    this.answer = this.builder = undefined;
   }
 }

@@ -69,7 +69,7 @@ export class Layers {
 
   /** The newest ask on `floor`. A dummy over an older floor is still reached by whoever saved it. */
   topAsk(floor: Floor, view: View): Ask | undefined {
-    let limit = Infinity;
+    let limit: number | undefined;
     for (let next = this.floors.newest(view); next && next.id > floor.id; next = this.floors.newest(view, next)) {
       limit = next.id;
     }

@@ -46,11 +46,11 @@ export class Stack<Item extends Layer> {
   }
 
   /** The newest layer that `view` sees; with `above`, the newest that is older than that one. */
-  newest(view: View, above?: Item, limit: number = above ? above.id : Infinity): Item | undefined {
+  newest(view: View, above?: Item, limit: number | undefined = above?.id): Item | undefined {
     let best: Item | undefined;
     for (let owner = view; ; owner = owner.parent?.view) {
       let layer = above?.active && above.view === owner ? above.older : this.top(owner);
-      while (layer && layer.id >= limit) layer = layer.older;
+      while (layer && limit !== undefined && layer.id >= limit) layer = layer.older;
       if (layer && (!best || layer.id > best.id)) best = layer;
       if (!owner) return best;
     }
