@@ -14,13 +14,19 @@ import type { Ask } from './layers.js';
 type Thrown = { cause: unknown } | undefined;
 
 export function dispatch(call: Call, top: Ask): unknown {
+  const own = current.attempt && callingAsk(call, top);
+  return own ? dispatchBeneath(call, own) : descend(call, top);
+}
+
+/** The ask whose fake is making this call itself, which therefore goes beneath it. */
+function callingAsk(call: Call, top: Ask): Ask | undefined {
   for (let attempt = current.attempt; attempt; attempt = attempt.outer) {
     const own = filter(attempt.ask.fake.asks, (ask) => ask.layers === call.layers)[0];
     if (!own || own.id > top.id || own.id < call.floor.id) continue;
-    // A fake's own call goes beneath it, unless the call may come from a callback that it was handed.
-    if (!some(attempt.call.args, isFunction)) return dispatchBeneath(call, own);
+    // If the fake was handed a callback, the call may come from that, and must meet the fake again.
+    if (!some(attempt.call.args, isFunction)) return own;
   }
-  return descend(call, top);
+  return undefined;
 }
 
 export function dispatchBeneath(call: Call, ask: Ask): unknown {
@@ -75,15 +81,17 @@ function consult(attempt: Attempt): unknown {
 }
 
 /** Throws if the fake may not decline in this way. */
-function decline({ ask: { fake }, call, record, failures }: Attempt, thrown: Thrown): typeof PASS {
-  if (thrown) {
-    const { cause } = thrown;
-    if (some(failures ?? [], (failure) => is(failure, cause)) || mustReachCaller(cause, fake)) throw cause;
-    if (record) record.declined = cause;
-  }
-  if (fake.strict) throw strictError(fake, call.kind === 'call' ? call.args : undefined, thrown);
+function decline(attempt: Attempt, thrown: Thrown): typeof PASS {
+  const { ask, call, record } = attempt;
+  if (thrown) swallow(attempt, thrown.cause);
+  if (ask.fake.strict) throw strictError(ask.fake, call.kind === 'call' ? call.args : undefined, thrown);
   if (record) record.by = 'original';
   return PASS;
+}
+
+function swallow({ ask, record, failures }: Attempt, error: unknown): void {
+  if (some(failures ?? [], (failure) => is(failure, error)) || mustReachCaller(error, ask.fake)) throw error;
+  if (record) record.declined = error;
 }
 
 function deliver(attempt: Attempt, answer: unknown): unknown {
