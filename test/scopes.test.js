@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import os from 'node:os';
 import { describe, test } from 'node:test';
 import { setImmediate as tick } from 'node:timers/promises';
+import { transformSync } from 'esbuild';
 import { activeFakes, fakeEnv, fakeProps, faker, restoreAll, restoreEach, scope, withFakes } from 'fakethrough';
 import { refuses, run } from './helpers.js';
 
@@ -127,6 +128,22 @@ test('withFakes on a class covers static and inherited methods, and spares the b
   const suite = new Suite();
   assert.deepEqual([suite.own(), suite.inherited(), Suite.shared()], ['on', 'on', 'on']);
   assert.deepEqual([suite.plain, new Base().inherited(), suite.constructor], [undefined, undefined, Suite]);
+});
+
+test('withFakes works as a standard decorator and as an experimental one', () => {
+  const source = `
+    const look = () => [process.env.FT_A, process.env.FT_B].join();
+    @withFakes(() => fakeEnv({ FT_A: 'class' }))
+    class Suite {
+      @withFakes(() => fakeEnv({ FT_B: 'method' })) own() { return look(); }
+      @withFakes(() => fakeEnv({ FT_B: 'static' })) static shared() { return look(); }
+    }
+    console.log(new Suite().own(), Suite.shared(), look());`;
+  for (const experimentalDecorators of [false, true]) {
+    const tsconfigRaw = { compilerOptions: { experimentalDecorators } };
+    const { code } = transformSync(source, { loader: 'ts', target: 'node20', tsconfigRaw });
+    assert.equal(run(`import { withFakes } from 'fakethrough';\n${code}`), 'class,method class,static ,');
+  }
 });
 
 test('withFakes refuses what it cannot cover', () => {

@@ -24,7 +24,7 @@ import type { Matcher } from '../inference.js';
  */
 export function match<Value = unknown>(predicate: (value: Value) => unknown): Matcher<Value> {
   if (!isFunction(predicate)) throw badArgument('match()', 'a function that tests one argument', predicate);
-  // This is the protocol of `expect.any()`, so the test runners accept these matchers too.
+  // This is the protocol of `expect.any()`, so one mechanism serves both.
   return { asymmetricMatch: (value) => !!predicate(value) };
 }
 

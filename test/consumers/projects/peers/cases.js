@@ -41,6 +41,15 @@ const cases = [
     ends[1]();
     return between === 'newer' && control.run() === 'real';
   },
+  async () => {
+    const body = async (answer) => {
+      fake(control, 'run', () => answer);
+      await null;
+      return control.run();
+    };
+    const start = (answer) => (library.isolate ? library.isolate(() => body(answer)) : body(answer));
+    return `${await Promise.all([start('one'), start('two')])}` === 'one,two';
+  },
   () => {
     const heir = Object.create(control);
     fake(heir, 'run', () => 'fake')();
