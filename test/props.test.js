@@ -129,6 +129,14 @@ test('an array gets its length and its elements back', () => {
   }
 });
 
+test('a failed install keeps its own error, also when it cannot be rolled back', () => {
+  const held = { first: 1, second: 2 };
+  const defineProperty = (_, key, state) =>
+    Reflect.defineProperty(state.value === 'last' ? Object.freeze(held) : held, key, state);
+  const target = new Proxy(held, { defineProperty });
+  refuses(() => fakeProps(target, { first: 0, second: 'last' }), 'LOCKED', /'second'/);
+});
+
 test('one bad key leaves the others untouched', () => {
   const target = Object.defineProperties(Object.create({ inherited: 1 }), {
     open: { value: 1, configurable: true, enumerable: true },

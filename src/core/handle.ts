@@ -38,7 +38,11 @@ export class Setup {
       try {
         return work();
       } catch (error) {
-        this.end();
+        try {
+          this.end();
+        } catch {
+          // The target locked itself halfway. Why the install failed is what the caller must hear.
+        }
         // The library's own frames would crowd the line of the test out of the stack.
         if (error instanceof FakerError) captureStackTrace(error, this.run);
         throw error;
