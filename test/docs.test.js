@@ -1,14 +1,13 @@
 // Runs every example of the README, the docs and the doc comments.
 
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { transformSync } from 'esbuild';
 import * as library from 'fakethrough';
-import { node, project, root } from './helpers.js';
+import { node, project, read, root } from './helpers.js';
 
-const read = (path) => readFileSync(join(root, path), 'utf8');
 const filesIn = (folder, ending) =>
   readdirSync(join(root, folder), { recursive: true })
     .filter((name) => name.endsWith(ending))

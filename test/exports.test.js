@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import * as library from 'fakethrough';
-import { root } from './helpers.js';
+import { read } from './helpers.js';
 
-const read = (path) => readFileSync(join(root, path), 'utf8');
 const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from '\.\/(.*)\.js'/g)].flatMap(
   ([, allTypes, names, file]) =>
     names

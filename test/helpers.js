@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { after, afterEach } from 'node:test';
 import { activeFakes, FakerError, restoreAll } from 'fakethrough';
 
 export const root = dirname(import.meta.dirname);
+export const read = (path) => readFileSync(join(root, path), 'utf8');
 export const descriptors = Object.getOwnPropertyDescriptors;
 
 /** Fails a test that leaves a fake behind. */

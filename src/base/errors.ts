@@ -1,4 +1,4 @@
-import { inspect, quietly } from './intrinsics.js';
+import { inspect, isArray, quietly } from './intrinsics.js';
 
 /**
  * The `code` of a {@link FakerError}. The reference explains each one.
@@ -54,7 +54,7 @@ export function show(value: unknown): string {
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return `${value}`;
   if (typeof value !== 'object') return `a ${typeof value}`;
-  return quietly(() => (Array.isArray(value) ? 'an array' : 'an object'));
+  return isArray(value) ? 'an array' : 'an object';
 }
 
 export function badArgument(caller: string, wanted: string, got: unknown): FakerError {

@@ -13,13 +13,12 @@ import {
   ownKeys,
   SafeMap,
   some,
-  toStringTag,
 } from '../base/intrinsics.js';
 import { describe, isLocked, sameState } from '../base/state.js';
 import { isFunction, isObject } from '../base/values.js';
 import { Binding, bindingsHolding } from './binding.js';
 import { builtinHolders } from './builtins.js';
-import { defaultOf, globalHolders, loadedExports, peek } from './loaded.js';
+import { defaultOf, globalHolders, isTaggedModule, loadedExports, peek } from './loaded.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -59,7 +58,7 @@ function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKe
     const holder = undisguised(given);
     if (!isObject(holder) || seen.has(holder) || isProxy(holder) || isModuleNamespaceObject(holder)) continue;
     seen.set(holder, true);
-    const onlyServes = describe(holder, toStringTag)?.value === 'Module';
+    const onlyServes = isTaggedModule(holder);
     for (const key of each(ownKeys(holder))) {
       const state = describe(holder, key);
       // An instance points at its class through `constructor`, which makes it no holder.
@@ -96,7 +95,8 @@ export function placesHolding(given: AnyFunction): Place[] {
   const wanted = undisguised(given);
   const name = wanted.name || 'anonymous';
   const places: Place[] = bindingsHolding(wanted, name);
-  const holders = loadedExports();
+  const holders: unknown[] = builtinHolders();
+  for (const holder of each(loadedExports())) append(holders, holder);
   for (const holder of each(globalHolders())) append(holders, holder);
   for (const place of each(propertiesHolding(holders, wanted, name))) append(places, place);
   return withoutForwarders(places);

@@ -13,10 +13,10 @@ import {
   nativeProcess,
   ownKeys,
   testProcess,
+  toStringTag,
 } from '../base/intrinsics.js';
 import { describe } from '../base/state.js';
 import { isObject } from '../base/values.js';
-import { builtinHolders } from './builtins.js';
 
 /** Reads a member that may throw, as the exports of a module do while it is still starting. */
 export function peek(holder: object, key: PropertyKey): unknown {
@@ -36,8 +36,14 @@ export function defaultOf(module: object): unknown {
   }
 }
 
+/** Bundlers and Vitest tag the objects that they make in place of a namespace. */
+export function isTaggedModule(holder: object): boolean {
+  return describe(holder, toStringTag)?.value === 'Module';
+}
+
+/** Of all modules but the builtins. */
 export function loadedExports(): unknown[] {
-  const found: unknown[] = builtinHolders();
+  const found: unknown[] = [];
   // Under Jest, this leads to Jest's own registry.
   const { cache } = loader().createRequire(nativeProcess.execPath);
   for (const id of each(ownKeys(cache))) append(found, cache[id as string]?.exports);

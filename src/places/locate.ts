@@ -2,12 +2,12 @@
 
 import { undisguised } from '../base/disguise.js';
 import { badArgument } from '../base/errors.js';
-import { get, isModuleNamespaceObject, isProxy, ownKeys, toStringTag } from '../base/intrinsics.js';
+import { get, isModuleNamespaceObject, isProxy, ownKeys } from '../base/intrinsics.js';
 import { describe, isLocked } from '../base/state.js';
 import { enumerableKeys, isFunction, isKey, isObject, isPlain, isRecord } from '../base/values.js';
 import { builtinName } from './builtins.js';
 import { feeds, placesBehind } from './holders.js';
-import { defaultOf, peek } from './loaded.js';
+import { defaultOf, isTaggedModule, peek } from './loaded.js';
 import type { Place, Store } from './place.js';
 import { Property } from './property.js';
 import { whyNotInCompiled, whyNotInNamespace, whyNotInProxy } from './refusals.js';
@@ -39,7 +39,7 @@ export class Properties implements Store {
 function locate(target: object, key: PropertyKey): Place[] {
   if (isModuleNamespaceObject(target)) return behind(target, key, whyNotInNamespace);
   const place = new Property(target, key);
-  const isModule = describe(target, '__esModule') || describe(target, toStringTag)?.value === 'Module';
+  const isModule = describe(target, '__esModule') || isTaggedModule(target);
   if (place.locked) {
     if ((isModule || describe(target, 'default')) && place.read()?.get) return behind(target, key, whyNotInCompiled);
     throw place.whyLocked();

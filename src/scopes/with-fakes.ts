@@ -35,9 +35,14 @@ export function withFakes(setup: () => unknown): Decorator {
     if (!isFunction(subject))
       throw badArgument('The decorator of withFakes()', 'a function, a method or a class', subject);
     if (isLegacy) return { ...legacy, value: wrap(subject, setup) };
-    return isClass(subject) && !isGeneratorFunction(subject) ? wrapMethods(subject, setup) : wrap(subject, setup);
+    return hasMethods(subject) ? wrapMethods(subject, setup) : wrap(subject, setup);
   }
   return decorate as Decorator;
+}
+
+/** A generator function has a prototype like that of a class, but is none. */
+function hasMethods(subject: AnyFunction): boolean {
+  return isClass(subject) && !isGeneratorFunction(subject);
 }
 
 function wrap(body: AnyFunction, setup: AnyFunction): AnyFunction {
@@ -70,7 +75,7 @@ function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
         const found = describe(from, key);
         const method: unknown = seen.has(key) ? undefined : found?.value;
         seen.set(key, true);
-        if (!isFunction(method) || (isClass(method) && !isGeneratorFunction(method))) continue;
+        if (!isFunction(method) || hasMethods(method)) continue;
         const wrapped = { ...(found as State), value: wrap(method, setup) };
         append(steps, () => define(holder, key, wrapped));
       }

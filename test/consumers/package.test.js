@@ -56,6 +56,5 @@ test('publint passes', () => {
 });
 
 test('arethetypeswrong passes', () => {
-  const check = (...args) => run(work, process.execPath, tool('@arethetypeswrong/cli/dist/index.js'), tarball, ...args);
-  assert.match(check(), /No problems found/);
+  assert.match(run(work, process.execPath, tool('@arethetypeswrong/cli/dist/index.js'), tarball), /No problems found/);
 });
