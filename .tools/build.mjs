@@ -1,12 +1,11 @@
-// Builds dist/. Each entry is one minified file, since an import costs by the file and by the byte.
+// Builds dist/. Each entry is one file, since an import costs by the file. None is minified, so that stacks can be read.
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync, transformSync } from 'esbuild';
 
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
-// Node prints the line that an uncaught error comes from, so lines stay short.
-const small = { target: 'node20.16', minify: true, lineLimit: 100 };
+const small = { target: 'node20.16' };
 const bundle = { bundle: true, platform: 'node', format: 'esm', target: small.target };
 const write = (file, text) => writeFileSync(`dist/${file}`, text);
 

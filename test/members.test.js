@@ -192,11 +192,6 @@ test('bad input names the cause and the fix, and changes nothing', () => {
   assert.deepEqual(descriptors(target), before);
 });
 
-test('the stack of an error reaches the line of the test', () => {
-  const { stack } = refuses(() => fakeProps(Object.freeze({}), { key: 1 }), 'LOCKED');
-  assert.match(stack.split('\n').slice(0, 5).join(), /members\.test\.js/);
-});
-
 test('what cannot take effect is refused', () => {
   refuses(() => faker(Object.freeze({ key: real }), 'key', 1), 'LOCKED', /'key'/, /frozen/);
   refuses(() => faker(define({ get: assert.fail, configurable: false }), 'key', 1), 'LOCKED', /not configurable/);

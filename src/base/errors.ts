@@ -1,3 +1,4 @@
+import { callSite, startAt } from './call-site.js';
 import { inspect, isArray, quietly } from './intrinsics.js';
 
 /**
@@ -40,6 +41,7 @@ export class FakerError extends Error {
     super(message, details);
     this.code = code;
     if (details?.errors) this.errors = details.errors;
+    startAt(this, callSite());
   }
 }
 

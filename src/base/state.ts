@@ -1,7 +1,7 @@
 // A property descriptor that is safe to keep. The language's own inherit from `Object.prototype`,
 // where a test may have put a `get` or a `value`.
 
-import { bare, defineProperty, getOwnPropertyDescriptor, hasOwn, is } from './intrinsics.js';
+import { bare, defineProperty, deleteProperty, getOwnPropertyDescriptor, hasOwn, is } from './intrinsics.js';
 
 export interface State {
   readonly value: unknown;
@@ -36,6 +36,18 @@ export function define(holder: object, key: PropertyKey, state: State): boolean 
   const descriptor = { value, writable, enumerable, configurable };
   // The engine reads an ordinary object much faster than a bare one.
   return defineProperty(holder, key, 'get' in descriptor || 'set' in descriptor ? bare(descriptor) : descriptor);
+}
+
+/** Runs `work` while `holder[key]` is `value`. It is for switches of the runtime, which no fake should notice. */
+export function withProperty<Result>(holder: object, key: PropertyKey, value: unknown, work: () => Result): Result {
+  const before = describe(holder, key);
+  define(holder, key, holding(value, true, before?.enumerable));
+  try {
+    return work();
+  } finally {
+    if (before) define(holder, key, before);
+    else deleteProperty(holder, key);
+  }
 }
 
 export function sameContent(one: State | undefined, other: State | undefined): boolean {

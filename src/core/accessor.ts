@@ -29,7 +29,7 @@ function runAccessor({ place }: Layers, floor: Floor, accessor: object, receiver
 }
 
 export function reading(layers: Layers, floor: Floor, view: View, thisArg: unknown, original: () => unknown): Call {
-  return { layers, floor, view, kind: 'read', original, thisArg, args: [], newTarget: undefined };
+  return { layers, floor, view, kind: 'read', original, thisArg, args: [], newTarget: undefined, site: undefined };
 }
 
 export function read(layers: Layers, receiver: unknown): unknown {

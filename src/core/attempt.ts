@@ -1,6 +1,7 @@
 // The calls that fakes are working on. A fake may call beneath itself meanwhile, and what happens
 // there is noted, so that the original runs once at most and its errors are not taken for a decline.
 
+import type { CallSite } from '../base/call-site.js';
 import { type AnyFunction, append, chain, each, filter, is, keysOfMap, some } from '../base/intrinsics.js';
 import { isPlainPromise } from '../base/values.js';
 import type { View } from './context.js';
@@ -17,6 +18,8 @@ export interface Call {
   readonly thisArg: unknown;
   readonly args: unknown[];
   readonly newTarget: AnyFunction | undefined;
+  /** Where it was made. It is noted only if a strict fake may decline it after the caller has left the stack. */
+  site: CallSite | undefined;
 }
 
 /** One fake being asked about one call. */

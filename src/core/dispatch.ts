@@ -2,6 +2,7 @@
 
 import { respond } from '../answers/builder.js';
 import { PASS, Signal } from '../answers/signals.js';
+import { callSite, startAt } from '../base/call-site.js';
 import { invoke } from '../base/disguise.js';
 import { append, filter, is, reject, SafeMap, some } from '../base/intrinsics.js';
 import { isFunction, isPlainPromise } from '../base/values.js';
@@ -84,7 +85,10 @@ function consult(attempt: Attempt): unknown {
 function decline(attempt: Attempt, thrown: Thrown): typeof PASS {
   const { ask, call, record } = attempt;
   if (thrown) swallow(attempt, thrown.cause);
-  if (ask.fake.strict) throw strictError(ask.fake, call.kind === 'call' ? call.args : undefined, thrown);
+  if (ask.fake.strict) {
+    const error = strictError(ask.fake, call.kind === 'call' ? call.args : undefined, thrown);
+    throw call.site ? startAt(error, call.site) : error;
+  }
   if (record) record.by = 'original';
   return PASS;
 }
@@ -108,6 +112,9 @@ async function settle(attempt: Attempt, pending: Promise<unknown>): Promise<unkn
   const { call, ask } = attempt;
   let answer: unknown = PASS;
   let thrown: Thrown;
+  for (let next: Ask | undefined = ask; next && !call.site; next = beneath(call, next)) {
+    if (next.fake.strict) call.site = callSite();
+  }
   ask.fake.waiting ??= new SafeMap();
   ask.fake.waiting.set(attempt, true);
   try {

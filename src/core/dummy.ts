@@ -18,6 +18,6 @@ function makeDummy(layers: Layers, floor: Floor, served: AnyFunction): AnyFuncti
     const view = layers.view();
     const top = layers.topAsk(floor, view);
     if (!top) return invoke(original, thisArg, args, newTarget);
-    return dispatch({ layers, floor, view, kind: 'call', original, thisArg, args, newTarget }, top);
+    return dispatch({ layers, floor, view, kind: 'call', original, thisArg, args, newTarget, site: undefined }, top);
   });
 }

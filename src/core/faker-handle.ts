@@ -39,6 +39,9 @@ export function originalBeneath(ask: Ask, handle: object): unknown {
   if (!isFunction(served) || (attempts.length === 0 && !layers.askBeneath(ask, floor, view))) return served;
   return disguise(served, (original, given, args, newTarget) => {
     const thisArg = given === handle ? (attempts.length === 1 ? receiver : layers.place.holder) : given;
-    return dispatchBeneath({ layers, floor, view, kind: 'call', original, thisArg, args, newTarget }, ask);
+    return dispatchBeneath(
+      { layers, floor, view, kind: 'call', original, thisArg, args, newTarget, site: undefined },
+      ask,
+    );
   });
 }

@@ -1,7 +1,7 @@
 // A handle owns the layers that one call of the public API has added, and ends them together.
 
 import { FakerError } from '../base/errors.js';
-import { append, captureStackTrace, each, inspect, keysOfMap, quietly, SafeMap } from '../base/intrinsics.js';
+import { append, each, inspect, keysOfMap, quietly, SafeMap } from '../base/intrinsics.js';
 import type { Handle } from '../types.js';
 import { openScope, type Scope, type View } from './context.js';
 import type { Member } from './member.js';
@@ -43,8 +43,6 @@ export class Setup {
         } catch {
           // The target locked itself halfway. Why the install failed is what the caller must hear.
         }
-        // The library's own frames would crowd the line of the test out of the stack.
-        if (error instanceof FakerError) captureStackTrace(error, this.run);
         throw error;
       }
     });

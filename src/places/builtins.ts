@@ -1,8 +1,8 @@
 // Named imports of Node's own modules are copies, which Node renews only when it is asked to.
 
+import { callSite } from '../base/call-site.js';
 import {
   append,
-  deleteProperty,
   each,
   execute,
   inMode,
@@ -11,10 +11,11 @@ import {
   loader,
   mode,
   nativeProcess,
+  SafeError,
   SafeMap,
   some,
 } from '../base/intrinsics.js';
-import { define, describe, holding, type State } from '../base/state.js';
+import { withProperty } from '../base/state.js';
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
 const loadList = (nativeProcess as { moduleLoadList?: string[] }).moduleLoadList ?? [];
@@ -76,18 +77,9 @@ export function isFillingImport(holder: object, isolated: boolean): boolean {
   return filling;
 }
 
-const StackError = Error;
-
 function isCalledByLoader(): boolean {
-  const limit = describe(StackError, 'stackTraceLimit') as State;
-  const prepare = describe(StackError, 'prepareStackTrace');
   const isLoader = (_: Error, sites: NodeJS.CallSite[]): boolean =>
     some(sites, (site) => site.getFunctionName() === 'syncExports');
-  define(StackError, 'stackTraceLimit', holding(10));
-  define(StackError, 'prepareStackTrace', holding(isLoader));
-  const found: unknown = new StackError().stack;
-  define(StackError, 'stackTraceLimit', limit);
-  if (prepare) define(StackError, 'prepareStackTrace', prepare);
-  else deleteProperty(StackError, 'prepareStackTrace');
+  const found: unknown = withProperty(SafeError, 'prepareStackTrace', isLoader, () => callSite().stack);
   return found === true;
 }

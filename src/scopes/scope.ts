@@ -1,4 +1,5 @@
-import { badArgument } from '../base/errors.js';
+import { callSite, startAt } from '../base/call-site.js';
+import { badArgument, type FakerError } from '../base/errors.js';
 import { keysOfMap, nativeProcess, quietly } from '../base/intrinsics.js';
 import { isFunction, isThenable } from '../base/values.js';
 import { enter, openScope, Scope } from '../core/context.js';
@@ -54,13 +55,18 @@ function run(caller: string, body: () => unknown, isolated: boolean): unknown {
 }
 
 async function closeAfter(opened: Scope, pending: PromiseLike<unknown>): Promise<unknown> {
+  const site = callSite();
   let result: unknown;
   try {
     result = await pending;
   } catch (error) {
     throw closeFailed(opened, error);
   }
-  close(opened);
+  try {
+    close(opened);
+  } catch (failure) {
+    throw startAt(failure as FakerError, site);
+  }
   return result;
 }
 

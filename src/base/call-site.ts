@@ -1,0 +1,50 @@
+// Where the user's code called the library. The library's own frames would crowd that line out of a stack.
+
+import { execute, quietly, SafeError } from './intrinsics.js';
+import { withProperty } from './state.js';
+
+/** A stack, captured now and turned into text only if it is needed. */
+export type CallSite = Error;
+
+/** More than the library ever has on the stack above its caller. */
+const OWN_FRAMES = 30;
+
+export function callSite(): CallSite {
+  const limit = (SafeError.stackTraceLimit || 0) + OWN_FRAMES;
+  return withProperty(SafeError, 'stackTraceLimit', limit, () => new SafeError());
+}
+
+/** The lines of an error's stack that are frames, and no part of its message. */
+export function framesOf(error: object): string[] {
+  const { stack, message } = error as Partial<Error>;
+  if (typeof stack !== 'string') return [];
+  const start = typeof message === 'string' && stack.includes(message) ? stack.indexOf(message) + message.length : 0;
+  return stack.slice(start).match(/^ +at .*/gm) ?? [];
+}
+
+/** A frame of the engine's own functions, such as `Array.map`, names no file. */
+export function hasFile(frame: string): boolean {
+  return !execute(/[ (](<anonymous>|native|unknown|index \d+)(:\d+:\d+)?\)?$/, frame);
+}
+
+/** The frames of `site`, from the caller of the library on. */
+export function callerFrames(site: CallSite): string[] {
+  return quietly(() => {
+    const frames = framesOf(site);
+    // If a bundler has merged the library with its caller, their frames cannot be told apart.
+    const ownFile = /[^\s(]*[\\/]dist[\\/]index\.[cm]js/.exec(frames[0] ?? '')?.[0];
+    let start = 0;
+    for (const [index, frame] of frames.entries()) {
+      if (ownFile && frame.includes(ownFile)) start = index + 1;
+      else if (hasFile(frame) && !/[ (]node:/.test(frame)) break;
+    }
+    return frames.slice(start, start + SafeError.stackTraceLimit);
+  });
+}
+
+/** Gives `error` the stack of `site`. */
+export function startAt<Raised extends Error>(error: Raised, site: CallSite): Raised {
+  const frames = callerFrames(site);
+  error.stack = quietly(() => [`${error.name}: ${error.message}`, ...frames].join('\n'));
+  return error;
+}
