@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { test } from 'node:test';
 import { FakerError, fakeProps, faker, PASS, rejects, scope, throws } from 'fakethrough';
-import { forbidLeaks, refuses } from './helpers.js';
+import { forbidLeaks, refuses, run } from './helpers.js';
 
 forbidLeaks();
 
@@ -127,6 +127,50 @@ test('a failed assertion, a FakerError and a stack overflow are no decline', () 
     assert.throws(target.get, RangeError);
     assert.equal(target.runs, 0);
   }));
+
+test('a typo is no decline, but a lookup that misses is', () =>
+  scope(async () => {
+    const target = service();
+    const typo = new Function('id', 'return remvoed.push(id)');
+    faker(target, 'get', typo, { propagate: false });
+    assert.throws(target.get, ReferenceError);
+    faker(target, 'load', async () => typo());
+    await assert.rejects(target.load(), ReferenceError);
+    assert.equal(target.runs, 0);
+    faker(target, 'fail', (name) => ({ ada: { home: '/ada' } })[name].home);
+    assert.equal(target.fail('ada'), '/ada');
+    assert.throws(() => target.fail('bob'), boom);
+  }));
+
+test('a misused assertion is no decline, and an error that only talks of one is', () =>
+  scope(() => {
+    const target = service();
+    const misused = faker(target, 'get', () => assert.throws('no function'));
+    assert.throws(target.get, { code: 'ERR_INVALID_ARG_TYPE' });
+    misused.restore();
+    const quoting = new Error('a child failed:\n    at run (/app/node_modules/vitest/dist/index.js:1:1)');
+    faker(target, 'get', raise(quoting), { propagate: false });
+    assert.equal(target.get('a'), 'real a 1');
+  }));
+
+test('whatever a fake of process.exit or process.abort throws reaches the caller, and PASS exits', () => {
+  const source = `
+    import * as namespace from 'node:process';
+    const stop = () => { throw 'stopped'; };
+    const held = { quit: process.exit };
+    for (const [install, call] of [
+      [() => faker(process, 'exit', stop), () => process.exit(3)],
+      [() => faker(process, 'abort', stop, { propagate: false }), () => process.abort()],
+      [() => faker(namespace, 'exit', mapping({ 3: stop })), () => namespace.exit(3)],
+      [() => faker(process.exit, stop, { strict: true }), () => process.exit(3)],
+      [() => faker(held, 'quit', stop), () => held.quit(3)],
+    ]) scope(() => install() && assert.throws(call, /^stopped$/));
+    console.log('survived');
+    faker(process, 'exit', PASS);
+    process.exit(0);
+    console.log('not exited');`;
+  assert.equal(run(source), 'survived');
+});
 
 test('an error of the original reaches the caller, and the original runs once', async () => {
   const fakes = {

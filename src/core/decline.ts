@@ -1,12 +1,25 @@
 // Which errors of a fake are a decline, and what a strict fake says instead of declining.
 
+import { undisguised } from '../base/disguise.js';
 import { FakerError, show } from '../base/errors.js';
-import { type AnyFunction, execute, get, getPrototypeOf, isArray, quietly, some } from '../base/intrinsics.js';
+import {
+  type AnyFunction,
+  execute,
+  getPrototypeOf,
+  isArray,
+  nativeProcess,
+  quietly,
+  some,
+  testProcess,
+} from '../base/intrinsics.js';
+import { describe } from '../base/state.js';
 import { isClass, isFunction, isObject, isSamePrototype } from '../base/values.js';
+import { isFailedAssertion } from '../hosts/assertions.js';
+import type { Call } from './attempt.js';
 import type { Fake } from './fake.js';
 
-export function mustReachCaller(error: unknown, { propagate }: Fake): boolean {
-  if (propagate === true || (isObject(error) && quietly(() => failsTheTest(error)))) return true;
+export function mustReachCaller(error: unknown, { propagate }: Fake, call: Call): boolean {
+  if (propagate === true || endsProcess(call) || failsTheTest(error)) return true;
   if (isArray(propagate)) return some(propagate, (type) => isInstance(error, type));
   if (!isFunction(propagate)) return false;
   // A lone class in place of a list would be called as a predicate, and so would match every error.
@@ -21,23 +34,22 @@ function isInstance(error: unknown, type: AnyFunction): boolean {
   return false;
 }
 
-/** Assertion libraries share no class, and may be of another realm, so they are known by their marks. */
-function failsTheTest(error: object): boolean {
-  const has = (holder: unknown, key: string, mark: RegExp): boolean => {
-    const text = isObject(holder) && get(holder, key);
-    return typeof text === 'string' && execute(mark, text) !== null;
-  };
-  const names = /^(Assert(ion)?|JestAssertion|JestExtend|Unreachable|Faker)Error$/;
-  return (
-    has(error, 'name', names) ||
-    has(get(error, 'constructor'), 'name', names) ||
-    has(error, 'code', /^ERR_ASSERTION$/) ||
-    'matcherResult' in error ||
-    // Jest and Bun throw plain errors too, which begin like this, perhaps in colour.
-    has(error, 'message', /^(.\[\d+m)*expect(.\[\d+m)*\(/) ||
-    has(error, 'message', /^Maximum call stack size exceeded/) ||
-    // A misused matcher of Vitest, and any matcher of Bun, shows only in the first frame.
-    has(error, 'stack', /^(?:(?! +at ).*\n)* +at (to[A-Z]\w* \(unknown\)|.*@vitest.expect.dist)/)
+/** A typo, an error of the library, a stack overflow or a failed assertion. */
+function failsTheTest(error: unknown): boolean {
+  if (!isObject(error)) return false;
+  const { name, message } = error as Partial<Error>;
+  if (name === 'ReferenceError' || name === 'FakerError') return true;
+  if (typeof message === 'string' && execute(/^Maximum call stack size exceeded/, message)) return true;
+  return isFailedAssertion(error);
+}
+
+/** These never return, so to throw is the only way to stand in for them. */
+function endsProcess({ layers: { place }, original }: Call): boolean {
+  return some([testProcess, nativeProcess], (process) =>
+    some(['exit', 'abort'], (key) => {
+      const real = undisguised(describe(process, key)?.value);
+      return (place.holder === process && place.key === key) || undisguised(original) === real;
+    }),
   );
 }
 

@@ -93,8 +93,8 @@ function decline(attempt: Attempt, thrown: Thrown): typeof PASS {
   return PASS;
 }
 
-function swallow({ ask, record, failures }: Attempt, error: unknown): void {
-  if (some(failures ?? [], (failure) => is(failure, error)) || mustReachCaller(error, ask.fake)) throw error;
+function swallow({ ask, call, record, failures }: Attempt, error: unknown): void {
+  if (some(failures ?? [], (failure) => is(failure, error)) || mustReachCaller(error, ask.fake, call)) throw error;
   if (record) record.declined = error;
 }
 

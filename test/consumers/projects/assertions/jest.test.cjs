@@ -1,0 +1,12 @@
+const library = require('fakethrough');
+const check = require('./check.cjs');
+
+// A snapshot that differs is not among them: Jest fails the test for it without throwing.
+test('its complaints are no decline', () =>
+  check(library, [
+    ...check.ofExpect(expect),
+    (text) => expect(text).not.toMatchSnapshot(),
+    (text) => expect(text).toMatchInlineSnapshot(1, 2),
+    (text) => expect(text, 'a message'),
+    () => jest.spyOn({}, 'absent'),
+  ]));

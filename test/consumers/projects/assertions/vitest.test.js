@@ -1,0 +1,16 @@
+import * as library from 'fakethrough';
+import { assert, expect, test, vi } from 'vitest';
+import check from './check.cjs';
+
+test('its complaints are no decline', () =>
+  check(library, [
+    ...check.ofExpect(expect),
+    (text) => expect(text).toMatchInlineSnapshot(`"hello"`),
+    (text) => expect({ text }).toMatchInlineSnapshot({ text: 1 }, `{}`),
+    (text) => expect(text).not.toMatchSnapshot(),
+    (text) => expect(text).toThrowErrorMatchingInlineSnapshot(`"hello"`),
+    (text) => expect(text).toBeNothing(),
+    (text) => assert.equal(text, 1),
+    () => expect.unreachable(),
+    () => vi.spyOn({}, 'absent'),
+  ]));
