@@ -1,7 +1,7 @@
+import { callSite } from './base/call-site.js';
 import { badArgument, FakerError, show, suggest } from './base/errors.js';
 import {
   type AnyFunction,
-  append,
   bare,
   each,
   get,
@@ -14,13 +14,16 @@ import {
   some,
 } from './base/intrinsics.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from './base/values.js';
+import { OPTIONS, settingsFor } from './configure.js';
 import { reading, valueIn } from './core/accessor.js';
 import { dispatch } from './core/dispatch.js';
-import { Fake, OPTIONS } from './core/fake.js';
+import { Fake } from './core/fake.js';
 import { FakerHandle, originalBeneath } from './core/faker-handle.js';
 import { Setup } from './core/handle.js';
 import { Ask } from './core/layers.js';
 import { memberAt } from './core/member.js';
+import { verify } from './core/verify.js';
+import { settleDoubt } from './core/warning.js';
 import type { Callable, FakeFor } from './inference.js';
 import { registry } from './places/binding.js';
 import { placesHolding } from './places/holders.js';
@@ -85,7 +88,7 @@ function namesMember(target: AnyFunction, given: unknown[]): boolean {
 }
 
 function fakeMember(target: object, key: PropertyKey, answer: unknown, options: unknown): FakerHandle {
-  const fake = new Fake(answer, options, key);
+  const fake = new Fake(answer, settingsFor(options), key, () => `faker(${nameOf(target)}, ${show(key)})`);
   const setup = new Setup();
   const original = setup.run(() => {
     if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
@@ -95,7 +98,7 @@ function fakeMember(target: object, key: PropertyKey, answer: unknown, options: 
     const needsValue = first.fixed && !isFunction((first.read() ?? first.inherited())?.value);
     return needsValue ? askOnce(setup, stores, first, fake, target) : addAsks(setup, places, fake);
   });
-  return finish(setup, fake, original, () => `faker(${nameOf(target)}, ${show(key)})`);
+  return finish(setup, fake, original);
 }
 
 function fakeFunction(original: AnyFunction, answer: unknown, options: unknown): FakerHandle {
@@ -109,17 +112,23 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
       `Cannot fake the function ${name}: no loaded module or global holds it. ${fix}${flag}`,
     );
   }
-  const fake = new Fake(answer, options, places[0]?.key);
+  const key = places[0]?.key;
+  const fake = new Fake(answer, settingsFor(options), key, () => `faker(${String(key)})`);
   const setup = new Setup();
   const beneath = setup.run(() => addAsks(setup, places, fake));
-  return finish(setup, fake, beneath, () => `faker(${String(fake.key)})`);
+  return finish(setup, fake, beneath);
 }
 
 type Original = (handle: object) => unknown;
 
-function finish(setup: Setup, fake: Fake, original: Original, label: () => string): FakerHandle {
-  append(setup.undo, () => fake.release());
-  return new FakerHandle(setup, label, fake, original);
+function finish(setup: Setup, fake: Fake, original: Original): FakerHandle {
+  const site = fake.settings.verify ? callSite() : undefined;
+  setup.afterwards = () => {
+    fake.end();
+    settleDoubt(fake);
+    if (site) verify(fake, site);
+  };
+  return new FakerHandle(setup, fake.label, fake, original);
 }
 
 function addAsks(setup: Setup, places: Place[], fake: Fake): Original {

@@ -5,6 +5,7 @@ export { match } from './answers/match.js';
 export { sequence } from './answers/sequence.js';
 export { PASS, REMOVE, rejects, throws } from './answers/signals.js';
 export { FakerError, type FakerErrorCode } from './base/errors.js';
+export { configure } from './configure.js';
 export { fakeEnv } from './env.js';
 export { faker } from './faker.js';
 export { fakeProps } from './props.js';

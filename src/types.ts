@@ -66,6 +66,8 @@ export interface FakerOptions {
   strict?: boolean | undefined;
   /** `false` keeps no calls. */
   record?: boolean | undefined;
+  /** Ending the fake throws if nothing reached it, or if it raised a failed assertion or a `DECLINED`. */
+  verify?: boolean | undefined;
 }
 
 /**

@@ -11,7 +11,7 @@ const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from 
 );
 
 test('the exports are these, and no others', () => {
-  const values = `FakerError PASS REMOVE activeFakes fakeEnv fakeProps faker isolate mapping match rejects restoreAll
+  const values = `FakerError PASS REMOVE activeFakes configure fakeEnv fakeProps faker isolate mapping match rejects restoreAll
     restoreEach scope sequence throws withFakes`;
   assert.deepEqual(Object.keys(library), values.split(/\s+/));
   const types = listed.filter(({ isType }) => isType).map(({ name }) => name);

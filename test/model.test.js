@@ -81,7 +81,7 @@ const actions = {
       const answers = { answer: bodies.answer, wrap: `wrap ${id} ${model.answer(context.views)}` };
       layer = answers[fake] && { value: answers[fake] };
     }
-    install(layer, () => faker(member.holder(), key, bodies[fake]));
+    install(layer, () => faker(member.holder(), key, bodies[fake], { propagate: false }));
   },
 
   props({ member, id, choice, install }) {

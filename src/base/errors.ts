@@ -18,6 +18,7 @@ export type FakerErrorCode =
   | 'UNREADABLE_MODULE'
   | 'NOT_PRIVATE'
   | 'DECLINED'
+  | 'UNVERIFIED'
   | 'RESTORE_FAILED';
 
 /**
@@ -32,7 +33,7 @@ export type FakerErrorCode =
 export class FakerError extends Error {
   override readonly name = 'FakerError';
   readonly code: FakerErrorCode;
-  /** With `RESTORE_FAILED`: the error of each restore that failed. */
+  /** With `RESTORE_FAILED`, and `UNVERIFIED` for several fakes: each failure. */
   declare readonly errors?: readonly unknown[];
   /** With `DECLINED`: what the fake threw. Else the error beneath this one, if any. */
   declare readonly cause?: unknown;

@@ -31,6 +31,8 @@ export interface Attempt {
   readonly above: Attempt | undefined;
   /** The attempt whose fake made this call, directly or not. */
   readonly outer: Attempt | undefined;
+  /** The fake itself, or the part of it that a builder chose. */
+  asked: unknown;
   /** Gives the outcome again, if the fake has made this very call beneath itself. */
   repeat: (() => unknown) | undefined;
   /** The errors that came from beneath. */

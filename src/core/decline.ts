@@ -18,7 +18,7 @@ import { isFailedAssertion } from '../hosts/assertions.js';
 import type { Call } from './attempt.js';
 import type { Fake } from './fake.js';
 
-export function mustReachCaller(error: unknown, { propagate }: Fake, call: Call): boolean {
+export function mustReachCaller(error: unknown, { settings: { propagate } }: Fake, call: Call): boolean {
   if (propagate === true || endsProcess(call) || failsTheTest(error)) return true;
   if (isArray(propagate)) return some(propagate, (type) => isInstance(error, type));
   if (!isFunction(propagate)) return false;
@@ -51,6 +51,11 @@ function endsProcess({ layers: { place }, original }: Call): boolean {
       return (place.holder === process && place.key === key) || undisguised(original) === real;
     }),
   );
+}
+
+/** What `verify` must hear of, since the code under test may catch it. */
+export function isComplaint(error: unknown): error is object {
+  return isFailedAssertion(error) || (error instanceof FakerError && error.code === 'DECLINED');
 }
 
 export function strictError(

@@ -8,9 +8,10 @@ import { append, filter, is, reject, SafeMap, some } from '../base/intrinsics.js
 import { isFunction, isPlainPromise } from '../base/values.js';
 import { type Attempt, type Call, current, noteBeneath } from './attempt.js';
 import { respondToNew } from './construct.js';
-import { mustReachCaller, strictError } from './decline.js';
+import { isComplaint, mustReachCaller, strictError } from './decline.js';
 import type { CallRecord } from './fake.js';
 import type { Ask } from './layers.js';
+import { noteSwallowed } from './warning.js';
 
 type Thrown = { cause: unknown } | undefined;
 
@@ -46,7 +47,7 @@ function descend(call: Call, top: Ask | undefined): unknown {
       if ((ask.kind ?? call.kind) !== call.kind || (ask.receiver && ask.receiver !== call.thisArg)) continue;
       attempt = begin(call, ask, attempt);
       const answer = consult(attempt);
-      if (answer !== PASS) return succeed(attempt, typeof answer === 'object' ? deliver(attempt, answer) : answer);
+      if (answer !== PASS) return succeed(attempt, deliver(attempt, answer));
       if (attempt.repeat) return succeed(attempt, attempt.repeat());
     }
     return succeed(attempt, invoke(call.original, call.thisArg, call.args, call.newTarget));
@@ -58,10 +59,11 @@ function descend(call: Call, top: Ask | undefined): unknown {
 
 function begin(call: Call, ask: Ask, above: Attempt | undefined): Attempt {
   const { args, thisArg } = call;
-  const record = ask.fake.record
+  ask.fake.reached = true;
+  const record = ask.fake.settings.record
     ? append<CallRecord>(ask.fake.calls, { args, thisArg, by: 'fake', result: undefined })
     : undefined;
-  return { call, ask, record, above, outer: current.attempt, repeat: undefined, failures: undefined };
+  return { call, ask, record, above, outer: current.attempt, asked: undefined, repeat: undefined, failures: undefined };
 }
 
 /** Runs the fake. Returns `PASS` if it declined, in whichever way. */
@@ -72,6 +74,7 @@ function consult(attempt: Attempt): unknown {
   current.attempt = attempt;
   try {
     const fake = builder ? builder.choose(args) : given;
+    attempt.asked = fake;
     answer = newTarget ? respondToNew(fake, args, original, newTarget) : respond(fake, thisArg, args);
   } catch (error) {
     return decline(attempt, { cause: error });
@@ -84,27 +87,34 @@ function consult(attempt: Attempt): unknown {
 /** Throws if the fake may not decline in this way. */
 function decline(attempt: Attempt, thrown: Thrown): typeof PASS {
   const { ask, call, record } = attempt;
+  const { fake } = ask;
   if (thrown) swallow(attempt, thrown.cause);
-  if (ask.fake.strict) {
-    const error = strictError(ask.fake, call.kind === 'call' ? call.args : undefined, thrown);
+  if (fake.settings.strict) {
+    const error = strictError(fake, call.kind === 'call' ? call.args : undefined, thrown);
+    if (fake.settings.verify) fake.complaint ??= error;
     throw call.site ? startAt(error, call.site) : error;
   }
+  if (thrown) noteSwallowed(fake, attempt.asked, call.args, thrown.cause);
   if (record) record.by = 'original';
   return PASS;
 }
 
-function swallow({ ask, call, record, failures }: Attempt, error: unknown): void {
-  if (some(failures ?? [], (failure) => is(failure, error)) || mustReachCaller(error, ask.fake, call)) throw error;
+function swallow({ ask: { fake }, call, record, failures }: Attempt, error: unknown): void {
+  if (some(failures ?? [], (failure) => is(failure, error))) throw error;
+  if (fake.settings.verify && isComplaint(error)) fake.complaint ??= error;
+  if (mustReachCaller(error, fake, call)) throw error;
   if (record) record.declined = error;
 }
 
 function deliver(attempt: Attempt, answer: unknown): unknown {
+  // What `new` makes is an instance, even if it is a promise.
+  if (!attempt.call.newTarget && isPlainPromise(answer)) return settle(attempt, answer);
+  attempt.ask.fake.answered = true;
   if (answer instanceof Signal) {
     if (answer.kind === 'throws') throw answer.error;
     if (answer.kind === 'rejects') return reject(fail(attempt, answer.error));
   }
-  // What `new` makes is an instance, even if it is a promise.
-  return !attempt.call.newTarget && isPlainPromise(answer) ? settle(attempt, answer) : answer;
+  return answer;
 }
 
 /** Applies the rules for answers to the way that a promise settles. */
@@ -113,7 +123,7 @@ async function settle(attempt: Attempt, pending: Promise<unknown>): Promise<unkn
   let answer: unknown = PASS;
   let thrown: Thrown;
   for (let next: Ask | undefined = ask; next && !call.site; next = beneath(call, next)) {
-    if (next.fake.strict) call.site = callSite();
+    if (next.fake.settings.strict) call.site = callSite();
   }
   ask.fake.waiting ??= new SafeMap();
   ask.fake.waiting.set(attempt, true);
@@ -123,6 +133,7 @@ async function settle(attempt: Attempt, pending: Promise<unknown>): Promise<unkn
     thrown = { cause: error };
   }
   ask.fake.waiting.delete(attempt);
+  if (answer !== PASS) ask.fake.answered = true;
   try {
     if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.error;
     if (answer !== PASS) return answer;

@@ -1,9 +1,6 @@
 import { type Builder, builderOf } from '../answers/builder.js';
 import { REMOVE } from '../answers/signals.js';
 import { badArgument } from '../base/errors.js';
-import { isArray, some } from '../base/intrinsics.js';
-import { flag, readOptions } from '../base/options.js';
-import { isFunction, isObject } from '../base/values.js';
 import type { FakerOptions } from '../types.js';
 import type { Attempt } from './attempt.js';
 import type { Ask } from './layers.js';
@@ -17,47 +14,44 @@ export interface CallRecord {
   declined?: unknown;
 }
 
-export const OPTIONS = {
-  propagate: {
-    wanted: 'true, an array of error classes or a predicate',
-    accepts: (value: unknown) =>
-      flag.accepts(value) ||
-      isFunction(value) ||
-      (isArray(value) && !some(value, (item) => !isFunction(item) || !isObject(item.prototype))),
-  },
-  strict: flag,
-  record: flag,
-};
+/** The options of a fake, with the defaults filled in. */
+export interface Settings {
+  readonly propagate: FakerOptions['propagate'];
+  readonly strict: boolean;
+  readonly record: boolean;
+  readonly verify: boolean;
+}
 
 /** What one call of `faker` was given, and what it has seen since. Its layers share it. */
 export class Fake {
   readonly calls: CallRecord[] = [];
-  readonly record: boolean;
-  readonly strict: boolean;
-  readonly propagate: FakerOptions['propagate'];
   /** Asking it directly saves a call. */
   builder: Builder | undefined;
   /** One layer for each holder of the member. */
   readonly asks: Ask[] = [];
   /** The calls for which it has returned a promise that has not settled. */
   waiting: Map<Attempt, true> | undefined = undefined;
+  reached = false;
+  answered = false;
+  warned = false;
+  ended = false;
+  /** Under `verify`: the first failed assertion or `DECLINED` that it raised. */
+  complaint: object | undefined = undefined;
 
   constructor(
     /** The function or the constant answer. */
     public answer: unknown,
-    options: unknown,
+    readonly settings: Settings,
     readonly key: unknown,
+    readonly label: () => string,
   ) {
     if (answer === REMOVE) throw badArgument('faker()', 'a fake or an answer (REMOVE is for fakeProps)', answer);
-    const { record, strict, propagate } = readOptions<FakerOptions>('faker()', options, OPTIONS);
-    this.record = record ?? true;
-    this.strict = strict ?? false;
-    this.propagate = propagate;
     this.builder = builderOf(answer);
   }
 
   /** Lets the function or the answer be collected, though the calls are kept. */
-  release(): void {
+  end(): void {
+    this.ended = true;
     this.answer = this.builder = undefined;
   }
 }

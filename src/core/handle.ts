@@ -1,5 +1,6 @@
 // A handle owns the layers that one call of the public API has added, and ends them together.
 
+import { framesOf } from '../base/call-site.js';
 import { FakerError } from '../base/errors.js';
 import { append, each, inspect, keysOfMap, quietly, SafeMap } from '../base/intrinsics.js';
 import type { Handle } from '../types.js';
@@ -21,6 +22,8 @@ export function activeHandles(): BaseHandle[] {
 export class Setup {
   readonly undo: (() => void)[] = [];
   readonly view: View;
+  /** Runs once the members are back. */
+  afterwards: (() => void) | undefined = undefined;
 
   constructor(readonly scope: Scope | undefined = openScope()) {
     this.view = scope?.view;
@@ -49,11 +52,14 @@ export class Setup {
   }
 
   end(): void {
+    const { undo, afterwards } = this;
+    const steps = [afterwards, () => endAll(undo, (step) => step())];
     try {
-      quietly(() => endAll(this.undo, (step) => step()));
+      quietly(() => endAll(steps, (step) => step?.()));
     } finally {
       // The steps hold the layers, which a handle that is kept must not keep alive.
-      this.undo.length = 0;
+      undo.length = 0;
+      this.afterwards = undefined;
     }
   }
 }
@@ -119,12 +125,25 @@ export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
       for (const inner of each((error instanceof FakerError && error.errors) || [error])) append(errors, inner);
     }
   }
-  if (errors.length > 0) throw quietly(() => restoreFailed(errors));
+  if (errors.length > 0) throw quietly(() => (errors.every(isUnverified) ? unverified(errors) : restoreFailed(errors)));
+}
+
+export function isUnverified(error: unknown): error is FakerError {
+  return error instanceof FakerError && error.code === 'UNVERIFIED';
+}
+
+function unverified(errors: FakerError[]): FakerError {
+  const oldest = errors[errors.length - 1] as FakerError;
+  if (errors.length === 1) return oldest;
+  const error = new FakerError('UNVERIFIED', errors.map(({ message }) => message).join('\n\n'), { errors });
+  error.stack = [`${error}`, ...framesOf(oldest)].join('\n');
+  return error;
 }
 
 function restoreFailed(errors: unknown[]): FakerError {
   const reasons = errors.map((error) => String((error as Error)?.message).replace('Cannot fake', 'Cannot restore'));
   const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
-  const message = `${errors.length} of the members could not be put back. ${fix}\n  ${reasons.join('\n  ')}`;
+  const count = errors.filter((error) => !isUnverified(error)).length;
+  const message = `${count} of the members could not be put back. ${fix}\n  ${reasons.join('\n  ')}`;
   return new FakerError('RESTORE_FAILED', message, { errors });
 }

@@ -3,7 +3,7 @@ import { badArgument, type FakerError } from '../base/errors.js';
 import { keysOfMap, nativeProcess, quietly } from '../base/intrinsics.js';
 import { isFunction, isThenable } from '../base/values.js';
 import { enter, openScope, Scope } from '../core/context.js';
-import { restoreTogether } from '../core/handle.js';
+import { isUnverified, restoreTogether } from '../core/handle.js';
 import type { Settled } from '../inference.js';
 
 /**
@@ -65,7 +65,7 @@ async function closeAfter(opened: Scope, pending: PromiseLike<unknown>): Promise
   try {
     close(opened);
   } catch (failure) {
-    throw startAt(failure as FakerError, site);
+    throw isUnverified(failure) ? failure : startAt(failure as FakerError, site);
   }
   return result;
 }
@@ -82,6 +82,7 @@ function closeFailed(opened: Scope, error: unknown): unknown {
   try {
     close(opened);
   } catch (failure) {
+    if (isUnverified(failure)) return error;
     quietly(() => nativeProcess.emitWarning((failure as Error).message, 'FakerError', 'RESTORE_FAILED'));
   }
   return error;

@@ -13,7 +13,7 @@ import {
 } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
 import type { Scope } from '../core/context.js';
-import { Fake } from '../core/fake.js';
+import { Fake, type Settings } from '../core/fake.js';
 import { Setup } from '../core/handle.js';
 import { memberAt } from '../core/member.js';
 import { Overlay } from '../places/overlay.js';
@@ -25,6 +25,8 @@ interface Private {
   readonly setup: Setup;
   users: number;
 }
+
+const INNER: Settings = { propagate: false, strict: false, record: false, verify: false };
 
 /** By isolate, and by the object that stands for its `process.env`. */
 const environments = new SafeWeakMap<object, Private>();
@@ -73,7 +75,7 @@ function putInPlace(overlay: Overlay, setup: Setup): Overlay {
   for (const { holder, key, answer } of each(readersOfNativeEnvironment())) {
     if (!isObject(holder) || !isFunction(get(holder, key))) continue;
     const member = memberAt(new Property(holder, key));
-    setup.keep(member, member.addAsk(setup.view, new Fake(answer, { record: false }, key), 'call', undefined));
+    setup.keep(member, member.addAsk(setup.view, new Fake(answer, INNER, key, () => key), 'call', undefined));
   }
   return overlay;
 }

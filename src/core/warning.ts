@@ -1,0 +1,68 @@
+// A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
+
+import { framesOf, hasFile } from '../base/call-site.js';
+import { show } from '../base/errors.js';
+import { each, keysOfMap, nativeProcess, quietly, SafeMap, some } from '../base/intrinsics.js';
+import { isFunction, isObject } from '../base/values.js';
+import { isMockFunction } from '../hosts/assertions.js';
+import type { Fake } from './fake.js';
+
+/** The fakes that have only thrown so far, each with its first error. An answer clears the doubt. */
+const doubted = new SafeMap<Fake, unknown>();
+
+/** Notes that `asked`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
+export function noteSwallowed(fake: Fake, asked: unknown, args: unknown[], error: unknown): void {
+  if (fake.warned || fake.settings.propagate !== undefined) return;
+  if (isMockFunction(asked)) warn(fake, error, 'A mock function that throws or rejects only declines.');
+  else if (some(args, isFunction)) {
+    warn(
+      fake,
+      error,
+      "The call was handed a function: the error may be that callback's own, and it may have run twice.",
+    );
+  } else if (!fake.answered && !doubted.has(fake)) {
+    doubted.set(fake, error);
+    if (fake.ended) settleDoubt(fake);
+    else watchExit();
+  }
+}
+
+/** Gives the warning if `fake` has thrown, and has still not answered. */
+export function settleDoubt(fake: Fake): void {
+  if (!doubted.has(fake)) return;
+  if (!fake.answered && !fake.warned) warn(fake, doubted.get(fake), 'It never answered a call.');
+  doubted.delete(fake);
+  watchExit();
+}
+
+/** A fake that is never ended must be heard of too. Most doubts are settled at once, and need no listener. */
+async function watchExit(): Promise<void> {
+  await undefined;
+  quietly(() => {
+    nativeProcess.off('beforeExit', settleAll);
+    if (doubted.size > 0) nativeProcess.on('beforeExit', settleAll);
+  });
+}
+
+function settleAll(): void {
+  for (const fake of each(keysOfMap(doubted))) settleDoubt(fake);
+}
+
+function warn(fake: Fake, error: unknown, why: string): void {
+  fake.warned = true;
+  quietly(() => {
+    const message = `${fake.label()} threw, so the call fell through to the original. ${why}
+  ${describeError(error)}
+  If the caller should get the error, answer throws(error) or rejects(error), or set the option propagate: true.
+  If the call should fall through, return PASS, or set propagate: false.`;
+    nativeProcess.emitWarning(message, 'FakerWarning', 'FAKE_THREW');
+  });
+}
+
+/** An error with the line that raised it: the user's own, if the stack has one. */
+export function describeError(error: unknown): string {
+  if (!isObject(error) || !('message' in error)) return show(error);
+  const frames = framesOf(error).filter(hasFile);
+  const frame = frames.find((line) => !/[ (]node:|[\\/]node_modules[\\/]/.test(line)) ?? frames[0];
+  return `${(error as Error).name ?? 'Error'}: ${error.message}${frame ? `\n${frame}` : ''}`;
+}
