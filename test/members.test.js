@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { inspect } from 'node:util';
 import { fakeProps, faker, PASS, REMOVE, scope, sequence, throws } from 'fakethrough';
 import { descriptors, forbidLeaks, refuses, run } from './helpers.js';
 
@@ -23,6 +24,11 @@ const targets = {
   'a member of a Proxy': () => new Proxy({ key: real }, {}),
   'a method that a Proxy makes up': () =>
     new Proxy({}, { get: (held, key) => (key === 'key' ? (held.key ?? real) : undefined) }),
+  'a method of a Proxy that hides its descriptors': () => new Proxy({ key: real }, { getOwnPropertyDescriptor() {} }),
+  'a getter of a Proxy that hides them and deletes nothing': () =>
+    new Proxy(Object.create(define({ get: real })), { getOwnPropertyDescriptor() {}, deleteProperty: () => false }),
+  'a method that a Proxy binds at each read': () =>
+    new Proxy(Object.create({ key: real }), { get: (held, key) => held[key]?.bind?.(held) ?? held[key] }),
   'a symbol': () => ({ [symbol]: real }),
 };
 
@@ -200,6 +206,34 @@ test('what cannot take effect is refused', () => {
   refuses(() => faker(new Proxy(held, { get: () => real }), 'anything', 1), 'NO_EFFECT', /Proxy/);
   refuses(() => faker(new Proxy({ key: real }, { defineProperty: () => true }), 'key', 1), 'NO_EFFECT', /Proxy/);
   assert.deepEqual(descriptors(held), {});
+});
+
+test('no probe outlives its attempt, whichever traps of a Proxy misbehave', () => {
+  const fail = () => assert.fail('trap');
+  const ways = {
+    getOwnPropertyDescriptor: [undefined, () => undefined],
+    deleteProperty: [undefined, () => false, () => true, fail],
+    defineProperty: [undefined, () => false, () => true, fail],
+    get: [undefined, (_, key) => (key === 'key' ? real : undefined)],
+  };
+  const combine = (all, [trap, options]) => all.flatMap((traps) => options.map((way) => ({ ...traps, [trap]: way })));
+  for (const traps of Object.entries(ways).reduce(combine, [{}])) {
+    for (const inner of [{ key: real }, Object.create({ key: real })]) {
+      const target = new Proxy(inner, traps);
+      let handle;
+      try {
+        handle = faker(target, 'key', 'fake');
+      } catch (error) {
+        assert.match(error.code, /NO_EFFECT|LOCKED/);
+      }
+      if (handle) assert.equal(target.key(), 'fake');
+      handle?.restore();
+      assert.deepEqual([inner.key, target.key], [real, real], inspect(traps));
+    }
+  }
+  const deaf = new Proxy({}, { get() {} });
+  refuses(() => fakeProps(deaf, { added: 1 }), 'NO_EFFECT');
+  assert.deepEqual(descriptors(deaf), {});
 });
 
 test('an ended fake can be collected, though its handle and its dummy are kept', () => {

@@ -12,17 +12,31 @@ import { Model } from './model.js';
 process.env.FT_SET = 'real';
 
 const shapes = fc.record({
-  place: fc.constantFrom('own', 'own', 'inherited', 'sealed', 'proxy', 'Map', 'FT_SET', 'FT_UNSET'),
+  place: fc.constantFrom(
+    'own',
+    'own',
+    'inherited',
+    'sealed',
+    'proxy',
+    'hiding',
+    'binding',
+    'Map',
+    'FT_SET',
+    'FT_UNSET',
+  ),
   form: fc.constantFrom('writable', 'readOnly', 'getter', 'pair'),
   callable: fc.boolean(),
   enumerable: fc.boolean(),
   symbol: fc.boolean(),
 });
 
+/** What a Proxy serves without a descriptor counts as inherited. */
+const inherits = (place) => ['inherited', 'hiding', 'binding'].includes(place);
+
 /** A real target of this shape, with the model of its member. */
 function create({ place, form: wanted, callable: isCallable, enumerable, symbol }) {
   const variable = place.startsWith('FT_');
-  const form = variable || place === 'sealed' || place === 'Map' ? 'writable' : wanted;
+  const form = variable || ['sealed', 'Map', 'hiding'].includes(place) ? 'writable' : wanted;
   const callable = isCallable && !variable && place !== 'Map';
   const key = variable ? place : symbol ? Symbol('key') : 'key';
   let held = callable ? () => 'real' : 'real';
@@ -30,11 +44,15 @@ function create({ place, form: wanted, callable: isCallable, enumerable, symbol 
   const data = { value: held, writable: form === 'writable' };
   const isData = form === 'writable' || form === 'readOnly';
   const own = Object.defineProperty({}, key, { enumerable, configurable: true, ...(isData ? data : accessors) });
+  const set = (inner, name, value) => Reflect.set(inner, name, value);
   const make = {
     own: () => own,
     inherited: () => Object.create(own),
     sealed: () => Object.seal(own),
     proxy: () => new Proxy(own, {}),
+    // As the objects of happy-dom: these give no descriptors, and one deletes nothing.
+    hiding: () => new Proxy(own, { getOwnPropertyDescriptor() {}, set }),
+    binding: () => new Proxy(Object.create(own), { getOwnPropertyDescriptor() {}, deleteProperty: () => false, set }),
     Map: () => new Map([[key, held]]),
   };
   const target = make[place]?.();
@@ -44,7 +62,7 @@ function create({ place, form: wanted, callable: isCallable, enumerable, symbol 
     variable,
     writable: form === 'writable' || form === 'pair',
     setter: form === 'pair',
-    readOnly: form === 'readOnly' && place !== 'inherited',
+    readOnly: form === 'readOnly' && !inherits(place),
   });
   const holder = () => target ?? process.env;
   const read = () => (place === 'Map' ? target.get(key) : holder()[key]);
@@ -55,7 +73,12 @@ function create({ place, form: wanted, callable: isCallable, enumerable, symbol 
     holder,
     use: () => (callable ? read()?.() : read()),
     write: (value) => (place === 'Map' ? target.set(key, value) : assert.ok(Reflect.set(holder(), key, value))),
-    state: () => (place === 'Map' ? [...target] : variable ? read() : [descriptors(target), descriptors(own)]),
+    state: () =>
+      place === 'Map'
+        ? [...target]
+        : variable
+          ? read()
+          : [descriptors(target), descriptors(own), form === 'pair' || read()],
   };
 }
 
@@ -86,7 +109,7 @@ const actions = {
 
   props({ member, id, choice, install }) {
     const { model, place, key } = member;
-    const value = choice % 4 === 0 && place !== 'sealed' && place !== 'inherited' ? undefined : `value ${id}`;
+    const value = choice % 4 === 0 && place !== 'sealed' && !inherits(place) ? undefined : `value ${id}`;
     const values = { [key]: value === undefined ? REMOVE : model.kind.callable ? () => value : value };
     // After a removal, a value no longer has a read-only member to take its attributes from.
     if (value === undefined && model.kind.readOnly) return;

@@ -41,6 +41,11 @@ export function isPlain(value: object): boolean {
   return prototype === null || getPrototypeOf(prototype) === null;
 }
 
+export function inheritsFrom(heir: object, ancestor: object): boolean {
+  for (let link = getPrototypeOf(heir); link; link = getPrototypeOf(link)) if (link === ancestor) return true;
+  return false;
+}
+
 export function enumerableKeys(value: object): (string | symbol)[] {
   return filter(ownKeys(value), (key) => describe(value, key)?.enumerable);
 }

@@ -4,7 +4,7 @@ import { respond } from '../answers/builder.js';
 import { Signal } from '../answers/signals.js';
 import { apply, inMode, mode } from '../base/intrinsics.js';
 import { define, holding, sameContent } from '../base/state.js';
-import { isFunction, isObject } from '../base/values.js';
+import { inheritsFrom, isFunction, isObject } from '../base/values.js';
 import type { Call } from './attempt.js';
 import type { View } from './context.js';
 import { dispatch } from './dispatch.js';
@@ -98,7 +98,8 @@ export function write(layers: Layers, receiver: unknown, value: unknown): Floor 
   }
   if (state && !state.writable)
     throw new TypeError(`Cannot assign to read only property '${String(layers.place.key)}'`);
-  if (receiver !== layers.place.holder && isObject(receiver)) {
+  // An heir gets a value of its own. Any other receiver is the holder, or the other side of its Proxy.
+  if (isObject(receiver) && inheritsFrom(receiver, layers.place.holder)) {
     define(receiver, layers.place.key as PropertyKey, holding(value));
     return undefined;
   }

@@ -40,6 +40,8 @@ export function probe(place: Place, value: unknown, look: () => unknown): unknow
 
 /** Whether `target[key]` follows `place`. Only trying it tells: getters and proxies are opaque. */
 export function feeds(place: Place, target: object, key: PropertyKey): boolean {
+  // A Proxy may keep the first value that it serves, which must not be the probe.
+  if (isProxy(target) && place.holder !== target) peek(target, key);
   return probe(place, PROBE, () => get(target, key)) === PROBE;
 }
 

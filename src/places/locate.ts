@@ -10,6 +10,7 @@ import { feeds, placesBehind } from './holders.js';
 import { defaultOf, isTaggedModule, peek } from './loaded.js';
 import type { Place, Store } from './place.js';
 import { Property } from './property.js';
+import { ProxiedProperty } from './proxied.js';
 import { whyNotInCompiled, whyNotInNamespace, whyNotInProxy } from './refusals.js';
 import { inStorage, isStorage } from './storage.js';
 
@@ -27,7 +28,7 @@ export class Properties implements Store {
   }
 
   place(key: PropertyKey): Place {
-    return isModuleNamespaceObject(this.holder) ? (this.places(key)[0] as Place) : new Property(this.holder, key);
+    return isModuleNamespaceObject(this.holder) ? (this.places(key)[0] as Place) : propertyOf(this.holder, key);
   }
 
   places(key: PropertyKey): Place[] {
@@ -36,9 +37,13 @@ export class Properties implements Store {
   }
 }
 
+function propertyOf(holder: object, key: PropertyKey): Property {
+  return isProxy(holder) ? new ProxiedProperty(holder, key) : new Property(holder, key);
+}
+
 function locate(target: object, key: PropertyKey): Place[] {
   if (isModuleNamespaceObject(target)) return behind(target, key, whyNotInNamespace);
-  const place = new Property(target, key);
+  const place = propertyOf(target, key);
   const isModule = describe(target, '__esModule') || isTaggedModule(target);
   if (place.locked) {
     if ((isModule || describe(target, 'default')) && place.read()?.get) return behind(target, key, whyNotInCompiled);
@@ -47,7 +52,9 @@ function locate(target: object, key: PropertyKey): Place[] {
   // The getter of a barrel could be replaced, but those who import the module behind it would miss the fake.
   if (isModule && place.read()?.get) return placesBehind(target, key, peek(target, key)) ?? [place];
   if (isStorage(target)) return [inStorage(place)];
-  if (place.isProxy && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
+  // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
+  const isNew = !place.read() && !place.inherited();
+  if (isProxy(target) && !isNew && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
   const source = copiedFrom(target, key);
   return source ? [new Property(source, key), place] : [place];
 }

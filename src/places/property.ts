@@ -1,5 +1,5 @@
 import { REMOVE } from '../answers/signals.js';
-import { deleteProperty, get, getPrototypeOf, is, isExtensible, isProxy } from '../base/intrinsics.js';
+import { deleteProperty, getPrototypeOf, isExtensible } from '../base/intrinsics.js';
 import { define, describe, holding, isLocked, type State, sameAttributes, sameContent } from '../base/state.js';
 import { isFillingImport, renewerFor } from './builtins.js';
 import { Place } from './place.js';
@@ -8,22 +8,14 @@ import { Place } from './place.js';
 export class Property extends Place {
   declare readonly holder: Record<PropertyKey, unknown>;
   declare readonly key: PropertyKey;
-  /** What a Proxy makes up for a key that it does not have. */
-  private readonly conjured: State | undefined = undefined;
   /** Neither the value nor the descriptor can change. */
   readonly locked: boolean;
-  readonly isProxy: boolean;
 
   constructor(holder: object, key: PropertyKey) {
     super(holder, key);
     const own = describe(holder, key);
-    this.isProxy = isProxy(holder);
     this.locked = own ? isLocked(own) : !isExtensible(holder);
     if (own && !own.configurable) this.fixed = 'a value of a sealed object';
-    if (!own && this.isProxy && !this.inherited()) {
-      const value = get(holder, key);
-      if (value !== undefined) this.conjured = holding(value, true, false);
-    }
   }
 
   read(): State | undefined {
@@ -31,23 +23,33 @@ export class Property extends Place {
   }
 
   write(state: State | undefined): void {
-    const { holder, key } = this;
     // This comes first: Node fixes the names of a builtin's exports when it first hands it out.
-    const renewNamedImports = renewerFor(holder);
-    const own = this.read();
-    // Assigning is several times faster than defining, and does the same if only the value differs.
-    const assignable = own?.writable && state && !this.isProxy && sameAttributes(own, state);
-    let done = true;
+    const renewNamedImports = renewerFor(this.holder);
+    let done: boolean;
     try {
-      if (assignable) holder[key] = state.value;
-      else done = state ? define(holder, key, state) : deleteProperty(holder, key);
+      done = this.put(state);
     } catch (error) {
       throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
     }
     if (!done) throw this.whyLocked();
     renewNamedImports?.();
-    if (assignable ? is(holder[key], state.value) : sameContent(this.read(), state)) return;
+    if (this.shows(state)) return;
     throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
+  }
+
+  /** Returns false if the holder refuses. */
+  protected put(state: State | undefined): boolean {
+    const { holder, key } = this;
+    if (!state) return deleteProperty(holder, key);
+    const own = this.read();
+    if (!own?.writable || !sameAttributes(own, state)) return define(holder, key, state);
+    // Assigning is several times faster than defining, and does the same if only the value differs.
+    holder[key] = state.value;
+    return true;
+  }
+
+  protected shows(state: State | undefined): boolean {
+    return sameContent(this.read(), state);
   }
 
   override inherited(): State | undefined {
@@ -55,7 +57,7 @@ export class Property extends Place {
       const found = describe(parent, this.key);
       if (found) return found;
     }
-    return this.conjured;
+    return undefined;
   }
 
   override stateOf(value: unknown): State | undefined {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { bun, deno, jest, mocha, nodes, root, run, vitest, work } from './kit.js';
+import { bun, deno, jest, mocha, nodes, oldest, root, run, usual, vitest, work } from './kit.js';
 
 const onNode = {
   node: [/pass (\d+)/, '--test'],
@@ -25,6 +25,9 @@ for (const [name, [count, ...args]] of Object.entries(onNode)) {
   for (const node of [process.execPath, nodes[24]]) {
     passes(`${name} on Node ${run(work, node, '-v').trim()}`, join(work, name), count, node, ...args);
   }
+}
+for (const [age, tools] of Object.entries({ old: oldest, new: usual })) {
+  passes(`${age} happy-dom`, join(tools.work, 'happy-dom'), /pass (\d+)/, nodes[24], '--test');
 }
 passes('bun', join(work, 'bun'), /(\d+) pass/, bun, 'test');
 passes('deno', join(work, 'deno'), /(\d+) passed/, deno, 'test', '--allow-all', '--no-check');
