@@ -1,4 +1,5 @@
 import { callSite } from './base/call-site.js';
+import { ownerOf } from './base/disguise.js';
 import { badArgument, FakerError, show, suggest } from './base/errors.js';
 import {
   type AnyFunction,
@@ -92,7 +93,7 @@ function fakeMember(target: object, key: PropertyKey, answer: unknown, options: 
   const setup = new Setup();
   const original = setup.run(() => {
     if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
-    const stores = storesOf(setup, target);
+    const stores = storesOf(setup, ownerOf(target, key));
     const places = (stores[0] as Store).places(key);
     const first = places[0] as Place;
     const needsValue = first.fixed && !isFunction((first.read() ?? first.inherited())?.value);

@@ -103,6 +103,50 @@ test('a fake class may extend the dummy, and a static may be faked on it', () =>
     assert.deepEqual([new target.Client('a').ping(), Client.made(), target.Client.made()], ['real a', 7, 7]);
   }));
 
+test("a fake class's own statics win, newest first, until it ends", () => {
+  const target = module();
+  const { Client } = target;
+  class Counting {
+    static #count = 5;
+    static level = 1;
+    fake = true;
+    static made() {
+      return Counting.#count;
+    }
+  }
+  const older = faker(target, 'Client', class extends Counting {});
+  const dummy = target.Client;
+  class Wrapping extends dummy {
+    static made() {
+      // biome-ignore lint/complexity/noThisInStatic: this is what is tested
+      return super.made() + 1;
+    }
+  }
+  const newer = faker(target, 'Client', Wrapping);
+  dummy.level++;
+  assert.deepEqual([dummy.made(), class extends dummy {}.made(), dummy.level, dummy.name], [6, 6, 2, 'Client']);
+  assert.equal(
+    scope(() => faker(dummy, 'made', 7) && dummy.made()),
+    7,
+  );
+  newer.restore();
+  assert.equal(dummy.made(), 5);
+  older.restore();
+  assert.deepEqual([dummy.made(), 'level' in dummy, 'level' in Client], [0, false, false]);
+});
+
+test('a fake Date class serves its own now(), and the other statics of the original', () =>
+  scope(() => {
+    faker(
+      globalThis,
+      'Date',
+      class extends Date {
+        static now = () => 5;
+      },
+    );
+    assert.deepEqual([Date.now(), Date.UTC(1970, 0)], [5, 0]);
+  }));
+
 test('Date can be faked for new and still serves its statics', () =>
   scope(() => {
     faker(globalThis, 'Date', (...args) => (args.length ? PASS : new Date(0)));

@@ -14,12 +14,13 @@ import {
   ownKeys,
   SafeProxy,
   SafeWeakMap,
+  set,
   setPrototypeOf,
   sourceOf,
 } from './intrinsics.js';
 import { PROMISIFY, promisified } from './promisified.js';
 import { define, describe, isLocked, type State } from './state.js';
-import { isFunction } from './values.js';
+import { isClass, isFunction } from './values.js';
 
 /** Runs in place of the original. `real` is what it should call to reach the original. */
 type Interceptor = (
@@ -28,6 +29,9 @@ type Interceptor = (
   args: unknown[],
   newTarget: AnyFunction | undefined,
 ) => unknown;
+
+/** Names the function, if any, whose member `key` shows in place of the original's. */
+type Overrider = (key: PropertyKey, receiver: unknown) => AnyFunction | undefined;
 
 /** A constructor that returns its argument lets a subclass put a private field on any object. */
 class Adopt {
@@ -39,32 +43,38 @@ class Adopt {
 
 /** Links a disguise to its original: unseen by any trap, and far cheaper than an entry in a WeakMap. */
 class Mark extends Adopt {
-  readonly #original: AnyFunction;
+  readonly #handler: Disguise;
 
-  constructor(disguised: AnyFunction, original: AnyFunction) {
+  constructor(disguised: AnyFunction, handler: Disguise) {
     super(disguised);
-    this.#original = original;
+    this.#handler = handler;
   }
 
-  static beneath(value: object): object | undefined {
-    return #original in value ? value.#original : undefined;
+  static on(value: object): Disguise | undefined {
+    return #handler in value ? value.#handler : undefined;
   }
 }
 
 /** The function beneath any number of disguises. Other values come back as they are. */
 export function undisguised<Value>(value: Value): Value {
-  const original = isFunction(value) && Mark.beneath(value);
+  const original = isFunction(value) && Mark.on(value)?.original;
   return original ? undisguised(original as Value) : value;
+}
+
+/** The object that a read of `target[key]` really goes to: for a disguise, the original or what overrides it. */
+export function ownerOf(target: object, key: PropertyKey): object {
+  const disguise = isFunction(target) ? Mark.on(target) : undefined;
+  return disguise ? (disguise.overrider?.(key, target) ?? ownerOf(disguise.original, key)) : target;
 }
 
 export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], newTarget?: AnyFunction): unknown {
   return newTarget ? construct(real, args, newTarget) : apply(real, thisArg, args);
 }
 
-export function disguise(original: AnyFunction, intercept: Interceptor): AnyFunction {
-  const { self } = new Disguise(original, intercept);
-  new Mark(self, original);
-  return self;
+export function disguise(original: AnyFunction, intercept: Interceptor, overrider?: Overrider): AnyFunction {
+  const handler = new Disguise(original, intercept, overrider);
+  new Mark(handler.self, handler);
+  return handler.self;
 }
 
 class Disguise implements ProxyHandler<AnyFunction> {
@@ -75,8 +85,9 @@ class Disguise implements ProxyHandler<AnyFunction> {
   private readonly promisified: AnyFunction | undefined = undefined;
 
   constructor(
-    private readonly original: AnyFunction,
+    readonly original: AnyFunction,
     private readonly intercept: Interceptor,
+    readonly overrider: Overrider | undefined,
   ) {
     const custom = describe(original, PROMISIFY);
     // A Proxy may not lie about a locked property of its target, so `exec` needs a stand-in target.
@@ -101,6 +112,12 @@ class Disguise implements ProxyHandler<AnyFunction> {
   get(target: AnyFunction, key: string | symbol, receiver: unknown): unknown {
     if (key === PROMISIFY && this.promisified) return this.promisified;
     const { original, made } = this;
+    const other = this.overrider?.(key, receiver);
+    if (other && !isLocked(describe(target, key))) {
+      // Bound, so that its private statics work and its `super` leads on, not back here.
+      const member = get(other, key);
+      return isFunction(member) && !isClass(member) ? this.boundTo(other, member) : member;
+    }
     if (receiver !== this.self) return get(original, key, receiver);
     const value = get(original, key);
     if (!isFunction(value) || key === 'call' || key === 'apply' || isLocked(describe(target, key))) return value;
@@ -109,9 +126,22 @@ class Disguise implements ProxyHandler<AnyFunction> {
     }
     // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
     if (key !== 'toString' && !execute(/^(?!class\b).*\bthis\.#/s, sourceOf(value))) return value;
+    return this.boundTo(original, value);
+  }
+
+  set(target: AnyFunction, key: string | symbol, value: unknown, receiver: unknown): boolean {
+    const other = receiver === this.self && this.overrider?.(key, receiver);
+    return other ? set(other, key, value) : set(target, key, value, receiver);
+  }
+
+  has(target: AnyFunction, key: string | symbol): boolean {
+    return key in target || this.overrider?.(key, this.self) !== undefined;
+  }
+
+  private boundTo(owner: AnyFunction, method: AnyFunction): AnyFunction {
     this.bound ??= new SafeWeakMap();
-    if (!this.bound.has(value)) this.bound.set(value, bind(value, original));
-    return this.bound.get(value);
+    if (!this.bound.has(method)) this.bound.set(method, bind(method, owner));
+    return this.bound.get(method) as AnyFunction;
   }
 }
 bare(Disguise.prototype);

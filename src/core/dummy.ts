@@ -2,6 +2,7 @@ import { disguise, invoke } from '../base/disguise.js';
 import { type AnyFunction, mode, SafeWeakMap } from '../base/intrinsics.js';
 import { dispatch } from './dispatch.js';
 import type { Floor, Layers } from './layers.js';
+import { hasStatic } from './statics.js';
 
 /** The function that stands in for `served`. With no fake left on `floor`, it acts as the original. */
 export function dummyOver(layers: Layers, floor: Floor, served: AnyFunction): AnyFunction {
@@ -13,11 +14,26 @@ export function dummyOver(layers: Layers, floor: Floor, served: AnyFunction): An
 }
 
 function makeDummy(layers: Layers, floor: Floor, served: AnyFunction): AnyFunction {
-  return disguise(served, (original, thisArg, args, newTarget) => {
-    if (mode.quiet) return invoke(original, thisArg, args, newTarget);
+  function fakeWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined {
     const view = layers.view();
-    const top = layers.topAsk(floor, view);
-    if (!top) return invoke(original, thisArg, args, newTarget);
-    return dispatch({ layers, floor, view, kind: 'call', original, thisArg, args, newTarget, site: undefined }, top);
-  });
+    let found: AnyFunction | undefined;
+    for (let ask = layers.topAsk(floor, view); ask; ask = layers.askBeneath(ask, floor, view)) {
+      const { answer } = ask.fake;
+      // A fake class that extends the dummy looks beneath itself.
+      if (answer === receiver) found = undefined;
+      else if (!found && hasStatic(answer, key, served)) found = answer;
+    }
+    return found;
+  }
+  return disguise(
+    served,
+    (original, thisArg, args, newTarget) => {
+      if (mode.quiet) return invoke(original, thisArg, args, newTarget);
+      const view = layers.view();
+      const top = layers.topAsk(floor, view);
+      if (!top) return invoke(original, thisArg, args, newTarget);
+      return dispatch({ layers, floor, view, kind: 'call', original, thisArg, args, newTarget, site: undefined }, top);
+    },
+    fakeWithStatic,
+  );
 }
