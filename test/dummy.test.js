@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import childProcess from 'node:child_process';
 import fs from 'node:fs';
 import { createServer } from 'node:http';
+import http2 from 'node:http2';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
@@ -209,6 +210,21 @@ test('other promisified functions meet the fake too', () =>
     faker(target, 'stat', 'fake');
     assert.equal(promisify(target.stat)('absent'), 'fake');
   }));
+
+test('promisify(http2.connect) gives the session, faked, wrapped or declined', async (t) => {
+  const server = http2.createServer();
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  t.after(() => server.close());
+  const connectWith = (fake) =>
+    scope(() => faker(http2, 'connect', fake) && promisify(http2.connect)(`http://127.0.0.1:${server.address().port}`));
+  const [session, { connect }] = [{ fake: true }, http2];
+  assert.equal(await connectWith((_, listener) => listener(session, 'socket')), session);
+  for (const fake of [PASS, (...args) => connect(...args)]) {
+    const real = await connectWith(fake);
+    assert.equal(real.connecting, false);
+    real.close();
+  }
+});
 
 test('fetch answers one URL and lets another through to a real server', async (t) => {
   const server = createServer((_, response) => response.setHeader('connection', 'close').end('real'));

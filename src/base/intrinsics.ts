@@ -41,7 +41,8 @@ export const { inspect, isDeepStrictEqual } = loadBuiltin('util');
 export const testProcess: NodeJS.Process = process;
 export const nativeProcess: NodeJS.Process =
   inspect instanceof Function ? process : loadBuiltin('vm').runInThisContext('process');
-export const { isGeneratorFunction, isMap, isModuleNamespaceObject, isPromise, isProxy } = loadBuiltin('util').types;
+export const { isGeneratorFunction, isMap, isModuleNamespaceObject, isNativeError, isPromise, isProxy } =
+  loadBuiltin('util').types;
 
 type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
 let capturedLoader: Loader | undefined;

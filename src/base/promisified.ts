@@ -1,8 +1,8 @@
 // `util.promisify(exec)` does not call `exec`: it returns a second function that `exec` carries.
 // A disguise therefore needs a second function of its own, or promisified calls would go round it.
 
-import { type AnyFunction, append, apply, chain, each, get, SafePromise, set } from './intrinsics.js';
-import { isObject, isPlainPromise } from './values.js';
+import { type AnyFunction, append, apply, chain, each, get, isNativeError, SafePromise, set } from './intrinsics.js';
+import { isFunction, isObject, isPlainPromise } from './values.js';
 
 export const PROMISIFY: symbol = Symbol.for('nodejs.util.promisify.custom');
 
@@ -11,6 +11,8 @@ type Settle = (value: unknown) => void;
 /** How the callback form of a function lines up with its promise form. */
 function callbackFor(name: string, resolve: Settle, reject: Settle): AnyFunction {
   if (name === 'exists' || name === 'question' || isTimer(name)) return resolve;
+  // `http2.connect` hands its listener the session, and no error.
+  if (name === 'connect') return (first, value) => (isNativeError(first) ? reject(first) : resolve(first ?? value));
   if (name !== 'exec' && name !== 'execFile') return (error, value) => (error ? reject(error) : resolve(value));
   return (error, stdout, stderr) => {
     if (!error) return resolve({ stdout, stderr });
@@ -20,6 +22,10 @@ function callbackFor(name: string, resolve: Settle, reject: Settle): AnyFunction
     }
     return reject(error);
   };
+}
+
+function isEmitter(value: unknown): value is NodeJS.EventEmitter {
+  return isObject(value) && isFunction(get(value, 'once'));
 }
 
 function isTimer(name: string): boolean {
@@ -47,6 +53,7 @@ export function promisified(
       const answer = intercept(real, this, args, undefined);
       if (isPlainPromise(answer)) chain(answer, undefined, reject);
       else child = answer;
+      if (name === 'connect' && isEmitter(answer)) answer.once('error', reject);
     });
     if (name === 'exec' || name === 'execFile') set(promise, 'child', child);
     return promise;
