@@ -5,7 +5,7 @@ import os, * as osNamespace from 'node:os';
 import { version } from 'node:process';
 import { test } from 'node:test';
 import * as library from 'fakethrough';
-import { descriptors, forbidLeaks, refuses, run } from './helpers.js';
+import { descriptors, forbidLeaks, read, refuses, run } from './helpers.js';
 
 forbidLeaks();
 
@@ -164,4 +164,17 @@ test('the same holds for functions put in by fakeProps, and for a polluted Objec
     assert.ok(members.every(({ holder, key, value }) => holder[key] === value));
     console.log(answers + seen);`;
   assert.equal(run(source), expected);
+});
+
+test('read-only members of Object.prototype, named like those of the library, change nothing', () => {
+  const assigned = new Set(read('dist/index.mjs').match(/(?<=\.)\w+(?= (\?\?)?= )/g));
+  const source = `${replaceEverything}
+    for (const key of ${JSON.stringify([...assigned, 'declined', 'error', 'errors'])}) Object.defineProperty(Object.prototype, key, { __proto__: null, value: 1, configurable: true });
+    const target = { run: () => 'real' };
+    const { calls } = faker(target, 'run', sequence(() => JSON.parse('{'), throws(2)));
+    const answers = [target.run(), work()];
+    try { target.run(); } catch (error) { answers.push(error); }
+    process.getBuiltinModule('fs').writeSync(1, [answers, calls[0].declined.name, calls[1].error].join());
+    process.reallyExit(0);`;
+  assert.equal(run(source), `real,${expected},2,SyntaxError,2`);
 });

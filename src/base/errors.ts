@@ -1,5 +1,6 @@
 import { callSite, startAt } from './call-site.js';
 import { inspect, isArray, quietly } from './intrinsics.js';
+import { define, holding } from './state.js';
 
 /**
  * The `code` of a {@link FakerError}. The reference explains each one.
@@ -41,7 +42,7 @@ export class FakerError extends Error {
   constructor(code: FakerErrorCode, message: string, details?: { cause?: unknown; errors?: unknown[] }) {
     super(message, details);
     this.code = code;
-    if (details?.errors) this.errors = details.errors;
+    if (details?.errors) define(this, 'errors', holding(details.errors));
     startAt(this, callSite());
   }
 }

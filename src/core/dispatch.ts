@@ -5,6 +5,7 @@ import { PASS, Signal } from '../answers/signals.js';
 import { callSite, startAt } from '../base/call-site.js';
 import { invoke } from '../base/disguise.js';
 import { append, filter, is, reject, SafeMap, some } from '../base/intrinsics.js';
+import { define, holding } from '../base/state.js';
 import { isFunction, isPlainPromise } from '../base/values.js';
 import { type Attempt, type Call, current, noteBeneath } from './attempt.js';
 import { respondToNew } from './construct.js';
@@ -103,7 +104,7 @@ function swallow({ ask: { fake }, call, record, failures }: Attempt, error: unkn
   if (some(failures ?? [], (failure) => is(failure, error))) throw error;
   if (fake.settings.verify && isComplaint(error)) fake.complaint ??= error;
   if (mustReachCaller(error, fake, call)) throw error;
-  if (record) record.declined = error;
+  if (record) define(record, 'declined', holding(error));
 }
 
 function deliver(attempt: Attempt, answer: unknown): unknown {
@@ -150,6 +151,6 @@ function succeed(last: Attempt | undefined, result: unknown): unknown {
 }
 
 function fail(last: Attempt | undefined, error: unknown): unknown {
-  for (let link = last; link; link = link.above) if (link.record) link.record.error = error;
+  for (let link = last; link; link = link.above) if (link.record) define(link.record, 'error', holding(error));
   return error;
 }
