@@ -153,3 +153,22 @@ test('what cannot be kept private is refused', () =>
     refuses(() => faker(Object.seal({ a: 1 }), 'a', 2), 'NOT_PRIVATE', /sealed/);
     refuses(() => fakeProps({ a: 1 }, {}, { snapshot: true }), 'NOT_PRIVATE', /snapshot/);
   }));
+
+const inChildren = `
+  import { execFile, execFileSync } from 'node:child_process';
+  import { promisify } from 'node:util';
+  const args = [process.execPath, ['-p', 'process.env.FT_ID + " " + process.env.NODE_OPTIONS']];
+  const look = async () => [execFileSync(...args), (await promisify(execFile)(...args)).stdout].join('');
+  const outside = await scope(() => fakeEnv({ FT_ID: 'fake' }) && look());
+  assert.equal(await isolate(() => fakeEnv({ FT_ID: 'fake' }) && look()), outside);
+  console.log(outside);`;
+
+test("an isolate's children get the flags that Node adds under its permission model", () => {
+  const permission = process.allowedNodeEnvironmentFlags.has('--permission') ? 'permission' : 'experimental-permission';
+  const flags = [`--${permission}`, '--allow-fs-read=*', '--allow-child-process'];
+  assert.match(run(inChildren, { flags }), process.versions.node < '24' ? /^fake / : /^fake .*--permission/);
+});
+
+test('an isolate raises no deprecation', () => {
+  assert.match(run(inChildren, { flags: ['--pending-deprecation', '--throw-deprecation'] }), /^fake .*\nfake /);
+});

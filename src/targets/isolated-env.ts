@@ -11,6 +11,7 @@ import {
   SafeWeakMap,
   testProcess,
 } from '../base/intrinsics.js';
+import { withProperty } from '../base/state.js';
 import { isFunction, isObject } from '../base/values.js';
 import type { Scope } from '../core/context.js';
 import { Fake, type Settings } from '../core/fake.js';
@@ -87,7 +88,9 @@ function putInPlace(overlay: Overlay, setup: Setup): Overlay {
 function readersOfNativeEnvironment(): { holder: unknown; key: string; answer: unknown }[] {
   let synchronous: unknown;
   try {
-    synchronous = (nativeProcess as unknown as { binding(name: string): unknown }).binding('spawn_sync');
+    const { binding } = nativeProcess as unknown as { binding(name: string): unknown };
+    // The deprecation is not the user's, and under `--throw-deprecation` it would end the process.
+    synchronous = withProperty(nativeProcess, 'noDeprecation', true, () => binding('spawn_sync'));
   } catch {
     // Bun, and Node under its permission model, refuse this. Both read `process.env`.
   }
@@ -99,7 +102,8 @@ function readersOfNativeEnvironment(): { holder: unknown; key: string; answer: u
 }
 
 function passEnvironment(options: { env?: unknown; envPairs?: string[] }): unknown {
-  if (options.env || !options.envPairs) return PASS;
+  // Under its permission model Node reads `process.env`, and adds its own flags to `NODE_OPTIONS`.
+  if (options.env || !options.envPairs || nativeProcess.permission) return PASS;
   const { env } = testProcess;
   options.envPairs = [];
   for (const name of each(namesIn(env))) append(options.envPairs, `${name}=${env[name]}`);
