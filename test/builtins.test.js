@@ -168,13 +168,16 @@ test('the same holds for functions put in by fakeProps, and for a polluted Objec
 
 test('read-only members of Object.prototype, named like those of the library, change nothing', () => {
   const assigned = new Set(read('dist/index.mjs').match(/(?<=\.)\w+(?= (\?\?)?= )/g));
+  assigned.delete('code'); // Node assigns it to each warning.
   const source = `${replaceEverything}
-    for (const key of ${JSON.stringify([...assigned, 'declined', 'error', 'errors'])}) Object.defineProperty(Object.prototype, key, { __proto__: null, value: 1, configurable: true });
+    work(); // Node cannot load its own modules from here on.
+    const keys = ${JSON.stringify([...assigned, 'declined', 'error', 'errors'])};
+    for (const key of keys) Object.defineProperty(Object.prototype, key, { __proto__: null, value: 1, configurable: true });
     const target = { run: () => 'real' };
     const { calls } = faker(target, 'run', sequence(() => JSON.parse('{'), throws(2)));
     const answers = [target.run(), work()];
     try { target.run(); } catch (error) { answers.push(error); }
-    process.getBuiltinModule('fs').writeSync(1, [answers, calls[0].declined.name, calls[1].error].join());
-    process.reallyExit(0);`;
+    for (const key of keys) delete Object.prototype[key];
+    console.log([answers, calls[0].declined.name, calls[1].error].join());`;
   assert.equal(run(source), `real,${expected},2,SyntaxError,2`);
 });

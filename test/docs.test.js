@@ -20,6 +20,7 @@ const compile = (source) => transformSync(source, { loader: 'ts', target: 'node2
 for (const page of pages) {
   const blocks = [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)];
   const files = {};
+  assert.equal(blocks.length * 2, read(page).split('```').length - 1, `not every example of ${page} was found`);
   for (const { 1: language, 2: source, index } of blocks) {
     // A block that begins with a file name is that file, for the examples after it.
     const name = /^(?:\/\/|#) (\S*\.\w+)\n/.exec(source)?.[1];

@@ -4,7 +4,7 @@ import os from 'node:os';
 import { test } from 'node:test';
 import { inspect } from 'node:util';
 import { fakeEnv, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
-import { forbidLeaks, refuses } from './helpers.js';
+import { forbidLeaks, isWindows, refuses, run } from './helpers.js';
 
 forbidLeaks();
 
@@ -28,7 +28,7 @@ test('a child process, the home folder and the time zone follow, and come back',
   const look = () => [inChild('process.env.FT_A'), os.homedir(), new Date(0).getHours()];
   const before = look();
   scope(() => {
-    fakeEnv({ FT_A: 'fake', HOME: '/somewhere', TZ: 'Asia/Tokyo' });
+    fakeEnv({ FT_A: 'fake', [isWindows ? 'USERPROFILE' : 'HOME']: '/somewhere', TZ: 'Asia/Tokyo' });
     assert.deepEqual(look(), ['fake', '/somewhere', 9]);
     scope(() => {
       fakeEnv({ TZ: 'America/New_York' });
@@ -37,6 +37,15 @@ test('a child process, the home folder and the time zone follow, and come back',
     assert.equal(new Date(0).getHours(), 9);
   });
   assert.deepEqual(look(), before);
+});
+
+test('a snapshot puts back the time zone that the test has set', () => {
+  const source = `
+    const hour = () => new Date(0).getHours();
+    const before = hour();
+    const inside = scope(() => fakeEnv({}, { snapshot: true }) && (process.env.TZ = 'Asia/Tokyo') && hour());
+    console.log(inside, hour() === before);`;
+  assert.equal(run(source), '9 true');
 });
 
 for (const open of [scope, isolate]) {
@@ -108,12 +117,13 @@ for (const open of [scope, isolate]) {
   });
 }
 
-test('names keep their case elsewhere, even under a faked platform', () =>
+test('names keep their case elsewhere, even under a faked platform', { skip: isWindows }, () =>
   scope(() => {
     fakeProps(process, { platform: 'win32' });
     fakeEnv({ ft_a: 'lower' });
     assert.deepEqual([env.ft_a, env.FT_A], ['lower', 'a']);
-  }));
+  }),
+);
 
 test('after process.env was swapped for a copy, both change', () =>
   scope(() => {

@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { after, afterEach } from 'node:test';
 import { activeFakes, FakerError, restoreAll } from 'fakethrough';
 
 export const root = dirname(import.meta.dirname);
-export const read = (path) => readFileSync(join(root, path), 'utf8');
+export const read = (path) => readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n');
+export const isWindows = process.platform === 'win32';
 export const descriptors = Object.getOwnPropertyDescriptors;
 
 /** Fails a test that leaves a fake behind. */
@@ -47,8 +48,8 @@ export function project(files) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   }
-  mkdirSync(join(folder, 'node_modules'), { recursive: true });
-  symlinkSync(root, join(folder, 'node_modules/fakethrough'), 'junction');
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(root, part), join(folder, 'node_modules/fakethrough', part), { recursive: true });
   return folder;
 }
 

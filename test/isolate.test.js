@@ -9,9 +9,11 @@ import { test } from 'node:test';
 import { setImmediate as tick, setTimeout as wait } from 'node:timers/promises';
 import { inspect, promisify } from 'node:util';
 import { fakeEnv, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
-import { descriptors, forbidLeaks, project, refuses, run } from './helpers.js';
+import { descriptors, forbidLeaks, isWindows, project, refuses, run } from './helpers.js';
 
 forbidLeaks();
+
+const realEol = isWindows ? '\r\n' : '\n';
 
 test('1,000 overlapping bodies see only their own fakes, and so do their children', async () => {
   const look = () => [os.hostname(), hostname(), process.version, process.env.FT_ID];
@@ -24,7 +26,8 @@ test('1,000 overlapping bodies see only their own fakes, and so do their childre
     fakeEnv({ FT_ID: id });
     await wait(20 + (id % 5));
     assert.deepEqual(look(), [`host-${id}`, `host-${id}`, `v${id}`, `${id}`]);
-    if (id % 20 === 0) assert.equal((await promisify(exec)('echo $FT_ID')).stdout, `${id}\n`);
+    if (id % 20 === 0)
+      assert.equal((await promisify(exec)(isWindows ? 'echo %FT_ID%' : 'echo $FT_ID')).stdout, `${id}${realEol}`);
   };
   let done = false;
   const all = Promise.all(Array.from({ length: 1000 }, (_, id) => isolate(() => body(id)))).finally(() => {
@@ -133,8 +136,8 @@ test("an isolate's environment prints as its variables", () =>
 test('a named import of a value never shows a private fake', async () => {
   await alongside(
     () => faker(os, 'EOL', 'private') && faker(os, 'hostname', PASS),
-    () => assert.equal(EOL, '\n'),
-    () => assert.deepEqual([os.EOL, EOL], ['private', '\n']),
+    () => assert.equal(EOL, realEol),
+    () => assert.deepEqual([os.EOL, EOL], ['private', realEol]),
   );
   const source = `
     await isolate(async () => {
@@ -142,7 +145,7 @@ test('a named import of a value never shows a private fake', async () => {
       fakeEnv({ FT_ID: 'private' });
       console.log(JSON.stringify([(await import('node:os')).EOL, (await import('node:process')).env.FT_ID]));
     });`;
-  assert.equal(run(source), '["\\n",null]');
+  assert.equal(run(source), JSON.stringify([realEol, null]));
 });
 
 test('what cannot be kept private is refused', () =>

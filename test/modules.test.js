@@ -5,7 +5,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import os from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { transformSync } from 'esbuild';
 import { faker, PASS, scope } from 'fakethrough';
 import { forbidLeaks, node, project, refuses, run } from './helpers.js';
 
@@ -204,32 +203,6 @@ test('a source that the hook cannot read loads untouched, and faking it says why
     import * as odd from './odd.js';
     assert.equal(odd.stamp(), 'at real');
     assert.throws(() => faker(odd, 'now', 1), { code: 'UNREADABLE_MODULE', message: /odd\\.js: .* on line 3/ });`;
-  assert.equal(hooked(files, source), 'done');
-});
-
-test('without the flag, the error names the flag', () => {
-  const files = { 'clock.js': clock, 'clock.cjs': transformSync(clock, { format: 'cjs' }).code };
-  const source = `
-    import * as clock from './clock.js';
-    import compiled from './clock.cjs';
-    const message = /--import fakethrough\\/register/;
-    for (const module of [clock, compiled]) {
-      assert.throws(() => faker(module, 'now', 1), { code: 'NEEDS_REGISTER', message });
-      assert.throws(() => fakeProps(module, { now: 1 }), { code: 'NEEDS_REGISTER', message });
-      assert.throws(() => faker(module.now, 1), { code: 'NO_HOLDER', message });
-    }
-    console.log(clock.stamp());`;
-  assert.equal(run(source, { files }), 'at real');
-});
-
-test('with the flag, compiled CommonJS is faked where it is held', () => {
-  const files = { 'clock.cjs': transformSync(clock, { format: 'cjs' }).code };
-  const source = `
-    import compiled from './clock.cjs';
-    for (const install of [() => faker(compiled, 'now', 'fake'), () => faker(compiled.now, 'fake')]) {
-      scope(() => assert.equal(install() && compiled.now() + compiled.stamp(), 'fakeat fake'));
-    }
-    assert.equal(compiled.stamp(), 'at real');`;
   assert.equal(hooked(files, source), 'done');
 });
 

@@ -60,7 +60,7 @@ export class Overlay implements Store {
 
   keys(): string[] {
     const names = namesIn(this.outer);
-    for (const name of each(namesIn(this.holder))) if (!hasOwn(this.outer, name)) append(names, name);
+    for (const name of each(namesIn(this.holder))) if (!variableIn(this.outer, name)) append(names, name);
     return names;
   }
 

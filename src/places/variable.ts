@@ -1,9 +1,12 @@
 import { REMOVE } from '../answers/signals.js';
 import { FakerError, kindOf, show } from '../base/errors.js';
 import {
+  bare,
   deleteProperty,
   execute,
   filter,
+  get,
+  getPrototypeOf,
   hasOwn,
   ownKeys,
   SafeWeakMap,
@@ -12,6 +15,7 @@ import {
 } from '../base/intrinsics.js';
 import { holding, type State } from '../base/state.js';
 import { isObject } from '../base/values.js';
+import { noteSystemZone, returnToSystemZone } from '../hosts/windows.js';
 import { Place, type Store } from './place.js';
 
 export type Environment = Record<string, string | undefined>;
@@ -62,6 +66,7 @@ class Variable extends Place {
 
   constructor(env: Environment, name: string) {
     super(env, canonical(env, name));
+    if (this.key === 'TZ') noteSystemZone(env);
     const spellings = ignoresCase.get(env) ? namesIn(env) : [];
     this.name = filter(spellings, (other) => upperCase(other) === this.key)[0] ?? name;
   }
@@ -72,6 +77,7 @@ class Variable extends Place {
 
   write(state: State | undefined): void {
     // Only an assignment tells the runtime that the time zone has changed.
+    if (!state && this.key === 'TZ') returnToSystemZone(this.holder);
     if (state) this.holder[this.name] = state.value as string;
     else deleteProperty(this.holder, this.name);
   }
@@ -82,10 +88,12 @@ class Variable extends Place {
   }
 }
 
-/** Bun serves `TZ` through a getter, even while it is unset. */
+/** Only a read tells: Bun describes `TZ` even while it is unset, and Jest on Windows only one spelling of a name. */
 export function variableIn(env: Environment, name: string): State | undefined {
   const text = env[name];
-  return text !== undefined && hasOwn(env, name) ? holding(text) : undefined;
+  return text !== undefined && (hasOwn(env, name) || text !== get(getPrototypeOf(env) ?? bare({}), name))
+    ? holding(text)
+    : undefined;
 }
 
 export function namesIn(env: object): string[] {
@@ -96,7 +104,11 @@ export function variablesOf(env: Environment): Store {
   return {
     holder: env,
     isOrdered: () => false,
-    keys: () => namesIn(env),
+    keys() {
+      // A snapshot also undoes a `TZ` that the test sets.
+      noteSystemZone(env);
+      return namesIn(env);
+    },
     place: (name) => new Variable(env, name as string),
     places: (name) => [new Variable(env, checkName(name))],
   };
