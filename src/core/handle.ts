@@ -3,13 +3,11 @@
 import { framesOf } from '../base/call-site.js';
 import { FakerError } from '../base/errors.js';
 import { append, each, inspect, keysOfMap, quietly, SafeMap } from '../base/intrinsics.js';
+import { DISPOSE } from '../hosts/jest.js';
 import type { Handle } from '../types.js';
 import { openScope, type Scope, type View } from './context.js';
 import type { Member } from './member.js';
 import { type Layer, nextId } from './stack.js';
-
-/** Node 20 has the symbol, but not in the realms that Jest makes. Compilers fall back to this one. */
-const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
 const active = new SafeMap<BaseHandle, true>();
 

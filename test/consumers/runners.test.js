@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { bun, deno, jest, mocha, nodes, oldest, root, run, usual, vitest, work } from './kit.js';
+import { bun, deno, jest, jests, mocha, nodes, oldest, root, run, usual, vitest, work } from './kit.js';
 
 const onNode = {
   node: [/pass (\d+)/, '--test'],
@@ -28,6 +28,17 @@ for (const [name, [count, ...args]] of Object.entries(onNode)) {
 }
 for (const [age, tools] of Object.entries({ old: oldest, new: usual })) {
   passes(`${age} happy-dom`, join(tools.work, 'happy-dom'), /pass (\d+)/, nodes[24], '--test');
+}
+for (const [version, tools] of Object.entries(jests)) {
+  for (const node of ['20.16', '22', '24']) {
+    passes(
+      `ts-jest on Jest ${version} and Node ${node}`,
+      join(tools.work, 'ts-jest'),
+      /Tests: +(\d+) passed/,
+      nodes[node],
+      tools.jest,
+    );
+  }
 }
 passes('bun', join(work, 'bun'), /(\d+) pass/, bun, 'test');
 passes('deno', join(work, 'deno'), /(\d+) passed/, deno, 'test', '--allow-all', '--no-check');

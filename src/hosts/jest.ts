@@ -1,0 +1,11 @@
+// Jest runs each test file in a realm of its own.
+
+import { define, holding } from '../base/state.js';
+
+// Before Node 24 a new realm lacks these, and what TypeScript makes of `using` throws without them.
+// They get the values that Babel and esbuild fall back to.
+for (const name of ['dispose', 'asyncDispose']) {
+  if (!(name in Symbol)) define(Symbol, name, holding(Symbol.for(`Symbol.${name}`), true, false));
+}
+
+export const DISPOSE: typeof Symbol.dispose = Symbol.dispose;
