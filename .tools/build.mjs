@@ -10,8 +10,14 @@ const bundle = { bundle: true, platform: 'node', format: 'esm', target: small.ta
 const write = (file, text) => writeFileSync(`dist/${file}`, text);
 
 rmSync('dist', { recursive: true, force: true });
-buildSync({ ...bundle, ...small, entryPoints: ['src/register/index.ts'], format: 'cjs', outfile: 'dist/register.cjs' });
-buildSync({ ...bundle, ...small, entryPoints: ['src/register/loader.ts'], outfile: 'dist/loader.js' });
+buildSync({
+  ...bundle,
+  ...small,
+  entryPoints: ['src/plugins/register.ts'],
+  format: 'cjs',
+  outfile: 'dist/register.cjs',
+});
+buildSync({ ...bundle, ...small, entryPoints: ['src/plugins/loader.ts'], outfile: 'dist/loader.js' });
 
 // Both formats hold the same code, and the first that loads leaves its exports on a global. So
 // `import` and `require` share one set of fakes, also after Jest has reset its modules.

@@ -6,7 +6,7 @@ import { parse } from 'acorn';
 import { buildSync } from 'esbuild';
 
 const contents = "export * from './scan.js'; export * from './rewrite.js';";
-const resolveDir = `${dirname(import.meta.dirname)}/src/register`;
+const resolveDir = `${dirname(import.meta.dirname)}/src/rewrite`;
 const [{ text }] = buildSync({
   stdin: { contents, resolveDir },
   bundle: true,

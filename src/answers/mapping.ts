@@ -1,8 +1,8 @@
 import { badArgument } from '../base/errors.js';
 import { append, each, hasOwn, is, isArray, isMap, keysOfMap, maps, ownKeys, some } from '../base/intrinsics.js';
 import { isObject, isRecord } from '../base/values.js';
-import type { Built, Choice, EntryOf, Loose, Table } from '../inference.js';
 import { type Builder, build } from './builder.js';
+import type { Built, Choice, EntryOf, Loose, Table } from './inference.js';
 import { matches } from './match.js';
 import { PASS } from './signals.js';
 

@@ -13,7 +13,7 @@ import {
   tagOf,
 } from '../base/intrinsics.js';
 import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../base/values.js';
-import type { Matcher } from '../inference.js';
+import type { Matcher } from './inference.js';
 
 /**
  * Stands for one argument, or a part of one, in the list of a `mapping`.

@@ -1,6 +1,6 @@
 import { mode } from '../base/intrinsics.js';
-import type { Built, Choice, Loose } from '../inference.js';
 import { build } from './builder.js';
+import type { Built, Choice, Loose } from './inference.js';
 import { PASS } from './signals.js';
 
 /**

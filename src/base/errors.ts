@@ -1,6 +1,6 @@
 import { callSite, startAt } from './call-site.js';
+import { define, holding } from './descriptor.js';
 import { inspect, isArray, quietly } from './intrinsics.js';
-import { define, holding } from './state.js';
 
 /**
  * The `code` of a {@link FakerError}. The reference explains each one.

@@ -1,6 +1,7 @@
 // What kind of value is this? The answers hold across realms, because Jest runs tests in one realm
 // and Node's own modules in another.
 
+import { describe } from './descriptor.js';
 import {
   type AnyFunction,
   execute,
@@ -12,7 +13,6 @@ import {
   sourceOf,
   tagOf,
 } from './intrinsics.js';
-import { describe } from './state.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';

@@ -1,6 +1,6 @@
 // Jest runs each test file in a realm of its own.
 
-import { define, holding } from '../base/state.js';
+import { define, holding } from '../base/descriptor.js';
 
 // Before Node 24 a new realm lacks these, and what TypeScript makes of `using` throws without them.
 // They get the values that Babel and esbuild fall back to.

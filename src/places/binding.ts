@@ -1,9 +1,9 @@
 import { REMOVE } from '../answers/signals.js';
-import { undisguised } from '../base/disguise.js';
+import { holding, type State } from '../base/descriptor.js';
 import { append, each, get, globals, is } from '../base/intrinsics.js';
-import { holding, type State } from '../base/state.js';
+import { type Accessors, REGISTRY, type Registry } from '../base/registry.js';
+import { undisguised } from '../calls/dummy.js';
 import { Place } from './place.js';
-import { type Accessors, REGISTRY, type Registry } from './registry.js';
 
 /** A top-level variable of a module that the load hook has opened up. */
 export class Binding extends Place {

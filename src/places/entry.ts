@@ -1,5 +1,5 @@
+import { holding, type State } from '../base/descriptor.js';
 import { keysOfMap, maps } from '../base/intrinsics.js';
-import { holding, type State } from '../base/state.js';
 import { Place, type Store } from './place.js';
 
 /** One entry of a `Map`. */

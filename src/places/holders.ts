@@ -1,6 +1,6 @@
 // Searches for the places that really hold a value, among all that the process has loaded.
 
-import { undisguised } from '../base/disguise.js';
+import { describe, isLocked, sameState } from '../base/descriptor.js';
 import {
   type AnyFunction,
   append,
@@ -14,10 +14,10 @@ import {
   SafeMap,
   some,
 } from '../base/intrinsics.js';
-import { describe, isLocked, sameState } from '../base/state.js';
 import { isFunction, isObject } from '../base/values.js';
+import { undisguised } from '../calls/dummy.js';
+import { builtinHolders } from '../hosts/node-modules.js';
 import { Binding, bindingsHolding } from './binding.js';
-import { builtinHolders } from './builtins.js';
 import { defaultOf, globalHolders, isTaggedModule, loadedExports, peek } from './loaded.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';

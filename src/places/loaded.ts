@@ -1,6 +1,6 @@
 // Lists the objects that may hold an exported or global value.
 
-import { undisguised } from '../base/disguise.js';
+import { describe } from '../base/descriptor.js';
 import {
   append,
   each,
@@ -15,8 +15,8 @@ import {
   testProcess,
   toStringTag,
 } from '../base/intrinsics.js';
-import { describe } from '../base/state.js';
 import { isObject } from '../base/values.js';
+import { undisguised } from '../calls/dummy.js';
 
 /** Reads a member that may throw, as the exports of a module do while it is still starting. */
 export function peek(holder: object, key: PropertyKey): unknown {

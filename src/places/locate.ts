@@ -1,11 +1,11 @@
 // Finds the places where a fake on `target[key]` takes effect, or says why there are none.
 
-import { undisguised } from '../base/disguise.js';
+import { describe, isLocked } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
 import { get, isModuleNamespaceObject, isProxy, ownKeys } from '../base/intrinsics.js';
-import { describe, isLocked } from '../base/state.js';
 import { enumerableKeys, isFunction, isKey, isObject, isPlain, isRecord } from '../base/values.js';
-import { builtinName } from './builtins.js';
+import { undisguised } from '../calls/dummy.js';
+import { builtinName } from '../hosts/node-modules.js';
 import { feeds, placesBehind } from './holders.js';
 import { defaultOf, isTaggedModule, peek } from './loaded.js';
 import type { Place, Store } from './place.js';

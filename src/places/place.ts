@@ -1,6 +1,6 @@
 import { REMOVE } from '../answers/signals.js';
+import { holding, type State } from '../base/descriptor.js';
 import { FakerError, type FakerErrorCode, show } from '../base/errors.js';
-import { holding, type State } from '../base/state.js';
 
 /** Where one member is stored. A place knows nothing of fakes: it reads and writes states, where `undefined` is absence. */
 export abstract class Place {

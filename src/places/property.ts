@@ -1,7 +1,7 @@
 import { REMOVE } from '../answers/signals.js';
+import { define, describe, holding, isLocked, type State, sameAttributes, sameContent } from '../base/descriptor.js';
 import { deleteProperty, getPrototypeOf, isExtensible } from '../base/intrinsics.js';
-import { define, describe, holding, isLocked, type State, sameAttributes, sameContent } from '../base/state.js';
-import { isFillingImport, renewerFor } from './builtins.js';
+import { isFillingImport, renewerFor } from '../hosts/node-modules.js';
 import { Place } from './place.js';
 
 /** A property of an object, its own or inherited. */

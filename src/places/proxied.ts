@@ -1,8 +1,8 @@
 // A Proxy may hide what is defined on it, refuse to delete it, or never serve it. Such a property is
 // judged by what a read gives, and comes back by being defined as it was.
 
+import { define, describe, holding, type State } from '../base/descriptor.js';
 import { bare, defineProperty, deleteProperty, get, is, SafeMap, SafeWeakMap } from '../base/intrinsics.js';
-import { define, describe, holding, type State } from '../base/state.js';
 import { Property } from './property.js';
 
 /** A state that was put on a Proxy which had no descriptor for that key. */

@@ -1,9 +1,9 @@
 // Why a member that a target only shows cannot be reached, and what to do about it.
 
-import { describe, isLocked } from '../base/state.js';
+import { describe, isLocked } from '../base/descriptor.js';
 import { isObject } from '../base/values.js';
+import { builtinName } from '../hosts/node-modules.js';
 import { registry } from './binding.js';
-import { builtinName } from './builtins.js';
 import { defaultOf } from './loaded.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';

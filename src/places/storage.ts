@@ -1,7 +1,7 @@
 // A `Storage` saves whatever is defined on it as an item, so its methods are faked where they live.
 
+import { describe } from '../base/descriptor.js';
 import { type AnyFunction, apply, get, getPrototypeOf, hasOwn, isProxy, tagOf } from '../base/intrinsics.js';
-import { describe } from '../base/state.js';
 import { nativeClassName } from '../base/values.js';
 import { feeds, probe } from './holders.js';
 import { Property } from './property.js';

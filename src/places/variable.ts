@@ -1,4 +1,5 @@
 import { REMOVE } from '../answers/signals.js';
+import { holding, type State } from '../base/descriptor.js';
 import { FakerError, kindOf, show } from '../base/errors.js';
 import {
   bare,
@@ -13,7 +14,6 @@ import {
   toText,
   upperCase,
 } from '../base/intrinsics.js';
-import { holding, type State } from '../base/state.js';
 import { isObject } from '../base/values.js';
 import { noteSystemZone, returnToSystemZone } from '../hosts/windows.js';
 import { Place, type Store } from './place.js';

@@ -1,0 +1,137 @@
+// How the type of a member becomes the type of its fake. This is the only file with loose types.
+// biome-ignore-all lint/suspicious/noExplicitAny: only `any` lets a pattern fit every signature
+
+import type { Signal } from './signals.js';
+
+export type Loose = any;
+export type Callable = ((...args: any) => unknown) | (abstract new (...args: any) => unknown);
+
+/** Keeps a type from being inferred at this position. TypeScript 5.2 has no `NoInfer`. */
+type Fixed<Type> = [Type][Type extends unknown ? 0 : never];
+
+// One `infer` sees only the last overload, and a pattern with many sees as many. TypeScript 5.2
+// wants as many signatures as the pattern has, so the member is padded, and the padding taken out.
+// biome-ignore format: a table
+interface Padding {
+  (_: never): 1; (_: never): 2; (_: never): 3; (_: never): 4; (_: never): 5; (_: never): 6;
+  (_: never): 7; (_: never): 8; (_: never): 9; (_: never): 10; (_: never): 11; (_: never): 12;
+  new (_: never): 1; new (_: never): 2; new (_: never): 3; new (_: never): 4;
+}
+
+// biome-ignore format: a table
+type Overloads<Fn> = Padding & Fn extends {
+  (...args: infer A0): infer R0; (...args: infer A1): infer R1; (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3; (...args: infer A4): infer R4; (...args: infer A5): infer R5;
+  (...args: infer A6): infer R6; (...args: infer A7): infer R7; (...args: infer A8): infer R8;
+  (...args: infer A9): infer R9; (...args: infer AA): infer RA; (...args: infer AB): infer RB;
+  new (...args: infer B0): infer S0; new (...args: infer B1): infer S1;
+  new (...args: infer B2): infer S2; new (...args: infer B3): infer S3;
+} ? | [A0, R0] | [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6] | [A7, R7]
+    | [A8, R8] | [A9, R9] | [AA, RA] | [AB, RB] | [B0, S0] | [B1, S1] | [B2, S2] | [B3, S3]
+  : Fn extends abstract new (...args: infer Args) => infer Instance ? [Args, Instance] : never;
+
+/** A union of `[args, result]`, one for each way to use the member. A value has one: the read. */
+type Signatures<Member, Fn = NonNullable<Member>> = unknown extends Member
+  ? [any[], any]
+  : [Fn] extends [never]
+    ? [[], Member]
+    : [Fn] extends [Callable]
+      ? Exclude<Overloads<Fn>, [[never], unknown]>
+      : [[], Member];
+
+type ArgsIn<Signature> = Signature extends [infer Args extends unknown[], unknown] ? Args : never;
+type ResultIn<Signature> = Signature extends [unknown, infer Result] ? Result : never;
+
+export type ArgsOf<Member> = ArgsIn<Signatures<Member>>;
+export type ResultOf<Member> = ResultIn<Signatures<Member>>;
+export type ThisOf<Member, Target, This = ThisParameterType<NonNullable<Member>>> = unknown extends This
+  ? Target
+  : This;
+export type OriginalOf<Member> = [NonNullable<Member>] extends [Callable] ? NonNullable<Member> : Member;
+
+type IsUnion<Type, Whole = Type> = Type extends unknown ? ([Whole] extends [Type] ? false : true) : never;
+type At<Args extends unknown[], Index extends number> = Args extends unknown
+  ? `${Index}` extends keyof Args
+    ? Args[Index]
+    : number extends Args['length']
+      ? Args[number]
+      : undefined
+  : never;
+
+/** The overloads as one list of parameters, since a union of lists rejects a fake that takes fewer. */
+type Merged<Args extends unknown[]> =
+  true extends IsUnion<Args> ? [At<Args, 0>, At<Args, 1>, At<Args, 2>, At<Args, 3>, At<Args, 4>, At<Args, 5>] : Args;
+
+type Order = Signal<'pass'> | Signal<'throws'>;
+type Promised<Result> = Result extends PromiseLike<infer Value> ? [Value] : never;
+type Later<Value extends [unknown]> = [Value] extends [never]
+  ? never
+  : Promise<Value[0] | Order | Signal<'rejects'>> | Signal<'rejects'>;
+
+/** Where the original gives a promise, a fake may also settle with an order. Where it gives nothing, anything goes. */
+// biome-ignore lint/suspicious/noConfusingVoidType: this tests for `void` itself
+type Answer<Result> = [void] extends [Result] ? unknown : Result | Order | Later<Promised<Result>>;
+
+/** Declared as a method, whose parameters may be narrowed to those of one overload. */
+type FakeFunction<This, Args extends unknown[], Result> = { fake(this: This, ...args: Args): Result }['fake'];
+
+/** A class is a fake where its instances are answers. */
+type FakeClass<Result> = new (...args: any) => Exclude<Result, string | number | boolean | null | undefined>;
+
+/** A function is always a fake, so it cannot be a constant answer. */
+type Constant<Result> = unknown extends Result
+  ? string | number | boolean | bigint | symbol | null | undefined | { [key: string]: any; call?: never }
+  : Exclude<Result, Callable>;
+
+export type Choice<This, Args extends unknown[], Result> =
+  FakeFunction<This, Args, Result> | FakeClass<Result> | Constant<Result>;
+
+export type FakeFor<Target, Member> = Fixed<
+  Choice<ThisOf<Member, Target>, Merged<ArgsOf<Member>>, Answer<ResultOf<Member>>>
+>;
+
+type Yield<Entry> = Entry extends (...args: any) => infer Result
+  ? Result
+  : Entry extends new (
+        ...args: any
+      ) => infer Instance
+    ? Instance
+    : Entry;
+
+/** What a builder returns. Written inside `faker`, it takes its types from there; alone, from its entries. */
+export type Built<This, Args extends unknown[], Result, Entry> = (
+  this: This,
+  ...args: Args
+) => unknown extends Result ? Yield<Entry> | Signal<'pass'> : Result;
+
+export interface Matcher<Value = unknown> {
+  asymmetricMatch(value: Value): boolean;
+}
+
+type Pattern<Value> =
+  | Value
+  | Matcher<Value>
+  | (Value extends Callable ? never : Value extends object ? { [Key in keyof Value]: Pattern<Value[Key]> } : never);
+
+export type Table<Args extends unknown[], Entry> =
+  | readonly (readonly [args: Readonly<{ [Index in keyof Args]?: Pattern<Args[Index]> }>, answer: Entry])[]
+  | ReadonlyMap<Args[0], Entry>
+  | { readonly [key: string | symbol]: Entry };
+
+export type EntryOf<Given> = Given extends readonly (readonly [unknown, infer Entry])[]
+  ? Entry
+  : Given extends ReadonlyMap<unknown, infer Entry>
+    ? Entry
+    : Given[keyof Given];
+
+type Removal = Signal<'remove'>;
+
+export type Props<Target> =
+  Target extends ReadonlyMap<infer Key, infer Value>
+    ? ReadonlyMap<Key, Value | Removal> | (Key extends string | symbol ? { [Name in Key]?: Value | Removal } : never)
+    : { [Key in keyof Target]?: Target[Key] | Removal } & Record<PropertyKey, any>;
+
+type Variable = string | number | boolean | bigint | null | undefined | Removal;
+export type Variables<Given> = ReadonlyMap<string, Variable> | (object & { [Name in keyof Given]: Variable });
+
+export type Settled<Result> = Result extends PromiseLike<unknown> ? Promise<Awaited<Result>> : Result;

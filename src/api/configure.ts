@@ -1,0 +1,48 @@
+import { badArgument } from '../base/errors.js';
+import { bare, each, isArray, ownKeys, some } from '../base/intrinsics.js';
+import { isFunction, isObject } from '../base/values.js';
+import type { Settings } from '../calls/fake.js';
+import { flag, readOptions } from './options.js';
+import type { FakerOptions } from './types.js';
+
+export const OPTIONS = {
+  propagate: {
+    wanted: 'true, an array of error classes or a predicate',
+    accepts: (value: unknown) =>
+      flag.accepts(value) ||
+      isFunction(value) ||
+      (isArray(value) && !some(value, (item) => !isFunction(item) || !isObject(item.prototype))),
+  },
+  strict: flag,
+  record: flag,
+  verify: flag,
+};
+
+const INITIAL: Settings = { propagate: undefined, strict: false, record: true, verify: false };
+let defaults = INITIAL;
+
+/**
+ * Sets the default options of the fakes made from now on, and returns the earlier ones. An option
+ * that is left out stays, and one that is `undefined` goes back to what it was at the start.
+ *
+ * @example
+ * const earlier = configure({ propagate: true, verify: true });
+ * configure(earlier);
+ */
+export function configure(options: FakerOptions): FakerOptions {
+  if (options === undefined) throw badArgument('configure()', 'an object as its options', options);
+  const earlier = defaults;
+  defaults = over(INITIAL, { ...earlier, ...readOptions<FakerOptions>('configure()', options, OPTIONS) });
+  return { ...earlier };
+}
+
+/** The settings of a fake that was given these options. */
+export function settingsFor(options: unknown): Settings {
+  return options === undefined ? defaults : over(defaults, readOptions<FakerOptions>('faker()', options, OPTIONS));
+}
+
+function over(settings: Settings, options: FakerOptions): Settings {
+  const given: Record<string, unknown> = bare({ ...options });
+  for (const name of each(ownKeys(given) as string[])) if (given[name] === undefined) delete given[name];
+  return { ...settings, ...given };
+}

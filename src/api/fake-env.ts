@@ -1,0 +1,15 @@
+import type { Variables } from '../answers/inference.js';
+import { environmentStores } from '../layers/finders.js';
+import type { Handle, PropsOptions } from './types.js';
+import { installValues } from './values.js';
+
+/**
+ * Sets and unsets variables of the real environment, until the handle is restored. Child processes,
+ * `os.homedir()` and `TZ` follow. `undefined`, `null` and `REMOVE` unset a variable.
+ *
+ * @example
+ * using env = fakeEnv({ NODE_ENV: 'production', PORT: 8080, CI: undefined });
+ */
+export function fakeEnv<Given extends Variables<Given>>(variables: Given, options?: PropsOptions): Handle {
+  return installValues('fakeEnv()', environmentStores, variables, options, (names) => `fakeEnv(${names})`);
+}

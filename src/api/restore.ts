@@ -1,0 +1,55 @@
+import { badArgument } from '../base/errors.js';
+import { append, filter } from '../base/intrinsics.js';
+import { isFunction } from '../base/values.js';
+import { nextId } from '../layers/layer-list.js';
+import { activeHandles, BaseHandle, restoreTogether } from '../lifetime/handle.js';
+import type { Handle, Hooks } from './types.js';
+
+/**
+ * The handles of the fakes that are still in place, oldest first.
+ *
+ * @example
+ * assert.deepEqual(activeFakes().map((fake) => fake.label), []);
+ */
+export function activeFakes(): Handle[] {
+  return activeHandles();
+}
+
+/**
+ * Ends every fake now, newest first. It takes no arguments, so it can be passed to any hook.
+ *
+ * @example
+ * afterEach(restoreAll);
+ */
+export function restoreAll(): void {
+  restoreTogether(activeHandles());
+}
+
+/**
+ * Ends the fakes of each test after it, through the hooks of any runner. Fakes that were made
+ * before the test began, for the whole suite, stay.
+ *
+ * @example
+ * restoreEach({ beforeEach, afterEach });
+ */
+export function restoreEach(hooks: Hooks): void {
+  const { beforeEach, afterEach } = hooks ?? {};
+  if (!isFunction(beforeEach) || !isFunction(afterEach)) {
+    const wanted = "the runner's two hooks, as in restoreEach({ beforeEach, afterEach })";
+    throw badArgument('restoreEach()', wanted, isFunction(beforeEach) ? afterEach : beforeEach);
+  }
+  // One mark for each test that is running: subtests nest, and concurrent tests overlap.
+  const marks: number[] = [];
+  hooks.beforeEach(() => {
+    append(marks, nextId());
+  });
+  hooks.afterEach(() => {
+    const mark = marks[marks.length - 1];
+    if (mark === undefined) return;
+    marks.length--;
+    // While another test runs, an open scope may be that test's. It ends its fakes by itself.
+    const isDue = (handle: BaseHandle): boolean =>
+      BaseHandle.madeAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
+    restoreTogether(filter(activeHandles(), isDue));
+  });
+}

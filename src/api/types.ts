@@ -1,0 +1,98 @@
+// The types that the package exports, and those of its arguments.
+
+import type { ArgsOf, Callable, Loose, OriginalOf, ResultOf, ThisOf } from '../answers/inference.js';
+
+/**
+ * What `fakeProps` and `fakeEnv` return, and `activeFakes` lists.
+ *
+ * @example
+ * const env: Handle = fakeEnv({ CI: true });
+ * env.restore();
+ */
+export interface Handle extends Disposable {
+  /** Ends the fake. A second call does nothing. */
+  restore(): void;
+  readonly active: boolean;
+  /** Says what was faked, like `faker(os, 'hostname')`. It never shows a value. */
+  readonly label: string;
+}
+
+/**
+ * What `faker` returns.
+ *
+ * @example
+ * const host: FakeHandle<typeof os.hostname> = faker(os, 'hostname', 'build-box');
+ * host.restore();
+ */
+export interface FakeHandle<Member = unknown, Target = unknown> extends Handle {
+  /** The member as it is beneath this fake. */
+  readonly original: OriginalOf<Member>;
+  /** Every call or read that reached this fake, in order. It stays readable after `restore()`. */
+  readonly calls: Call<ArgsOf<Member>, ResultOf<Member>, ThisOf<Member, Target>>[];
+}
+
+/**
+ * One call or read that reached a fake.
+ *
+ * @example
+ * using host = faker(os, 'hostname', PASS);
+ * os.hostname();
+ * const last: Call | undefined = host.calls.at(-1);
+ * assert.equal(last?.by, 'original');
+ */
+export interface Call<Args = unknown[], Result = unknown, This = unknown> {
+  readonly args: Args;
+  readonly thisArg: This;
+  /** `'original'` if this fake declined, and what lies beneath it answered. */
+  readonly by: 'fake' | 'original';
+  /** What the caller got. For an async call it is the promise. */
+  readonly result?: Result;
+  /** What the caller had thrown at it, or what the promise of an async fake was rejected with. */
+  readonly error?: unknown;
+  /** What the fake threw when it declined. */
+  readonly declined?: unknown;
+}
+
+/**
+ * The options of `faker`.
+ *
+ * @example
+ * const options: FakerOptions = { strict: true, propagate: [TypeError] };
+ */
+export interface FakerOptions {
+  /** The errors of the fake that reach the caller instead of being a decline. */
+  propagate?: boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: Loose) => unknown) | undefined;
+  /** A decline is a `FakerError`. */
+  strict?: boolean | undefined;
+  /** `false` keeps no calls. */
+  record?: boolean | undefined;
+  /** Ending the fake throws if nothing reached it, or if it raised a failed assertion or a `DECLINED`. */
+  verify?: boolean | undefined;
+}
+
+/**
+ * The options of `fakeProps` and `fakeEnv`.
+ *
+ * @example
+ * const options: PropsOptions = { clear: true };
+ */
+export interface PropsOptions {
+  /** Restoring also undoes every other change made to the target meanwhile. */
+  snapshot?: boolean | undefined;
+  /** Start from empty. Implies `snapshot`. */
+  clear?: boolean | undefined;
+}
+
+export interface Decorator {
+  <Subject extends Callable>(subject: Subject, context?: DecoratorContext): Subject;
+  <Method>(
+    holder: object,
+    name: string | symbol,
+    descriptor: TypedPropertyDescriptor<Method>,
+  ): TypedPropertyDescriptor<Method>;
+}
+
+export interface Hooks {
+  beforeEach(hook: () => void): unknown;
+  afterEach(hook: () => void): unknown;
+}

@@ -1,0 +1,37 @@
+// What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
+
+import { badArgument } from '../base/errors.js';
+import { each, get, isMap, keysOfMap, maps, SafeMap } from '../base/intrinsics.js';
+import { enumerableKeys, isObject, isRecord } from '../base/values.js';
+import { assign, type Values } from '../layers/put-values.js';
+import { BaseHandle, Setup } from '../lifetime/handle.js';
+import type { Store } from '../places/place.js';
+import { flag, readOptions } from './options.js';
+import type { Handle, PropsOptions } from './types.js';
+
+const OPTIONS = { snapshot: flag, clear: flag };
+
+export function installValues(
+  caller: string,
+  stores: (setup: Setup) => Store[],
+  given: unknown,
+  options: unknown,
+  label: (keys: string) => string,
+): Handle {
+  const values = readValues(caller, given);
+  const settings = readOptions<PropsOptions>(caller, options, OPTIONS);
+  const setup = new Setup();
+  setup.run(() => assign(setup, stores(setup), values, settings));
+  const keys = keysOfMap(values);
+  // The label shares this closure, and must not keep the values alive.
+  values.clear();
+  return new BaseHandle(setup, () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`));
+}
+
+function readValues(caller: string, given: unknown): Values {
+  const values: Values = new SafeMap();
+  if (isMap(given)) maps.forEach(given, (value, key) => values.set(key, value));
+  else if (isRecord(given)) for (const key of each(enumerableKeys(given))) values.set(key, get(given, key));
+  else throw badArgument(caller, 'its values as an object, like { name: value }, or as a Map', given);
+  return values;
+}

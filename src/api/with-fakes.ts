@@ -1,0 +1,90 @@
+import { define, describe, type State } from '../base/descriptor.js';
+import { badArgument, FakerError, show } from '../base/errors.js';
+import {
+  type AnyFunction,
+  append,
+  apply,
+  each,
+  getPrototypeOf,
+  isGeneratorFunction,
+  ownKeys,
+  SafeMap,
+} from '../base/intrinsics.js';
+import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
+import { disguise, invoke } from '../calls/dummy.js';
+import { scope } from './scope.js';
+import type { Decorator } from './types.js';
+
+/**
+ * A decorator for a function, a method or a class (each of its methods). Each call is a scope that
+ * runs `setup` first. If `setup` is async, the call waits for it.
+ *
+ * @example
+ * const inProduction = withFakes(() => fakeEnv({ NODE_ENV: 'production' }));
+ * const mode = inProduction(() => process.env.NODE_ENV);
+ * assert.equal(mode(), 'production');
+ */
+export function withFakes(setup: () => unknown): Decorator {
+  if (!isFunction(setup))
+    throw badArgument('withFakes()', 'a function that makes the fakes, as in () => fakeEnv({ … })', setup);
+
+  function decorate(target: unknown, context?: unknown, legacy?: PropertyDescriptor): unknown {
+    // With `experimentalDecorators`, a method comes as its holder, its name and its descriptor.
+    const isLegacy = isObject(target) && (typeof context === 'string' || typeof context === 'symbol');
+    const subject = isLegacy ? legacy?.value : target;
+    if (!isFunction(subject))
+      throw badArgument('The decorator of withFakes()', 'a function, a method or a class', subject);
+    if (isLegacy) return { ...legacy, value: wrap(subject, setup) };
+    return hasMethods(subject) ? wrapMethods(subject, setup) : wrap(subject, setup);
+  }
+  return decorate as Decorator;
+}
+
+/** A generator function has a prototype like that of a class, but is none. */
+function hasMethods(subject: AnyFunction): boolean {
+  return isClass(subject) && !isGeneratorFunction(subject);
+}
+
+function wrap(body: AnyFunction, setup: AnyFunction): AnyFunction {
+  if (isGeneratorFunction(body)) {
+    const reason = 'the scope would end before a generator runs. Put `using` inside it, or decorate its caller.';
+    throw new FakerError('INVALID_ARGUMENT', `withFakes() cannot decorate ${show(body.name)}: ${reason}`);
+  }
+  return disguise(body, (real, thisArg, args, newTarget) =>
+    scope(() => {
+      const ready = apply(setup, thisArg, []);
+      const call = (): unknown => invoke(real, thisArg, args, newTarget);
+      return isThenable(ready) ? after(ready, call) : call();
+    }),
+  );
+}
+
+async function after(ready: PromiseLike<unknown>, call: () => unknown): Promise<unknown> {
+  await ready;
+  return await call();
+}
+
+/** Static and inherited methods count too. A base class is left as it is. */
+function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
+  const steps: (() => void)[] = [];
+  for (const holder of each([type, type.prototype as object])) {
+    const seen = new SafeMap<PropertyKey, true>().set('constructor', true);
+    // The walk ends at `Object.prototype`, or for statics at `Function.prototype`.
+    for (let from = holder; from === holder || isBase(from, holder === type); from = getPrototypeOf(from) as object) {
+      for (const key of each(ownKeys(from))) {
+        const found = describe(from, key);
+        const method: unknown = seen.has(key) ? undefined : found?.value;
+        seen.set(key, true);
+        if (!isFunction(method) || hasMethods(method)) continue;
+        const wrapped = { ...(found as State), value: wrap(method, setup) };
+        append(steps, () => define(holder, key, wrapped));
+      }
+    }
+  }
+  for (const step of each(steps)) step();
+  return type;
+}
+
+function isBase(link: object | null, statics: boolean): boolean {
+  return link !== null && (statics ? describe(link, 'prototype') !== undefined : getPrototypeOf(link) !== null);
+}

@@ -1,0 +1,26 @@
+// A fake class's own statics win over the original's, as its methods do.
+
+import { type AnyFunction, getPrototypeOf, hasOwn, some } from '../base/intrinsics.js';
+import { isClass, isFunction } from '../base/values.js';
+import { isMockFunction } from '../hosts/assertions.js';
+import { undisguised } from './dummy.js';
+
+/** Every function has these, and the dummy keeps the original's. */
+const UNIVERSAL: PropertyKey[] = ['prototype', 'name', 'length', 'arguments', 'caller'];
+
+/** Whether `fake` is a class that has this static, from itself or from a base that the original lacks. */
+export function hasStatic(fake: unknown, key: PropertyKey, original: AnyFunction): fake is AnyFunction {
+  if (!isFunction(fake) || some(UNIVERSAL, (name) => name === key)) return false;
+  for (let link: unknown = fake; isFunction(link) && hasOwn(link, 'prototype'); link = getPrototypeOf(link)) {
+    if (isBaseOf(original, link)) break;
+    if (hasOwn(link, key)) return isClass(fake) && !isMockFunction(fake);
+  }
+  return false;
+}
+
+function isBaseOf(original: AnyFunction, candidate: AnyFunction): boolean {
+  for (let link: object | null = original; link; link = getPrototypeOf(link)) {
+    if (undisguised(link) === undisguised(candidate)) return true;
+  }
+  return false;
+}
