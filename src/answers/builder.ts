@@ -1,4 +1,5 @@
-import { type AnyFunction, apply, SafeWeakMap } from '../base/intrinsics.js';
+import { SafeWeakMap } from '../base/collections.js';
+import { type AnyFunction, apply } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
 
 export interface Builder {

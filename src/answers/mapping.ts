@@ -1,6 +1,8 @@
+import { append, each, keysOfMap, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
-import { append, each, hasOwn, is, isArray, isMap, keysOfMap, maps, ownKeys, some } from '../base/intrinsics.js';
+import { hasOwn, is, isArray, maps, ownKeys } from '../base/intrinsics.js';
 import { isObject, isRecord } from '../base/values.js';
+import { isMap } from '../hosts/index.js';
 import { type Builder, build } from './builder.js';
 import type { Built, Choice, EntryOf, Loose, Table } from './inference.js';
 import { matches } from './match.js';

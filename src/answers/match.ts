@@ -1,18 +1,9 @@
+import { some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
-import {
-  execute,
-  get,
-  getPrototypeOf,
-  globals,
-  is,
-  isArray,
-  isDeepStrictEqual,
-  loadBuiltin,
-  quietly,
-  some,
-  tagOf,
-} from '../base/intrinsics.js';
+import { get, getPrototypeOf, is, isArray } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../base/values.js';
+import { askOpaqueMatcher, equalInside } from '../hosts/index.js';
 import type { Matcher } from './inference.js';
 
 /**
@@ -40,7 +31,8 @@ export function matches(expected: unknown, actual: unknown, trail?: Trail): bool
   if (is(expected, actual)) return true;
   if (!isObject(expected)) return false;
   if (isFunction(get(expected, 'asymmetricMatch'))) return !!(expected as Matcher).asymmetricMatch(actual);
-  if (execute(/^\[object Expect[A-Z]/, tagOf(expected))) return matchesInBun(expected, actual);
+  const verdict = askOpaqueMatcher(expected, actual);
+  if (verdict !== undefined) return verdict;
   if (!isObject(actual) || !isSamePrototype(getPrototypeOf(expected), getPrototypeOf(actual))) return false;
   if (!isArray(expected) && !isRecord(expected)) return quietly(() => equalInside(expected, actual));
 
@@ -52,28 +44,4 @@ export function matches(expected: unknown, actual: unknown, trail?: Trail): bool
   if (isArray(expected) && expected.length !== get(actual, 'length')) return false;
   if (keys.length !== enumerableKeys(actual).length) return false;
   return !some(keys, (key) => !(key in actual) || !matches(get(expected, key), get(actual, key), here));
-}
-
-/** For values with hidden contents: dates, maps, buffers and so on. */
-function equalInside(expected: object, actual: object): boolean {
-  // Some versions of Node take any two URLs for equal.
-  if (tagOf(expected) === '[object URL]') return get(expected, 'href') === get(actual, 'href');
-  if (getPrototypeOf(expected) === getPrototypeOf(actual)) return isDeepStrictEqual(expected, actual);
-  try {
-    // Clones are of one realm.
-    return isDeepStrictEqual(globals.structuredClone(expected), globals.structuredClone(actual));
-  } catch {
-    return false;
-  }
-}
-
-/** The matchers of Bun are opaque: only its own `expect` can run them. */
-function matchesInBun(matcher: object, actual: unknown): boolean {
-  const runner = loadBuiltin('bun:test') as { expect(value: unknown): { toEqual(other: unknown): void } };
-  try {
-    runner.expect(actual).toEqual(matcher);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -1,7 +1,19 @@
-import { mode } from '../base/intrinsics.js';
 import { build } from './builder.js';
 import type { Built, Choice, Loose } from './inference.js';
 import { PASS } from './signals.js';
+
+let previewing = false;
+
+/** Runs `work`, in which every sequence shows its next answer without spending it. */
+export function preview<Result>(work: () => Result): Result {
+  const before = previewing;
+  previewing = true;
+  try {
+    return work();
+  } finally {
+    previewing = before;
+  }
+}
 
 /**
  * A fake that gives one answer a call, and declines once they are spent.
@@ -18,7 +30,7 @@ export function sequence<
 export function sequence(...answers: unknown[]): unknown {
   let next = 0;
   return build({
-    choose: () => (next < answers.length ? answers[mode.copying ? next : next++] : PASS),
+    choose: () => (next < answers.length ? answers[previewing ? next : next++] : PASS),
     keys: () => undefined,
   });
 }

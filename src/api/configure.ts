@@ -1,5 +1,6 @@
+import { each, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
-import { bare, each, isArray, ownKeys, some } from '../base/intrinsics.js';
+import { bare, isArray, ownKeys } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
 import type { Settings } from '../calls/fake.js';
 import { flag, readOptions } from './options.js';

@@ -1,5 +1,5 @@
 import type { Variables } from '../answers/inference.js';
-import { environmentStores } from '../layers/finders.js';
+import { environmentFinders } from '../layers/finders.js';
 import type { Handle, PropsOptions } from './types.js';
 import { installValues } from './values.js';
 
@@ -11,5 +11,5 @@ import { installValues } from './values.js';
  * using env = fakeEnv({ NODE_ENV: 'production', PORT: 8080, CI: undefined });
  */
 export function fakeEnv<Given extends Variables<Given>>(variables: Given, options?: PropsOptions): Handle {
-  return installValues('fakeEnv()', environmentStores, variables, options, (names) => `fakeEnv(${names})`);
+  return installValues('fakeEnv()', environmentFinders, variables, options, (names) => `fakeEnv(${names})`);
 }

@@ -1,12 +1,13 @@
 import type { Props } from '../answers/inference.js';
 import { badArgument } from '../base/errors.js';
-import { isMap } from '../base/intrinsics.js';
 import { isObject } from '../base/values.js';
-import { nameOf, storesOf } from '../layers/finders.js';
+import { isMap } from '../hosts/index.js';
+import { findersOf } from '../layers/finders.js';
+import type { Installation } from '../layers/installation.js';
 import type { Values } from '../layers/put-values.js';
-import type { Setup } from '../lifetime/handle.js';
 import { entriesOf } from '../places/entry.js';
-import type { Store } from '../places/place.js';
+import type { PlaceFinder } from '../places/place.js';
+import { nameOf } from './label.js';
 import type { Handle, PropsOptions } from './types.js';
 import { installValues } from './values.js';
 
@@ -20,6 +21,7 @@ import { installValues } from './values.js';
 export function fakeProps<Target extends object>(target: Target, values: Props<Target>, options?: PropsOptions): Handle;
 export function fakeProps(target: unknown, values: unknown, options?: unknown): Handle {
   if (!isObject(target)) throw badArgument('fakeProps()', 'an object or a Map as its target', target);
-  const stores = (setup: Setup): Store[] => (isMap(target) ? [entriesOf(target as Values)] : storesOf(setup, target));
-  return installValues('fakeProps()', stores, values, options, (keys) => `fakeProps(${nameOf(target)}, ${keys})`);
+  const finders = (installation: Installation): PlaceFinder[] =>
+    isMap(target) ? [entriesOf(target as Values)] : findersOf(installation, target);
+  return installValues('fakeProps()', finders, values, options, (keys) => `fakeProps(${nameOf(target)}, ${keys})`);
 }

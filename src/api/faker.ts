@@ -1,37 +1,23 @@
 import type { Callable, FakeFor } from '../answers/inference.js';
-import { callSite } from '../base/call-site.js';
-import { badArgument, FakerError, show, suggest } from '../base/errors.js';
-import {
-  type AnyFunction,
-  bare,
-  each,
-  get,
-  getPrototypeOf,
-  hasOwn,
-  inMode,
-  ownKeys,
-  quietly,
-  SafeMap,
-  some,
-} from '../base/intrinsics.js';
+import { some } from '../base/collections.js';
+import { badArgument, FakerError } from '../base/errors.js';
+import { type AnyFunction, get, hasOwn } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
-import { dispatch } from '../calls/dispatch.js';
 import { ownerOf } from '../calls/dummy.js';
 import { Fake } from '../calls/fake.js';
-import { settleDoubt } from '../calls/warning.js';
-import { reading, valueIn } from '../layers/accessor.js';
-import { isEnvironment, nameOf, storesOf } from '../layers/finders.js';
-import { Ask } from '../layers/layers.js';
-import { memberAt } from '../layers/member.js';
-import { assign } from '../layers/put-values.js';
-import { FakerHandle, originalBeneath } from '../lifetime/faker-handle.js';
-import { Setup } from '../lifetime/handle.js';
-import { verify } from '../lifetime/verify.js';
+import { show } from '../hosts/index.js';
+import { findersOf, isEnvironment } from '../layers/finders.js';
+import { putAnswer, putFake } from '../layers/put-fake.js';
+import { FakerHandle } from '../lifetime/faker-handle.js';
+import { beginInstallation } from '../lifetime/handle.js';
 import { registry } from '../places/binding.js';
 import { placesHolding } from '../places/holders.js';
-import type { Place, Store } from '../places/place.js';
+import type { Place, PlaceFinder } from '../places/place.js';
 import { REGISTER_HINT } from '../places/refusals.js';
 import { OPTIONS, settingsFor } from './configure.js';
+import { nameOf } from './label.js';
+import { missingKey } from './missing-key.js';
 import type { FakeHandle, FakerOptions } from './types.js';
 
 /**
@@ -90,16 +76,21 @@ function namesMember(target: AnyFunction, given: unknown[]): boolean {
 
 function fakeMember(target: object, key: PropertyKey, answer: unknown, options: unknown): FakerHandle {
   const fake = new Fake(answer, settingsFor(options), key, () => `faker(${nameOf(target)}, ${show(key)})`);
-  const setup = new Setup();
-  const original = setup.run(() => {
+  const installation = beginInstallation();
+  const beneath = installation.run(() => {
     if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
-    const stores = storesOf(setup, ownerOf(target, key));
-    const places = (stores[0] as Store).places(key);
+    const finders = findersOf(installation, ownerOf(target, key));
+    const places = (finders[0] as PlaceFinder).places(key);
     const first = places[0] as Place;
     const needsValue = first.fixed && !isFunction((first.read() ?? first.inherited())?.value);
-    return needsValue ? askOnce(setup, stores, first, fake, target) : addAsks(setup, places, fake);
+    if (needsValue) return putAnswer(installation, finders, first, fake, target);
+    return putFake(installation, places, fake) ?? raise(missingKey(target, key));
   });
-  return finish(setup, fake, original);
+  return new FakerHandle(installation, fake, beneath);
+}
+
+function raise(error: FakerError): never {
+  throw error;
 }
 
 function fakeFunction(original: AnyFunction, answer: unknown, options: unknown): FakerHandle {
@@ -115,57 +106,9 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   }
   const key = places[0]?.key;
   const fake = new Fake(answer, settingsFor(options), key, () => `faker(${String(key)})`);
-  const setup = new Setup();
-  const beneath = setup.run(() => addAsks(setup, places, fake));
-  return finish(setup, fake, beneath);
-}
-
-type Original = (handle: object) => unknown;
-
-function finish(setup: Setup, fake: Fake, original: Original): FakerHandle {
-  const site = fake.settings.verify ? callSite() : undefined;
-  setup.afterwards = () => {
-    fake.end();
-    settleDoubt(fake);
-    if (site) verify(fake, site);
-  };
-  return new FakerHandle(setup, fake.label, fake, original);
-}
-
-function addAsks(setup: Setup, places: Place[], fake: Fake): Original {
-  for (const place of each(places)) {
-    const member = memberAt(place);
-    const state = member.shown(member.floor(setup.view));
-    // `in` also finds a key that only another isolate has.
-    if (!state) throw missingKey(place.holder, place.key as PropertyKey);
-    const kind = state.get ? undefined : isFunction(state.value) ? 'call' : 'read';
-    setup.keep(member, member.addAsk(setup.view, fake, kind, place.receiver));
-  }
-  return (handle) => originalBeneath(fake.asks[0] as Ask, handle);
-}
-
-/** For a value that cannot run a getter: the fake is asked now, and its answer is put in. */
-function askOnce(setup: Setup, stores: Store[], place: Place, fake: Fake, target: object): Original {
-  const member = memberAt(place);
-  const floor = member.floor(undefined);
-  const before = valueIn(member, floor, target);
-  let declined = false;
-  const call = reading(member, floor, undefined, target, () => {
-    declined = true;
-    return before;
-  });
-  const value = inMode('quiet', false, () => dispatch(call, new Ask(undefined, member, fake, 'read', undefined)));
-  if (!declined) assign(setup, stores, new SafeMap().set(fake.key, value), bare({}));
-  return () => before;
-}
-
-function missingKey(target: object, key: PropertyKey): FakerError {
-  const names: PropertyKey[] = [];
-  for (let holder: object | null = target; holder; holder = getPrototypeOf(holder)) names.push(...ownKeys(holder));
-  const onPrototype = isFunction(target) && isObject(target.prototype) && key in target.prototype;
-  const hint = onPrototype ? ` Its instances do: use ${nameOf(target)}.prototype as the target.` : suggest(key, names);
-  return new FakerError(
-    'MISSING_KEY',
-    `Cannot fake ${show(key)}: ${nameOf(target)} has no such member.${hint} To add one, use fakeProps().`,
+  const installation = beginInstallation();
+  const beneath = installation.run(
+    () => putFake(installation, places, fake) ?? raise(missingKey(original, key as string)),
   );
+  return new FakerHandle(installation, fake, beneath);
 }

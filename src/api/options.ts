@@ -1,6 +1,9 @@
-import { badArgument, FakerError, show, suggest } from '../base/errors.js';
-import { bare, each, hasOwn, ownKeys } from '../base/intrinsics.js';
+import { each } from '../base/collections.js';
+import { badArgument, FakerError } from '../base/errors.js';
+import { bare, hasOwn, ownKeys } from '../base/intrinsics.js';
 import { enumerableKeys, isRecord } from '../base/values.js';
+import { show } from '../hosts/index.js';
+import { suggest } from './suggest.js';
 
 export interface Rule {
   readonly wanted: string;

@@ -1,5 +1,5 @@
+import { append, filter } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
-import { append, filter } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
 import { nextId } from '../layers/layer-list.js';
 import { activeHandles, BaseHandle, restoreTogether } from '../lifetime/handle.js';

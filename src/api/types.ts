@@ -1,6 +1,7 @@
 // The types that the package exports, and those of its arguments.
 
-import type { ArgsOf, Callable, Loose, OriginalOf, ResultOf, ThisOf } from '../answers/inference.js';
+import type { ArgsOf, Callable, OriginalOf, ResultOf, ThisOf } from '../answers/inference.js';
+import type { Propagate } from '../calls/fake.js';
 
 /**
  * What `fakeProps` and `fakeEnv` return, and `activeFakes` lists.
@@ -61,7 +62,7 @@ export interface Call<Args = unknown[], Result = unknown, This = unknown> {
  */
 export interface FakerOptions {
   /** The errors of the fake that reach the caller instead of being a decline. */
-  propagate?: boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: Loose) => unknown) | undefined;
+  propagate?: Propagate | undefined;
   /** A decline is a `FakerError`. */
   strict?: boolean | undefined;
   /** `false` keeps no calls. */

@@ -1,11 +1,14 @@
 // What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
 
+import { each, keysOfMap, SafeMap } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
-import { each, get, isMap, keysOfMap, maps, SafeMap } from '../base/intrinsics.js';
+import { get, maps } from '../base/intrinsics.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
-import { assign, type Values } from '../layers/put-values.js';
-import { BaseHandle, Setup } from '../lifetime/handle.js';
-import type { Store } from '../places/place.js';
+import { isMap } from '../hosts/index.js';
+import type { Installation } from '../layers/installation.js';
+import { putValues, type Values } from '../layers/put-values.js';
+import { BaseHandle, beginInstallation } from '../lifetime/handle.js';
+import type { PlaceFinder } from '../places/place.js';
 import { flag, readOptions } from './options.js';
 import type { Handle, PropsOptions } from './types.js';
 
@@ -13,19 +16,22 @@ const OPTIONS = { snapshot: flag, clear: flag };
 
 export function installValues(
   caller: string,
-  stores: (setup: Setup) => Store[],
+  finders: (installation: Installation) => PlaceFinder[],
   given: unknown,
   options: unknown,
   label: (keys: string) => string,
 ): Handle {
   const values = readValues(caller, given);
   const settings = readOptions<PropsOptions>(caller, options, OPTIONS);
-  const setup = new Setup();
-  setup.run(() => assign(setup, stores(setup), values, settings));
+  const installation = beginInstallation();
+  installation.run(() => putValues(installation, finders(installation), values, settings));
   const keys = keysOfMap(values);
   // The label shares this closure, and must not keep the values alive.
   values.clear();
-  return new BaseHandle(setup, () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`));
+  return new BaseHandle(
+    () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`),
+    () => installation.end(),
+  );
 }
 
 function readValues(caller: string, given: unknown): Values {

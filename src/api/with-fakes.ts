@@ -1,17 +1,10 @@
-import { define, describe, type State } from '../base/descriptor.js';
-import { badArgument, FakerError, show } from '../base/errors.js';
-import {
-  type AnyFunction,
-  append,
-  apply,
-  each,
-  getPrototypeOf,
-  isGeneratorFunction,
-  ownKeys,
-  SafeMap,
-} from '../base/intrinsics.js';
+import { append, each, SafeMap } from '../base/collections.js';
+import { type Descriptor, define, describe } from '../base/descriptor.js';
+import { badArgument, FakerError } from '../base/errors.js';
+import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
-import { disguise, invoke } from '../calls/dummy.js';
+import { type Behaviour, invoke, makeDummy, noStatics } from '../calls/dummy.js';
+import { isGeneratorFunction, show } from '../hosts/index.js';
 import { scope } from './scope.js';
 import type { Decorator } from './types.js';
 
@@ -50,13 +43,13 @@ function wrap(body: AnyFunction, setup: AnyFunction): AnyFunction {
     const reason = 'the scope would end before a generator runs. Put `using` inside it, or decorate its caller.';
     throw new FakerError('INVALID_ARGUMENT', `withFakes() cannot decorate ${show(body.name)}: ${reason}`);
   }
-  return disguise(body, (real, thisArg, args, newTarget) =>
+  const run: Behaviour['run'] = (original, thisArg, args, newTarget) =>
     scope(() => {
       const ready = apply(setup, thisArg, []);
-      const call = (): unknown => invoke(real, thisArg, args, newTarget);
+      const call = (): unknown => invoke(original, thisArg, args, newTarget);
       return isThenable(ready) ? after(ready, call) : call();
-    }),
-  );
+    });
+  return makeDummy(body, { run, classWithStatic: noStatics });
 }
 
 async function after(ready: PromiseLike<unknown>, call: () => unknown): Promise<unknown> {
@@ -76,7 +69,7 @@ function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
         const method: unknown = seen.has(key) ? undefined : found?.value;
         seen.set(key, true);
         if (!isFunction(method) || hasMethods(method)) continue;
-        const wrapped = { ...(found as State), value: wrap(method, setup) };
+        const wrapped = { ...(found as Descriptor), value: wrap(method, setup) };
         append(steps, () => define(holder, key, wrapped));
       }
     }

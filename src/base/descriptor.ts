@@ -3,7 +3,7 @@
 
 import { bare, defineProperty, deleteProperty, getOwnPropertyDescriptor, hasOwn, is } from './intrinsics.js';
 
-export interface State {
+export interface Descriptor {
   readonly value: unknown;
   /** `undefined` for an accessor. */
   readonly writable: boolean | undefined;
@@ -13,15 +13,20 @@ export interface State {
   readonly configurable: boolean;
 }
 
-export function holding(value: unknown, writable = true, enumerable = true, configurable = true): State {
+export function holding(value: unknown, writable = true, enumerable = true, configurable = true): Descriptor {
   return { value, writable, get: undefined, set: undefined, enumerable, configurable };
 }
 
-export function serving(get: State['get'], set: State['set'], enumerable: boolean, configurable = true): State {
+export function serving(
+  get: Descriptor['get'],
+  set: Descriptor['set'],
+  enumerable: boolean,
+  configurable = true,
+): Descriptor {
   return { value: undefined, writable: undefined, get, set, enumerable, configurable };
 }
 
-export function describe(holder: object, key: PropertyKey): State | undefined {
+export function describe(holder: object, key: PropertyKey): Descriptor | undefined {
   const found = getOwnPropertyDescriptor(holder, key);
   if (!found) return undefined;
   const { enumerable = false, configurable } = found;
@@ -30,12 +35,12 @@ export function describe(holder: object, key: PropertyKey): State | undefined {
     : serving(found.get, found.set, enumerable, configurable);
 }
 
-export function define(holder: object, key: PropertyKey, state: State): boolean {
-  const { value, writable, get, set, enumerable, configurable } = state;
+export function define(holder: object, key: PropertyKey, descriptor: Descriptor): boolean {
+  const { value, writable, get, set, enumerable, configurable } = descriptor;
   if (writable === undefined) return defineProperty(holder, key, bare({ get, set, enumerable, configurable }));
-  const descriptor = { value, writable, enumerable, configurable };
+  const plain = { value, writable, enumerable, configurable };
   // The engine reads an ordinary object much faster than a bare one.
-  return defineProperty(holder, key, 'get' in descriptor || 'set' in descriptor ? bare(descriptor) : descriptor);
+  return defineProperty(holder, key, 'get' in plain || 'set' in plain ? bare(plain) : plain);
 }
 
 /** Runs `work` while `holder[key]` is `value`. It is for switches of the runtime, which no fake should notice. */
@@ -50,21 +55,21 @@ export function withProperty<Result>(holder: object, key: PropertyKey, value: un
   }
 }
 
-export function sameContent(one: State | undefined, other: State | undefined): boolean {
+export function sameContent(one: Descriptor | undefined, other: Descriptor | undefined): boolean {
   if (!one || !other) return one === other;
   return is(one.value, other.value) && one.get === other.get && one.set === other.set;
 }
 
-export function sameAttributes(one: State, other: State): boolean {
+export function sameAttributes(one: Descriptor, other: Descriptor): boolean {
   return (
     one.writable === other.writable && one.enumerable === other.enumerable && one.configurable === other.configurable
   );
 }
 
-export function sameState(one: State | undefined, other: State | undefined): boolean {
+export function sameDescriptor(one: Descriptor | undefined, other: Descriptor | undefined): boolean {
   return one && other ? sameContent(one, other) && sameAttributes(one, other) : one === other;
 }
 
-export function isLocked(state: State | undefined): boolean {
-  return !!state && !state.configurable && !state.writable;
+export function isLocked(descriptor: Descriptor | undefined): boolean {
+  return !!descriptor && !descriptor.configurable && !descriptor.writable;
 }

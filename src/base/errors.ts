@@ -1,6 +1,6 @@
 import { callSite, startAt } from './call-site.js';
 import { define, holding } from './descriptor.js';
-import { inspect, isArray, quietly } from './intrinsics.js';
+import { isArray } from './intrinsics.js';
 
 /**
  * The `code` of a {@link FakerError}. The reference explains each one.
@@ -47,13 +47,6 @@ export class FakerError extends Error {
   }
 }
 
-/** A value on one short line, for a message. */
-export function show(value: unknown): string {
-  return quietly(() =>
-    inspect(value, { depth: 1, breakLength: Infinity, compact: true, maxArrayLength: 10, maxStringLength: 80 }),
-  );
-}
-
 /** Names only the kind of a value, since a misplaced argument may be a secret. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return `${value}`;
@@ -63,30 +56,4 @@ export function kindOf(value: unknown): string {
 
 export function badArgument(caller: string, wanted: string, got: unknown): FakerError {
   return new FakerError('INVALID_ARGUMENT', `${caller} needs ${wanted}, but got ${kindOf(got)}.`);
-}
-
-/** A question that offers the name nearest to a misspelt one, or nothing if none is near. */
-export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): string {
-  const wanted = String(wrong).toLowerCase();
-  let best: string | undefined;
-  let least = Math.max(2, wanted.length / 3) + 0.1;
-  for (const name of names) {
-    if (typeof name !== 'string' || name === wrong || Math.abs(name.length - wanted.length) >= least) continue;
-    const edits = distance(wanted, name.toLowerCase());
-    if (edits < least) [best, least] = [name, edits];
-  }
-  return best === undefined ? '' : ` Did you mean ${show(best)}?`;
-}
-
-function distance(from: string, to: string): number {
-  let row = Array.from({ length: to.length + 1 }, (_, index) => index);
-  for (let line = 0; line < from.length; line++) {
-    const next = [line + 1];
-    for (let column = 0; column < to.length; column++) {
-      const swap = (row[column] as number) + (from[line] === to[column] ? 0 : 1);
-      next.push(Math.min(swap, (row[column + 1] as number) + 1, (next[column] as number) + 1));
-    }
-    row = next;
-  }
-  return row[to.length] as number;
 }

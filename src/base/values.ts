@@ -1,18 +1,9 @@
-// What kind of value is this? The answers hold across realms, because Jest runs tests in one realm
-// and Node's own modules in another.
+// What kind of value is this? The answers hold across realms, because a runner may have its tests
+// in one realm and the runtime's own modules in another.
 
+import { filter } from './collections.js';
 import { describe } from './descriptor.js';
-import {
-  type AnyFunction,
-  execute,
-  filter,
-  getPrototypeOf,
-  isPromise,
-  ownKeys,
-  some,
-  sourceOf,
-  tagOf,
-} from './intrinsics.js';
+import { type AnyFunction, execute, get, getPrototypeOf, ownKeys, sourceOf, tagOf } from './intrinsics.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -57,15 +48,6 @@ export function isClass(value: AnyFunction): boolean {
   return !found.writable || !isPlain(found.value) || ownKeys(found.value).length > 1;
 }
 
-/** A native promise that loses nothing when another promise takes its place. */
-export function isPlainPromise(value: unknown): value is Promise<unknown> {
-  if (typeof value !== 'object' || !isPromise(value)) return false;
-  const prototype = getPrototypeOf(value);
-  if (prototype === null || !isPlain(prototype)) return false;
-  // Async hooks mark every promise with symbols of their own.
-  return !some(ownKeys(value), (key) => !describe((async () => {})(), key));
-}
-
 /** The same prototype, or the prototypes of one builtin class in two realms. */
 export function isSamePrototype(one: object | null, other: object | null): boolean {
   if (one === other) return true;
@@ -77,4 +59,13 @@ export function nativeClassName(prototype: object | null): string | undefined {
   const owner = prototype && describe(prototype, 'constructor')?.value;
   if (!isFunction(owner)) return undefined;
   return execute(/^function (\w+)\(\) \{\s*\[native code\]/, sourceOf(owner))?.[1];
+}
+
+/** Reads a member that may throw, as the exports of a module do while it is still starting. */
+export function peek(holder: object, key: PropertyKey): unknown {
+  try {
+    return get(holder, key);
+  } catch {
+    return undefined;
+  }
 }

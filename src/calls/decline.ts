@@ -1,25 +1,48 @@
-// Which errors of a fake are a decline, and what a strict fake says instead of declining.
+// What it means for a fake to decline, and which of its errors are no decline.
 
-import { describe } from '../base/descriptor.js';
-import { FakerError, show } from '../base/errors.js';
-import {
-  type AnyFunction,
-  execute,
-  getPrototypeOf,
-  isArray,
-  nativeProcess,
-  quietly,
-  some,
-  testProcess,
-} from '../base/intrinsics.js';
+import { PASS } from '../answers/signals.js';
+import { startAt } from '../base/call-site.js';
+import { some } from '../base/collections.js';
+import { FakerError } from '../base/errors.js';
+import { type AnyFunction, execute, getPrototypeOf, is, isArray } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
+import { quietly } from '../base/quiet.js';
 import { isClass, isFunction, isObject, isSamePrototype } from '../base/values.js';
-import { isFailedAssertion } from '../hosts/assertions.js';
-import { undisguised } from './dummy.js';
-import type { Fake } from './fake.js';
-import type { Call } from './self-calls.js';
+import { endsProcess, isFailedAssertion, show } from '../hosts/index.js';
+import type { DummyCall, FakeCall } from './call.js';
+import type { Fake, Settings } from './fake.js';
+import { recordThrown } from './record.js';
+import { noteSwallowed } from './warning.js';
 
-export function mustReachCaller(error: unknown, { settings: { propagate } }: Fake, call: Call): boolean {
-  if (propagate === true || endsProcess(call) || failsTheTest(error)) return true;
+/** What a fake threw, if it did. Wrapped, since `undefined` can be thrown too. */
+export type Thrown = { cause: unknown } | undefined;
+
+/** Throws if the fake may not decline in this way. */
+export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
+  const { call, record } = asked;
+  const { fake } = asked.position;
+  if (thrown) swallow(asked, thrown.cause);
+  if (fake.settings.strict) {
+    const error = strictError(fake, call, thrown);
+    if (fake.settings.verify) fake.complaint ??= error;
+    throw call.site ? startAt(error, call.site) : error;
+  }
+  if (thrown) noteSwallowed(fake, asked.chosen, call.args, thrown.cause);
+  if (record) record.by = 'original';
+  return PASS;
+}
+
+function swallow({ position: { fake }, call, record, failures }: FakeCall, error: unknown): void {
+  if (some(failures ?? [], (failure) => is(failure, error))) throw error;
+  if (fake.settings.verify && isComplaint(error)) fake.complaint ??= error;
+  // A function that ends the process never returns, so to throw is the only way to stand in for it.
+  const standsForExit = endsProcess(call.holder, fake.key, (exit) => originalOf(exit) === originalOf(call.original));
+  if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
+  recordThrown(record, 'declined', error);
+}
+
+function isPropagated(error: unknown, { propagate }: Settings): boolean {
+  if (propagate === true) return true;
   if (isArray(propagate)) return some(propagate, (type) => isInstance(error, type));
   if (!isFunction(propagate)) return false;
   // A lone class in place of a list would be called as a predicate, and so would match every error.
@@ -43,29 +66,15 @@ function failsTheTest(error: unknown): boolean {
   return isFailedAssertion(error);
 }
 
-/** These never return, so to throw is the only way to stand in for them. */
-function endsProcess({ layers: { place }, original }: Call): boolean {
-  return some([testProcess, nativeProcess], (process) =>
-    some(['exit', 'abort'], (key) => {
-      const real = undisguised(describe(process, key)?.value);
-      return (place.holder === process && place.key === key) || undisguised(original) === real;
-    }),
-  );
-}
-
 /** What `verify` must hear of, since the code under test may catch it. */
-export function isComplaint(error: unknown): error is object {
+function isComplaint(error: unknown): error is object {
   return isFailedAssertion(error) || (error instanceof FakerError && error.code === 'DECLINED');
 }
 
-export function strictError(
-  fake: Fake,
-  args: unknown[] | undefined,
-  thrown: { cause: unknown } | undefined,
-): FakerError {
+function strictError(fake: Fake, { kind, args }: DummyCall, thrown: Thrown): FakerError {
   return quietly(() => {
     const name = String(fake.key);
-    const what = args ? `the call ${name}(${args.map(show).join(', ')})` : `a read of ${name}`;
+    const what = kind === 'call' ? `the call ${name}(${args.map(show).join(', ')})` : `a read of ${name}`;
     const keys = fake.builder?.keys();
     const more = keys && keys.length > 20 ? ` and ${keys.length - 20} more` : '';
     const known = keys ? ` Its mapping has: ${keys.slice(0, 20).map(show).join(', ') || 'no keys'}${more}.` : '';

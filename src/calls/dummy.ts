@@ -1,83 +1,54 @@
-// A function that runs other code, yet cannot be told from the one that it stands in for.
+// The dummy: a function that runs other code, yet cannot be told from the one that it stands in for.
 
-import { define, describe, isLocked, type State } from '../base/descriptor.js';
+import { each, SafeWeakMap } from '../base/collections.js';
+import { type Descriptor, define, describe, isLocked } from '../base/descriptor.js';
 import {
   type AnyFunction,
   apply,
   bare,
   bind,
   construct,
-  each,
   execute,
   get,
   getPrototypeOf,
   hasInstance,
   ownKeys,
   SafeProxy,
-  SafeWeakMap,
   set,
   setPrototypeOf,
   sourceOf,
 } from '../base/intrinsics.js';
+import { link, linkOf } from '../base/original.js';
 import { isClass, isFunction } from '../base/values.js';
-import { PROMISIFY, promisified } from '../hosts/node-promisify.js';
+import { PROMISIFY, promisified } from '../hosts/index.js';
 
-/** Runs in place of the original. `real` is what it should call to reach the original. */
-type Interceptor = (
-  real: AnyFunction,
-  thisArg: unknown,
-  args: unknown[],
-  newTarget: AnyFunction | undefined,
-) => unknown;
-
-/** Names the function, if any, whose member `key` shows in place of the original's. */
-type Overrider = (key: PropertyKey, receiver: unknown) => AnyFunction | undefined;
-
-/** A constructor that returns its argument lets a subclass put a private field on any object. */
-class Adopt {
-  constructor(existing: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
-    return existing;
-  }
+/** What a dummy does in place of its original. */
+export interface Behaviour {
+  /** `original` is what it should call to reach the original. */
+  run(original: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown;
+  /** The class, if any, whose static `key` shows in place of the original's. */
+  classWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined;
 }
 
-/** Links a disguise to its original: unseen by any trap, and far cheaper than an entry in a WeakMap. */
-class Mark extends Adopt {
-  readonly #handler: Disguise;
+export const noStatics = (): undefined => undefined;
 
-  constructor(disguised: AnyFunction, handler: Disguise) {
-    super(disguised);
-    this.#handler = handler;
-  }
-
-  static on(value: object): Disguise | undefined {
-    return #handler in value ? value.#handler : undefined;
-  }
-}
-
-/** The function beneath any number of disguises. Other values come back as they are. */
-export function undisguised<Value>(value: Value): Value {
-  const original = isFunction(value) && Mark.on(value)?.original;
-  return original ? undisguised(original as Value) : value;
-}
-
-/** The object that a read of `target[key]` really goes to: for a disguise, the original or what overrides it. */
+/** The object that a read of `target[key]` really goes to: for a dummy, the original or what overrides it. */
 export function ownerOf(target: object, key: PropertyKey): object {
-  const disguise = isFunction(target) ? Mark.on(target) : undefined;
-  return disguise ? (disguise.overrider?.(key, target) ?? ownerOf(disguise.original, key)) : target;
+  const traps = linkOf(target) as Traps | undefined;
+  return traps ? (traps.behaviour.classWithStatic(key, target) ?? ownerOf(traps.original, key)) : target;
 }
 
 export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], newTarget?: AnyFunction): unknown {
   return newTarget ? construct(real, args, newTarget) : apply(real, thisArg, args);
 }
 
-export function disguise(original: AnyFunction, intercept: Interceptor, overrider?: Overrider): AnyFunction {
-  const handler = new Disguise(original, intercept, overrider);
-  new Mark(handler.self, handler);
-  return handler.self;
+export function makeDummy(original: AnyFunction, behaviour: Behaviour): AnyFunction {
+  const traps = new Traps(original, behaviour);
+  link(traps.self, traps);
+  return traps.self;
 }
 
-class Disguise implements ProxyHandler<AnyFunction> {
+class Traps implements ProxyHandler<AnyFunction> {
   readonly self: AnyFunction;
   /** What `new` has returned. An instance of a fake class is none of the original. */
   private made: WeakMap<object, true> | undefined = undefined;
@@ -86,22 +57,25 @@ class Disguise implements ProxyHandler<AnyFunction> {
 
   constructor(
     readonly original: AnyFunction,
-    private readonly intercept: Interceptor,
-    readonly overrider: Overrider | undefined,
+    readonly behaviour: Behaviour,
   ) {
     const custom = describe(original, PROMISIFY);
     // A Proxy may not lie about a locked property of its target, so `exec` needs a stand-in target.
     this.self = new SafeProxy(custom && !custom.configurable ? unlockedCopy(original) : original, this);
-    if (custom) this.promisified = custom.value === original ? this.self : promisified(original, intercept);
+    if (custom)
+      this.promisified =
+        custom.value === original
+          ? this.self
+          : promisified(original, (real, thisArg, args) => behaviour.run(real, thisArg, args, undefined));
   }
 
   apply(_: AnyFunction, thisArg: unknown, args: unknown[]): unknown {
-    return this.intercept(this.original, thisArg, args, undefined);
+    return this.behaviour.run(this.original, thisArg, args, undefined);
   }
 
   construct(_: AnyFunction, args: unknown[], newTarget: object): object {
     const made = newTarget === this.self ? this.original : (newTarget as AnyFunction);
-    const instance = this.intercept(this.original, undefined, args, made) as object;
+    const instance = this.behaviour.run(this.original, undefined, args, made) as object;
     if (getPrototypeOf(instance) !== made.prototype) {
       this.made ??= new SafeWeakMap();
       this.made.set(instance, true);
@@ -112,7 +86,7 @@ class Disguise implements ProxyHandler<AnyFunction> {
   get(target: AnyFunction, key: string | symbol, receiver: unknown): unknown {
     if (key === PROMISIFY && this.promisified) return this.promisified;
     const { original, made } = this;
-    const other = this.overrider?.(key, receiver);
+    const other = this.behaviour.classWithStatic(key, receiver);
     if (other && !isLocked(describe(target, key))) {
       // Bound, so that its private statics work and its `super` leads on, not back here.
       const member = get(other, key);
@@ -130,12 +104,12 @@ class Disguise implements ProxyHandler<AnyFunction> {
   }
 
   set(target: AnyFunction, key: string | symbol, value: unknown, receiver: unknown): boolean {
-    const other = receiver === this.self && this.overrider?.(key, receiver);
+    const other = receiver === this.self && this.behaviour.classWithStatic(key, receiver);
     return other ? set(other, key, value) : set(target, key, value, receiver);
   }
 
   has(target: AnyFunction, key: string | symbol): boolean {
-    return key in target || this.overrider?.(key, this.self) !== undefined;
+    return key in target || this.behaviour.classWithStatic(key, this.self) !== undefined;
   }
 
   private boundTo(owner: AnyFunction, method: AnyFunction): AnyFunction {
@@ -144,14 +118,14 @@ class Disguise implements ProxyHandler<AnyFunction> {
     return this.bound.get(method) as AnyFunction;
   }
 }
-bare(Disguise.prototype);
+bare(Traps.prototype);
 
 function unlockedCopy(original: AnyFunction): AnyFunction {
   const copy = bind(original, undefined);
   setPrototypeOf(copy, getPrototypeOf(original));
   for (const key of each(ownKeys(original))) {
-    const state = describe(original, key) as State;
-    define(copy, key, key === PROMISIFY ? { ...state, configurable: true } : state);
+    const descriptor = describe(original, key) as Descriptor;
+    define(copy, key, key === PROMISIFY ? { ...descriptor, configurable: true } : descriptor);
   }
   return copy;
 }

@@ -1,36 +1,32 @@
 import { type Builder, builderOf } from '../answers/builder.js';
+import type { Loose } from '../answers/inference.js';
 import { REMOVE } from '../answers/signals.js';
-import type { FakerOptions } from '../api/types.js';
 import { badArgument } from '../base/errors.js';
-import type { Ask } from '../layers/layers.js';
-import type { Attempt } from './self-calls.js';
+import type { CallRecord } from './record.js';
 
-export interface CallRecord {
-  args: unknown[];
-  thisArg: unknown;
-  by: 'fake' | 'original';
-  result?: unknown;
-  error?: unknown;
-  declined?: unknown;
-}
+/** Which errors of a fake reach the caller. */
+export type Propagate = boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: Loose) => unknown);
 
 /** The options of a fake, with the defaults filled in. */
 export interface Settings {
-  readonly propagate: FakerOptions['propagate'];
+  readonly propagate: Propagate | undefined;
   readonly strict: boolean;
   readonly record: boolean;
   readonly verify: boolean;
 }
 
-/** What one call of `faker` was given, and what it has seen since. Its layers share it. */
+/** Where a fake stands among those of one member. */
+export interface Position {
+  readonly fake: Fake;
+}
+
+/** What one call of `faker` was given, and what it has seen since. */
 export class Fake {
   readonly calls: CallRecord[] = [];
   /** Asking it directly saves a call. */
   builder: Builder | undefined;
-  /** One layer for each holder of the member. */
-  readonly asks: Ask[] = [];
-  /** The calls for which it has returned a promise that has not settled. */
-  waiting: Map<Attempt, true> | undefined = undefined;
+  /** One for each holder of the member. */
+  readonly positions: Position[] = [];
   reached = false;
   answered = false;
   warned = false;

@@ -1,62 +1,49 @@
-// The calls that fakes are working on. A fake may call beneath itself meanwhile, and what happens
-// there is noted, so that the original runs once at most and its errors are not taken for a decline.
+// A fake may call the member that it stands for. That call goes beneath it, and what happens there is
+// noted, so that the original runs once at most and its errors are not taken for a decline.
 
-import type { CallSite } from '../base/call-site.js';
-import { type AnyFunction, append, chain, each, filter, is, keysOfMap, some } from '../base/intrinsics.js';
-import { isPlainPromise } from '../base/values.js';
-import type { Ask, Floor, Kind, Layers } from '../layers/layers.js';
-import type { View } from '../lifetime/scope.js';
-import type { CallRecord, Fake } from './fake.js';
+import { append, each, filter, keysOfMap, SafeMap, SafeWeakMap, some } from '../base/collections.js';
+import { chain, is } from '../base/intrinsics.js';
+import { isFunction } from '../base/values.js';
+import { isPlainPromise } from '../hosts/index.js';
+import type { DummyCall, FakeCall } from './call.js';
+import type { Fake, Position } from './fake.js';
 
-/** One call or read of a member. */
-export interface Call {
-  readonly layers: Layers;
-  readonly floor: Floor;
-  readonly view: View;
-  readonly kind: Kind;
-  readonly original: AnyFunction;
-  readonly thisArg: unknown;
-  readonly args: unknown[];
-  readonly newTarget: AnyFunction | undefined;
-  /** Where it was made. It is noted only if a strict fake may decline it after the caller has left the stack. */
-  site: CallSite | undefined;
+/** The innermost call whose fake is running synchronously. */
+export const running: { call: FakeCall | undefined } = { call: undefined };
+
+const waiting = new SafeWeakMap<Fake, Map<FakeCall, true>>();
+
+/** The calls for which `fake` has returned a promise that has not settled. */
+export function waitingCallsOf(fake: Fake): Map<FakeCall, true> {
+  if (!waiting.has(fake)) waiting.set(fake, new SafeMap());
+  return waiting.get(fake) as Map<FakeCall, true>;
 }
 
-/** One fake being asked about one call. */
-export interface Attempt {
-  readonly call: Call;
-  readonly ask: Ask;
-  readonly record: CallRecord | undefined;
-  /** The attempt that declined this call before. */
-  readonly above: Attempt | undefined;
-  /** The attempt whose fake made this call, directly or not. */
-  readonly outer: Attempt | undefined;
-  /** The fake itself, or the part of it that a builder chose. */
-  asked: unknown;
-  /** Gives the outcome again, if the fake has made this very call beneath itself. */
-  repeat: (() => unknown) | undefined;
-  /** The errors that came from beneath. */
-  failures: unknown[] | undefined;
-}
-
-/** The innermost attempt whose fake is running synchronously. */
-export const current: { attempt: Attempt | undefined } = { attempt: undefined };
-
-/** The attempts that a call made by `fake` now can belong to. After an `await` there may be several. */
-export function attemptsOf(fake: Fake): Attempt[] {
-  for (let attempt = current.attempt; attempt; attempt = attempt.outer) {
-    if (attempt.ask.fake === fake) return [attempt];
+/** The calls that `fake` may be working on now. After an `await` there may be several. */
+export function callsUnderWay(fake: Fake): FakeCall[] {
+  for (let asked = running.call; asked; asked = asked.outer) {
+    if (asked.position.fake === fake) return [asked];
   }
-  return fake.waiting ? keysOfMap(fake.waiting) : [];
+  return keysOfMap(waitingCallsOf(fake));
+}
+
+/** The position of the fake that is making `call` itself, if one is. */
+export function selfCaller(call: DummyCall, top: Position): Position | undefined {
+  for (let asked = running.call; asked; asked = asked.outer) {
+    const own = call.positionOf(asked.position.fake, top);
+    // If the fake was handed a callback, the call may come from that, and must meet the fake again.
+    if (own && !some(asked.call.args, isFunction)) return own;
+  }
+  return undefined;
 }
 
 /** Runs `call`, which `fake` makes beneath itself, and notes its outcome. */
-export function noteBeneath(fake: Fake, call: Call, run: () => unknown): unknown {
-  const attempts = attemptsOf(fake);
+export function noteSelfCall(fake: Fake, call: DummyCall, run: () => unknown): unknown {
+  const underWay = callsUnderWay(fake);
   const rethrow = (error: unknown): never => {
-    for (const attempt of each(attempts)) {
-      attempt.failures ??= [];
-      append(attempt.failures, error);
+    for (const asked of each(underWay)) {
+      asked.failures ??= [];
+      append(asked.failures, error);
     }
     throw error;
   };
@@ -69,17 +56,17 @@ export function noteBeneath(fake: Fake, call: Call, run: () => unknown): unknown
   } catch (error) {
     outcome = () => rethrow(error);
   }
-  const same = filter(attempts, (attempt) => isSameCall(attempt.call, call, call.layers.place.holder));
-  if (same.length === 1) (same[0] as Attempt).repeat = outcome;
+  const same = filter(underWay, (asked) => isSameCall(asked.call, call));
+  if (same.length === 1) (same[0] as FakeCall).repeat = outcome;
   return outcome();
 }
 
-function isSameCall(one: Call, other: Call, holder: object): boolean {
+function isSameCall(one: DummyCall, other: DummyCall): boolean {
   return (
     one.kind === other.kind &&
     one.newTarget === other.newTarget &&
     // `hostname()` and `os.hostname()` are the same call.
-    (one.thisArg ?? holder) === (other.thisArg ?? holder) &&
+    (one.thisArg ?? other.holder) === (other.thisArg ?? other.holder) &&
     one.args.length === other.args.length &&
     !some(one.args, (argument, index) => !is(argument, other.args[index]))
   );

@@ -1,9 +1,10 @@
 // A fake class's own statics win over the original's, as its methods do.
 
-import { type AnyFunction, getPrototypeOf, hasOwn, some } from '../base/intrinsics.js';
+import { some } from '../base/collections.js';
+import { type AnyFunction, getPrototypeOf, hasOwn } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
 import { isClass, isFunction } from '../base/values.js';
-import { isMockFunction } from '../hosts/assertions.js';
-import { undisguised } from './dummy.js';
+import { isMockFunction } from '../hosts/index.js';
 
 /** Every function has these, and the dummy keeps the original's. */
 const UNIVERSAL: PropertyKey[] = ['prototype', 'name', 'length', 'arguments', 'caller'];
@@ -20,7 +21,7 @@ export function hasStatic(fake: unknown, key: PropertyKey, original: AnyFunction
 
 function isBaseOf(original: AnyFunction, candidate: AnyFunction): boolean {
   for (let link: object | null = original; link; link = getPrototypeOf(link)) {
-    if (undisguised(link) === undisguised(candidate)) return true;
+    if (originalOf(link) === originalOf(candidate)) return true;
   }
   return false;
 }

@@ -1,19 +1,19 @@
 // A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
 
 import { framesOf, hasFile } from '../base/call-site.js';
-import { show } from '../base/errors.js';
-import { each, keysOfMap, nativeProcess, quietly, SafeMap, some } from '../base/intrinsics.js';
+import { each, keysOfMap, SafeMap, some } from '../base/collections.js';
+import { quietly } from '../base/quiet.js';
 import { isFunction, isObject } from '../base/values.js';
-import { isMockFunction } from '../hosts/assertions.js';
+import { emitWarning, isMockFunction, listenForExit, packageOf, show } from '../hosts/index.js';
 import type { Fake } from './fake.js';
 
 /** The fakes that have only thrown so far, each with its first error. An answer clears the doubt. */
 const doubted = new SafeMap<Fake, unknown>();
 
-/** Notes that `asked`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
-export function noteSwallowed(fake: Fake, asked: unknown, args: unknown[], error: unknown): void {
+/** Notes that `chosen`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
+export function noteSwallowed(fake: Fake, chosen: unknown, args: unknown[], error: unknown): void {
   if (fake.warned || fake.settings.propagate !== undefined) return;
-  if (isMockFunction(asked)) warn(fake, error, 'A mock function that throws or rejects only declines.');
+  if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
   else if (some(args, isFunction)) {
     warn(
       fake,
@@ -38,10 +38,7 @@ export function settleDoubt(fake: Fake): void {
 /** A fake that is never ended must be heard of too. Most doubts are settled at once, and need no listener. */
 async function watchExit(): Promise<void> {
   await undefined;
-  quietly(() => {
-    nativeProcess.off('beforeExit', settleAll);
-    if (doubted.size > 0) nativeProcess.on('beforeExit', settleAll);
-  });
+  listenForExit(settleAll, doubted.size > 0);
 }
 
 function settleAll(): void {
@@ -55,7 +52,7 @@ function warn(fake: Fake, error: unknown, why: string): void {
   ${describeError(error)}
   If the caller should get the error, answer throws(error) or rejects(error), or set the option propagate: true.
   If the call should fall through, return PASS, or set propagate: false.`;
-    nativeProcess.emitWarning(message, 'FakerWarning', 'FAKE_THREW');
+    emitWarning(message, 'FakerWarning', 'FAKE_THREW');
   });
 }
 
@@ -63,6 +60,6 @@ function warn(fake: Fake, error: unknown, why: string): void {
 export function describeError(error: unknown): string {
   if (!isObject(error) || !('message' in error)) return show(error);
   const frames = framesOf(error).filter(hasFile);
-  const frame = frames.find((line) => !/[ (]node:|[\\/]node_modules[\\/]/.test(line)) ?? frames[0];
+  const frame = frames.find((line) => packageOf(line) === undefined) ?? frames[0];
   return `${(error as Error).name ?? 'Error'}: ${error.message}${frame ? `\n${frame}` : ''}`;
 }

@@ -3,8 +3,10 @@
 // what it carries and where it was raised, and any one sign is enough.
 
 import { framesOf, hasFile } from '../base/call-site.js';
-import { get, quietly } from '../base/intrinsics.js';
+import { get } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
 import { isObject } from '../base/values.js';
+import { packageOf } from './node.js';
 
 /** A word in the name of a package, or of one of Node's own modules, that marks it as a test tool. */
 const TOOL_WORD =
@@ -42,17 +44,11 @@ function wasRaisedByTool(error: object): boolean {
   const located = frames.filter(hasFile);
   // Sinon makes the error for a stub that was told to throw or reject. That is the fake's own, and no complaint.
   if (/ at (\S*\.)?(exceptionCreator|rejects) .*[\\/]sinon[\\/]/.test(located[0] ?? '')) return false;
-  const sources = located.map(sourceOf);
+  const sources = located.map(packageOf);
   // A tool may raise its errors through a helper package, so what the user's code has called counts too.
   const end = sources.findIndex((source) => source === undefined || source === 'fakethrough');
   const called = sources[end] === undefined ? sources[end - 1] : undefined;
   return [sources[0], called].some((source = '') => TOOL_WORD.test(source) || TOOL_NAME.test(source));
-}
-
-/** The package, or the module of Node, that a frame is in. The user's own code has none. */
-function sourceOf(frame: string): string | undefined {
-  const path = frame.replaceAll('\\', '/');
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? /[ (]node:([\w/]+)/.exec(path)?.[1];
 }
 
 /** Of Jest, Vitest, Bun and node:test; of Sinon; and of Jasmine. */

@@ -1,21 +1,29 @@
-// Named imports of Node's own modules are copies, which Node renews only when it is asked to.
+// Which modules Node has loaded. Named imports of its own are copies, which it renews only when it is asked to.
 
 import { callSite } from '../base/call-site.js';
+import { append, each, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { withProperty } from '../base/descriptor.js';
-import {
-  append,
-  each,
-  execute,
-  inMode,
-  keysOfMap,
-  loadBuiltin,
-  loader,
-  mode,
-  nativeProcess,
-  SafeError,
-  SafeMap,
-  some,
-} from '../base/intrinsics.js';
+import { execute, ownKeys, SafeError } from '../base/intrinsics.js';
+import { loadBuiltin, nativeProcess } from './node.js';
+
+type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
+let capturedLoader: Loader | undefined;
+
+/** `node:module` is slow to load, so it is captured only before the first change to a builtin. */
+function loader(): Loader {
+  if (capturedLoader) return capturedLoader;
+  const { builtinModules, createRequire, syncBuiltinESMExports } = loadBuiltin('module');
+  capturedLoader = { builtinModules, createRequire, syncBuiltinESMExports };
+  return capturedLoader;
+}
+
+/** What the modules that `require` has loaded export. Under Jest, this leads to Jest's own registry. */
+export function requiredExports(): unknown[] {
+  const found: unknown[] = [];
+  const { cache } = loader().createRequire(nativeProcess.execPath);
+  for (const id of each(ownKeys(cache))) append(found, cache[id as string]?.exports);
+  return found;
+}
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
 const loadList = (nativeProcess as { moduleLoadList?: string[] }).moduleLoadList ?? [];
@@ -63,7 +71,20 @@ export function builtinHolders(): object[] {
 export function renewerFor(holder: object): (() => void) | undefined {
   if (loadList.length > 0 && builtinName(holder) === undefined) return undefined;
   const { syncBuiltinESMExports } = loader();
-  return () => inMode('copying', true, syncBuiltinESMExports);
+  return () => fillImports(syncBuiltinESMExports);
+}
+
+let filling = false;
+
+/** Runs `work`, whose reads fill named imports, and are none by the code under test. */
+export function fillImports<Result>(work: () => Result): Result {
+  const before = filling;
+  filling = true;
+  try {
+    return work();
+  } finally {
+    filling = before;
+  }
 }
 
 /**
@@ -71,10 +92,10 @@ export function renewerFor(holder: object): (() => void) | undefined {
  * Only the stack tells that read from any other, so it is checked until the import has happened.
  */
 export function isFillingImport(holder: object, isolated: boolean): boolean {
-  if (!names.has(holder)) return mode.copying;
-  const filling = mode.copying || (isolated && !imported.has(holder) && isCalledByLoader());
-  if (filling) imported.set(holder, true);
-  return filling;
+  if (!names.has(holder)) return filling;
+  const found = filling || (isolated && !imported.has(holder) && isCalledByLoader());
+  if (found) imported.set(holder, true);
+  return found;
 }
 
 function isCalledByLoader(): boolean {

@@ -1,18 +1,10 @@
 // `util.promisify(exec)` does not call `exec`: it returns a second function that `exec` carries.
-// A disguise therefore needs a second function of its own, or promisified calls would go round it.
+// A dummy therefore needs a second function of its own, or promisified calls would go round it.
 
-import {
-  type AnyFunction,
-  append,
-  apply,
-  chain,
-  each,
-  get,
-  isNativeError,
-  SafePromise,
-  set,
-} from '../base/intrinsics.js';
-import { isFunction, isObject, isPlainPromise } from '../base/values.js';
+import { append, each } from '../base/collections.js';
+import { type AnyFunction, apply, chain, get, SafePromise, set } from '../base/intrinsics.js';
+import { isFunction, isObject } from '../base/values.js';
+import { isNativeError, isPlainPromise } from './node.js';
 
 export const PROMISIFY: symbol = Symbol.for('nodejs.util.promisify.custom');
 
@@ -45,7 +37,7 @@ function isTimer(name: string): boolean {
 /** Shows `intercept` the call in its callback form. The original is reached in its promise form. */
 export function promisified(
   original: AnyFunction,
-  intercept: (real: AnyFunction, thisArg: unknown, args: unknown[], newTarget: undefined) => unknown,
+  intercept: (real: AnyFunction, thisArg: unknown, args: unknown[]) => unknown,
 ): AnyFunction {
   const { name } = original;
   return function (this: unknown, ...given: unknown[]): unknown {
@@ -60,7 +52,7 @@ export function promisified(
         resolve(pending);
         return get(pending, 'child');
       };
-      const answer = intercept(real, this, args, undefined);
+      const answer = intercept(real, this, args);
       if (isPlainPromise(answer)) chain(answer, undefined, reject);
       else child = answer;
       if (name === 'connect' && isEmitter(answer)) answer.once('error', reject);

@@ -1,6 +1,7 @@
 // On Windows, Node follows an assignment to `TZ`, but not its deletion.
 
-import { nativeProcess, quietly } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
+import { nativeProcess } from './node.js';
 
 // Read now, since tests like to fake both.
 const isWindows = nativeProcess.platform === 'win32';

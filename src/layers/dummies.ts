@@ -1,39 +1,48 @@
-import { type AnyFunction, mode, SafeWeakMap } from '../base/intrinsics.js';
-import { dispatch } from '../calls/dispatch.js';
-import { disguise, invoke } from '../calls/dummy.js';
-import { hasStatic } from '../calls/statics.js';
-import type { Floor, Layers } from './layers.js';
+// The dummy of a function: it hands each call to the fakes that stand on that function.
 
-/** The function that stands in for `served`. With no fake left on `floor`, it acts as the original. */
-export function dummyOver(layers: Layers, floor: Floor, served: AnyFunction): AnyFunction {
-  floor.first ??= { served, dummy: makeDummy(layers, floor, served) };
-  if (floor.first.served === served) return floor.first.dummy;
-  floor.dummies ??= new SafeWeakMap();
-  if (!floor.dummies.has(served)) floor.dummies.set(served, makeDummy(layers, floor, served));
-  return floor.dummies.get(served) as AnyFunction;
+import { SafeWeakMap } from '../base/collections.js';
+import type { AnyFunction } from '../base/intrinsics.js';
+import { isQuiet } from '../base/quiet.js';
+import { type Behaviour, invoke, makeDummy } from '../calls/dummy.js';
+import { hasStatic } from '../calls/statics.js';
+import type { Layer } from './layer-list.js';
+import type { Layers, ValueLayer } from './layers.js';
+import { MemberCall } from './member-call.js';
+
+/** The function that stands in for `served`. With no fake left on `bottom`, it acts as the original. */
+export function dummyOver(layers: Layers, bottom: ValueLayer, served: AnyFunction): AnyFunction {
+  bottom.first ??= { served, dummy: makeDummy(served, new AskFakes(layers, bottom, served)) };
+  if (bottom.first.served === served) return bottom.first.dummy;
+  bottom.dummies ??= new SafeWeakMap();
+  if (!bottom.dummies.has(served)) bottom.dummies.set(served, makeDummy(served, new AskFakes(layers, bottom, served)));
+  return bottom.dummies.get(served) as AnyFunction;
 }
 
-function makeDummy(layers: Layers, floor: Floor, served: AnyFunction): AnyFunction {
-  function fakeWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined {
-    const view = layers.view();
+class AskFakes implements Behaviour {
+  constructor(
+    private readonly layers: Layers,
+    private readonly bottom: Layer,
+    private readonly served: AnyFunction,
+  ) {}
+
+  run(original: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
+    if (isQuiet()) return invoke(original, thisArg, args, newTarget);
+    const { layers, bottom } = this;
+    const isolate = layers.callerIsolate();
+    const call = new MemberCall(layers, bottom, isolate, 'call', original, thisArg, args, newTarget);
+    return call.start(layers.topFake(bottom, isolate));
+  }
+
+  classWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined {
+    const { layers, bottom } = this;
+    const isolate = layers.callerIsolate();
     let found: AnyFunction | undefined;
-    for (let ask = layers.topAsk(floor, view); ask; ask = layers.askBeneath(ask, floor, view)) {
-      const { answer } = ask.fake;
+    for (let layer = layers.topFake(bottom, isolate); layer; layer = layers.fakeBeneath(layer, bottom, isolate)) {
+      const { answer } = layer.fake;
       // A fake class that extends the dummy looks beneath itself.
       if (answer === receiver) found = undefined;
-      else if (!found && hasStatic(answer, key, served)) found = answer;
+      else if (!found && hasStatic(answer, key, this.served)) found = answer;
     }
     return found;
   }
-  return disguise(
-    served,
-    (original, thisArg, args, newTarget) => {
-      if (mode.quiet) return invoke(original, thisArg, args, newTarget);
-      const view = layers.view();
-      const top = layers.topAsk(floor, view);
-      if (!top) return invoke(original, thisArg, args, newTarget);
-      return dispatch({ layers, floor, view, kind: 'call', original, thisArg, args, newTarget, site: undefined }, top);
-    },
-    fakeWithStatic,
-  );
 }

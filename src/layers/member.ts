@@ -1,16 +1,17 @@
 // The one way to stack and restore. Every change to a member is a layer that is added or removed
-// here, and after each one the place is given the state that the remaining layers call for.
+// here, and after each one the place is given the descriptor that the remaining layers call for.
 
-import { holding, type State, sameContent, sameState, serving } from '../base/descriptor.js';
-import { append, each, keysOfMap, SafeMap } from '../base/intrinsics.js';
+import { append, each, keysOfMap, SafeMap } from '../base/collections.js';
+import { type Descriptor, holding, sameContent, sameDescriptor, serving } from '../base/descriptor.js';
 import { isFunction } from '../base/values.js';
+import type { DummyCall } from '../calls/call.js';
 import type { Fake } from '../calls/fake.js';
-import type { View } from '../lifetime/scope.js';
 import type { Place } from '../places/place.js';
 import { read, write } from './accessor.js';
 import { dummyOver } from './dummies.js';
+import type { Isolate } from './isolate.js';
 import { Layer } from './layer-list.js';
-import { Ask, Floor, type Kind, Layers } from './layers.js';
+import { FakeLayer, Layers, ValueLayer } from './layers.js';
 
 const members = new SafeMap<object, Map<unknown, Member>>();
 
@@ -26,38 +27,46 @@ export function memberAt(place: Place): Member {
   return member ?? new Member(place);
 }
 
-/** What the test or another tool has put in the place, over the state that was written there. */
-class Change extends Floor {
+/** What the test or another tool has put in the place, over the descriptor that was written there. */
+class OutsideChange extends ValueLayer {
   constructor(
-    state: State | undefined,
-    readonly replaced: State | undefined,
+    descriptor: Descriptor | undefined,
+    readonly replaced: Descriptor | undefined,
   ) {
-    super(undefined, state);
+    super(undefined, descriptor);
   }
 }
 
-export class Member extends Layers {
+export class Member {
+  readonly layers: Layers;
   /** What comes back in the end. A write beneath a fake changes the base, but not this. */
-  private saved: State | undefined = this.base.state;
+  private saved: Descriptor | undefined;
   /** What was in the place when it was last read or written. */
-  private found: State | undefined = this.base.state;
-  private readonly changes: Change[] = [];
+  private found: Descriptor | undefined;
+  private readonly changes: OutsideChange[] = [];
   private count = 0;
   private sharedCount = 0;
-  private getterCount = 0;
+  private accessorCount = 0;
   private accessor: { get(): unknown; set(value: unknown): void } | undefined = undefined;
 
-  // The implicit constructor would spread its arguments, which calls the array iterator.
-  constructor(place: Place) {
-    super(place);
+  constructor(private readonly place: Place) {
+    this.layers = new Layers(place);
+    this.saved = this.found = this.layers.base.descriptor;
   }
 
-  addFloor(view: View, state: State | undefined): Layer {
-    return this.add(new Floor(this.viewFor(view, true), state));
+  addValue(isolate: Isolate | undefined, descriptor: Descriptor | undefined): Layer {
+    return this.add(new ValueLayer(this.ownerFor(isolate, true), descriptor));
   }
 
-  addAsk(view: View, fake: Fake, kind: Kind | undefined, receiver: object | undefined): Ask {
-    return append(fake.asks, this.add(new Ask(this.viewFor(view, false), this, fake, kind, receiver)));
+  addFake(
+    isolate: Isolate | undefined,
+    fake: Fake,
+    kind: DummyCall['kind'] | undefined,
+    receiver: object | undefined,
+  ): FakeLayer {
+    const layer = this.add(new FakeLayer(this.ownerFor(isolate, false), this.layers, fake, kind, receiver));
+    append(fake.positions, layer);
+    return layer;
   }
 
   /** A layer that shows nothing, but whose end undoes the changes made since. */
@@ -69,15 +78,15 @@ export class Member extends Layers {
     this.noticeChange();
     this.detach(layer);
     // The replacement of a dummy function belongs to another tool, and stays. Other changes are undone.
-    const keep = layer instanceof Ask && layer.kind === 'call';
-    if (!layer.view) this.undoChanges((change) => change.id > layer.id && !(keep && this.shown(change)));
+    const keep = layer instanceof FakeLayer && layer.kind === 'call';
+    if (!layer.isolate) this.undoChanges((change) => change.id > layer.id && !(keep && this.layers.shown(change)));
     this.update();
   }
 
   /** Makes the member absent beneath whatever fakes it has. */
   forget(): void {
     this.undoChanges(() => true);
-    this.saved = this.base.state = undefined;
+    this.saved = this.layers.base.descriptor = undefined;
     this.update();
   }
 
@@ -93,20 +102,20 @@ export class Member extends Layers {
       this.undoChanges((change) => change.id >= id);
       return;
     }
-    this.floors.push(append(this.changes, new Change(found, replaced)));
+    this.layers.values.push(append(this.changes, new OutsideChange(found, replaced)));
   }
 
-  private undoChanges(isDue: (change: Change) => unknown): void {
+  private undoChanges(isDue: (change: OutsideChange) => unknown): void {
     const { changes } = this;
-    for (; changes.length && isDue(changes[changes.length - 1] as Change); changes.length--) {
-      this.floors.remove(changes[changes.length - 1] as Change);
+    for (; changes.length && isDue(changes[changes.length - 1] as OutsideChange); changes.length--) {
+      this.layers.values.remove(changes[changes.length - 1] as OutsideChange);
     }
   }
 
-  private viewFor(view: View, isValue: boolean): View {
+  private ownerFor(isolate: Isolate | undefined, isValue: boolean): Isolate | undefined {
     const { place } = this;
-    if (!view || place.hidden) return undefined;
-    if (!isValue || !place.fixed) return view;
+    if (!isolate || place.hidden) return undefined;
+    if (!isValue || !place.fixed) return isolate;
     const fix = 'Use scope() in a test that runs alone, or put the value behind a function and fake that with faker().';
     throw place.refuse(
       'NOT_PRIVATE',
@@ -115,8 +124,8 @@ export class Member extends Layers {
   }
 
   private add<Added extends Layer>(layer: Added): Added {
-    if (layer instanceof Floor) this.floors.push(layer);
-    if (layer instanceof Ask) this.asks.push(layer);
+    if (layer instanceof ValueLayer) this.layers.values.push(layer);
+    if (layer instanceof FakeLayer) this.layers.fakes.push(layer);
     this.tally(layer, 1);
     try {
       this.update();
@@ -129,14 +138,14 @@ export class Member extends Layers {
   }
 
   private detach(layer: Layer): void {
-    if (layer instanceof Floor) this.floors.remove(layer);
-    if (layer instanceof Ask) this.asks.remove(layer);
+    if (layer instanceof ValueLayer) this.layers.values.remove(layer);
+    if (layer instanceof FakeLayer) this.layers.fakes.remove(layer);
     this.tally(layer, -1);
   }
 
   private tally(layer: Layer, step: 1 | -1): void {
-    if (!layer.view) this.sharedCount += step;
-    if (layer instanceof Ask && layer.needsGetter) this.getterCount += step;
+    if (!layer.isolate) this.sharedCount += step;
+    if (layer instanceof FakeLayer && layer.needsAccessor) this.accessorCount += step;
     this.count += step;
     const { holder, identity } = this.place;
     const ofHolder = members.get(holder);
@@ -147,11 +156,11 @@ export class Member extends Layers {
   }
 
   private update(): void {
-    if (this.count === 0) this.base.state = this.saved;
-    const wanted = this.stateFor(this.floor(undefined));
+    if (this.count === 0) this.layers.base.descriptor = this.saved;
+    const wanted = this.descriptorOver(this.layers.topValue(undefined));
     // The same accessor can now give another value, which a named import has to follow.
     const renew = wanted?.get && wanted.get === this.accessor?.get;
-    if (!renew && sameState(wanted, this.found)) return;
+    if (!renew && sameDescriptor(wanted, this.found)) return;
     try {
       this.place.write(wanted);
       this.found = wanted;
@@ -161,33 +170,39 @@ export class Member extends Layers {
     }
   }
 
-  private stateFor(floor: Floor): State | undefined {
-    const asked = this.asks.hasPrivate || this.topAsk(floor, undefined) !== undefined;
-    if (!asked && !this.floors.hasPrivate) return floor.state;
-    const shown = this.shown(floor);
+  private descriptorOver(bottom: ValueLayer): Descriptor | undefined {
+    const { layers } = this;
+    const asked = layers.fakes.hasPrivate || layers.topFake(bottom, undefined) !== undefined;
+    if (!asked && !layers.values.hasPrivate) return bottom.descriptor;
+    const shown = layers.shown(bottom);
     // An own copy of an inherited member stays out of `Object.keys`.
-    const enumerable = floor.state?.enumerable ?? false;
-    if (this.getterCount === 0 && !this.floors.hasPrivate && !shown?.get) {
-      if (!isFunction(shown?.value)) return floor.state;
-      const value = dummyOver(this, floor, shown.value);
-      return holding(value, shown.writable, enumerable, floor.state?.configurable);
+    const enumerable = bottom.descriptor?.enumerable ?? false;
+    if (this.accessorCount === 0 && !layers.values.hasPrivate && !shown?.get) {
+      if (!isFunction(shown?.value)) return bottom.descriptor;
+      const value = dummyOver(layers, bottom, shown.value);
+      return holding(value, shown.writable, enumerable, bottom.descriptor?.configurable);
     }
     this.accessor ??= accessorOf(this);
-    const settable = !shown || shown.writable || shown.set || this.floors.hasPrivate;
+    const settable = !shown || shown.writable || shown.set || layers.values.hasPrivate;
     return serving(this.accessor.get, settable ? this.accessor.set : undefined, enumerable);
   }
 
   assign(receiver: unknown, value: unknown): void {
-    const changed = write(this, receiver, value);
+    const changed = write(this.layers, receiver, value);
     // Code that sees none of the fakes has made a real change, which outlasts them.
-    if (changed === this.base && this.sharedCount === 0 && !this.asks.newest(this.view())) this.saved = changed.state;
+    if (
+      changed === this.layers.base &&
+      this.sharedCount === 0 &&
+      !this.layers.fakes.newest(this.layers.callerIsolate())
+    )
+      this.saved = changed.descriptor;
   }
 }
 
 function accessorOf(member: Member): { get(): unknown; set(value: unknown): void } {
   return {
     get() {
-      return read(member, this);
+      return read(member.layers, this);
     },
     set(value) {
       member.assign(this, value);

@@ -1,47 +1,36 @@
-// The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath.
+import { callSite } from '../base/call-site.js';
+import { undoAll } from '../base/undo.js';
+import type { Fake } from '../calls/fake.js';
+import type { CallRecord } from '../calls/record.js';
+import { settleDoubt } from '../calls/warning.js';
+import type { Installation } from '../layers/installation.js';
+import type { Beneath } from '../layers/put-fake.js';
+import { BaseHandle } from './handle.js';
+import { verify } from './verify.js';
 
-import { isFunction } from '../base/values.js';
-import { dispatchBeneath } from '../calls/dispatch.js';
-import { disguise } from '../calls/dummy.js';
-import type { CallRecord, Fake } from '../calls/fake.js';
-import { attemptsOf } from '../calls/self-calls.js';
-import { decideKind, reading, valueIn } from '../layers/accessor.js';
-import type { Ask } from '../layers/layers.js';
-import { BaseHandle, type Setup } from './handle.js';
-
+/** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
 export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
-  readonly #original: (handle: object) => unknown;
+  readonly #beneath: Beneath;
 
-  constructor(setup: Setup, describe: () => string, fake: Fake, original: (handle: object) => unknown) {
-    super(setup, describe);
+  constructor(installation: Installation, fake: Fake, beneath: Beneath) {
+    super(fake.label, enderOf(installation, fake));
     this.calls = fake.calls;
-    this.#original = original;
+    this.#beneath = beneath;
   }
 
   get original(): unknown {
-    return this.#original(this);
+    return this.#beneath(this);
   }
 }
 
-/** The member as it is beneath `ask`, older fakes included. */
-export function originalBeneath(ask: Ask, handle: object): unknown {
-  const { layers, fake, view } = ask;
-  const floor = layers.floor(view, ask);
-  const attempts = attemptsOf(fake);
-  const receiver = attempts[0]?.call.thisArg ?? ask.receiver ?? layers.place.holder;
-  let value = (): unknown => valueIn(layers, floor, receiver);
-  if (!ask.kind) value = decideKind(ask, value);
-  if (ask.kind !== 'call') return dispatchBeneath(reading(layers, floor, view, receiver, value), ask);
-
-  const served = value();
-  // With nothing to pass through or to note, it is the very function that was there.
-  if (!isFunction(served) || (attempts.length === 0 && !layers.askBeneath(ask, floor, view))) return served;
-  return disguise(served, (original, given, args, newTarget) => {
-    const thisArg = given === handle ? (attempts.length === 1 ? receiver : layers.place.holder) : given;
-    return dispatchBeneath(
-      { layers, floor, view, kind: 'call', original, thisArg, args, newTarget, site: undefined },
-      ask,
-    );
-  });
+function enderOf(installation: Installation, fake: Fake): () => void {
+  const site = fake.settings.verify ? callSite() : undefined;
+  const retire = (): void => {
+    fake.end();
+    settleDoubt(fake);
+    if (site) verify(fake, site);
+  };
+  // The last step runs first, so the member is back before anything is said of the fake.
+  return () => undoAll([retire, () => installation.end()]);
 }

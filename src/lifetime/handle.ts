@@ -1,13 +1,12 @@
-// A handle owns the layers that one call of the public API has added, and ends them together.
+// A handle ends what one call of the public API has installed.
 
-import type { Handle } from '../api/types.js';
-import { framesOf } from '../base/call-site.js';
-import { FakerError } from '../base/errors.js';
-import { append, each, inspect, keysOfMap, quietly, SafeMap } from '../base/intrinsics.js';
-import { DISPOSE } from '../hosts/jest.js';
-import { type Layer, nextId } from '../layers/layer-list.js';
-import type { Member } from '../layers/member.js';
-import { openScope, type Scope, type View } from './scope.js';
+import { keysOfMap, SafeMap } from '../base/collections.js';
+import { quietly } from '../base/quiet.js';
+import { endAll } from '../base/undo.js';
+import { DISPOSE, inspect } from '../hosts/index.js';
+import { Installation } from '../layers/installation.js';
+import { nextId } from '../layers/layer-list.js';
+import { openScope } from './scope.js';
 
 const active = new SafeMap<BaseHandle, true>();
 
@@ -16,62 +15,22 @@ export function activeHandles(): BaseHandle[] {
   return keysOfMap(active);
 }
 
-/** An installation under way. */
-export class Setup {
-  readonly undo: (() => void)[] = [];
-  readonly view: View;
-  /** Runs once the members are back. */
-  afterwards: (() => void) | undefined = undefined;
-
-  constructor(readonly scope: Scope | undefined = openScope()) {
-    this.view = scope?.view;
-  }
-
-  /** Notes a layer, once it is in place. */
-  keep<Kept extends Layer>(member: Member, layer: Kept): Kept {
-    append(this.undo, () => member.remove(layer));
-    return layer;
-  }
-
-  /** Runs `work`. If it fails, whatever it has changed is undone. */
-  run<Result>(work: () => Result): Result {
-    return quietly(() => {
-      try {
-        return work();
-      } catch (error) {
-        try {
-          this.end();
-        } catch {
-          // The target locked itself halfway. Why the install failed is what the caller must hear.
-        }
-        throw error;
-      }
-    });
-  }
-
-  end(): void {
-    const { undo, afterwards } = this;
-    const steps = [afterwards, () => endAll(undo, (step) => step())];
-    try {
-      quietly(() => endAll(steps, (step) => step?.()));
-    } finally {
-      // The steps hold the layers, which a handle that is kept must not keep alive.
-      undo.length = 0;
-      this.afterwards = undefined;
-    }
-  }
+/** What it adds is private to the isolate of the open scope. */
+export function beginInstallation(): Installation {
+  return new Installation(openScope()?.isolate);
 }
 
-export class BaseHandle implements Handle {
+export class BaseHandle {
   readonly #id = nextId();
-  readonly #describe: () => string;
-  #setup: Setup | undefined;
+  readonly #label: () => string;
+  #scope = openScope();
+  #end: (() => void) | undefined;
 
-  constructor(setup: Setup, describe: () => string) {
-    this.#setup = setup;
-    this.#describe = describe;
+  constructor(label: () => string, end: () => void) {
+    this.#label = label;
+    this.#end = end;
     active.set(this, true);
-    setup.scope?.fakes.set(this, true);
+    this.#scope?.fakes.set(this, true);
   }
 
   static madeAfter(handle: BaseHandle, id: number): boolean {
@@ -79,25 +38,25 @@ export class BaseHandle implements Handle {
   }
 
   static hasOpenScope(handle: BaseHandle): boolean {
-    return !!handle.#setup?.scope?.open;
+    return !!handle.#scope?.open;
   }
 
   get active(): boolean {
-    return this.#setup !== undefined;
+    return this.#end !== undefined;
   }
 
   get label(): string {
-    return quietly(this.#describe);
+    return quietly(this.#label);
   }
 
   /** Bound, so that it can be passed to a hook. */
   readonly restore = (): void => {
-    const setup = this.#setup;
-    if (!setup) return;
-    this.#setup = undefined;
+    const end = this.#end;
+    if (!end) return;
     active.delete(this);
-    setup.scope?.fakes.delete(this);
-    setup.end();
+    this.#scope?.fakes.delete(this);
+    this.#end = this.#scope = undefined;
+    end();
   };
 
   [inspect.custom](): object {
@@ -109,39 +68,6 @@ export class BaseHandle implements Handle {
   }
 }
 
-export function restoreTogether(handles: { restore(): void }[]): void {
+export function restoreTogether(handles: BaseHandle[]): void {
   endAll(handles, (handle) => handle.restore());
-}
-
-/** Ends `items` newest first. One failure does not stop the others: the errors are thrown together at the end. */
-export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
-  const errors: unknown[] = [];
-  for (let index = items.length - 1; index >= 0; index--) {
-    try {
-      end(items[index] as Item);
-    } catch (error) {
-      for (const inner of each((error instanceof FakerError && error.errors) || [error])) append(errors, inner);
-    }
-  }
-  if (errors.length > 0) throw quietly(() => (errors.every(isUnverified) ? unverified(errors) : restoreFailed(errors)));
-}
-
-export function isUnverified(error: unknown): error is FakerError {
-  return error instanceof FakerError && error.code === 'UNVERIFIED';
-}
-
-function unverified(errors: FakerError[]): FakerError {
-  const oldest = errors[errors.length - 1] as FakerError;
-  if (errors.length === 1) return oldest;
-  const error = new FakerError('UNVERIFIED', errors.map(({ message }) => message).join('\n\n'), { errors });
-  error.stack = [`${error}`, ...framesOf(oldest)].join('\n');
-  return error;
-}
-
-function restoreFailed(errors: unknown[]): FakerError {
-  const reasons = errors.map((error) => String((error as Error)?.message).replace('Cannot fake', 'Cannot restore'));
-  const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
-  const count = errors.filter((error) => !isUnverified(error)).length;
-  const message = `${count} of the members could not be put back. ${fix}\n  ${reasons.join('\n  ')}`;
-  return new FakerError('RESTORE_FAILED', message, { errors });
 }

@@ -1,8 +1,9 @@
 import { REMOVE } from '../answers/signals.js';
-import { holding, type State } from '../base/descriptor.js';
-import { append, each, get, globals, is } from '../base/intrinsics.js';
+import { append, each } from '../base/collections.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { get, globals, is } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
 import { type Accessors, REGISTRY, type Registry } from '../base/registry.js';
-import { undisguised } from '../calls/dummy.js';
 import { Place } from './place.js';
 
 /** A top-level variable of a module that the load hook has opened up. */
@@ -21,15 +22,15 @@ export class Binding extends Place {
     this.identity = undefined;
   }
 
-  read(): State | undefined {
+  read(): Descriptor | undefined {
     return holding(this.holder[0]());
   }
 
-  write(state: State | undefined): void {
-    this.holder[1](state?.value);
+  write(descriptor: Descriptor | undefined): void {
+    this.holder[1](descriptor?.value);
   }
 
-  override stateOf(value: unknown): State | undefined {
+  override descriptorFor(value: unknown): Descriptor | undefined {
     if (value !== REMOVE) return holding(value);
     throw this.refuse('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
   }
@@ -50,7 +51,7 @@ export function bindingsHolding(wanted: unknown, key: PropertyKey): Binding[] {
     for (const accessors of each(variables)) {
       try {
         const value = accessors[0]();
-        if (!is(undisguised(value), wanted)) continue;
+        if (!is(originalOf(value), wanted)) continue;
         accessors[1](value);
         append(found, new Binding(accessors, key, variables[accessors[2] ?? -1]));
       } catch {

@@ -1,6 +1,7 @@
-import { holding, type State } from '../base/descriptor.js';
-import { keysOfMap, maps } from '../base/intrinsics.js';
-import { Place, type Store } from './place.js';
+import { keysOfMap } from '../base/collections.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { maps } from '../base/intrinsics.js';
+import { Place, type PlaceFinder } from './place.js';
 
 /** One entry of a `Map`. */
 class Entry extends Place {
@@ -9,17 +10,17 @@ class Entry extends Place {
     this.fixed = 'an entry of a Map';
   }
 
-  read(): State | undefined {
+  read(): Descriptor | undefined {
     return maps.has(this.holder, this.key) ? holding(maps.get(this.holder, this.key)) : undefined;
   }
 
-  write(state: State | undefined): void {
-    if (state) maps.set(this.holder, this.key, state.value);
+  write(descriptor: Descriptor | undefined): void {
+    if (descriptor) maps.set(this.holder, this.key, descriptor.value);
     else maps.delete(this.holder, this.key);
   }
 }
 
-export function entriesOf(map: Map<unknown, unknown>): Store {
+export function entriesOf(map: Map<unknown, unknown>): PlaceFinder {
   return {
     holder: map,
     isOrdered: () => true,

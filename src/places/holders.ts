@@ -1,24 +1,20 @@
 // Searches for the places that really hold a value, among all that the process has loaded.
 
-import { describe, isLocked, sameState } from '../base/descriptor.js';
+import { append, concat, each, filter, SafeMap, some } from '../base/collections.js';
+import { describe, isLocked, sameDescriptor } from '../base/descriptor.js';
+import { type AnyFunction, get, globals, is, ownKeys } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
+import { isFunction, isObject, peek } from '../base/values.js';
 import {
-  type AnyFunction,
-  append,
-  each,
-  filter,
-  get,
-  is,
+  builtinHolders,
+  defaultOf,
   isModuleNamespaceObject,
   isProxy,
-  ownKeys,
-  SafeMap,
-  some,
-} from '../base/intrinsics.js';
-import { isFunction, isObject } from '../base/values.js';
-import { undisguised } from '../calls/dummy.js';
-import { builtinHolders } from '../hosts/node-modules.js';
+  isTaggedModule,
+  loadedExports,
+  testProcess,
+} from '../hosts/index.js';
 import { Binding, bindingsHolding } from './binding.js';
-import { defaultOf, globalHolders, isTaggedModule, loadedExports, peek } from './loaded.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -29,12 +25,12 @@ const PROBE = 'fakethrough probe';
 export function probe(place: Place, value: unknown, look: () => unknown): unknown {
   const before = place.read();
   try {
-    place.write(place.stateOf(value));
+    place.write(place.descriptorFor(value));
     return look();
   } catch {
     return undefined;
   } finally {
-    if (!sameState(place.read(), before)) place.write(before);
+    if (!sameDescriptor(place.read(), before)) place.write(before);
   }
 }
 
@@ -57,17 +53,17 @@ function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKe
   const seen = new SafeMap<object, true>();
   const places: Property[] = [];
   for (const given of each(holders)) {
-    const holder = undisguised(given);
+    const holder = originalOf(given);
     if (!isObject(holder) || seen.has(holder) || isProxy(holder) || isModuleNamespaceObject(holder)) continue;
     seen.set(holder, true);
     const onlyServes = isTaggedModule(holder);
     for (const key of each(ownKeys(holder))) {
-      const state = describe(holder, key);
+      const descriptor = describe(holder, key);
       // An instance points at its class through `constructor`, which makes it no holder.
-      if (!state || isLocked(state) || key === 'constructor') continue;
+      if (!descriptor || isLocked(descriptor) || key === 'constructor') continue;
       // A getter may do anything, so it is run only where it is likely to serve the value.
-      if (state.get && key !== name && !onlyServes) continue;
-      if ((byName && key === name) || is(undisguised(state.get ? peek(holder, key) : state.value), wanted)) {
+      if (descriptor.get && key !== name && !onlyServes) continue;
+      if ((byName && key === name) || is(originalOf(descriptor.get ? peek(holder, key) : descriptor.value), wanted)) {
         append(places, new Property(holder, key));
       }
     }
@@ -77,7 +73,7 @@ function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKe
 
 /** Where a member is stored that `view`, a namespace or a compiler's copy of a module, only shows. */
 export function placesBehind(view: object, key: PropertyKey, value: unknown): Place[] | undefined {
-  const wanted = undisguised(value);
+  const wanted = originalOf(value);
   const source = (places: Place[]): Place | undefined =>
     withoutForwarders(filter(places, (place) => feeds(place, view, key)))[0];
 
@@ -88,18 +84,28 @@ export function placesBehind(view: object, key: PropertyKey, value: unknown): Pl
     source(propertiesHolding(builtinHolders(), wanted, key, true)) ??
     source(propertiesHolding(loadedExports(), wanted, key));
   const twin = found instanceof Binding && found.twin && new Binding(found.twin, key, undefined);
-  if (found && twin && isFunction(wanted) && undisguised(twin.read()?.value) === wanted) return [found, twin];
+  if (found && twin && isFunction(wanted) && originalOf(twin.read()?.value) === wanted) return [found, twin];
   return found && [found];
 }
 
 /** Every module variable, export and global that holds this very function. */
 export function placesHolding(given: AnyFunction): Place[] {
-  const wanted = undisguised(given);
+  const wanted = originalOf(given);
   const name = wanted.name || 'anonymous';
   const places: Place[] = bindingsHolding(wanted, name);
-  const holders: unknown[] = builtinHolders();
-  for (const holder of each(loadedExports())) append(holders, holder);
-  for (const holder of each(globalHolders())) append(holders, holder);
+  const holders = concat<unknown>(builtinHolders(), loadedExports(), globalHolders());
   for (const place of each(propertiesHolding(holders, wanted, name))) append(places, place);
   return withoutForwarders(places);
+}
+
+/** The globals, what they hold (`Math`), and their prototypes. No lazy global is loaded for this. */
+function globalHolders(): unknown[] {
+  const found: unknown[] = [globals, testProcess];
+  for (const key of each(ownKeys(globals))) {
+    const value = describe(globals, key)?.value;
+    if (!isObject(value) || isProxy(originalOf(value))) continue;
+    append(found, value);
+    append(found, describe(value, 'prototype')?.value);
+  }
+  return found;
 }

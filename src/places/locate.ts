@@ -2,19 +2,25 @@
 
 import { describe, isLocked } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
-import { get, isModuleNamespaceObject, isProxy, ownKeys } from '../base/intrinsics.js';
-import { enumerableKeys, isFunction, isKey, isObject, isPlain, isRecord } from '../base/values.js';
-import { undisguised } from '../calls/dummy.js';
-import { builtinName } from '../hosts/node-modules.js';
+import { get, ownKeys } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
+import { enumerableKeys, isFunction, isKey, isObject, isPlain, isRecord, peek } from '../base/values.js';
+import {
+  builtinName,
+  isCompiledModule,
+  isModuleNamespaceObject,
+  isProxy,
+  isStorage,
+  moduleCopiedBy,
+} from '../hosts/index.js';
 import { feeds, placesBehind } from './holders.js';
-import { defaultOf, isTaggedModule, peek } from './loaded.js';
-import type { Place, Store } from './place.js';
+import type { Place, PlaceFinder } from './place.js';
 import { Property } from './property.js';
 import { ProxiedProperty } from './proxied.js';
 import { whyNotInCompiled, whyNotInNamespace, whyNotInProxy } from './refusals.js';
-import { inStorage, isStorage } from './storage.js';
+import { inStorage } from './storage.js';
 
-export class Properties implements Store {
+export class Properties implements PlaceFinder {
   constructor(readonly holder: object) {}
 
   isOrdered(): boolean {
@@ -44,7 +50,7 @@ function propertyOf(holder: object, key: PropertyKey): Property {
 function locate(target: object, key: PropertyKey): Place[] {
   if (isModuleNamespaceObject(target)) return behind(target, key, whyNotInNamespace);
   const place = propertyOf(target, key);
-  const isModule = describe(target, '__esModule') || isTaggedModule(target);
+  const isModule = isCompiledModule(target);
   if (place.locked) {
     if ((isModule || describe(target, 'default')) && place.read()?.get) return behind(target, key, whyNotInCompiled);
     throw place.whyLocked();
@@ -76,12 +82,12 @@ function behind(view: object, key: PropertyKey, whyNot: (place: Place) => Error)
   throw whyNot(new Property(view, key));
 }
 
-/** Babel and swc turn `import * as os` into a plain copy, with the module itself as its `default`. */
+/** The module whose member `key` a compiler's copy holds. */
 function copiedFrom(copy: object, key: PropertyKey): object | undefined {
-  const module = undisguised(defaultOf(copy));
-  if (!isObject(module) || module === copy || describe(copy, '__esModule')) return undefined;
+  const module = originalOf(moduleCopiedBy(copy));
+  if (!isObject(module) || module === copy) return undefined;
   const source = describe(module, key);
   if (!source || isLocked(source)) return undefined;
-  const held = undisguised(describe(copy, key)?.value);
-  return builtinName(module) || (isFunction(held) && held === undisguised(source.value)) ? module : undefined;
+  const held = originalOf(describe(copy, key)?.value);
+  return builtinName(module) || (isFunction(held) && held === originalOf(source.value)) ? module : undefined;
 }

@@ -1,8 +1,9 @@
 import { REMOVE } from '../answers/signals.js';
-import { holding, type State } from '../base/descriptor.js';
-import { FakerError, type FakerErrorCode, show } from '../base/errors.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { FakerError, type FakerErrorCode } from '../base/errors.js';
+import { show } from '../hosts/index.js';
 
-/** Where one member is stored. A place knows nothing of fakes: it reads and writes states, where `undefined` is absence. */
+/** Where one member is stored. A place knows nothing of fakes: it reads and writes descriptors, where `undefined` is absence. */
 export abstract class Place {
   /** What this is, if it cannot run a getter: "a Map entry". */
   fixed: string | undefined = undefined;
@@ -21,18 +22,18 @@ export abstract class Place {
     this.identity = key;
   }
 
-  abstract read(): State | undefined;
+  abstract read(): Descriptor | undefined;
 
   /** Takes effect or throws. */
-  abstract write(state: State | undefined): void;
+  abstract write(descriptor: Descriptor | undefined): void;
 
   /** What shows while the place itself is empty. */
-  inherited(): State | undefined {
+  inherited(): Descriptor | undefined {
     return undefined;
   }
 
-  /** The state in which the place holds `value`. Throws if it cannot hold it. */
-  stateOf(value: unknown): State | undefined {
+  /** The descriptor in which the place holds `value`. Throws if it cannot hold it. */
+  descriptorFor(value: unknown): Descriptor | undefined {
     return value === REMOVE ? undefined : holding(value);
   }
 
@@ -47,9 +48,9 @@ export abstract class Place {
 }
 
 /** The members of one target. */
-export interface Store {
+export interface PlaceFinder {
   readonly holder: object;
-  /** All that the store holds now. */
+  /** All that the finder holds now. */
   keys(): unknown[];
   /** One member can be stored in several places: a module and a copy of it. */
   places(key: unknown): Place[];

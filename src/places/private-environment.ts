@@ -1,23 +1,13 @@
 // The environment as one isolate sees it: its own variables, laid over those outside.
 
-import { describe, holding, type State } from '../base/descriptor.js';
-import {
-  append,
-  bare,
-  deleteProperty,
-  each,
-  filter,
-  get,
-  has,
-  hasOwn,
-  inspect,
-  SafeProxy,
-  toText,
-} from '../base/intrinsics.js';
-import { Place, type Store } from './place.js';
+import { append, each, filter } from '../base/collections.js';
+import { type Descriptor, describe, holding } from '../base/descriptor.js';
+import { bare, deleteProperty, get, has, hasOwn, SafeProxy, toText } from '../base/intrinsics.js';
+import { inspect } from '../hosts/index.js';
+import { Place, type PlaceFinder } from './place.js';
 import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
 
-export class Overlay implements Store {
+export class PrivateEnvironment implements PlaceFinder {
   /** By canonical name. `undefined` hides a variable that is set outside. */
   readonly holder: Environment = bare({});
   /** Takes the place of `process.env` inside the isolate. */
@@ -35,7 +25,7 @@ export class Overlay implements Store {
         get: (empty, key) => this.lookUp(key) ?? get(empty, key),
         has: (empty, key) => this.lookUp(key) !== undefined || has(empty, key),
         set: (_, key, value) => assign(key, toText(value)),
-        defineProperty: (_, key, state) => assign(key, toText(state.value)),
+        defineProperty: (_, key, descriptor) => assign(key, toText(descriptor.value)),
         deleteProperty: (_, key) => assign(key, undefined),
         ownKeys: () => filter(this.keys(), (name) => this.lookUp(name) !== undefined),
         getOwnPropertyDescriptor: (_, key) => {
@@ -82,26 +72,26 @@ class PrivateVariable extends Place {
   declare readonly key: string;
 
   constructor(
-    private readonly overlay: Overlay,
+    private readonly environment: PrivateEnvironment,
     name: string,
   ) {
-    super(overlay.holder, canonical(overlay.outer, name));
+    super(environment.holder, canonical(environment.outer, name));
   }
 
-  read(): State | undefined {
+  read(): Descriptor | undefined {
     return describe(this.holder, this.key);
   }
 
-  write(state: State | undefined): void {
-    if (state) this.overlay.holder[this.key] = state.value as string | undefined;
+  write(descriptor: Descriptor | undefined): void {
+    if (descriptor) this.environment.holder[this.key] = descriptor.value as string | undefined;
     else deleteProperty(this.holder, this.key);
   }
 
-  override inherited(): State | undefined {
-    return variableIn(this.overlay.outer, this.key);
+  override inherited(): Descriptor | undefined {
+    return variableIn(this.environment.outer, this.key);
   }
 
-  override stateOf(value: unknown): State | undefined {
+  override descriptorFor(value: unknown): Descriptor | undefined {
     return holding(textOf(this, value));
   }
 }

@@ -1,7 +1,15 @@
 import { REMOVE } from '../answers/signals.js';
-import { define, describe, holding, isLocked, type State, sameAttributes, sameContent } from '../base/descriptor.js';
+import {
+  type Descriptor,
+  define,
+  describe,
+  holding,
+  isLocked,
+  sameAttributes,
+  sameContent,
+} from '../base/descriptor.js';
 import { deleteProperty, getPrototypeOf, isExtensible } from '../base/intrinsics.js';
-import { isFillingImport, renewerFor } from '../hosts/node-modules.js';
+import { isFillingImport, renewerFor } from '../hosts/index.js';
 import { Place } from './place.js';
 
 /** A property of an object, its own or inherited. */
@@ -18,41 +26,41 @@ export class Property extends Place {
     if (own && !own.configurable) this.fixed = 'a value of a sealed object';
   }
 
-  read(): State | undefined {
+  read(): Descriptor | undefined {
     return describe(this.holder, this.key);
   }
 
-  write(state: State | undefined): void {
-    // This comes first: Node fixes the names of a builtin's exports when it first hands it out.
+  write(descriptor: Descriptor | undefined): void {
+    // This comes first: the names of a builtin's exports are fixed when it is first handed out.
     const renewNamedImports = renewerFor(this.holder);
     let done: boolean;
     try {
-      done = this.put(state);
+      done = this.put(descriptor);
     } catch (error) {
       throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
     }
     if (!done) throw this.whyLocked();
     renewNamedImports?.();
-    if (this.shows(state)) return;
+    if (this.shows(descriptor)) return;
     throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
   }
 
   /** Returns false if the holder refuses. */
-  protected put(state: State | undefined): boolean {
+  protected put(descriptor: Descriptor | undefined): boolean {
     const { holder, key } = this;
-    if (!state) return deleteProperty(holder, key);
+    if (!descriptor) return deleteProperty(holder, key);
     const own = this.read();
-    if (!own?.writable || !sameAttributes(own, state)) return define(holder, key, state);
+    if (!own?.writable || !sameAttributes(own, descriptor)) return define(holder, key, descriptor);
     // Assigning is several times faster than defining, and does the same if only the value differs.
-    holder[key] = state.value;
+    holder[key] = descriptor.value;
     return true;
   }
 
-  protected shows(state: State | undefined): boolean {
-    return sameContent(this.read(), state);
+  protected shows(descriptor: Descriptor | undefined): boolean {
+    return sameContent(this.read(), descriptor);
   }
 
-  override inherited(): State | undefined {
+  override inherited(): Descriptor | undefined {
     for (let parent = getPrototypeOf(this.holder); parent; parent = getPrototypeOf(parent)) {
       const found = describe(parent, this.key);
       if (found) return found;
@@ -60,7 +68,7 @@ export class Property extends Place {
     return undefined;
   }
 
-  override stateOf(value: unknown): State | undefined {
+  override descriptorFor(value: unknown): Descriptor | undefined {
     if (value === REMOVE) {
       if (!this.inherited()) return undefined;
       throw this.refuse(

@@ -1,15 +1,16 @@
 // A Proxy may hide what is defined on it, refuse to delete it, or never serve it. Such a property is
 // judged by what a read gives, and comes back by being defined as it was.
 
-import { define, describe, holding, type State } from '../base/descriptor.js';
-import { bare, defineProperty, deleteProperty, get, is, SafeMap, SafeWeakMap } from '../base/intrinsics.js';
+import { SafeMap, SafeWeakMap } from '../base/collections.js';
+import { type Descriptor, define, describe, holding } from '../base/descriptor.js';
+import { bare, defineProperty, deleteProperty, get, is } from '../base/intrinsics.js';
 import { Property } from './property.js';
 
-/** A state that was put on a Proxy which had no descriptor for that key. */
+/** A descriptor that was put on a Proxy which had no descriptor for that key. */
 interface Covering {
   /** What showed before. */
-  readonly former: State | undefined;
-  state: State;
+  readonly former: Descriptor | undefined;
+  descriptor: Descriptor;
   /** The Proxy gives no descriptor for it. */
   hidden: boolean;
 }
@@ -19,7 +20,7 @@ const coverings = new SafeWeakMap<object, Map<PropertyKey, Covering>>();
 
 export class ProxiedProperty extends Property {
   /** What the Proxy serves for a key that it gives no descriptor for, if that is not the inherited value. */
-  private readonly conjured: State | undefined = undefined;
+  private readonly conjured: Descriptor | undefined = undefined;
 
   constructor(holder: object, key: PropertyKey) {
     super(holder, key);
@@ -34,39 +35,39 @@ export class ProxiedProperty extends Property {
     return coverings.get(this.holder)?.get(this.key);
   }
 
-  override read(): State | undefined {
+  override read(): Descriptor | undefined {
     const { covering } = this;
     if (!covering?.hidden) return super.read();
     // A value may have been assigned meanwhile. A function may be served bound, and so cannot be compared.
-    const { state } = covering;
-    if (!state.writable || typeof state.value === 'function') return state;
-    return { ...state, value: get(this.holder, this.key) };
+    const { descriptor } = covering;
+    if (!descriptor.writable || typeof descriptor.value === 'function') return descriptor;
+    return { ...descriptor, value: get(this.holder, this.key) };
   }
 
-  override inherited(): State | undefined {
+  override inherited(): Descriptor | undefined {
     const { covering } = this;
     return covering?.hidden ? covering.former : (this.conjured ?? super.inherited());
   }
 
-  protected override put(state: State | undefined): boolean {
+  protected override put(descriptor: Descriptor | undefined): boolean {
     const { holder, key } = this;
     let { covering } = this;
-    if (!state) return covering ? this.uncover(covering) : deleteProperty(holder, key);
-    if (!covering && describe(holder, key)) return define(holder, key, state);
-    covering ??= { former: this.inherited(), state, hidden: false };
+    if (!descriptor) return covering ? this.uncover(covering) : deleteProperty(holder, key);
+    if (!covering && describe(holder, key)) return define(holder, key, descriptor);
+    covering ??= { former: this.inherited(), descriptor, hidden: false };
     if (!coverings.has(holder)) coverings.set(holder, new SafeMap());
     coverings.get(holder)?.set(key, covering);
     try {
-      return defineLoosely(holder, key, state) && (!describe(holder, key) || define(holder, key, state));
+      return defineLoosely(holder, key, descriptor) && (!describe(holder, key) || define(holder, key, descriptor));
     } finally {
-      covering.state = state;
+      covering.descriptor = descriptor;
       covering.hidden = !describe(holder, key);
     }
   }
 
-  protected override shows(state: State | undefined): boolean {
-    const isServed = state?.value === undefined || get(this.holder, this.key) !== undefined;
-    return isServed && super.shows(state);
+  protected override shows(descriptor: Descriptor | undefined): boolean {
+    const isServed = descriptor?.value === undefined || get(this.holder, this.key) !== undefined;
+    return isServed && super.shows(descriptor);
   }
 
   private uncover({ former, hidden }: Covering): boolean {
@@ -90,8 +91,8 @@ function succeeds(change: () => boolean): boolean {
 }
 
 /** Says nothing of `enumerable`, so that a hidden property keeps its own. */
-function defineLoosely(holder: object, key: PropertyKey, state: State): boolean {
-  const { value, writable, get, set } = state;
+function defineLoosely(holder: object, key: PropertyKey, descriptor: Descriptor): boolean {
+  const { value, writable, get, set } = descriptor;
   const content = writable === undefined ? { get, set } : { value, writable };
   return defineProperty(holder, key, bare({ ...content, configurable: true }));
 }

@@ -2,9 +2,8 @@
 
 import { describe, isLocked } from '../base/descriptor.js';
 import { isObject } from '../base/values.js';
-import { builtinName } from '../hosts/node-modules.js';
+import { builtinName, defaultOf } from '../hosts/index.js';
 import { registry } from './binding.js';
-import { defaultOf } from './loaded.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 

@@ -1,22 +1,21 @@
 import { REMOVE } from '../answers/signals.js';
-import { holding, type State } from '../base/descriptor.js';
-import { FakerError, kindOf, show } from '../base/errors.js';
+import { filter, SafeWeakMap } from '../base/collections.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { FakerError, kindOf } from '../base/errors.js';
 import {
   bare,
   deleteProperty,
   execute,
-  filter,
   get,
   getPrototypeOf,
   hasOwn,
   ownKeys,
-  SafeWeakMap,
   toText,
   upperCase,
 } from '../base/intrinsics.js';
 import { isObject } from '../base/values.js';
-import { noteSystemZone, returnToSystemZone } from '../hosts/windows.js';
-import { Place, type Store } from './place.js';
+import { noteSystemZone, returnToSystemZone, show } from '../hosts/index.js';
+import { Place, type PlaceFinder } from './place.js';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -71,25 +70,25 @@ class Variable extends Place {
     this.name = filter(spellings, (other) => upperCase(other) === this.key)[0] ?? name;
   }
 
-  read(): State | undefined {
+  read(): Descriptor | undefined {
     return variableIn(this.holder, this.name);
   }
 
-  write(state: State | undefined): void {
+  write(descriptor: Descriptor | undefined): void {
     // Only an assignment tells the runtime that the time zone has changed.
-    if (!state && this.key === 'TZ') returnToSystemZone(this.holder);
-    if (state) this.holder[this.name] = state.value as string;
+    if (!descriptor && this.key === 'TZ') returnToSystemZone(this.holder);
+    if (descriptor) this.holder[this.name] = descriptor.value as string;
     else deleteProperty(this.holder, this.name);
   }
 
-  override stateOf(value: unknown): State | undefined {
+  override descriptorFor(value: unknown): Descriptor | undefined {
     const text = textOf(this, value);
     return text === undefined ? undefined : holding(text);
   }
 }
 
-/** Only a read tells: Bun describes `TZ` even while it is unset, and Jest on Windows only one spelling of a name. */
-export function variableIn(env: Environment, name: string): State | undefined {
+/** Only a read tells: some environments describe an unset variable, and some only one spelling of a name. */
+export function variableIn(env: Environment, name: string): Descriptor | undefined {
   const text = env[name];
   return text !== undefined && (hasOwn(env, name) || text !== get(getPrototypeOf(env) ?? bare({}), name))
     ? holding(text)
@@ -100,7 +99,7 @@ export function namesIn(env: object): string[] {
   return filter(ownKeys(env), (key) => typeof key === 'string') as string[];
 }
 
-export function variablesOf(env: Environment): Store {
+export function variablesOf(env: Environment): PlaceFinder {
   return {
     holder: env,
     isOrdered: () => false,

@@ -1,0 +1,20 @@
+import { describe } from '../base/descriptor.js';
+import { getPrototypeOf, globals } from '../base/intrinsics.js';
+import { isFunction } from '../base/values.js';
+import { builtinName, isModuleNamespaceObject, testProcess } from '../hosts/index.js';
+import { isEnvironment } from '../layers/finders.js';
+
+/** What to call a target in a label or a message. */
+export function nameOf(target: object): string {
+  if (isEnvironment(target)) return 'process.env';
+  if (target === globals) return 'globalThis';
+  if (target === testProcess) return 'process';
+  if (isModuleNamespaceObject(target)) return 'module';
+  if (isFunction(target)) return target.name || 'function';
+  const own = describe(target, 'constructor')?.value;
+  if (isFunction(own)) return `${own.name}.prototype`;
+  const tag = describe(target, Symbol.toStringTag)?.value;
+  const type = describe(getPrototypeOf(target) ?? {}, 'constructor')?.value;
+  const kind = isFunction(type) && type.name !== 'Object' ? type.name : 'object';
+  return builtinName(target) ?? (typeof tag === 'string' ? tag : kind);
+}

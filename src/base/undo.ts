@@ -1,0 +1,48 @@
+// Ending several things at once, of which any may fail.
+
+import { framesOf } from './call-site.js';
+import { append, each } from './collections.js';
+import { FakerError } from './errors.js';
+import { quietly } from './quiet.js';
+
+/** Ends `items` newest first. One failure does not stop the others: the errors are thrown together at the end. */
+export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
+  const errors: unknown[] = [];
+  for (let index = items.length - 1; index >= 0; index--) {
+    try {
+      end(items[index] as Item);
+    } catch (error) {
+      for (const inner of each((error instanceof FakerError && error.errors) || [error])) append(errors, inner);
+    }
+  }
+  if (errors.length > 0) throw quietly(() => (errors.every(isUnverified) ? unverified(errors) : restoreFailed(errors)));
+}
+
+/** Runs the steps, newest first, and drops them, so that a handle that is kept does not keep the layers alive. */
+export function undoAll(steps: (() => void)[]): void {
+  try {
+    quietly(() => endAll(steps, (step) => step()));
+  } finally {
+    steps.length = 0;
+  }
+}
+
+export function isUnverified(error: unknown): error is FakerError {
+  return error instanceof FakerError && error.code === 'UNVERIFIED';
+}
+
+function unverified(errors: FakerError[]): FakerError {
+  const oldest = errors[errors.length - 1] as FakerError;
+  if (errors.length === 1) return oldest;
+  const error = new FakerError('UNVERIFIED', errors.map(({ message }) => message).join('\n\n'), { errors });
+  error.stack = [`${error}`, ...framesOf(oldest)].join('\n');
+  return error;
+}
+
+function restoreFailed(errors: unknown[]): FakerError {
+  const reasons = errors.map((error) => String((error as Error)?.message).replace('Cannot fake', 'Cannot restore'));
+  const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
+  const count = errors.filter((error) => !isUnverified(error)).length;
+  const message = `${count} of the members could not be put back. ${fix}\n  ${reasons.join('\n  ')}`;
+  return new FakerError('RESTORE_FAILED', message, { errors });
+}
