@@ -3,5 +3,5 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-if (existsSync('node_modules/esbuild')) await import('./build.mjs');
+if (existsSync('node_modules/rollup')) await import('./build.mjs');
 else execSync('npm ci --include=dev', { stdio: 'inherit' });
