@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { transformSync } from 'esbuild';
 import * as library from 'fakethrough';
-import { node, project, read, root } from './helpers.js';
+import { node, project, read, root } from './support/helpers.js';
 
 const filesIn = (folder, ending) =>
   readdirSync(join(root, folder), { recursive: true })

@@ -129,7 +129,7 @@ const works = {
       restore();
     }),
   source: async () => {
-    const { rewriteModule } = await import('../scanner-kit.js');
+    const { rewriteModule } = await import('../rewrite/kit.js');
     const source = times(
       Number(size),
       (index) => `export const f${index} = (a) => \`\${a / 2}\` + /[/]/.test('text');`,

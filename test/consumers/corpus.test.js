@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { checkAgainstParser, parseModule } from '../scanner-kit.js';
+import { checkAgainstParser, parseModule } from '../rewrite/kit.js';
 import { nodes, run, tool, work } from './kit.js';
 
 const packages = ['lodash-es', 'date-fns', 'ramda/es', 'three', 'vitest', 'vite', '@vitest', 'chai', 'tsx', 'publint'];

@@ -1,10 +1,9 @@
-import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { execute, writeProject } from '../support/process.js';
 
+export { execute, root } from '../support/process.js';
 export const here = import.meta.dirname;
-export const root = join(here, '../..');
 
 /**
  * One install of tools. `oldest` and `newest` hold other major versions of some, and find the rest in `usual`.
@@ -14,8 +13,7 @@ function install(folder) {
   const work = join(folder, '.work');
   // Tools are named by their path: each Node package would put its own `node` into `.bin`.
   const tool = (path) => join(folder, 'node_modules', path);
-  const project = (files) =>
-    writeFiles(mkdtempSync(join(work, 'project-')), { 'package.json': '{"type":"module"}', ...files });
+  const project = (files) => writeProject(mkdtempSync(join(work, 'project-')), files);
   return { folder, work, tool, project, jest: tool('jest/bin/jest.js'), vitest: tool('vitest/vitest.mjs') };
 }
 export const [oldest, usual, newest] = ['oldest', '.', 'newest'].map((name) => install(join(here, name)));
@@ -30,24 +28,8 @@ export const bun = tool('bun/bin/bun.exe');
 export const deno = tool('deno/deno');
 export const mocha = tool('mocha/bin/mocha.js');
 
-function writeFiles(folder, files) {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-  return folder;
-}
-
 /** Runs a command that must succeed, and returns all that it printed. */
-export function run(folder, command, ...args) {
-  const { NODE_TEST_CONTEXT, ...inherited } = process.env;
-  const env = { ...inherited, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    cwd: folder,
-    env,
-    encoding: 'utf8',
-    timeout: 600_000,
-  });
-  assert.equal(status, 0, `${error ?? ''}${stdout}${stderr}`);
+export function run(folder, ...command) {
+  const { stdout, stderr } = execute(folder, command);
   return stdout + stderr;
 }

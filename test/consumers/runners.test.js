@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { bun, deno, jest, jests, mocha, nodes, oldest, root, run, usual, vitest, work } from './kit.js';
@@ -43,7 +42,6 @@ for (const [version, tools] of Object.entries(jests)) {
 passes('bun', join(work, 'bun'), /(\d+) pass/, bun, 'test');
 passes('deno', join(work, 'deno'), /(\d+) passed/, deno, 'test', '--allow-all', '--no-check');
 
-const files = readdirSync(join(root, 'test')).filter((name) => name.endsWith('.test.js'));
 for (const [version, node] of Object.entries(nodes)) {
-  passes(`the main suite on Node ${version}`, join(root, 'test'), /pass (\d+)/, node, '--test', ...files);
+  passes(`the main suite on Node ${version}`, root, /pass (\d+)/, node, 'test/run.js');
 }

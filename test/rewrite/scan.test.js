@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { checkAgainstParser, parseModule, rewriteCompiled, rewriteModule, scan } from './scanner-kit.js';
+import { checkAgainstParser, parseModule, rewriteCompiled, rewriteModule, scan } from './kit.js';
 
 // `#` stands for a number that makes the names of each statement unique.
 const statements = [

@@ -6,7 +6,7 @@ import os from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { faker, PASS, scope } from 'fakethrough';
-import { forbidLeaks, node, project, refuses, run } from './helpers.js';
+import { forbidLeaks, node, project, refuses, run } from '../support/helpers.js';
 
 forbidLeaks();
 

@@ -1,12 +1,12 @@
 // Random runs of everything at once, compared with a model after each step.
-// For a longer run: MODEL_RUNS=100000 MODEL_SEED=7 node test/model.test.js
+// For a longer run: MODEL_RUNS=100000 MODEL_SEED=7 node test/layers/model.test.js
 
 import assert from 'node:assert/strict';
 import { AsyncResource } from 'node:async_hooks';
 import { test } from 'node:test';
 import { activeFakes, fakeEnv, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
 import fc from 'fast-check';
-import { descriptors } from './helpers.js';
+import { descriptors } from '../support/helpers.js';
 import { Model } from './model.js';
 
 process.env.FT_SET = 'real';

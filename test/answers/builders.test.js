@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { test } from 'node:test';
 import vm from 'node:vm';
 import { faker, mapping, match, PASS, rejects, scope, sequence, throws } from 'fakethrough';
-import { forbidLeaks, refuses } from './helpers.js';
+import { forbidLeaks, refuses } from '../support/helpers.js';
 
 forbidLeaks();
 

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { after, afterEach } from 'node:test';
 import { activeFakes, FakerError, restoreAll } from 'fakethrough';
 
-export const root = dirname(import.meta.dirname);
+import { execute, root, writeProject } from './process.js';
+
+export { root };
 export const read = (path) => readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n');
 export const isWindows = process.platform === 'win32';
 export const descriptors = Object.getOwnPropertyDescriptors;
@@ -44,10 +45,7 @@ after(() => {
 export function project(files) {
   const folder = mkdtempSync(join(tmpdir(), 'fakethrough-'));
   folders.push(folder);
-  for (const [name, text] of Object.entries({ 'package.json': '{"type":"module"}', ...files })) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
+  writeProject(folder, files);
   for (const part of ['package.json', 'dist'])
     cpSync(join(root, part), join(folder, 'node_modules/fakethrough', part), { recursive: true });
   return folder;
@@ -55,11 +53,7 @@ export function project(files) {
 
 /** Runs this version of Node in `folder`, and returns what it printed. */
 export function node(folder, args, env) {
-  const { NODE_TEST_CONTEXT, ...inherited } = process.env;
-  const options = { cwd: folder, encoding: 'utf8', env: { ...inherited, ...env }, timeout: 120_000 };
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
-  assert.equal(status, 0, stdout + stderr);
-  return stdout.trim();
+  return execute(folder, [process.execPath, ...args], { env }).stdout.trim();
 }
 
 /** Runs `source` in a fresh process, with `assert` and all of the library in scope. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inspect } from 'node:util';
 import { fakeProps, faker, PASS, REMOVE, scope, sequence, throws } from 'fakethrough';
-import { descriptors, forbidLeaks, refuses, run } from './helpers.js';
+import { descriptors, forbidLeaks, refuses, run } from '../support/helpers.js';
 
 forbidLeaks();
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as library from 'fakethrough';
-import { forbidLeaks, read, refuses } from './helpers.js';
+import { forbidLeaks, read, refuses } from '../support/helpers.js';
 
 forbidLeaks();
 
@@ -40,7 +40,7 @@ test("every error has the caller's line as its first frame", async () => {
     () => scope(() => frozen()),
     () => scope(async () => frozen()),
   ];
-  const lines = read('test/errors.test.js').split('\n');
+  const lines = read('test/base/errors.test.js').split('\n');
   for (const attempt of attempts) {
     const { stack } = await (async () => attempt())().then(assert.fail, (error) => error);
     restoreAll();
@@ -52,5 +52,5 @@ test("every error has the caller's line as its first frame", async () => {
 });
 
 test('the shipped code is not minified', () => {
-  for (const file of ['index.mjs', 'index.cjs']) assert.match(read(`dist/${file}`), /^ *function faker\d?\(/m);
+  for (const file of ['index.mjs', 'index.cjs']) assert.match(read(`dist/${file}`), /^ *function faker\(/m);
 });

@@ -1,12 +1,12 @@
 // The scanner is no export of the package, so it is built from its source, and judged by Acorn.
 
 import assert from 'node:assert/strict';
-import { dirname } from 'node:path';
 import { parse } from 'acorn';
 import { buildSync } from 'esbuild';
+import { root } from '../support/process.js';
 
 const contents = "export * from './scan.js'; export * from './rewrite.js';";
-const resolveDir = `${dirname(import.meta.dirname)}/src/rewrite`;
+const resolveDir = `${root}/src/rewrite`;
 const [{ text }] = buildSync({
   stdin: { contents, resolveDir },
   bundle: true,

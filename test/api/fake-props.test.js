@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fakeProps, faker, PASS, REMOVE, scope } from 'fakethrough';
-import { descriptors, forbidLeaks, refuses } from './helpers.js';
+import { descriptors, forbidLeaks, refuses } from '../support/helpers.js';
 
 forbidLeaks();
 

@@ -5,7 +5,7 @@ import { describe, test } from 'node:test';
 import { setImmediate as tick } from 'node:timers/promises';
 import { transformSync } from 'esbuild';
 import { activeFakes, fakeEnv, fakeProps, faker, restoreAll, restoreEach, scope, withFakes } from 'fakethrough';
-import { refuses, run } from './helpers.js';
+import { refuses, run } from '../support/helpers.js';
 
 const boom = new Error('boom');
 const labels = () => activeFakes().map((fake) => fake.label);

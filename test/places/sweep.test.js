@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { node } from './helpers.js';
+import { node } from '../support/helpers.js';
 
 test('every configurable member of the builtins and globals comes back identical, or is refused clearly', (t) => {
   const { holders, restored, refused, wrong } = JSON.parse(node(import.meta.dirname, ['--no-warnings', 'sweep.js']));

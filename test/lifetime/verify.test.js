@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { configure, fakeEnv, faker, isolate, PASS, restoreAll, scope, throws } from 'fakethrough';
-import { forbidLeaks, read, refuses } from './helpers.js';
+import { forbidLeaks, read, refuses } from '../support/helpers.js';
 
 forbidLeaks();
 
@@ -15,7 +15,7 @@ test('a fake that nothing reached fails when it ends, once the member is back, a
   const mail = { send };
   const make = () => faker(mail, 'send', 'fake', { verify });
   const line =
-    read('test/verify.test.js')
+    read('test/lifetime/verify.test.js')
       .split('\n')
       .findIndex((text) => text.includes('const make =')) + 1;
   const here = new RegExp(`verify\\.test\\.js:${line}:`);

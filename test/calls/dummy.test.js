@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
 import { faker, mapping, PASS, rejects, scope, sequence, throws } from 'fakethrough';
-import { forbidLeaks, project } from './helpers.js';
+import { forbidLeaks, project } from '../support/helpers.js';
 
 forbidLeaks();
 

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { transformSync } from 'esbuild';
-import { run } from './helpers.js';
+import { run } from '../support/helpers.js';
 
 const flags = ['--import', 'fakethrough/register'];
 const hooked = (files, source) => run(`${source}\nconsole.log('done');`, { files, flags });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mock, test } from 'node:test';
 import { setImmediate as tick } from 'node:timers/promises';
 import { configure, faker, mapping, PASS, scope, sequence, throws } from 'fakethrough';
-import { forbidLeaks, run } from './helpers.js';
+import { forbidLeaks, run } from '../support/helpers.js';
 
 forbidLeaks();
 

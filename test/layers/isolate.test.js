@@ -9,7 +9,7 @@ import { test } from 'node:test';
 import { setImmediate as tick, setTimeout as wait } from 'node:timers/promises';
 import { inspect, promisify } from 'node:util';
 import { fakeEnv, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
-import { descriptors, forbidLeaks, isWindows, project, refuses, run } from './helpers.js';
+import { descriptors, forbidLeaks, isWindows, project, refuses, run } from '../support/helpers.js';
 
 forbidLeaks();
 

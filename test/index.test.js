@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as library from 'fakethrough';
-import { read } from './helpers.js';
+import { read } from './support/helpers.js';
 
 const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from '\.\/(.*)\.js'/g)].flatMap(
   ([, allTypes, names, file]) =>

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { test } from 'node:test';
 import { FakerError, fakeProps, faker, PASS, rejects, scope, throws } from 'fakethrough';
-import { forbidLeaks, refuses, run } from './helpers.js';
+import { forbidLeaks, refuses, run } from '../support/helpers.js';
 
 forbidLeaks();
 

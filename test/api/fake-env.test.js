@@ -4,7 +4,7 @@ import os from 'node:os';
 import { test } from 'node:test';
 import { inspect } from 'node:util';
 import { fakeEnv, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
-import { forbidLeaks, isWindows, refuses, run } from './helpers.js';
+import { forbidLeaks, isWindows, refuses, run } from '../support/helpers.js';
 
 forbidLeaks();
 

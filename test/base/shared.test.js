@@ -1,0 +1,26 @@
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { test } from 'node:test';
+import * as library from 'fakethrough';
+import { read, run } from '../support/helpers.js';
+
+test('import and require give the same library', () => {
+  assert.deepEqual({ ...createRequire(import.meta.url)('fakethrough') }, { ...library });
+});
+
+test("the global is named for the package's version, and each function for its export", () => {
+  const { name, version } = JSON.parse(read('package.json'));
+  assert.deepEqual({ ...globalThis[Symbol.for(`${name}@${version}`)].library }, { ...library });
+  for (const [key, value] of Object.entries(library)) if (typeof value === 'function') assert.equal(value.name, key);
+});
+
+test('no fake sees a second copy load', () => {
+  const source = `
+    const require = process.getBuiltinModule('module').createRequire(import.meta.url);
+    const watchers = [[Object, 'defineProperties'], [process, 'getBuiltinModule']].map(([target, key]) => faker(target, key, 1));
+    const second = require('fakethrough');
+    const seen = watchers.map(({ calls }) => calls.length);
+    console.log(seen.join(), second.faker === faker, process.getBuiltinModule('os'));
+    second.restoreAll();`;
+  assert.equal(run(source), '0,0 true 1');
+});

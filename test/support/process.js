@@ -1,0 +1,36 @@
+// Runs programs, for the main suite and for the consumers' alike.
+
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export const root = join(import.meta.dirname, '../..');
+
+/** Runs a command in `folder`, which must end with `status`. Returns what it printed. */
+export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
+  const { NODE_TEST_CONTEXT, ...inherited } = process.env;
+  const quiet = { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const options = { cwd: folder, env: { ...inherited, ...quiet, ...env }, encoding: 'utf8', timeout: 600_000 };
+  const { stdout, stderr, error, ...outcome } = spawnSync(command, args, options);
+  assert.equal(outcome.status, status, `${error ?? ''}${stdout}${stderr}`);
+  return { stdout, stderr };
+}
+
+/** Makes `folder` an ES module project of these files, unless they say otherwise. */
+export function writeProject(folder, files) {
+  for (const [name, text] of Object.entries({ 'package.json': '{"type":"module"}', ...files })) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  return folder;
+}
+
+/** The files of the main suite, from the root. They are listed, since Node 20 and the shells of Windows expand no `*`. */
+export function mainSuite(folder = 'test') {
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    if (entry.isDirectory()) return ['bench', 'consumers', 'windows'].includes(entry.name) ? [] : mainSuite(path);
+    return path.endsWith('.test.js') ? [path] : [];
+  });
+}
