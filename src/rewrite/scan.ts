@@ -1,6 +1,6 @@
 // Finds what a module declares and exports, by walking its top-level tokens.
 
-import { type Token, tokenize } from './tokens.js';
+import { type Token, tokensInside, topLevelTokens } from './tokens.js';
 
 interface Export {
   readonly name: string;
@@ -27,13 +27,21 @@ export interface Outline {
   readonly unnamed: Unnamed[];
 }
 
-const END: Token = { kind: 'mark', text: ';', start: 0, end: 0, afterNewline: true, endsValue: false, last: Infinity };
+const END: Token = {
+  kind: 'mark',
+  text: ';',
+  start: 0,
+  end: 0,
+  afterNewline: true,
+  mayStartStatement: true,
+  last: Infinity,
+};
 const DECLARES = new Set(['const', 'let', 'var']);
 const CONTINUES = new Set(['in', 'instanceof', 'extends', 'implements', 'as', 'satisfies']);
 
 /** Throws a `SyntaxError` if the source cannot be read. */
-export function scan(source: string): Outline {
-  return new Scanner(tokenize(source));
+export function scan(source: string, maxDepth = Infinity): Outline {
+  return new Scanner(source, topLevelTokens(source, maxDepth));
 }
 
 class Scanner implements Outline {
@@ -41,10 +49,13 @@ class Scanner implements Outline {
   readonly variables = new Map<string, number | undefined>();
   readonly unnamed: Unnamed[] = [];
 
-  constructor(private readonly tokens: Token[]) {
+  constructor(
+    private readonly source: string,
+    private readonly tokens: Token[],
+  ) {
     for (let index = 0; index < tokens.length; ) {
       if (this.text(index) === 'export') index = this.readExport(index);
-      else index = this.readDeclaration(index, []) ?? this.skip(index);
+      else index = this.readDeclaration(index, []) ?? index + 1;
     }
   }
 
@@ -56,19 +67,13 @@ class Scanner implements Outline {
     return this.at(index).text;
   }
 
-  /** Past a token, or past a whole pair of brackets. */
-  private skip(index: number): number {
-    return this.at(index).last + 1;
-  }
-
   /** Whether the statement ends before this token, with or without a semicolon. */
   private endsBefore(index: number): boolean {
     const token = this.at(index);
     const previous = this.at(index - 1);
     if (token.text === ';' || token.text === 'export' || this.declares(index)) return true;
-    if (!token.afterNewline || token.kind === 'mark' || CONTINUES.has(token.text)) return false;
-    const awaitsName = previous.text === 'function' || previous.text === 'class';
-    return (previous.endsValue || previous.text === '}') && !awaitsName;
+    if (!token.mayStartStatement || token.kind === 'mark' || CONTINUES.has(token.text)) return false;
+    return previous.text !== 'function' && previous.text !== 'class';
   }
 
   private declares(index: number): boolean {
@@ -86,7 +91,7 @@ class Scanner implements Outline {
     const names: string[] = [];
     const end = this.readDeclaration(index, names);
     for (const name of names) this.add(name, name);
-    return end ?? this.skip(index);
+    return end ?? index + 1;
   }
 
   private add(spelling: string, local: string | undefined): void {
@@ -94,19 +99,10 @@ class Scanner implements Outline {
   }
 
   private readList(open: number): number {
-    const close = this.at(open).last;
-    const isForwarded = this.text(close + 1) === 'from' && this.at(close + 2).kind === 'string';
-    let words: string[] = [];
-    for (let index = open + 1; index <= close; index++) {
-      if (index < close && this.text(index) !== ',') {
-        words.push(this.text(index));
-        continue;
-      }
-      // `a` and `a as b` are values. With `type` in front they have an even number of words.
-      if (words.length % 2 === 1) this.add(words.at(-1) as string, isForwarded ? undefined : words[0]);
-      words = [];
-    }
-    return close + 1;
+    const isForwarded = this.text(open + 1) === 'from' && this.at(open + 2).kind === 'string';
+    for (const { name, alias } of readNames(this.source, this.at(open)))
+      this.add(alias, isForwarded ? undefined : name);
+    return open + 1;
   }
 
   private readDefault(start: number): number {
@@ -160,7 +156,7 @@ class Scanner implements Outline {
     do {
       if (index === keyword || this.text(index) === ',') {
         const target = index + 1;
-        const after = this.skip(target);
+        const after = target + 1;
         // A comma also parts the arguments of a type, where none of these follows.
         const isSet = this.text(after) === '=' || this.text(after) === ':';
         const isBare =
@@ -170,24 +166,43 @@ class Scanner implements Outline {
             this.at(after).afterNewline ||
             this.endsBefore(after));
         if (this.at(target).kind === 'name' && (isSet || isBare)) names.push(this.text(target));
-        else if (isSet && this.text(target) !== '(') this.readPattern(target, names);
+        else if (isSet && /^[[{]$/.test(this.text(target)))
+          readPattern(tokensInside(this.source, this.at(target)), names);
         index = target;
       }
-      index = this.skip(index);
+      index++;
     } while (!this.endsBefore(index));
     return index;
   }
+}
 
-  /** Every name in a pattern is a variable, except in a key or in a default value. */
-  private readPattern(open: number, names: string[]): void {
-    for (let index = open + 1; index < this.at(open).last; ) {
-      if (this.text(index) === '=') {
-        while (![',', '}', ']', ';'].includes(this.text(index))) index = this.skip(index);
-      } else if (this.text(this.skip(index)) === ':') index = this.skip(index);
-      else {
-        if (this.at(index).kind === 'name') names.push(this.text(index));
-        index++;
-      }
+/** The entries of a list like `{ a, b as c }`. */
+function readNames(source: string, list: Token): { name: string; alias: string }[] {
+  const entries = [];
+  let words: string[] = [];
+  for (const { text } of tokensInside(source, list).slice(1)) {
+    if (text !== ',' && text !== '}') {
+      words.push(text);
+      continue;
+    }
+    // `a` and `a as b` are values. With `type` in front they have an even number of words.
+    if (words.length % 2 === 1) entries.push({ name: words[0] as string, alias: words.at(-1) as string });
+    words = [];
+  }
+  return entries;
+}
+
+/** Every name in a pattern is a variable, except in a key or in a default value. */
+function readPattern(tokens: Token[], names: string[]): void {
+  const at = (index: number): Token => tokens[index] ?? END;
+  for (let index = 1; index < tokens.length; ) {
+    const { kind, text, last } = at(index);
+    if (text === '=') {
+      while (![',', '}', ']', ';'].includes(at(index).text)) index = at(index).last + 1;
+    } else if (at(last + 1).text === ':') index = last + 1;
+    else {
+      if (kind === 'name') names.push(text);
+      index++;
     }
   }
 }
