@@ -198,6 +198,31 @@ test('bad input names the cause and the fix, and changes nothing', () => {
   assert.deepEqual(descriptors(target), before);
 });
 
+test('the advice for a field is the instance, and for a #private member there is none', () =>
+  scope(() => {
+    class Button {
+      #host = 'real';
+      onClick = () => this.#host;
+      constructor() {
+        this.onDrag = real;
+      }
+    }
+    class Icon extends Button {}
+    const button = new Icon();
+    for (const [target, key] of [
+      [Button.prototype, 'onClick'],
+      [Icon, 'onClick'],
+      [Icon.prototype, 'onDrag'],
+    ]) {
+      assert.doesNotMatch(refuses(() => faker(target, key, 1), 'MISSING_KEY', /use the instance/).message, /fakeProps/);
+      assert.equal(faker(button, key, 'fake') && button[key](), 'fake');
+    }
+    assert.doesNotMatch(
+      refuses(() => faker(button, '#host', 1), 'MISSING_KEY', /cannot be faked/).message,
+      /fakeProps/,
+    );
+  }));
+
 test('what cannot take effect is refused', () => {
   refuses(() => faker(Object.freeze({ key: real }), 'key', 1), 'LOCKED', /'key'/, /frozen/);
   refuses(() => faker(define({ get: assert.fail, configurable: false }), 'key', 1), 'LOCKED', /not configurable/);
