@@ -1,7 +1,7 @@
 // Builds dist/. Each entry is one file, since an import costs by the file. None is minified, so that stacks can be read.
 
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
@@ -10,6 +10,9 @@ const entries = {
   'src/bundle.ts': ['index.mjs', 'index.cjs'],
   'src/plugins/register.ts': ['register.cjs'],
   'src/plugins/loader.ts': ['loader.js'],
+  'src/plugins/jest.ts': ['jest.cjs'],
+  'src/plugins/vite.ts': ['vite.mjs', 'vite.cjs'],
+  'src/plugins/vitest-setup.ts': ['vitest-setup.js'],
 };
 
 // esbuild only strips the types. As a bundler it would turn each `const` into a `var`, which makes calls slower.
@@ -21,7 +24,7 @@ const typescript = {
 
 rmSync('dist', { recursive: true, force: true });
 for (const [input, files] of Object.entries(entries)) {
-  const bundle = await rollup({ input, plugins: [typescript], external: /^node:/ });
+  const bundle = await rollup({ input, plugins: [typescript], treeshake: { moduleSideEffects: false } });
   for (const file of files) {
     await bundle.write({
       file: `dist/${file}`,
@@ -36,3 +39,8 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'in
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
 for (const file of ['index.d.mts', 'index.d.cts']) writeFileSync(`dist/${file}`, "export * from './types/index.js';\n");
 writeFileSync('dist/register.d.cts', 'export {};\n');
+writeFileSync('dist/jest.d.cts', "export * from './types/plugins/jest.js';\n");
+// Each format has a default export of its own kind.
+const vite = readFileSync('dist/types/plugins/vite.d.ts', 'utf8');
+writeFileSync('dist/vite.d.mts', vite);
+writeFileSync('dist/vite.d.cts', `${vite.replace('export default', 'declare')}export = fakethrough;\n`);

@@ -17,9 +17,10 @@ export const OPTIONS = {
   strict: flag,
   record: flag,
   verify: flag,
+  copies: flag,
 };
 
-const INITIAL: Settings = { propagate: undefined, strict: false, record: true, verify: false };
+const INITIAL: Settings = { propagate: undefined, strict: false, record: true, verify: false, copies: false };
 let defaults = INITIAL;
 
 /**

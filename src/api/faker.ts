@@ -1,7 +1,8 @@
 import type { Callable, FakeFor } from '../answers/inference.js';
-import { some } from '../base/collections.js';
+import { filter, some } from '../base/collections.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { type AnyFunction, get, hasOwn } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
 import { ownerOf } from '../calls/dummy.js';
@@ -9,12 +10,12 @@ import { Fake } from '../calls/fake.js';
 import { show } from '../hosts/index.js';
 import { findersOf, isEnvironment } from '../layers/finders.js';
 import { putAnswer, putFake } from '../layers/put-fake.js';
+import { placesToReach } from '../layers/reach.js';
 import { FakerHandle } from '../lifetime/faker-handle.js';
 import { beginInstallation } from '../lifetime/handle.js';
-import { registry } from '../places/binding.js';
-import { placesHolding } from '../places/holders.js';
+import { placesHolding, WholeExport } from '../places/holders.js';
 import type { Place, PlaceFinder } from '../places/place.js';
-import { REGISTER_HINT } from '../places/refusals.js';
+import { missingSetUp } from '../places/refusals.js';
 import { OPTIONS, settingsFor } from './configure.js';
 import { nameOf } from './label.js';
 import { missingKey } from './missing-key.js';
@@ -84,7 +85,7 @@ function fakeMember(target: object, key: PropertyKey, answer: unknown, options: 
     const first = places[0] as Place;
     const needsValue = first.fixed && !isFunction((first.read() ?? first.inherited())?.value);
     if (needsValue) return putAnswer(installation, finders, first, fake, target);
-    return putFake(installation, places, fake) ?? raise(missingKey(target, key));
+    return putFake(installation, placesToReach(places, fake, false), fake) ?? raise(missingKey(target, key));
   });
   return new FakerHandle(installation, fake, beneath);
 }
@@ -98,17 +99,19 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   if (places.length === 0) {
     const name = original.name || 'anonymous';
     const fix = 'Name its holder, as in faker(holder, key, fake).';
-    const flag = registry() ? '' : ` If an ES module or compiled code exports it: ${REGISTER_HINT}.`;
+    const cure = missingSetUp();
+    const flag = cure ? ` If an ES module or compiled code exports it: ${cure}.` : '';
     throw new FakerError(
       'NO_HOLDER',
       `Cannot fake the function ${name}: no loaded module or global holds it. ${fix}${flag}`,
     );
   }
-  const key = places[0]?.key;
+  const named = filter(places, (place) => !(place instanceof WholeExport) && place.holder !== originalOf(original));
+  const key = named[0]?.key ?? (original.name || 'anonymous');
   const fake = new Fake(answer, settingsFor(options), key, () => `faker(${String(key)})`);
   const installation = beginInstallation();
   const beneath = installation.run(
-    () => putFake(installation, places, fake) ?? raise(missingKey(original, key as string)),
+    () => putFake(installation, placesToReach(places, fake, true), fake) ?? raise(missingKey(original, key as string)),
   );
   return new FakerHandle(installation, fake, beneath);
 }

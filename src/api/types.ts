@@ -69,6 +69,8 @@ export interface FakerOptions {
   record?: boolean | undefined;
   /** Ending the fake throws if nothing reached it, or if it raised a failed assertion or a `DECLINED`. */
   verify?: boolean | undefined;
+  /** Also reach the top-level variables in which the project's modules keep the function. It needs the flag or a plugin. */
+  copies?: boolean | undefined;
 }
 
 /**

@@ -66,7 +66,7 @@ class Traps implements ProxyHandler<AnyFunction> {
       this.promisified =
         custom.value === original
           ? this.self
-          : promisified(original, (real, thisArg, args) => behaviour.run(real, thisArg, args, undefined));
+          : promisified(this.self, original, (real, thisArg, args) => behaviour.run(real, thisArg, args, undefined));
   }
 
   apply(_: AnyFunction, thisArg: unknown, args: unknown[]): unknown {

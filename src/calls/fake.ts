@@ -13,6 +13,7 @@ export interface Settings {
   readonly strict: boolean;
   readonly record: boolean;
   readonly verify: boolean;
+  readonly copies: boolean;
 }
 
 /** Where a fake stands among those of one member. */

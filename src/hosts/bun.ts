@@ -1,5 +1,6 @@
 import { execute, tagOf } from '../base/intrinsics.js';
-import { loadBuiltin } from './node.js';
+import { loadBuiltin, nativeProcess } from './node.js';
+import type { Runner } from './runner.js';
 
 /** The asymmetric matchers of Bun are opaque: only its own `expect` can run them. Any other value gives no verdict. */
 export function askOpaqueMatcher(matcher: object, actual: unknown): boolean | undefined {
@@ -12,3 +13,10 @@ export function askOpaqueMatcher(matcher: object, actual: unknown): boolean | un
     return false;
   }
 }
+
+export const bunRunner: Runner = {
+  isRunning: () => 'bun' in nativeProcess.versions,
+  isOpening: () => false,
+  cure: 'Bun has no way to open a module: export an object that holds the function, and fake it there',
+  causes: [],
+};

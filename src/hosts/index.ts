@@ -1,16 +1,22 @@
 // The questions that the other folders may ask about the runtime, the runner and the test's tools.
 
-import { concat } from '../base/collections.js';
-import { denoEnvironmentReader } from './deno.js';
-import { requiredExports } from './node-modules.js';
+import { append, concat, each, filter } from '../base/collections.js';
+import { get, ownKeys } from '../base/intrinsics.js';
+import { bunRunner } from './bun.js';
+import { denoEnvironmentReader, denoRunner } from './deno.js';
+import { FOLLOWERS, type Followers } from './followers.js';
+import { jestRunner, requireCacheInJest } from './jest.js';
+import { nativeProcess } from './node.js';
+import { builtinRenewer, fillImports, nodeRunner, type RequiredModule, requireCache } from './node-modules.js';
 import { childStarters, type EnvironmentReader } from './node-process.js';
-import { exportsInVitest } from './vitest.js';
+import type { Runner } from './runner.js';
+import { exportsInVitest, vitestRunner, vmPoolRenewer } from './vitest.js';
 
 export { isFailedAssertion, isMockFunction } from './assertions.js';
 export { askOpaqueMatcher } from './bun.js';
 export { defaultOf, isCompiledModule, isTaggedModule, moduleCopiedBy } from './compilers.js';
 export { isStorage } from './dom.js';
-export { DISPOSE } from './jest.js';
+export { DISPOSE, twinOf } from './jest.js';
 export {
   AsyncValue,
   equalInside,
@@ -26,14 +32,58 @@ export {
   show,
   testProcess,
 } from './node.js';
-export { builtinHolders, builtinName, fillImports, isFillingImport, renewerFor } from './node-modules.js';
+export {
+  builtinHolders,
+  builtinName,
+  fillImports,
+  isFillingImport,
+  isNeverRenewed,
+  type RequiredModule,
+  resolveRequired,
+} from './node-modules.js';
 export { emitWarning, endsProcess, listenForExit } from './node-process.js';
-export { PROMISIFY, promisified } from './node-promisify.js';
+export { callbackFormOf, PROMISIFY, promisified } from './node-promisify.js';
+export { isViewOfEnvironment, namespacesCopying, textForFalse } from './vitest.js';
 export { noteSystemZone, returnToSystemZone } from './windows.js';
+
+let cache: NodeJS.Require['cache'] | undefined;
+
+/** The modules that `require` has loaded. */
+export function requiredModules(): RequiredModule[] {
+  const found: RequiredModule[] = [];
+  cache ??= requireCacheInJest() ?? requireCache();
+  for (const id of each(ownKeys(cache))) {
+    const module = cache[id as string];
+    if (module) append(found, module);
+  }
+  return found;
+}
 
 /** What all the loaded modules export, but for the builtins. */
 export function loadedExports(): unknown[] {
-  return concat(requiredExports(), exportsInVitest());
+  const found = exportsInVitest();
+  for (const module of each(requiredModules())) append(found, module.exports);
+  return found;
+}
+
+export function currentRunner(): Runner {
+  return filter([vitestRunner, bunRunner, denoRunner, jestRunner, nodeRunner], (runner) =>
+    runner.isRunning(),
+  )[0] as Runner;
+}
+
+/** What must run after a change to a key of `holder` for named imports to follow, if anything. */
+export function renewerFor(holder: object): ((key: PropertyKey) => void) | undefined {
+  const ofNode = builtinRenewer(holder);
+  const ofVitest = vmPoolRenewer(holder);
+  const ofPlugins = (get(nativeProcess, FOLLOWERS) as Followers | undefined)?.renewerOf(holder);
+  if (!ofNode && !ofVitest && !ofPlugins) return undefined;
+  return (key) =>
+    fillImports(() => {
+      ofNode?.();
+      ofVitest?.(key);
+      ofPlugins?.(key);
+    });
 }
 
 /** The methods through which a child process would get the native environment in place of `process.env`. */

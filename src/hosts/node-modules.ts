@@ -1,15 +1,18 @@
 // Which modules Node has loaded. Named imports of its own are copies, which it renews only when it is asked to.
 
+import type { SyntheticModule } from 'node:vm';
 import { callSite } from '../base/call-site.js';
 import { append, each, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { withProperty } from '../base/descriptor.js';
-import { execute, ownKeys, SafeError } from '../base/intrinsics.js';
+import { execute, get, SafeError } from '../base/intrinsics.js';
+import { FOLLOWERS, type Followers } from './followers.js';
 import { loadBuiltin, nativeProcess } from './node.js';
+import type { Runner } from './runner.js';
 
 type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
 let capturedLoader: Loader | undefined;
 
-/** `node:module` is slow to load, so it is captured only before the first change to a builtin. */
+/** `node:module` takes time to load, so it is captured only when it is first needed. */
 function loader(): Loader {
   if (capturedLoader) return capturedLoader;
   const { builtinModules, createRequire, syncBuiltinESMExports } = loadBuiltin('module');
@@ -17,12 +20,36 @@ function loader(): Loader {
   return capturedLoader;
 }
 
-/** What the modules that `require` has loaded export. Under Jest, this leads to Jest's own registry. */
-export function requiredExports(): unknown[] {
-  const found: unknown[] = [];
-  const { cache } = loader().createRequire(nativeProcess.execPath);
-  for (const id of each(ownKeys(cache))) append(found, cache[id as string]?.exports);
-  return found;
+export interface RequiredModule {
+  readonly exports: unknown;
+  readonly filename?: string;
+  readonly children?: RequiredModule[];
+}
+
+/** Under Jest 30, this leads to Jest's own list. */
+export function requireCache(): NodeJS.Require['cache'] {
+  return loader().createRequire(nativeProcess.execPath).cache;
+}
+
+/** The URL of the CommonJS file that `from` names in the module at `url`, and the module that was loaded from it. */
+export function resolveRequired(
+  url: string,
+  from: string,
+): { url: string; module: RequiredModule | undefined } | undefined {
+  try {
+    const require = loader().createRequire(url);
+    const file = require.resolve(from);
+    return { url: loadBuiltin('url').pathToFileURL(file).href, module: require.cache[file] };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A builtin that needs its `node:`, such as `node:sqlite`. Node does not renew its named imports. */
+export function isNeverRenewed(from: string, holder: object): boolean {
+  const name = builtinName(holder);
+  const isFollowed = (get(nativeProcess, FOLLOWERS) as Followers | undefined)?.renewerOf(holder);
+  return from === `node:${name}` && !isFollowed && !some(loader().builtinModules, (known) => known === name);
 }
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
@@ -68,10 +95,10 @@ export function builtinHolders(): object[] {
 }
 
 /** What must run after a change to `holder` for named imports to follow, if it may be a builtin. */
-export function renewerFor(holder: object): (() => void) | undefined {
+export function builtinRenewer(holder: object): (() => void) | undefined {
   if (loadList.length > 0 && builtinName(holder) === undefined) return undefined;
   const { syncBuiltinESMExports } = loader();
-  return () => fillImports(syncBuiltinESMExports);
+  return syncBuiltinESMExports;
 }
 
 let filling = false;
@@ -104,3 +131,18 @@ function isCalledByLoader(): boolean {
   const found: unknown = withProperty(SafeError, 'prepareStackTrace', isLoader, () => callSite().stack);
   return found === true;
 }
+
+/** Renews the copy of `holder[key]` in a module that a runner has made to serve `holder`. */
+export function renewExport(module: SyntheticModule, holder: object, key: PropertyKey): void {
+  if (typeof key === 'string' && key !== 'default' && key in module.namespace) module.setExport(key, get(holder, key));
+}
+
+export const nodeRunner: Runner = {
+  isRunning: () => true,
+  isOpening: (registry) => registry !== undefined,
+  cure: 'Start Node with --import fakethrough/register',
+  causes: [
+    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
+    'require() led to it, and this Node is older than 22.22.3, 24.11.1 or 25.1. Use import; in Mocha, name the test file .mjs.',
+  ],
+};

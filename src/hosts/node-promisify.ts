@@ -1,7 +1,7 @@
 // `util.promisify(exec)` does not call `exec`: it returns a second function that `exec` carries.
 // A dummy therefore needs a second function of its own, or promisified calls would go round it.
 
-import { append, each } from '../base/collections.js';
+import { append, each, SafeWeakMap } from '../base/collections.js';
 import { type AnyFunction, apply, chain, get, SafePromise, set } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
 import { isNativeError, isPlainPromise } from './node.js';
@@ -34,13 +34,21 @@ function isTimer(name: string): boolean {
   return name === 'setTimeout' || name === 'setImmediate';
 }
 
+/** The dummy whose promisified form each of these is. */
+const dummies = new SafeWeakMap<object, AnyFunction>();
+
+export function callbackFormOf(value: unknown): AnyFunction | undefined {
+  return isFunction(value) ? dummies.get(value) : undefined;
+}
+
 /** Shows `intercept` the call in its callback form. The original is reached in its promise form. */
 export function promisified(
+  dummy: AnyFunction,
   original: AnyFunction,
   intercept: (real: AnyFunction, thisArg: unknown, args: unknown[]) => unknown,
 ): AnyFunction {
   const { name } = original;
-  return function (this: unknown, ...given: unknown[]): unknown {
+  const promiseForm = function (this: unknown, ...given: unknown[]): unknown {
     let child: unknown;
     const promise = new SafePromise((resolve, reject) => {
       const callback = callbackFor(name, resolve, reject);
@@ -60,4 +68,6 @@ export function promisified(
     if (name === 'exec' || name === 'execFile') set(promise, 'child', child);
     return promise;
   };
+  dummies.set(promiseForm, dummy);
+  return promiseForm;
 }

@@ -1,7 +1,8 @@
 // Decides what kind of target this is, and so how its places are found.
 
+import { FakerError } from '../base/errors.js';
 import { originalOf } from '../base/original.js';
-import { nativeProcess, testProcess } from '../hosts/index.js';
+import { isViewOfEnvironment, nativeProcess, testProcess } from '../hosts/index.js';
 import { Properties } from '../places/locate.js';
 import type { PlaceFinder } from '../places/place.js';
 import { variablesOf } from '../places/variable.js';
@@ -13,7 +14,7 @@ import { environmentOf, isPrivateEnv } from './isolate-environment.js';
 const nativeEnv = nativeProcess.env;
 
 export function isEnvironment(target: object): boolean {
-  return target === nativeEnv || target === testProcess.env || isPrivateEnv(target);
+  return target === nativeEnv || target === testProcess.env || isPrivateEnv(target) || isViewOfEnvironment(target);
 }
 
 export function environmentFinders(installation: Installation): PlaceFinder[] {
@@ -26,5 +27,9 @@ export function environmentFinders(installation: Installation): PlaceFinder[] {
 }
 
 export function findersOf(installation: Installation, target: object): PlaceFinder[] {
+  if (installation.isolate && isViewOfEnvironment(target)) {
+    const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
+    throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
+  }
   return isEnvironment(target) ? environmentFinders(installation) : [new Properties(originalOf(target))];
 }

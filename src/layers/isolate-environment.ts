@@ -18,7 +18,7 @@ interface Lease {
   users: number;
 }
 
-const INNER: Settings = { propagate: false, strict: false, record: false, verify: false };
+const INNER: Settings = { propagate: false, strict: false, record: false, verify: false, copies: false };
 
 /** By isolate, and by the object that stands for its `process.env`. */
 const leases = new SafeWeakMap<object, Lease>();

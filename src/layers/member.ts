@@ -21,6 +21,10 @@ export function fakedKeys(holder: object): unknown[] {
   return ofHolder ? keysOfMap(ofHolder) : [];
 }
 
+export function isFaked({ holder, identity }: Place): boolean {
+  return !!members.get(holder)?.has(identity);
+}
+
 export function memberAt(place: Place): Member {
   const member = members.get(place.holder)?.get(place.identity);
   member?.noticeChange();

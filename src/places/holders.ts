@@ -12,6 +12,8 @@ import {
   isProxy,
   isTaggedModule,
   loadedExports,
+  type RequiredModule,
+  requiredModules,
   testProcess,
 } from '../hosts/index.js';
 import { Binding, bindingsHolding } from './binding.js';
@@ -49,7 +51,7 @@ function withoutForwarders(places: Place[]): Place[] {
 }
 
 /** The properties of `holders` that have `wanted` as their value or serve it, and with `byName` those called `name`. */
-function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKey, byName = false): Property[] {
+export function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKey, byName = false): Property[] {
   const seen = new SafeMap<object, true>();
   const places: Property[] = [];
   for (const given of each(holders)) {
@@ -95,7 +97,18 @@ export function placesHolding(given: AnyFunction): Place[] {
   const places: Place[] = bindingsHolding(wanted, name);
   const holders = concat<unknown>(builtinHolders(), loadedExports(), globalHolders());
   for (const place of each(propertiesHolding(holders, wanted, name))) append(places, place);
-  return withoutForwarders(places);
+  for (const module of each(requiredModules())) {
+    if (originalOf(module.exports) === wanted) append(places, new WholeExport(module));
+  }
+  // `fetch.default = fetch` is no way in to the function: its callers have it already.
+  return some(places, ({ holder }) => holder !== wanted) ? withoutForwarders(places) : [];
+}
+
+/** A function that is all that its module exports. A later `require` gets what is here. */
+export class WholeExport extends Property {
+  constructor(module: RequiredModule) {
+    super(module, 'exports');
+  }
 }
 
 /** The globals, what they hold (`Math`), and their prototypes. No lazy global is loaded for this. */

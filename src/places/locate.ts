@@ -13,6 +13,7 @@ import {
   isStorage,
   moduleCopiedBy,
 } from '../hosts/index.js';
+import { withAllAliases } from './aliases.js';
 import { feeds, placesBehind } from './holders.js';
 import type { Place, PlaceFinder } from './place.js';
 import { Property } from './property.js';
@@ -34,12 +35,12 @@ export class Properties implements PlaceFinder {
   }
 
   place(key: PropertyKey): Place {
-    return isModuleNamespaceObject(this.holder) ? (this.places(key)[0] as Place) : propertyOf(this.holder, key);
+    return isModuleNamespaceObject(this.holder) ? (locate(this.holder, key)[0] as Place) : propertyOf(this.holder, key);
   }
 
   places(key: PropertyKey): Place[] {
     if (!isKey(key)) throw badArgument('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
-    return locate(this.holder, typeof key === 'number' ? `${key}` : key);
+    return withAllAliases(locate(this.holder, typeof key === 'number' ? `${key}` : key));
   }
 }
 

@@ -40,7 +40,7 @@ export class Property extends Place {
       throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
     }
     if (!done) throw this.whyLocked();
-    renewNamedImports?.();
+    renewNamedImports?.(this.key);
     if (this.shows(descriptor)) return;
     throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
   }

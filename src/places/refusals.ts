@@ -1,13 +1,18 @@
 // Why a member that a target only shows cannot be reached, and what to do about it.
 
 import { describe, isLocked } from '../base/descriptor.js';
+import { get, toStringTag } from '../base/intrinsics.js';
 import { isObject } from '../base/values.js';
-import { builtinName, defaultOf } from '../hosts/index.js';
+import { builtinName, currentRunner, defaultOf } from '../hosts/index.js';
 import { registry } from './binding.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
-export const REGISTER_HINT = 'Start Node with --import fakethrough/register';
+/** What to do so that modules are opened, or nothing if they are. */
+export function missingSetUp(): string | undefined {
+  const runner = currentRunner();
+  return runner.isOpening(registry()) ? undefined : runner.cure;
+}
 
 export function whyNotInNamespace(place: Place): Error {
   const module = defaultOf(place.holder);
@@ -22,34 +27,35 @@ export function whyNotInNamespace(place: Place): Error {
   }
   const commonJs =
     'If the module is CommonJS or JSON, its named imports are copies that never change: fake the default import, and call it from there.';
-  const hook = registry();
-  if (!hook) {
-    const reason = `the exports of an ES module are locked. ${REGISTER_HINT}.`;
+  const cure = missingSetUp();
+  if (cure) {
+    const reason = `the exports of an ES module are locked. ${cure}.`;
     return place.refuse('NEEDS_REGISTER', copied ? `${reason} ${commonJs}` : reason);
   }
   return copied ? place.refuse('NO_EFFECT', `the import does not follow its module. ${commonJs}`) : whyUnreached(place);
 }
 
 export function whyNotInCompiled(place: Place): Error {
-  if (registry()) return whyUnreached(place);
+  const cure = missingSetUp();
+  if (!cure) return whyUnreached(place);
   const reason = 'a compiler has locked it behind a getter, and no loaded module holds it openly.';
-  return place.refuse('NEEDS_REGISTER', `${reason} ${REGISTER_HINT}.`);
+  return place.refuse('NEEDS_REGISTER', `${reason} ${cure}.`);
 }
 
 function whyUnreached(place: Place): Error {
-  const causes = [
-    'It has not finished loading. Fake it later.',
-    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
-    'On Node 20, require() led to it. Use import; in Mocha, name the test file .mjs.',
-  ];
-  for (const line of registry()?.skipped().slice(-5) ?? []) {
-    causes.push(`It could not be read: ${line}. If it needs a compiler such as tsx, put that flag first.`);
+  const causes = ['It has not finished loading. Fake it later.', ...currentRunner().causes];
+  registry()?.collect();
+  const skipped = (registry()?.reports ?? []).flatMap(({ url, skipped }) => (skipped ? `${url}: ${skipped}` : []));
+  for (const line of [...new Set(skipped)].slice(-5)) {
+    causes.push(`It could not be read: ${line}. If it needs a compiler, put that flag first.`);
   }
-  const reason = `fakethrough/register did not open its module. One of these holds:\n- ${causes.join('\n- ')}`;
+  const reason = `its module was not opened. One of these holds:\n- ${causes.join('\n- ')}`;
   return place.refuse('UNREADABLE_MODULE', reason);
 }
 
 export function whyNotInProxy(place: Place): Error {
+  // A runner may show a module through a Proxy.
+  if (get(place.holder, toStringTag) === 'Module') return whyNotInNamespace(place);
   const reason = 'the target is a Proxy that ignores what is put on it.';
   return place.refuse('NO_EFFECT', `${reason} Fake the object that it wraps, or replace the Proxy where it is held.`);
 }

@@ -14,7 +14,7 @@ import {
   upperCase,
 } from '../base/intrinsics.js';
 import { isObject } from '../base/values.js';
-import { noteSystemZone, returnToSystemZone, show } from '../hosts/index.js';
+import { noteSystemZone, returnToSystemZone, show, textForFalse } from '../hosts/index.js';
 import { Place, type PlaceFinder } from './place.js';
 
 export type Environment = Record<string, string | undefined>;
@@ -51,7 +51,7 @@ export function textOf(place: Place, value: unknown): string | undefined {
     const fix = 'Give a string, number, boolean or bigint, or undefined to unset it.';
     throw place.refuse('INVALID_VARIABLE', `a variable cannot hold ${kindOf(value)}. ${fix}`);
   }
-  const text = toText(value);
+  const text = value === false ? textForFalse(place.key) : toText(value);
   if (!execute(/\0/, text)) return text;
   throw place.refuse('INVALID_VARIABLE', 'its value holds a NUL, where the system would cut it off. Encode the value.');
 }

@@ -1,18 +1,25 @@
-// The hook for versions of Node without `module.registerHooks`. It runs on the loader's own thread.
+// The hook for versions of Node without a sound `module.registerHooks`. It runs on the loader's own thread.
 
 import type { MessagePort } from 'node:worker_threads';
-import { type Loaded, open } from './load.js';
+import { contextFor, type LoadContext } from '../hosts/node-loader.js';
+import { type Loaded, openImported } from './load.js';
 
-let reports: MessagePort;
+interface Start {
+  readonly port: MessagePort;
+  readonly entry: string | undefined;
+}
 
-export function initialize(port: MessagePort): void {
-  reports = port;
+let start: Start;
+
+export function initialize(given: Start): void {
+  start = given;
 }
 
 export async function load(
   url: string,
-  context: unknown,
-  next: (url: string, context: unknown) => Promise<Loaded>,
+  context: LoadContext,
+  next: (url: string, context: LoadContext) => Promise<Loaded>,
 ): Promise<Loaded> {
-  return open(url, await next(url, context), (line) => reports.postMessage(line));
+  const loaded = await next(url, contextFor(url, context, start.entry));
+  return openImported(url, loaded, (report) => start.port.postMessage(report));
 }

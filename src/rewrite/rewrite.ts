@@ -1,89 +1,103 @@
 // Opens a module's variables to the library. No token that runs changes its line or column: words
 // are swapped for others of the same width, and one line is added at the end.
 
-import { REGISTRY } from '../base/registry.js';
-import { type Outline, scan, type Unnamed } from './scan.js';
+import { type Import, REGISTRY } from '../base/registry.js';
+import { DEFAULT, edit, nameDefault, unlock } from './edits.js';
+import { type Channel, registration } from './registration.js';
+import { type Outline, scan } from './scan.js';
 
-/** The variable given to a default export that has none. `let default$$=` is as wide as `export default`. */
-export const DEFAULT = 'default$$';
+/** Far above what is published, and low enough that no source can hold a run up. */
+const MAX_LENGTH = 32 * 1024 * 1024;
+const MAX_DEPTH = 1000;
 
-interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
+export interface Request extends Channel {
+  /** Left out, an `import` or `export` statement makes it a module. */
+  readonly format?: 'module' | 'commonjs' | undefined;
+  readonly isTypeScript?: boolean;
+  /** It is the project's own, and no test, so its private variables are opened too. */
+  readonly own?: boolean;
+  /** Its imports are wanted, even if it has nothing to open. */
+  readonly wantsImports?: boolean;
 }
 
-/** Throws a `SyntaxError` if the source cannot be read. */
-export function rewriteModule(source: string, isTypeScript: boolean): string {
-  if (!source.includes('export') || isRewritten(source)) return source;
-  const outline = scan(source);
-  const names = new Set(outline.exports.flatMap(({ local }) => local ?? []));
+export interface Rewritten {
+  readonly code: string;
+  readonly imports: Import[];
+}
+
+/** Throws a `SyntaxError` if the source cannot be read, and a `RangeError` if it is too long. */
+export function rewrite(source: string, request: Request): Rewritten {
+  const { format, own, wantsImports } = request;
+  const untouched = { code: source, imports: [] };
+  if (source.length > MAX_LENGTH) throw new RangeError(`it is longer than ${MAX_LENGTH} characters`);
+  const mayBeModule = format !== 'commonjs' && (own || wantsImports || /\bexport[\s{*/]/.test(source));
+  const mayBeScript = format !== 'module' && (own || source.includes('__esModule'));
+  if ((!mayBeModule && !mayBeScript) || isOurs(source)) return untouched;
+
+  const outline = scan(source, MAX_DEPTH);
+  if (format === 'module' || (mayBeModule && outline.isModule)) {
+    return { code: openModule(source, outline, request), imports: outline.imports };
+  }
+  if (!mayBeScript) return untouched;
+  const { start, end } = outline.wrapped ?? { start: 0, end: source.length };
+  const body = source.slice(start, end);
+  const opened = openScript(body, outline.wrapped ? scan(body) : outline, request);
+  return opened === body ? untouched : { code: source.slice(0, start) + opened + source.slice(end), imports: [] };
+}
+
+/** It was rewritten before, or is this library itself. */
+function isOurs(source: string): boolean {
+  return source.includes(REGISTRY) && /__fakethrough__\.(add\(|runner)|"fakethrough@/.test(source);
+}
+
+function openModule(source: string, outline: Outline, request: Request): string {
+  const locals = outline.exports.flatMap(({ local }) => local ?? []);
+  const exported = new Set(locals.filter((name) => !outline.imported.has(name)));
   const copied = outline.unnamed[0]?.copyOf;
   const twin = copied !== undefined && outline.variables.has(copied) ? copied : undefined;
   // In TypeScript, a name that is no variable here may be a type, which `let` cannot hold.
-  const mayBeType = isTypeScript && copied !== undefined && twin === undefined;
-  const unnamed = mayBeType || source.includes(DEFAULT) ? [] : outline.unnamed;
-  if (unnamed.length > 0) names.add(twin ?? DEFAULT).add(DEFAULT);
-  if (names.size === 0) return source;
-
-  const edits = [...unlock(outline, names), ...unnamed.map((head) => nameDefault(source, head))];
-  // No statement can continue with `export`, so a source that was cut short stays an error.
-  const exported = unnamed.length > 0 ? `export{${DEFAULT} as default};` : 'export{};';
-  return `${edit(source, edits)}\n${exported}${registration([...names], twin)}`;
-}
-
-/** How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`. */
-const GETTER = /\(\)\s*(?:=>\s*|\{\s*return\s+)([^\s,;(){}]+)/g;
-/** tsx wraps its output in a function, and puts a source map after it. */
-const WRAPPER = /^((?:#!.*\s+)?__filename=".*";\(\(\)=>\{\n)([\s\S]*)(\n\}\)\(\)\s*(?:\/\/#.*\s*)?)$/;
-
-/** Only CommonJS that was compiled from an ES module is touched. Plain exports need no opening. */
-export function rewriteCompiled(source: string): string {
-  if (!source.includes('__esModule') || isRewritten(source)) return source;
-  const [, before = '', body = source, after = ''] = WRAPPER.exec(source) ?? [];
-  const served = [...body.matchAll(GETTER)].map((found) => found[1] as string);
-  if (served.length === 0) return source;
-  const outline = scan(body);
-  const names = new Set(served.filter((name) => outline.variables.has(name)));
-  if (names.size === 0) return source;
-  return `${before}${edit(body, unlock(outline, names))}\n;${registration([...names], undefined)}${after}`;
-}
-
-function isRewritten(source: string): boolean {
-  return source.includes(`typeof ${REGISTRY}==`);
-}
-
-function unlock({ variables }: Outline, names: Set<string>): Edit[] {
-  const starts = new Set([...names].flatMap((name) => variables.get(name) ?? []));
-  return [...starts].map((start) => ({ start, end: start + 'const'.length, text: 'let  ' }));
-}
-
-/** A function stays a declaration, so that it is still hoisted for the modules of a cycle. */
-function nameDefault(source: string, { start, end, keyword }: Unnamed): Edit {
-  const head = keyword ? `${keyword} ${DEFAULT}` : `let ${DEFAULT}=`;
-  const blank = source.slice(start, end).replace(/./g, ' ');
-  return { start, end, text: head + blank.replace(new RegExp(`^ {0,${head.length}}`), '') };
-}
-
-function edit(source: string, edits: Edit[]): string {
-  let result = '';
-  let done = 0;
-  for (const { start, end, text } of edits.sort((one, other) => one.start - other.start)) {
-    result += source.slice(done, start) + text;
-    done = end;
+  const mayBeType = request.isTypeScript && copied !== undefined && twin === undefined;
+  // Where the exports are an object, the default export can be faked there, and coverage would count a new variable.
+  const unnamed = mayBeType || request.exportsObject || source.includes(DEFAULT) ? [] : outline.unnamed;
+  if (unnamed.length > 0) exported.add(twin ?? DEFAULT).add(DEFAULT);
+  const behindDefault =
+    request.exportsObject && (twin ?? outline.exports.find(({ name }) => name === 'default')?.local);
+  const assigned: Outline['assigned'] = [];
+  if (behindDefault && !outline.imported.has(behindDefault)) {
+    exported.add(behindDefault);
+    assigned.push(['default', behindDefault]);
   }
-  return result + source.slice(done);
+  const inner = request.own ? privateVariables(outline, exported) : [];
+  if (exported.size + inner.length === 0) return source;
+
+  const edits = [...unlock(source, outline, exported, inner), ...unnamed.map((head) => nameDefault(source, head))];
+  // No statement can continue with `export`, so a source that was cut short stays an error.
+  const list = unnamed.length > 0 ? `export{${DEFAULT} as default};` : 'export{};';
+  return `${edit(source, edits)}\n${list}${registration({ exported: [...exported], inner, twin, assigned }, request)}`;
 }
 
-function registration(names: string[], twin: string | undefined): string {
-  const accessors = names.map((name) => {
-    const link = name === DEFAULT && twin !== undefined ? `,${names.indexOf(twin)}` : '';
-    return `[()=>${name},$$value=>{${name}=$$value}${link}]`;
-  });
-  const list = `()=>[${accessors.join()}]`;
-  // Coverage would count these functions as the file's own, and as never run. It skips what `eval` makes.
-  const variables = process.env.NODE_V8_COVERAGE ? `eval(${JSON.stringify(list)})` : list;
-  const unnamed = names.includes(DEFAULT) ? `,${DEFAULT}` : '';
-  // A worker may inherit the hook without the registry.
-  return `typeof ${REGISTRY}=="function"&&${REGISTRY}(${variables}${unnamed});`;
+/** How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`, perhaps past counters of coverage. */
+const GETTER =
+  /\(\)\s*(?:=>\s*)?(?:\{(?:[\w$().[\]]+\+\+;|\s|\/\* [\w ]+ \*\/){0,200}return\s+|(?<==>\s*))([^\s,;(){}]+)/g;
+
+function openScript(source: string, outline: Outline, request: Request): string {
+  const isVariable = (name: string): boolean => outline.variables.has(name);
+  const isCompiled = source.includes('__esModule');
+  // Plain exports need no opening.
+  const served = isCompiled && outline.variables.size > 0 ? [...source.matchAll(GETTER)] : [];
+  const assigned = isCompiled && request.runner ? outline.assigned.filter(([, name]) => isVariable(name)) : [];
+  const exported = new Set([
+    ...served.map((found) => found[1] as string).filter(isVariable),
+    ...assigned.map(([, name]) => name),
+  ]);
+  const inner = request.own ? privateVariables(outline, exported) : [];
+  if (exported.size + inner.length === 0) return source;
+  const tail = registration({ exported: [...exported], inner, assigned }, { ...request, exportsObject: 'exports' });
+  // No statement can continue with `const`, so a source that was cut short stays an error.
+  return `${edit(source, unlock(source, outline, exported, inner))}\nconst{}=0;${tail}`;
+}
+
+/** Those that are not exported, and may hold a function. */
+function privateVariables({ variables }: Outline, exported: Set<string>): string[] {
+  return [...variables].flatMap(([name, { isLiteral }]) => (isLiteral || exported.has(name) ? [] : name));
 }

@@ -1,5 +1,6 @@
 // Finds what a module declares and exports, by walking its top-level tokens.
 
+import type { Import } from '../base/registry.js';
 import { type Token, tokensInside, topLevelTokens } from './tokens.js';
 
 interface Export {
@@ -19,12 +20,28 @@ export interface Unnamed {
   readonly copyOf: string | undefined;
 }
 
+/** A variable at the top level. */
+interface Variable {
+  /** Where its declaration begins and ends, if that is a `const`. */
+  readonly constant: { start: number; end: number } | undefined;
+  /** It is set to a number, a text, an object or the like, and so is no function. */
+  readonly isLiteral: boolean;
+}
+
 export interface Outline {
+  /** It has an `import` or an `export` statement, which only an ES module can. */
+  readonly isModule: boolean;
   readonly exports: Export[];
-  /** The top-level variables, each with the position of its `const` if it has one. */
-  readonly variables: Map<string, number | undefined>;
+  readonly imports: Import[];
+  /** The local names that the imports declare. */
+  readonly imported: Set<string>;
+  readonly variables: Map<string, Variable>;
   /** Several only where TypeScript overloads a function. */
   readonly unnamed: Unnamed[];
+  /** The variables that CommonJS assigns to `exports`, each with its key there. */
+  readonly assigned: [key: string, name: string][];
+  /** The body of the function that a compiler has wrapped the whole source in, after setting `__filename`. */
+  readonly wrapped: { start: number; end: number } | undefined;
 }
 
 const END: Token = {
@@ -36,6 +53,7 @@ const END: Token = {
   mayStartStatement: true,
   last: Infinity,
 };
+const ASSIGNABLE: Variable = { constant: undefined, isLiteral: false };
 const DECLARES = new Set(['const', 'let', 'var']);
 const CONTINUES = new Set(['in', 'instanceof', 'extends', 'implements', 'as', 'satisfies']);
 
@@ -45,18 +63,34 @@ export function scan(source: string, maxDepth = Infinity): Outline {
 }
 
 class Scanner implements Outline {
+  isModule = false;
   readonly exports: Export[] = [];
-  readonly variables = new Map<string, number | undefined>();
+  readonly imports: Import[] = [];
+  readonly imported = new Set<string>();
+  readonly variables = new Map<string, Variable>();
   readonly unnamed: Unnamed[] = [];
+  readonly assigned: Outline['assigned'] = [];
 
   constructor(
     private readonly source: string,
     private readonly tokens: Token[],
   ) {
     for (let index = 0; index < tokens.length; ) {
-      if (this.text(index) === 'export') index = this.readExport(index);
-      else index = this.readDeclaration(index, []) ?? index + 1;
+      const word = this.text(index);
+      if (word === 'export') index = this.readExport(index);
+      else if (word === 'import') index = this.readImport(index + 1);
+      else index = (this.mayDeclareAt(index) ? this.readDeclaration(index, []) : undefined) ?? index + 1;
     }
+    for (let index = 0; index < tokens.length; index++) if (this.text(index) === 'exports') this.readAssignment(index);
+  }
+
+  get wrapped(): Outline['wrapped'] {
+    const last = this.tokens.length - (this.text(this.tokens.length - 1) === ';' ? 2 : 1);
+    const { start, end } = this.at(last - 1);
+    const isCalled =
+      this.text(last) === '(' && this.source.startsWith('(()=>{', start) && this.source.endsWith('})', end);
+    const isWrapper = isCalled && this.tokens.some(({ text }) => text === '__filename');
+    return isWrapper ? { start: start + '(()=>{'.length, end: end - '})'.length } : undefined;
   }
 
   private at(index: number): Token {
@@ -76,13 +110,54 @@ class Scanner implements Outline {
     return previous.text !== 'function' && previous.text !== 'class';
   }
 
+  /** The name of a function or a class that is part of an expression is no variable. */
+  private mayDeclareAt(index: number): boolean {
+    const before = this.text(index - 1);
+    const isAmbient = before === 'declare' && !this.at(index).afterNewline;
+    return !isAmbient && (before === ';' || before === '{' || this.at(index).mayStartStatement || this.declares(index));
+  }
+
   private declares(index: number): boolean {
     const before = this.text(index - 1);
     const inType = before === 'as' || before === '<' || before === ',' || before === 'declare';
     return DECLARES.has(this.text(index)) && !inType && this.text(index + 1) !== 'enum';
   }
 
+  private readImport(start: number): number {
+    const locals: string[] = [];
+    const names: string[] = [];
+    let index = start;
+    for (; this.at(index).kind !== 'string'; index++) {
+      const { kind, text } = this.at(index);
+      if (text === '{') {
+        for (const { name, alias } of readNames(this.source, this.at(index))) {
+          names.push(unquoted(name));
+          locals.push(alias);
+        }
+      } else if (kind === 'name' && (this.text(index + 1) === ',' || this.text(index + 1) === 'from')) {
+        if (index === start) names.push('default');
+        locals.push(text);
+      } else if (kind !== 'name' && text !== ',' && text !== '*') return index; // `import()` or `import.meta`
+    }
+    this.isModule = true;
+    for (const local of locals) this.imported.add(local);
+    if (names.length > 0) this.imports.push({ from: unquoted(this.text(index)), names });
+    return index;
+  }
+
+  /** `exports.key = name;` and `name = exports.key = …`, as tsc, Babel and Rollup write them. */
+  private readAssignment(index: number): void {
+    if (this.text(index + 1) !== '.' || this.text(index + 3) !== '=') return;
+    const { start, end } = this.at(index + 2);
+    const key = this.source.slice(start, end);
+    if (this.at(index + 4).kind === 'name' && this.endsBefore(index + 5))
+      this.assigned.push([key, this.text(index + 4)]);
+    if (this.text(index - 1) === '=' && this.at(index - 2).kind === 'name')
+      this.assigned.push([key, this.text(index - 2)]);
+  }
+
   private readExport(start: number): number {
+    this.isModule = true;
     const index = start + 1;
     const word = this.text(index);
     if (word === 'default') return this.readDefault(start);
@@ -95,13 +170,15 @@ class Scanner implements Outline {
   }
 
   private add(spelling: string, local: string | undefined): void {
-    this.exports.push({ name: /^['"]/.test(spelling) ? spelling.slice(1, -1) : spelling, local });
+    this.exports.push({ name: unquoted(spelling), local });
   }
 
   private readList(open: number): number {
     const isForwarded = this.text(open + 1) === 'from' && this.at(open + 2).kind === 'string';
-    for (const { name, alias } of readNames(this.source, this.at(open)))
-      this.add(alias, isForwarded ? undefined : name);
+    const entries = readNames(this.source, this.at(open));
+    for (const { name, alias } of entries) this.add(alias, isForwarded ? undefined : name);
+    if (isForwarded)
+      this.imports.push({ from: unquoted(this.text(open + 2)), names: entries.map(({ name }) => unquoted(name)) });
     return open + 1;
   }
 
@@ -110,7 +187,7 @@ class Scanner implements Outline {
     if (this.text(index) === 'interface') return index;
     const head = this.readHead(index);
     if (head?.name) {
-      this.variables.set(head.name, undefined);
+      this.variables.set(head.name, ASSIGNABLE);
       this.add('default', head.name);
       return head.end;
     }
@@ -143,15 +220,17 @@ class Scanner implements Outline {
   /** Adds the declared names to `names`. Returns where to go on, or nothing if this is no declaration. */
   private readDeclaration(start: number, names: string[]): number | undefined {
     const head = this.readHead(start);
-    const end = head?.end ?? (this.declares(start) ? this.readVariables(start, names) : undefined);
-    if (head?.name) names.push(head.name);
-    const constant = this.text(start) === 'const' ? this.at(start).start : undefined;
-    for (const name of names) this.variables.set(name, constant);
-    return end;
+    if (!head) return this.declares(start) ? this.readVariables(start, names) : undefined;
+    if (head.name) {
+      names.push(head.name);
+      this.variables.set(head.name, ASSIGNABLE);
+    }
+    return head.end;
   }
 
   private readVariables(keyword: number, names: string[]): number {
     const needsValue = this.text(keyword) === 'const';
+    const literals = new Set<string>();
     let index = keyword;
     do {
       if (index === keyword || this.text(index) === ',') {
@@ -168,12 +247,26 @@ class Scanner implements Outline {
         if (this.at(target).kind === 'name' && (isSet || isBare)) names.push(this.text(target));
         else if (isSet && /^[[{]$/.test(this.text(target)))
           readPattern(tokensInside(this.source, this.at(target)), names);
+        if (this.at(target).kind === 'name' && this.isLiteralAt(after + 1)) literals.add(this.text(target));
         index = target;
       }
       index++;
     } while (!this.endsBefore(index));
+    const constant = needsValue ? { start: this.at(keyword).start, end: this.at(index - 1).end } : undefined;
+    for (const name of names) this.variables.set(name, { constant, isLiteral: needsValue && literals.has(name) });
     return index;
   }
+
+  /** Whether a value begins here that is one literal, and nothing more. */
+  private isLiteralAt(index: number): boolean {
+    const { kind, text } = this.at(index);
+    const isLiteral = kind === 'string' || kind === 'literal' || text === '{' || text === '[' || text === '`';
+    return isLiteral && this.text(index - 1) === '=' && (this.text(index + 1) === ',' || this.endsBefore(index + 1));
+  }
+}
+
+function unquoted(spelling: string): string {
+  return /^['"]/.test(spelling) ? spelling.slice(1, -1) : spelling;
 }
 
 /** The entries of a list like `{ a, b as c }`. */

@@ -1,4 +1,4 @@
-import { mkdtempSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, writeProject } from '../support/process.js';
 
@@ -21,8 +21,11 @@ export const { work, tool, project, jest, vitest } = usual;
 export const vitests = { 3: oldest, 4: usual, 5: newest };
 export const jests = { 29: oldest, 30: usual };
 
+/** By version, or by major version for the newest of a line. */
 export const nodes = Object.fromEntries(
-  ['2016', '22', '24', '26'].map((name) => [name.replace('2016', '20.16'), tool(`node${name}/bin/node`)]),
+  Object.keys(JSON.parse(readFileSync(join(here, 'package.json'), 'utf8')).devDependencies)
+    .filter((name) => /^node\d/.test(name))
+    .map((name) => [name.slice(4).replace('2016', '20.16'), tool(`${name}/bin/node`)]),
 );
 export const bun = tool('bun/bin/bun.exe');
 export const deno = tool('deno/deno');

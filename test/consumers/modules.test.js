@@ -1,14 +1,15 @@
 // Runs each set-up of the table in docs/modules.md, and compares what it can fake with what the table says.
 
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import babel from '@babel/core';
 import swc from '@swc/core';
 import esbuild from 'esbuild';
+import { rollup } from 'rollup';
 import typescript from 'typescript5';
-import { bun, deno, jest, mocha, nodes, root, run, vitest, work } from './kit.js';
+import { bun, deno, jests, mocha, newest, nodes, root, run, tool, usual, vitests, work } from './kit.js';
 
 const presets = [['@babel/preset-env', { targets: { node: 20 } }], '@babel/preset-typescript'];
 const compilers = {
@@ -23,23 +24,74 @@ const compilers = {
   babel: (source) => babel.transformSync(source, { presets, filename: 'source.ts', cwd: work }).code,
 };
 
-let count = 0;
 /** The probe as a project of the given `type`, compiled to JavaScript if a compiler is named. */
-function project(type, compiler) {
-  const folder = join(work, `modules-${++count}`);
+function project(type, compiler, { tools = usual, files = {} } = {}) {
   const extension = compiler ? '.js' : '.ts';
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ type, jest: {}, babel: { presets } }));
-  writeFileSync(
-    join(folder, `probe.test${extension}`),
-    `import './probe${extension}'; (globalThis.test ?? it)('ran', () => {});`,
-  );
-  for (const name of readdirSync(join(work, 'modules'))) {
+  const sources = readdirSync(join(work, 'modules')).map((name) => {
     const source = readFileSync(join(work, 'modules', name), 'utf8').replaceAll(".ts'", `${extension}'`);
-    writeFileSync(join(folder, name.replace('.ts', extension)), compiler ? compilers[compiler](source) : source);
-  }
+    return [name.replace('.ts', extension), compiler && name.endsWith('.ts') ? compilers[compiler](source) : source];
+  });
+  return tools.project({
+    'package.json': JSON.stringify({
+      type,
+      jest: {},
+      babel: { presets: type === 'module' ? presets.slice(1) : presets },
+    }),
+    [`probe.test${extension}`]: `import './probe${extension}'; (globalThis.test ?? it)('ran', () => {});`,
+    ...Object.fromEntries(sources),
+    ...files,
+  });
+}
+
+/** What Rollup makes of the probe, module by module. */
+async function rolledUp() {
+  const folder = project('commonjs', 'strip');
+  const input = ['probe', 'barrel', 'clock', 'user'].map((name) => join(folder, `${name}.js`));
+  const bundle = await rollup({ input, external: /^node:|^fakethrough$|cjs$/, treeshake: false, onwarn() {} });
+  await bundle.write({ dir: folder, format: 'cjs', preserveModules: true });
+  // Rollup would let the probe skip the barrel.
+  const probe = readFileSync(join(work, 'modules/probe.ts'), 'utf8').replaceAll(".ts'", ".js'");
+  writeFileSync(join(folder, 'probe.js'), compilers.tsc(probe).replace(/__importStar(?=\(require\("\.)/g, ''));
   return folder;
 }
+
+function inVitest(plugin, variants) {
+  const files = plugin && {
+    'vitest.config.js': "import plugin from 'fakethrough/vite'; export default { plugins: [plugin()] };",
+  };
+  return Object.values(vitests).flatMap((tools) => {
+    const folder = project('module', undefined, { tools, files });
+    const nodesAndFlags = [
+      ...variants.map((flags) => [nodes[24], flags]),
+      [tools === newest ? nodes[22] : process.execPath, variants[0]],
+    ];
+    return nodesAndFlags.map(([node, flags]) => [folder, node, tools.vitest, 'run', '--globals', ...flags]);
+  });
+}
+const environments = [['--environment=jsdom'], ['--environment=happy-dom']];
+const pools = [[], ['--pool=threads'], ['--pool=vmThreads'], ['--pool=vmForks']];
+
+function inJest(type, wrapped, names) {
+  const isModule = type === 'module';
+  const tsconfig = {
+    target: 'es2022',
+    module: isModule ? 'esnext' : 'commonjs',
+    esModuleInterop: true,
+    isolatedModules: true,
+  };
+  const options = { 'babel-jest': {}, '@swc/jest': {}, 'ts-jest': { diagnostics: false, useESM: isModule, tsconfig } };
+  return Object.values(jests).flatMap((tools) =>
+    names.map((transformer, index) => {
+      const entry = wrapped
+        ? ['fakethrough/jest', { transformer, options: options[transformer] }]
+        : [transformer, options[transformer]];
+      const config = { transform: { '\\.ts$': entry }, extensionsToTreatAsEsm: isModule ? ['.ts'] : [] };
+      const node = [index % 2 ? process.execPath : nodes[24], ...(isModule ? ['--experimental-vm-modules'] : [])];
+      return [project(type, undefined, { tools }), ...node, tools.jest, '-c', JSON.stringify(config)];
+    }),
+  );
+}
+const transformers = ['babel-jest', 'ts-jest', '@swc/jest'];
 
 const flag = ['--import', 'fakethrough/register'];
 const mochaWithFlag = [mocha, '--node-option', 'import=fakethrough/register'];
@@ -56,19 +108,41 @@ const withTsx = (folder) => [
   ...on(all, folder, join(work, '../node_modules/tsx/dist/cli.mjs'), ...flag, 'probe.ts'),
 ];
 
+const tsconfig = {
+  compilerOptions: { module: 'commonjs', target: 'es2022', esModuleInterop: true },
+  'ts-node': { transpileOnly: true },
+};
+const forTsNode = project('commonjs', undefined, { files: { 'tsconfig.json': JSON.stringify(tsconfig) } });
+const nyc = [tool('nyc/bin/nyc.js'), '--silent', '--cache=false'];
+
 const setUps = {
   Node: on(all, plain, 'probe.js'),
-  'Node, flag': on([nodes['20.16'], ...all], plain, ...flag, 'probe.js'),
+  'Node, flag': on([nodes['20.16'], nodes['24.11.0'], ...all], plain, ...flag, 'probe.js'),
   'Node type stripping, flag': on(all.slice(1), modern, ...flag, 'probe.ts'),
   'tsx, ES modules': on(all, modern, ...tsx, 'probe.ts'),
   'tsx, ES modules, flag': withTsx(modern),
   'tsx, CommonJS': on(all, common, ...tsx, 'probe.ts'),
-  'tsx, CommonJS, flag': withTsx(common),
-  'tsc or Babel to CommonJS': [...compiled(['tsc', 'babel']), ...compiled(['tsc', 'babel'], ...flag)],
+  'tsx, CommonJS, flag': [
+    ...withTsx(common),
+    ...all.map((node) => [common, node, ...nyc, node, ...tsx, ...flag, 'probe.ts']),
+  ],
+  'tsc or Babel to CommonJS': compiled(['tsc', 'babel']),
+  'tsc or Babel to CommonJS, flag': compiled(['tsc', 'babel'], ...flag),
   'esbuild or swc to CommonJS': compiled(['esbuild', 'swc']),
   'esbuild or swc to CommonJS, flag': compiled(['esbuild', 'swc'], ...flag),
-  Vitest: on([process.execPath, nodes[24]], modern, vitest, 'run', '--globals'),
-  'Jest with Babel': on([process.execPath, nodes[24]], common, jest),
+  'Rollup to CommonJS': on(all, await rolledUp(), 'probe.js'),
+  'ts-node, flag': [
+    ...on(all, forTsNode, '-r', 'ts-node/register', ...flag, 'probe.ts'),
+    ...on(all, forTsNode, '-r', 'ts-node/register', '-r', 'fakethrough/register', 'probe.ts'),
+  ],
+  Vitest: inVitest(false, pools),
+  'Vitest 3 or 4, jsdom or happy-dom': inVitest(false, environments).filter((command) => command[2] !== newest.vitest),
+  'Vitest, plugin': inVitest(true, [...pools, ...environments]),
+  'Jest with Babel or ts-jest': inJest('commonjs', false, transformers.slice(0, 2)),
+  'Jest with swc': inJest('commonjs', false, ['@swc/jest']),
+  'Jest, ES modules': inJest('module', false, ['babel-jest']),
+  'Jest, transformer': inJest('commonjs', true, transformers),
+  'Jest, ES modules, transformer': inJest('module', true, transformers),
   Mocha: on(all, plain, mocha, 'probe.test.js'),
   'Mocha, flag': [
     ...on(all.slice(1), plain, ...mochaWithFlag, 'probe.test.js'),
@@ -88,8 +162,13 @@ test('the table has these set-ups and no others', () => assert.deepEqual(Object.
 
 for (const [name, commands] of Object.entries(setUps)) {
   test(name, () => {
-    for (const command of commands)
-      assert.equal(/ROW (.*)/.exec(run(...command))?.[1], documented[name], command.join(' '));
+    const rows = commands.map(
+      (command) => `${/ROW (.*)/.exec(run(...command))?.[1]} from ${command.slice(1).join(' ')}`,
+    );
+    assert.deepEqual(
+      rows.filter((row) => !row.startsWith(`${documented[name]} from`)),
+      [],
+    );
   });
 }
 

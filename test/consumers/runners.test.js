@@ -42,6 +42,6 @@ for (const [version, tools] of Object.entries(jests)) {
 passes('bun', join(work, 'bun'), /(\d+) pass/, bun, 'test');
 passes('deno', join(work, 'deno'), /(\d+) passed/, deno, 'test', '--allow-all', '--no-check');
 
-for (const [version, node] of Object.entries(nodes)) {
-  passes(`the main suite on Node ${version}`, root, /pass (\d+)/, node, 'test/run.js');
+for (const version of ['20.16', '22.22.2', '22', '24', '26']) {
+  passes(`the main suite on Node ${version}`, root, /pass (\d+)/, nodes[version], 'test/run.js');
 }

@@ -13,9 +13,10 @@ const [{ text }] = buildSync({
   format: 'esm',
   write: false,
 }).outputFiles;
-export const { scan, rewriteModule, rewriteCompiled } = await import(
-  `data:text/javascript,${encodeURIComponent(text)}`
-);
+export const { scan, rewrite } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+export const rewriteModule = (source, isTypeScript) =>
+  rewrite(source, { format: 'module', isTypeScript, own: !isTypeScript }).code;
+export const rewriteCompiled = (source) => rewrite(source, { format: 'commonjs', own: true }).code;
 
 export function parseModule(source) {
   try {

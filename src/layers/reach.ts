@@ -1,0 +1,32 @@
+// Which places a fake of a function goes on, so that no caller that is known of misses it.
+
+import { append, concat, each, filter } from '../base/collections.js';
+import { FakerError } from '../base/errors.js';
+import { linkOf, originalOf } from '../base/original.js';
+import { isFunction, peek } from '../base/values.js';
+import type { Fake } from '../calls/fake.js';
+import { addNew } from '../places/aliases.js';
+import { copiesOf } from '../places/copies.js';
+import type { Place } from '../places/place.js';
+import { missingSetUp } from '../places/refusals.js';
+import { refuseStaleImports } from '../places/stale-imports.js';
+import { isFaked } from './member.js';
+
+/** `places` hold the member. `byIdentity` says that they were found from the function alone. */
+export function placesToReach(places: Place[], fake: Fake, byIdentity: boolean): Place[] {
+  const cure = fake.settings.copies && missingSetUp();
+  if (cure) throw new FakerError('NEEDS_REGISTER', `The option copies needs the project's modules opened. ${cure}.`);
+  // The fake that is there has been checked, and what was imported since has its dummy.
+  for (const place of each(places)) if (!isFaked(place)) refuseStaleImports(place, byIdentity);
+  if (!fake.settings.copies) return places;
+
+  const first = places[0] as Place;
+  const shown = first.read() ?? first.inherited();
+  const original = originalOf(shown?.get ? peek(first.holder, first.key as PropertyKey) : shown?.value);
+  if (!isFunction(original)) return places;
+  const inPlace: unknown[] = [];
+  for (const place of each(filter(places, isFaked))) append(inPlace, place.read()?.value);
+  const all = concat(places);
+  addNew(all, copiesOf(original, fake.key as PropertyKey, filter(inPlace, linkOf)));
+  return all;
+}

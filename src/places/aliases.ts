@@ -1,0 +1,54 @@
+// One member may be stored more than once, so that some of its users would miss a fake on the target alone.
+
+import { append, concat, each, filter, some } from '../base/collections.js';
+import { originalOf } from '../base/original.js';
+import { isFunction, isObject, isPlain, peek } from '../base/values.js';
+import { namespacesCopying, requiredModules, twinOf } from '../hosts/index.js';
+import { bindingsBehind } from './binding.js';
+import { propertiesHolding } from './holders.js';
+import type { Place } from './place.js';
+import { Property } from './property.js';
+
+/** `place`, with the other places that are the same member. */
+export function withAliases(place: Place): Place[] {
+  if (!(place instanceof Property)) return [place];
+  const { holder, key } = place;
+  const twin = twinOf(holder, key);
+  if (twin) return [place, new Property(twin, key)];
+  // The variables come first, since they decide how a value can be faked.
+  const places = concat<Place>(bindingsBehind(holder, key), [place]);
+  const held = originalOf(place.read()?.value);
+  if (!isFunction(held) || !isPlain(holder)) return places;
+  for (const namespace of each(namespacesCopying(holder))) {
+    if (originalOf(peek(namespace, key)) === held) append(places, new Property(namespace, key));
+  }
+  addBehindBarrel(places, holder, held);
+  return places;
+}
+
+/** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
+function addBehindBarrel(places: Place[], barrel: object, wanted: unknown): void {
+  for (const module of each(requiredModules())) {
+    if (module.exports !== barrel) continue;
+    for (const { exports } of each(module.children ?? [])) {
+      if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) continue;
+      const found = filter(propertiesHolding([exports], wanted, ''), (place) => !place.read()?.get);
+      for (const place of each(found)) append(places, place);
+      if (found.length > 0) addBehindBarrel(places, exports, wanted);
+    }
+  }
+}
+
+export function withAllAliases(places: Place[]): Place[] {
+  const all: Place[] = [];
+  for (const place of each(places)) addNew(all, withAliases(place));
+  return all;
+}
+
+/** Appends those of `more` that are not among `places` yet. */
+export function addNew(places: Place[], more: Place[]): void {
+  for (const place of each(more)) {
+    if (!some(places, ({ holder, identity }) => holder === place.holder && identity === place.identity))
+      append(places, place);
+  }
+}

@@ -1,0 +1,50 @@
+// Hooks Node's own loaders, once in each thread.
+
+import { REGISTRY, type Registry, type Report, registryFor } from '../base/registry.js';
+import {
+  contextFor,
+  entryForRequire,
+  hasSoundHooks,
+  hookCompile,
+  hookLoad,
+  isForRequire,
+  liveFacadeOf,
+} from '../hosts/node-loader.js';
+import { type Loaded, openForNode, openImported } from './load.js';
+
+export function hookNode(): Registry {
+  const isHooked = REGISTRY in globalThis;
+  const registry = registryFor(undefined);
+  if (isHooked) return registry;
+  const tell = (report: Report): void => void registry.reports.push(report);
+  if (hasSoundHooks()) hookImportsHere(tell);
+  else registry.collect = hookImportsOnThread(tell);
+  hookCompile((source, file, format) => openForNode(file, source, format, tell));
+  return registry;
+}
+
+function hookImportsHere(tell: (report: Report) => void): void {
+  const entry = entryForRequire();
+  hookLoad<Loaded>((url, context, next) => {
+    // What `require` loads is opened when it is compiled, after compilers and coverage tools have had it.
+    if (isForRequire(context)) return next(url, context);
+    const facade = liveFacadeOf(url);
+    if (facade) return { format: 'module', source: facade, shortCircuit: true };
+    return openImported(url, next(url, contextFor(url, context, entry)), tell);
+  });
+}
+
+/** Returns the function that fetches that thread's reports. */
+function hookImportsOnThread(tell: (report: Report) => void): () => void {
+  const { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } = process.getBuiltinModule('worker_threads');
+  // `--require` also runs on the loader's own thread, which must not register again.
+  if (!isMainThread && !parentPort) return () => {};
+  const { port1, port2 } = new MessageChannel();
+  const data = { port: port2, entry: entryForRequire() };
+  process
+    .getBuiltinModule('module')
+    .register('./loader.js', { parentURL: import.meta.url, data, transferList: [port2] });
+  return () => {
+    for (let got = receiveMessageOnPort(port1); got; got = receiveMessageOnPort(port1)) tell(got.message);
+  };
+}

@@ -1,0 +1,4 @@
+const greet = () => 'real';
+
+export const inner = () => greet();
+export default greet;

@@ -1,0 +1,3 @@
+const double = (value) => value * 2;
+
+export default (value) => (value ? double(value) : 0);

@@ -1,0 +1,223 @@
+// References that were copied before the fake, and modules that are one function.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { node, project, run } from '../support/helpers.js';
+
+const flags = ['--import', 'fakethrough/register'];
+const done = (files, source, given = flags) => {
+  const prelude = "const require = process.getBuiltinModule('module').createRequire(import.meta.url);";
+  assert.equal(run(`${prelude}\n${source}\nconsole.log('done');`, { files, flags: given }), 'done');
+};
+const rates = { 'rates.cjs': "exports.rate = () => 'real';" };
+
+test('with copies, every kind of top-level variable gets the dummy, and gets its function back', () => {
+  const files = {
+    ...rates,
+    'price.cjs': `'use strict'; const { rate } = require('./rates.cjs'), other = 1; let again = rate
+      function helper() { return 'real' }
+      module.exports = { helper, look: () => [rate(), again(), helper()], held: () => rate };`,
+    'price.js': `import rates from './rates.cjs'; const { rate: inner } = rates; export const outer = inner;
+      export const look = () => [inner(), outer()];`,
+    'node_modules/other/index.js': "const { rate } = require('../../rates.cjs'); module.exports = () => rate();",
+    'helper.cjs': "require('fakethrough'); const { rate } = require('./rates.cjs'); module.exports = () => rate();",
+  };
+  done(
+    files,
+    `
+    const [rates, price, modern] = [require('./rates.cjs'), require('./price.cjs'), await import('./price.js')];
+    const [inPackage, inTest, { rate }] = [require('other'), require('./helper.cjs'), rates];
+    const look = () => [...price.look(), ...modern.look(), inPackage(), inTest(), rate()].join(' ');
+    for (const install of [(options) => faker(rates, 'rate', 'fake', options), (options) => faker(rate, 'fake', options)]) {
+      scope(() => {
+        const { calls } = install({ copies: true });
+        faker(price, 'helper', 'fake', { copies: true });
+        assert.deepEqual([look(), calls.length], ['fake fake fake fake fake real real real', 4]);
+      });
+      assert.equal(scope(() => install({ copies: false }) && price.look().join(' ')), 'real real real');
+    }
+    assert.deepEqual([look().includes('fake'), price.held()], [false, rate]);`,
+  );
+});
+
+test('a variable that holds an ended dummy counts, and one that holds the dummy at work asks each fake once', () => {
+  const files = { ...rates, 'price.cjs': "const { rate } = require('./rates.cjs'); exports.price = () => rate();" };
+  done(
+    files,
+    `
+    const fake = (answer) => faker(require('./rates.cjs'), 'rate', answer, { copies: true });
+    const price = () => require('./price.cjs').price();
+    scope(() => {
+      fake('first');
+      assert.equal(price(), 'first');
+      const { calls } = fake(PASS);
+      assert.deepEqual([price(), calls.length], ['first', 1]);
+    });
+    assert.equal(scope(() => fake('second') && price()), 'second');
+    const prices = [1, 2].map((id) => isolate(async () => (fake(id), await null, price())));
+    assert.deepEqual([price(), ...(await Promise.all(prices))], ['real', 1, 2]);`,
+  );
+});
+
+test('promisify(exec) and promisify(execFile) are copies, also of an ended dummy', () => {
+  const files = {
+    'git.js': `import { exec, execFile } from 'node:child_process'; import { promisify } from 'node:util';
+      const run = promisify(exec), runFile = promisify(execFile);
+      export const held = () => run, look = async () => [await run('echo real'), await runFile(process.execPath, ['-p', '"real"'])].map(({ stdout }) => stdout.trim()).join();`,
+  };
+  done(
+    files,
+    `
+    const childProcess = require('node:child_process');
+    const early = await import('./git.js');
+    const late = await scope(() => faker(childProcess, 'exec', PASS) && import('./git.js?late'));
+    for (const git of [early, late]) {
+      const before = git.held();
+      await scope(async () => {
+        for (const key of ['exec', 'execFile']) {
+          faker(childProcess, key, sequence((...args) => args.at(-1)(null, 'fake', '')), { copies: true });
+        }
+        assert.deepEqual([await git.look(), await git.look()], ['fake,fake', 'real,real']);
+      });
+      assert.equal(git.held(), before);
+    }`,
+  );
+});
+
+test('without the flag the option is refused, and nothing changes', () => {
+  done(
+    {},
+    `
+    const { random } = Math;
+    assert.throws(() => faker(Math, 'random', 1, { copies: true }), { code: 'NEEDS_REGISTER', message: /--import/ });
+    assert.equal(Math.random, random);`,
+    [],
+  );
+});
+
+test('a private const that its module assigns to still throws, and is refused as a copy', () => {
+  const files = {
+    ...rates,
+    'odd.cjs':
+      "const { rate } = require('./rates.cjs'); const n = 1; exports.spoil = [() => { rate = 1; }, () => n++];",
+  };
+  done(
+    files,
+    `
+    for (const spoil of require('./odd.cjs').spoil) assert.throws(spoil, TypeError);
+    assert.throws(() => faker(require('./rates.cjs'), 'rate', 1, { copies: true }), { code: 'NO_EFFECT', message: /let/ });`,
+  );
+});
+
+test('a module that is one function is faked for later requires, and with copies for earlier ones', () => {
+  const files = {
+    'whole.cjs': "const whole = () => 'real'; module.exports = whole; whole.default = whole;",
+    'user.cjs': "const whole = require('./whole.cjs'); exports.use = () => whole();",
+  };
+  const start = `
+    const [whole, { use }] = [require('./whole.cjs'), require('./user.cjs')];
+    const look = () => [require('./whole.cjs')(), require('./whole.cjs').default(), use()].join();
+    assert.equal(scope(() => faker(whole, 'fake').label + look()), 'faker(whole)fake,fake,real');`;
+  done(
+    files,
+    `${start} assert.equal(scope(() => faker(whole, 'fake', { copies: true }) && look()), 'fake,fake,fake');`,
+  );
+  done(
+    files,
+    `${start}
+    assert.equal(require('./whole.cjs'), whole);
+    delete require.cache[require.resolve('./whole.cjs')];
+    assert.throws(() => faker(whole, 'fake'), { code: 'NO_HOLDER' });`,
+    [],
+  );
+});
+
+test('a fake that a named import of CommonJS would miss is refused, and the advice works', () => {
+  const files = {
+    ...rates,
+    'whole.cjs': "module.exports = () => 'real';",
+    'named.js': "import { rate } from './rates.cjs'; import whole from './whole.cjs';",
+    'advised.js': `import rates from './rates.cjs'; import { createRequire } from 'node:module';
+      const whole = createRequire(import.meta.url)('./whole.cjs'); export const look = () => rates.rate() + whole();`,
+  };
+  done(
+    files,
+    `
+    const { look } = await import('./advised.js');
+    const fakes = [() => faker(require('./rates.cjs'), 'rate', 1), () => faker(require('./whole.cjs'), 2, { copies: true })];
+    assert.equal(scope(() => fakes.map((fake) => fake()) && look()), 3);
+    await import('./named.js');
+    assert.throws(fakes[0], { code: 'NO_EFFECT', message: /named\\.js imports it .* default import/ });
+    assert.throws(fakes[1], { code: 'NO_EFFECT', message: /named\\.js imports it .* createRequire/ });`,
+  );
+  done(
+    rates,
+    `import { rate } from './rates.cjs';
+    assert.throws(() => faker(rate, 1), { code: 'NO_EFFECT' });
+    assert.equal(faker(require('./rates.cjs'), 'rate', 1) && rate(), 'real');`,
+  );
+});
+
+test('a fake on a barrel that copies lands on the modules behind it', () => {
+  const files = {
+    ...rates,
+    'inner.cjs': "exports.price = require('./rates.cjs').rate;",
+    'barrel.cjs': "exports.price = require('./inner.cjs').price;",
+    'sibling.cjs': "exports.price = require('./rates.cjs').rate;",
+  };
+  done(
+    files,
+    `
+    const [barrel, sibling] = [require('./barrel.cjs'), require('./sibling.cjs')];
+    const look = () => [barrel.price(), require('./rates.cjs').rate(), sibling.price()].join();
+    assert.equal(scope(() => faker(barrel, 'price', 'fake') && look()), 'fake,fake,real');
+    assert.equal(look(), 'real,real,real');`,
+    [],
+  );
+});
+
+test('a named import of node:sqlite follows, or the fake is refused', { skip: process.versions.node < '22.13' }, () => {
+  const files = {
+    'db.js': "import { DatabaseSync } from 'node:sqlite'; export const open = () => new DatabaseSync(':memory:');",
+  };
+  const source = `
+    import sqlite from 'node:sqlite';
+    import { open } from './db.js';
+    try { console.log(scope(() => faker(sqlite, 'DatabaseSync', { fake: true }) && open().fake), open().isOpen); }
+    catch (error) { console.log(error.code); }`;
+  assert.equal(run(source, { files, flags }), process.versions.node === '22.22.2' ? 'NO_EFFECT' : 'true true');
+});
+
+test('require() opens an ES module whose package has no type, and one in TypeScript', {
+  skip: !process.features.require_module,
+}, () => {
+  const clock = "export const now = () => 'real';\nexport const stamp = () => 'at ' + now();";
+  const names = process.features.typescript ? ['clock.js', 'typed.ts', 'typed.mts'] : ['clock.js'];
+  const typed = clock.replace('()', '(): string');
+  const main = `for (const name of ${JSON.stringify(names)}) {
+    const clock = require('./' + name);
+    require('fakethrough').faker(clock, 'now', 'fake');
+    console.log(clock.stamp());
+  }`;
+  const folder = project({
+    'package.json': '{}',
+    'clock.js': clock,
+    'typed.ts': typed,
+    'typed.mts': typed,
+    'main.js': main,
+  });
+  assert.equal(node(folder, [...flags, 'main.js']), names.map(() => 'at fake').join('\n'));
+});
+
+test('CommonJS that nobody fakes behaves as without the hook', () => {
+  const files = {
+    'odd.cjs': `const first = function fetch() {}; exports.named = class Map {}
+      var let_ = 1, yield = () => 2; const { length } = arguments; if (length) var nested = yield
+      module.exports = [typeof require.cache, typeof require.extensions, this === exports, nested(), new Error().stack.split('\\n')[1].split(/[\\\\/]/).pop()]
+      return // early`,
+    'cut.cjs': 'const a = require("os"); if (a)',
+  };
+  const source =
+    "import odd from './odd.cjs'; console.log(odd, await import('./cut.cjs').catch((error) => error.name));";
+  assert.equal(run(source, { files, flags }), run(source, { files }));
+});
