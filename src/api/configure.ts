@@ -4,9 +4,9 @@ import { bare, isArray, ownKeys } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
 import type { Settings } from '../calls/fake.js';
 import { flag, readOptions } from './options.js';
-import type { FakerOptions } from './types.js';
+import type { Defaults, FakerOptions } from './types.js';
 
-export const OPTIONS = {
+export const SHARED_OPTIONS = {
   propagate: {
     wanted: 'true, an array of error classes or a predicate',
     accepts: (value: unknown) =>
@@ -20,7 +20,22 @@ export const OPTIONS = {
   copies: flag,
 };
 
-const INITIAL: Settings = { propagate: undefined, strict: false, record: true, verify: false, copies: false };
+export const FAKER_OPTIONS = {
+  ...SHARED_OPTIONS,
+  on: {
+    wanted: "'get', 'set' or 'call'",
+    accepts: (value: unknown) => value === 'get' || value === 'set' || value === 'call',
+  },
+};
+
+const INITIAL: Settings = {
+  propagate: undefined,
+  strict: false,
+  record: true,
+  verify: false,
+  copies: false,
+  on: undefined,
+};
 let defaults = INITIAL;
 
 /**
@@ -31,16 +46,21 @@ let defaults = INITIAL;
  * const earlier = configure({ propagate: true, verify: true });
  * configure(earlier);
  */
-export function configure(options: FakerOptions): FakerOptions {
+export function configure(options: Defaults): Defaults {
   if (options === undefined) throw badArgument('configure()', 'an object as its options', options);
   const earlier = defaults;
-  defaults = over(INITIAL, { ...earlier, ...readOptions<FakerOptions>('configure()', options, OPTIONS) });
-  return { ...earlier };
+  defaults = over(INITIAL, { ...earlier, ...readOptions<Defaults>('configure()', options, SHARED_OPTIONS) });
+  const { on, ...shown } = earlier;
+  return shown;
 }
 
 /** The settings of a fake that was given these options. */
 export function settingsFor(options: unknown): Settings {
-  return options === undefined ? defaults : over(defaults, readOptions<FakerOptions>('faker()', options, OPTIONS));
+  return options === undefined ? defaults : withDefaults(readOptions<FakerOptions>('faker()', options, FAKER_OPTIONS));
+}
+
+export function withDefaults(options: FakerOptions): Settings {
+  return over(defaults, options);
 }
 
 function over(settings: Settings, options: FakerOptions): Settings {

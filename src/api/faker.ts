@@ -1,23 +1,20 @@
 import type { Callable, FakeFor } from '../answers/inference.js';
 import { filter, some } from '../base/collections.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, get, hasOwn } from '../base/intrinsics.js';
+import { type AnyFunction, hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
-import { ownerOf } from '../calls/dummy.js';
 import { Fake } from '../calls/fake.js';
 import { show } from '../hosts/index.js';
-import { findersOf, isEnvironment } from '../layers/finders.js';
-import { putAnswer, putFake } from '../layers/put-fake.js';
+import { putFake } from '../layers/put-fake.js';
 import { placesToReach } from '../layers/reach.js';
 import { FakerHandle } from '../lifetime/faker-handle.js';
-import { beginInstallation } from '../lifetime/handle.js';
+import { adopt, beginInstallation } from '../lifetime/handle.js';
 import { placesHolding, WholeExport } from '../places/holders.js';
-import type { Place, PlaceFinder } from '../places/place.js';
 import { missingSetUp } from '../places/refusals.js';
-import { OPTIONS, settingsFor } from './configure.js';
-import { nameOf } from './label.js';
+import { FAKER_OPTIONS, settingsFor } from './configure.js';
+import { installOnMember } from './install.js';
 import { missingKey } from './missing-key.js';
 import type { FakeHandle, FakerOptions } from './types.js';
 
@@ -60,7 +57,7 @@ export function faker(...given: unknown[]): unknown {
       `Cannot fake ${show(key)}: the third argument, the fake, is missing. ${fix}`,
     );
   }
-  return fakeMember(target, key, given[2], given[3]);
+  return adopt(new FakerHandle(installOnMember(target, key, given[2], settingsFor(given[3]))));
 }
 
 /** Tells `faker(Date, 'now', fake)` from `faker(os.hostname, 'build-box', options)`. */
@@ -72,26 +69,7 @@ function namesMember(target: AnyFunction, given: unknown[]): boolean {
   if (given.length === 2) return false;
   // In doubt it is a misspelt member: that gets an error, where the other reading would fake a whole class.
   const names = isRecord(third) ? enumerableKeys(third) : [];
-  return names.length === 0 || some(names, (name) => !hasOwn(OPTIONS, name));
-}
-
-function fakeMember(target: object, key: PropertyKey, answer: unknown, options: unknown): FakerHandle {
-  const fake = new Fake(answer, settingsFor(options), key, () => `faker(${nameOf(target)}, ${show(key)})`);
-  const installation = beginInstallation();
-  const beneath = installation.run(() => {
-    if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
-    const finders = findersOf(installation, ownerOf(target, key));
-    const places = (finders[0] as PlaceFinder).places(key);
-    const first = places[0] as Place;
-    const needsValue = first.fixed && !isFunction((first.read() ?? first.inherited())?.value);
-    if (needsValue) return putAnswer(installation, finders, first, fake, target);
-    return putFake(installation, placesToReach(places, fake, false), fake) ?? raise(missingKey(target, key));
-  });
-  return new FakerHandle(installation, fake, beneath);
-}
-
-function raise(error: FakerError): never {
-  throw error;
+  return names.length === 0 || some(names, (name) => !hasOwn(FAKER_OPTIONS, name));
 }
 
 function fakeFunction(original: AnyFunction, answer: unknown, options: unknown): FakerHandle {
@@ -109,9 +87,17 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   const named = filter(places, (place) => !(place instanceof WholeExport) && place.holder !== originalOf(original));
   const key = named[0]?.key ?? (original.name || 'anonymous');
   const fake = new Fake(answer, settingsFor(options), key, () => `faker(${String(key)})`);
+  if (fake.settings.on && fake.settings.on !== 'call') {
+    throw new FakerError(
+      'INVALID_ARGUMENT',
+      `The option on: '${fake.settings.on}' needs a member: faker(target, key, fake, options).`,
+    );
+  }
   const installation = beginInstallation();
-  const beneath = installation.run(
-    () => putFake(installation, placesToReach(places, fake, true), fake) ?? raise(missingKey(original, key as string)),
-  );
-  return new FakerHandle(installation, fake, beneath);
+  const beneath = installation.run(() => {
+    const put = putFake(installation, placesToReach(places, fake, true), fake);
+    if (!put) throw missingKey(original, key as string);
+    return put;
+  });
+  return adopt(new FakerHandle({ installation, fake, beneath }));
 }

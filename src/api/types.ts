@@ -1,7 +1,7 @@
 // The types that the package exports, and those of its arguments.
 
 import type { ArgsOf, Callable, OriginalOf, ResultOf, ThisOf } from '../answers/inference.js';
-import type { Propagate } from '../calls/fake.js';
+import type { Kind, Propagate } from '../calls/fake.js';
 
 /**
  * What `fakeProps` and `fakeEnv` return, and `activeFakes` lists.
@@ -60,7 +60,7 @@ export interface Call<Args = unknown[], Result = unknown, This = unknown> {
  * @example
  * const options: FakerOptions = { strict: true, propagate: [TypeError] };
  */
-export interface FakerOptions {
+export interface FakerOptions<On extends Kind | undefined = Kind | undefined> {
   /** The errors of the fake that reach the caller instead of being a decline. */
   propagate?: Propagate | undefined;
   /** A decline is a `FakerError`. */
@@ -71,7 +71,12 @@ export interface FakerOptions {
   verify?: boolean | undefined;
   /** Also reach the top-level variables in which the project's modules keep the function. It needs the flag or a plugin. */
   copies?: boolean | undefined;
+  /** What the fake stands for: each read, each assignment, or each call. Left out, the member's value decides. */
+  on?: On;
 }
+
+/** The options that `configure` sets. */
+export type Defaults = Omit<FakerOptions, 'on'>;
 
 /**
  * The options of `fakeProps` and `fakeEnv`.

@@ -7,7 +7,7 @@ import { enumerableKeys, isObject, isRecord } from '../base/values.js';
 import { isMap } from '../hosts/index.js';
 import type { Installation } from '../layers/installation.js';
 import { putValues, type Values } from '../layers/put-values.js';
-import { BaseHandle, beginInstallation } from '../lifetime/handle.js';
+import { adopt, BaseHandle, beginInstallation } from '../lifetime/handle.js';
 import type { PlaceFinder } from '../places/place.js';
 import { flag, readOptions } from './options.js';
 import type { Handle, PropsOptions } from './types.js';
@@ -28,9 +28,11 @@ export function installValues(
   const keys = keysOfMap(values);
   // The label shares this closure, and must not keep the values alive.
   values.clear();
-  return new BaseHandle(
-    () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`),
-    () => installation.end(),
+  return adopt(
+    new BaseHandle(
+      () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`),
+      () => installation.end(),
+    ),
   );
 }
 

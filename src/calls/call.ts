@@ -1,11 +1,11 @@
 import type { CallSite } from '../base/call-site.js';
 import type { AnyFunction } from '../base/intrinsics.js';
-import type { Fake, Position } from './fake.js';
+import type { Fake, Kind, Position } from './fake.js';
 import type { CallRecord } from './record.js';
 
-/** One call or read that a dummy has caught. */
+/** One call, read or assignment that a dummy has caught. */
 export interface DummyCall {
-  readonly kind: 'call' | 'get';
+  readonly kind: Kind;
   /** The object that the member is stored on. */
   readonly holder: object;
   readonly original: AnyFunction;

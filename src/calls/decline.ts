@@ -27,7 +27,7 @@ export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
     if (fake.settings.verify) fake.complaint ??= error;
     throw call.site ? startAt(error, call.site) : error;
   }
-  if (thrown) noteSwallowed(fake, asked.chosen, call.args, thrown.cause);
+  if (thrown) noteSwallowed(fake, asked.chosen, call, thrown.cause);
   if (record) record.by = 'original';
   return PASS;
 }
@@ -71,10 +71,17 @@ function isComplaint(error: unknown): error is object {
   return isFailedAssertion(error) || (error instanceof FakerError && error.code === 'DECLINED');
 }
 
-function strictError(fake: Fake, { kind, args }: DummyCall, thrown: Thrown): FakerError {
+export function describeUse(name: string, { kind, args }: Pick<DummyCall, 'kind' | 'args'>): string {
+  if (kind === 'get') return `a read of ${name}`;
+  return kind === 'set'
+    ? `the assignment ${name} = ${show(args[0])}`
+    : `the call ${name}(${args.map(show).join(', ')})`;
+}
+
+function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
   return quietly(() => {
     const name = String(fake.key);
-    const what = kind === 'call' ? `the call ${name}(${args.map(show).join(', ')})` : `a read of ${name}`;
+    const what = describeUse(name, call);
     const keys = fake.builder?.keys();
     const more = keys && keys.length > 20 ? ` and ${keys.length - 20} more` : '';
     const known = keys ? ` Its mapping has: ${keys.slice(0, 20).map(show).join(', ') || 'no keys'}${more}.` : '';

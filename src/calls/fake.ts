@@ -7,6 +7,9 @@ import type { CallRecord } from './record.js';
 /** Which errors of a fake reach the caller. */
 export type Propagate = boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: Loose) => unknown);
 
+/** What a fake stands for: each call of a member, each read, or each assignment. */
+export type Kind = 'call' | 'get' | 'set';
+
 /** The options of a fake, with the defaults filled in. */
 export interface Settings {
   readonly propagate: Propagate | undefined;
@@ -14,6 +17,8 @@ export interface Settings {
   readonly record: boolean;
   readonly verify: boolean;
   readonly copies: boolean;
+  /** Left out, the member's value decides. */
+  readonly on: Kind | undefined;
 }
 
 /** Where a fake stands among those of one member. */

@@ -31,10 +31,14 @@ export function callsUnderWay(fake: Fake): FakeCall[] {
 export function selfCaller(call: DummyCall, top: Position): Position | undefined {
   for (let asked = running.call; asked; asked = asked.outer) {
     const own = call.positionOf(asked.position.fake, top);
-    // If the fake was handed a callback, the call may come from that, and must meet the fake again.
-    if (own && !some(asked.call.args, isFunction)) return own;
+    if (own && !hasCallback(asked.call)) return own;
   }
   return undefined;
+}
+
+/** What happens while its fake runs may then be the callback's doing, which must meet the fake like any other code. */
+export function hasCallback({ kind, args }: DummyCall): boolean {
+  return kind === 'call' && some(args, isFunction);
 }
 
 /** Runs `call`, which `fake` makes beneath itself, and notes its outcome. */

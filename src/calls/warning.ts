@@ -1,20 +1,22 @@
 // A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
 
 import { framesOf, hasFile } from '../base/call-site.js';
-import { each, keysOfMap, SafeMap, some } from '../base/collections.js';
+import { each, keysOfMap, SafeMap } from '../base/collections.js';
 import { quietly } from '../base/quiet.js';
-import { isFunction, isObject } from '../base/values.js';
+import { isObject } from '../base/values.js';
 import { emitWarning, isMockFunction, listenForExit, packageOf, show } from '../hosts/index.js';
+import type { DummyCall } from './call.js';
 import type { Fake } from './fake.js';
+import { hasCallback } from './self-calls.js';
 
 /** The fakes that have only thrown so far, each with its first error. An answer clears the doubt. */
 const doubted = new SafeMap<Fake, unknown>();
 
 /** Notes that `chosen`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
-export function noteSwallowed(fake: Fake, chosen: unknown, args: unknown[], error: unknown): void {
+export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
   if (fake.warned || fake.settings.propagate !== undefined) return;
   if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
-  else if (some(args, isFunction)) {
+  else if (hasCallback(call)) {
     warn(
       fake,
       error,

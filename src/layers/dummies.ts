@@ -5,12 +5,11 @@ import type { AnyFunction } from '../base/intrinsics.js';
 import { isQuiet } from '../base/quiet.js';
 import { type Behaviour, invoke, makeDummy } from '../calls/dummy.js';
 import { hasStatic } from '../calls/statics.js';
-import type { Layer } from './layer-list.js';
-import type { Layers, ValueLayer } from './layers.js';
+import type { Layers, SourceLayer } from './layers.js';
 import { MemberCall } from './member-call.js';
 
 /** The function that stands in for `served`. With no fake left on `bottom`, it acts as the original. */
-export function dummyOver(layers: Layers, bottom: ValueLayer, served: AnyFunction): AnyFunction {
+export function dummyOver(layers: Layers, bottom: SourceLayer, served: AnyFunction): AnyFunction {
   bottom.first ??= { served, dummy: makeDummy(served, new AskFakes(layers, bottom, served)) };
   if (bottom.first.served === served) return bottom.first.dummy;
   bottom.dummies ??= new SafeWeakMap();
@@ -21,7 +20,7 @@ export function dummyOver(layers: Layers, bottom: ValueLayer, served: AnyFunctio
 class AskFakes implements Behaviour {
   constructor(
     private readonly layers: Layers,
-    private readonly bottom: Layer,
+    private readonly bottom: SourceLayer,
     private readonly served: AnyFunction,
   ) {}
 

@@ -18,7 +18,7 @@ interface Lease {
   users: number;
 }
 
-const INNER: Settings = { propagate: false, strict: false, record: false, verify: false, copies: false };
+const INNER: Settings = { propagate: false, strict: false, record: false, verify: false, copies: false, on: undefined };
 
 /** By isolate, and by the object that stands for its `process.env`. */
 const leases = new SafeWeakMap<object, Lease>();
@@ -70,7 +70,7 @@ function putInPlace(environment: PrivateEnvironment, installation: Installation)
       key,
       () => key,
     );
-    installation.keep(member, member.addFake(isolate, fake, 'call', undefined));
+    installation.keep(member, member.addFake(isolate, fake, undefined));
   }
   return environment;
 }

@@ -56,6 +56,13 @@ export class LayerList<Item extends Layer> {
     }
   }
 
+  /** The id of the oldest layer that `isolate` sees among those newer than `layer`. */
+  oldestAfter(layer: Layer, isolate: Isolate | undefined): number | undefined {
+    let id: number | undefined;
+    for (let next = this.newest(isolate); next && next.id > layer.id; next = this.newest(isolate, next)) id = next.id;
+    return id;
+  }
+
   private top(isolate: Isolate | undefined): Item | undefined {
     return isolate ? this.byIsolate?.get(isolate) : this.shared;
   }

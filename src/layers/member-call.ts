@@ -4,21 +4,20 @@ import type { AnyFunction } from '../base/intrinsics.js';
 import type { DummyCall, FakeCall } from '../calls/call.js';
 import { dispatch } from '../calls/dispatch.js';
 import { invoke } from '../calls/dummy.js';
-import type { Fake } from '../calls/fake.js';
+import type { Fake, Kind } from '../calls/fake.js';
 import type { Isolate } from './isolate.js';
-import type { Layer } from './layer-list.js';
-import type { FakeLayer, Layers } from './layers.js';
+import type { FakeLayer, Layers, SourceLayer } from './layers.js';
 
-/** A call or a read on its way down the fakes that `isolate` sees, to `bottom`. */
+/** A call, a read or an assignment on its way down the fakes that `isolate` sees, to `bottom`. */
 export class MemberCall implements DummyCall {
   latest: FakeCall | undefined = undefined;
   site: CallSite | undefined = undefined;
 
   constructor(
     private readonly layers: Layers,
-    private readonly bottom: Layer,
+    private readonly bottom: SourceLayer,
     private readonly isolate: Isolate | undefined,
-    readonly kind: DummyCall['kind'],
+    readonly kind: Kind,
     readonly original: AnyFunction,
     readonly thisArg: unknown,
     readonly args: unknown[],
@@ -36,12 +35,15 @@ export class MemberCall implements DummyCall {
   }
 
   beneath(layer: FakeLayer): FakeLayer | undefined {
+    // What lies beneath a fake with `on: 'get'` is read anew, by `original`.
+    if (layer.fake.settings.on === 'get') return undefined;
     return this.from(this.layers.fakeBeneath(layer, this.bottom, this.isolate));
   }
 
   positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
-    const own = filter(fake.positions as FakeLayer[], ({ layers }) => layers === this.layers)[0];
-    return own && own.id <= top.id && own.id > this.bottom.id ? own : undefined;
+    const own = layerOf(fake, this.layers);
+    const isOnTheWay = own && own.id <= top.id && own.id > this.bottom.id;
+    return isOnTheWay && this.layers.listOf(own) === this.layers.listOf(top) ? own : undefined;
   }
 
   /** Skips the fakes that stand for another kind of use, or for another receiver. */
@@ -52,4 +54,8 @@ export class MemberCall implements DummyCall {
     }
     return layer;
   }
+}
+
+export function layerOf(fake: Fake, layers: Layers): FakeLayer | undefined {
+  return filter(fake.positions as FakeLayer[], (layer) => layer.layers === layers)[0];
 }

@@ -1,17 +1,17 @@
 // The one way to stack and restore. Every change to a member is a layer that is added or removed
 // here, and after each one the place is given the descriptor that the remaining layers call for.
 
-import { append, each, keysOfMap, SafeMap } from '../base/collections.js';
+import { append, each, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { type Descriptor, holding, sameContent, sameDescriptor, serving } from '../base/descriptor.js';
 import { isFunction } from '../base/values.js';
-import type { DummyCall } from '../calls/call.js';
 import type { Fake } from '../calls/fake.js';
 import type { Place } from '../places/place.js';
-import { read, write } from './accessor.js';
 import { dummyOver } from './dummies.js';
 import type { Isolate } from './isolate.js';
 import { Layer } from './layer-list.js';
-import { FakeLayer, Layers, ValueLayer } from './layers.js';
+import { FakeLayer, Layers, notAFunction, ValueLayer } from './layers.js';
+import { read } from './reading.js';
+import { write } from './writing.js';
 
 const members = new SafeMap<object, Map<unknown, Member>>();
 
@@ -49,7 +49,6 @@ export class Member {
   private found: Descriptor | undefined;
   private readonly changes: OutsideChange[] = [];
   private count = 0;
-  private sharedCount = 0;
   private accessorCount = 0;
   private accessor: { get(): unknown; set(value: unknown): void } | undefined = undefined;
 
@@ -62,14 +61,21 @@ export class Member {
     return this.add(new ValueLayer(this.ownerFor(isolate, true), descriptor));
   }
 
-  addFake(
-    isolate: Isolate | undefined,
-    fake: Fake,
-    kind: DummyCall['kind'] | undefined,
-    receiver: object | undefined,
-  ): FakeLayer {
-    const layer = this.add(new FakeLayer(this.ownerFor(isolate, false), this.layers, fake, kind, receiver));
-    append(fake.positions, layer);
+  addFake(isolate: Isolate | undefined, fake: Fake, receiver: object | undefined): FakeLayer {
+    const { layers, place } = this;
+    const bottom = layers.topValue(isolate);
+    const getter = layers.topGetter(bottom, isolate);
+    const shown = layers.shown(bottom);
+    const isComputed = getter !== undefined || shown?.get !== undefined;
+    const makesCallable = fake.settings.on === 'call' || !!layers.topFake(getter ?? bottom, isolate)?.makesCallable;
+    const usual = makesCallable || (!isComputed && isFunction(shown?.value)) ? 'call' : isComputed ? undefined : 'get';
+    const kind = fake.settings.on ?? usual;
+    // To other code, a member that is no function must stay so.
+    const addsFunction = kind === 'call' && !isFunction(shown?.value);
+    const layer = new FakeLayer(this.ownerFor(isolate, addsFunction), layers, fake, kind, receiver);
+    layer.makesCallable = makesCallable;
+    if (addsFunction && !place.fixed && !isComputed) layer.needsAccessor = true;
+    append(fake.positions, this.add(layer));
     return layer;
   }
 
@@ -129,7 +135,7 @@ export class Member {
 
   private add<Added extends Layer>(layer: Added): Added {
     if (layer instanceof ValueLayer) this.layers.values.push(layer);
-    if (layer instanceof FakeLayer) this.layers.fakes.push(layer);
+    if (layer instanceof FakeLayer) this.layers.listOf(layer).push(layer);
     this.tally(layer, 1);
     try {
       this.update();
@@ -143,12 +149,12 @@ export class Member {
 
   private detach(layer: Layer): void {
     if (layer instanceof ValueLayer) this.layers.values.remove(layer);
-    if (layer instanceof FakeLayer) this.layers.fakes.remove(layer);
+    if (layer instanceof FakeLayer) this.layers.listOf(layer).remove(layer);
     this.tally(layer, -1);
   }
 
   private tally(layer: Layer, step: 1 | -1): void {
-    if (!layer.isolate) this.sharedCount += step;
+    if (layer.isolate) this.layers.privateCount += step;
     if (layer instanceof FakeLayer && layer.needsAccessor) this.accessorCount += step;
     this.count += step;
     const { holder, identity } = this.place;
@@ -176,30 +182,31 @@ export class Member {
 
   private descriptorOver(bottom: ValueLayer): Descriptor | undefined {
     const { layers } = this;
-    const asked = layers.fakes.hasPrivate || layers.topFake(bottom, undefined) !== undefined;
-    if (!asked && !layers.values.hasPrivate) return bottom.descriptor;
+    const top = layers.topFake(bottom, undefined);
+    const hasOthers = layers.topGetter(bottom, undefined) ?? layers.topSetter(bottom, undefined);
+    if (!top && !hasOthers && layers.privateCount === 0) return bottom.descriptor;
     const shown = layers.shown(bottom);
     // An own copy of an inherited member stays out of `Object.keys`.
     const enumerable = bottom.descriptor?.enumerable ?? false;
     if (this.accessorCount === 0 && !layers.values.hasPrivate && !shown?.get) {
-      if (!isFunction(shown?.value)) return bottom.descriptor;
-      const value = dummyOver(layers, bottom, shown.value);
-      return holding(value, shown.writable, enumerable, bottom.descriptor?.configurable);
+      const served = isFunction(shown?.value) ? shown.value : top?.makesCallable && notAFunction;
+      if (!served) return bottom.descriptor;
+      return holding(dummyOver(layers, bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
     }
     this.accessor ??= accessorOf(this);
-    const settable = !shown || shown.writable || shown.set || layers.values.hasPrivate;
+    const hasSetters = layers.setters?.hasPrivate || layers.topSetter(bottom, undefined);
+    const settable = !shown || shown.writable || shown.set || layers.values.hasPrivate || hasSetters;
     return serving(this.accessor.get, settable ? this.accessor.set : undefined, enumerable);
   }
 
   assign(receiver: unknown, value: unknown): void {
-    const changed = write(this.layers, receiver, value);
-    // Code that sees none of the fakes has made a real change, which outlasts them.
-    if (
-      changed === this.layers.base &&
-      this.sharedCount === 0 &&
-      !this.layers.fakes.newest(this.layers.callerIsolate())
-    )
-      this.saved = changed.descriptor;
+    const { layers } = this;
+    write(layers, receiver, value, (changed) => {
+      const isolate = layers.callerIsolate();
+      const seesFakes = some([layers.fakes, layers.getters, layers.setters], (list) => list?.newest(isolate));
+      // Code that sees none of the fakes has made a real change, which outlasts them.
+      if (changed === layers.base && this.count === layers.privateCount && !seesFakes) this.saved = changed.descriptor;
+    });
   }
 }
 

@@ -9,12 +9,12 @@ import { type Behaviour, makeDummy, noStatics } from '../calls/dummy.js';
 import type { Fake } from '../calls/fake.js';
 import { callsUnderWay } from '../calls/self-calls.js';
 import type { Place, PlaceFinder } from '../places/place.js';
-import { decideKind, reading, valueIn } from './accessor.js';
 import type { Installation } from './installation.js';
-import { FakeLayer } from './layers.js';
+import { FakeLayer, notAFunction } from './layers.js';
 import { memberAt } from './member.js';
 import { MemberCall } from './member-call.js';
 import { putValues } from './put-values.js';
+import { decideKind, Reading } from './reading.js';
 
 /** Gives the member as it is beneath a fake. A call of it on `handle` goes to the receiver that the fake has. */
 export type Beneath = (handle: object) => unknown;
@@ -26,8 +26,10 @@ export function putFake(installation: Installation, places: Place[], fake: Fake)
     const member = memberAt(place);
     const shown = member.layers.shown(member.layers.topValue(isolate));
     if (!shown) return undefined;
-    const kind = shown.get ? undefined : isFunction(shown.value) ? 'call' : 'get';
-    installation.keep(member, member.addFake(isolate, fake, kind, place.receiver));
+    if (shown.set && !shown.get && !fake.settings.on) {
+      throw place.refuse('NO_EFFECT', "it has only a setter. To fake its assignments, give the option on: 'set'.");
+    }
+    installation.keep(member, member.addFake(isolate, fake, place.receiver));
   }
   return (handle) => memberBeneath(fake.positions[0] as FakeLayer, handle);
 }
@@ -41,10 +43,10 @@ export function putAnswer(
   target: object,
 ): Beneath {
   const { layers } = memberAt(place);
-  const bottom = layers.topValue(undefined);
-  const before = valueIn(layers, bottom, target);
+  const reading = new Reading(layers, layers.topValue(undefined), undefined, target, false);
+  const before = reading.real();
   let declined = false;
-  const call = reading(layers, bottom, undefined, target, () => {
+  const call = reading.call(reading.bottom, () => {
     declined = true;
     return before;
   });
@@ -56,14 +58,21 @@ export function putAnswer(
 /** Older fakes are part of it. */
 function memberBeneath(layer: FakeLayer, handle: object): unknown {
   const { layers, fake, isolate } = layer;
-  const bottom = layers.topValue(isolate, layer);
   const underWay = callsUnderWay(fake);
   const receiver = underWay[0]?.call.thisArg ?? layer.receiver ?? layers.place.holder;
-  let value = (): unknown => valueIn(layers, bottom, receiver);
+  const reading = new Reading(layers, layers.topValue(isolate, layer), isolate, receiver, false);
+  if (layer.kind === 'set') return reading.beneath(layer);
+  if (fake.settings.on === 'get')
+    return dispatchBeneath(
+      reading.call(reading.bottom, () => reading.beneath(layer)),
+      layer,
+    );
+  let { source: bottom, value } = reading.sourceOf(layer);
   if (!layer.kind) value = decideKind(layer, value);
-  if (layer.kind !== 'call') return dispatchBeneath(reading(layers, bottom, isolate, receiver, value), layer);
+  if (layer.kind !== 'call') return dispatchBeneath(reading.call(bottom, value), layer);
 
-  const served = value();
+  let served = value();
+  if (!isFunction(served) && layers.fakeBeneath(layer, bottom, isolate)?.makesCallable) served = notAFunction;
   // With nothing to pass through or to note, it is the very function that was there.
   if (!isFunction(served) || (underWay.length === 0 && !layers.fakeBeneath(layer, bottom, isolate))) return served;
   const run: Behaviour['run'] = (original, given, args, newTarget) => {

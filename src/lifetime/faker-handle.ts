@@ -8,12 +8,19 @@ import type { Beneath } from '../layers/put-fake.js';
 import { BaseHandle } from './handle.js';
 import { verify } from './verify.js';
 
+/** A fake that is in place, and has no handle yet. */
+export interface Installed {
+  readonly installation: Installation;
+  readonly fake: Fake;
+  readonly beneath: Beneath;
+}
+
 /** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
 export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
   readonly #beneath: Beneath;
 
-  constructor(installation: Installation, fake: Fake, beneath: Beneath) {
+  constructor({ installation, fake, beneath }: Installed) {
     super(fake.label, enderOf(installation, fake));
     this.calls = fake.calls;
     this.#beneath = beneath;

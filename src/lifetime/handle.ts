@@ -6,7 +6,7 @@ import { endAll } from '../base/undo.js';
 import { DISPOSE, inspect } from '../hosts/index.js';
 import { Installation } from '../layers/installation.js';
 import { nextId } from '../layers/layer-list.js';
-import { openScope } from './scope.js';
+import { openScope, type Scope } from './scope.js';
 
 const active = new SafeMap<BaseHandle, true>();
 
@@ -23,14 +23,20 @@ export function beginInstallation(): Installation {
 export class BaseHandle {
   readonly #id = nextId();
   readonly #label: () => string;
-  #scope = openScope();
+  #scope: Scope | undefined = undefined;
   #end: (() => void) | undefined;
 
   constructor(label: () => string, end: () => void) {
     this.#label = label;
     this.#end = end;
-    active.set(this, true);
-    this.#scope?.fakes.set(this, true);
+  }
+
+  /** Lists `handle` as active, and gives it to the open scope. A handle that another one ends is not adopted. */
+  static adopt<Adopted extends BaseHandle>(handle: Adopted): Adopted {
+    handle.#scope = openScope();
+    handle.#scope?.fakes.set(handle, true);
+    active.set(handle, true);
+    return handle;
   }
 
   static madeAfter(handle: BaseHandle, id: number): boolean {
@@ -67,6 +73,8 @@ export class BaseHandle {
     this.restore();
   }
 }
+
+export const { adopt } = BaseHandle;
 
 export function restoreTogether(handles: BaseHandle[]): void {
   endAll(handles, (handle) => handle.restore());

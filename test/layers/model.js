@@ -1,7 +1,7 @@
 // The rules of stacking, written as plainly as possible: a member is a list of layers.
 
 export class Model {
-  /** `{ view, value }` sets a value, and `{ view, fake, id }` is a fake. `change` marks a write by the test. */
+  /** `{ view, value }` sets a value, and `{ view, fake, id, on }` is a fake. `change` marks a write by the test. */
   layers = [];
 
   constructor(kind) {
@@ -24,12 +24,19 @@ export class Model {
   }
 
   answer(views) {
+    // A fake of reads is the source of what the newer fakes stand on, even where there is no value beneath it.
+    const isAbsent = ([top, ...beneath]) => {
+      if (!top.fake) return top.value === undefined;
+      return top.on === 'get' && ['answer', 'wrap'].includes(top.fake) ? false : isAbsent(beneath);
+    };
     const from = ([top, ...beneath]) => {
       if (!top.fake) return top.value;
+      if (this.kind.callable && isAbsent([top, ...beneath])) return undefined;
+      if (top.on === 'set') return from(beneath);
       if (top.fake === 'answer') return `fake ${top.id}`;
       return top.fake === 'wrap' ? `wrap ${top.id} ${from(beneath)}` : from(beneath);
     };
-    return this.kind.callable && this.floor(views).value === undefined ? undefined : from(this.seenFrom(views));
+    return from(this.seenFrom(views));
   }
 
   /** Only writes that a shared layer will undo are made, so that the end can be compared with the start. */
@@ -41,6 +48,9 @@ export class Model {
   }
 
   write(views, value) {
+    const seen = this.seenFrom(views);
+    const above = seen.slice(0, seen.indexOf(this.floor(views)));
+    if (above.some(({ on, fake }) => on === 'set' && fake === 'answer')) return;
     const isGetter = !this.kind.variable && (this.layers.some(({ view }) => view) || this.layers.at(-1).fake);
     if (isGetter) this.floor(views).value = value;
     else this.layers.push({ value, change: true });

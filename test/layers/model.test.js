@@ -98,13 +98,22 @@ const actions = {
       throw: () => JSON.parse('{'),
       wrap: () => `wrap ${id} ${member.use()}`,
     };
-    let layer = { fake, id };
+    const on = variable || place === 'sealed' ? undefined : [undefined, 'get', 'set'][choice % 3];
+    if (on === 'set') bodies.wrap = PASS;
+    if (on === 'get' && callable) {
+      bodies.answer = () => () => `fake ${id}`;
+      bodies.wrap = () => {
+        const beneath = member.use();
+        return () => `wrap ${id} ${beneath}`;
+      };
+    }
+    let layer = { fake, id, on };
     if (variable || (place === 'sealed' && !callable)) {
       // These cannot run a getter, so the answer given now stays.
       const answers = { answer: bodies.answer, wrap: `wrap ${id} ${model.answer(context.views)}` };
       layer = answers[fake] && { value: answers[fake] };
     }
-    install(layer, () => faker(member.holder(), key, bodies[fake], { propagate: false }));
+    install(layer, () => faker(member.holder(), key, bodies[fake], { propagate: false, on }));
   },
 
   props({ member, id, choice, install }) {
