@@ -1,10 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
+export { callsBack } from './answers/calls-back.js';
 export { mapping } from './answers/mapping.js';
 export { match } from './answers/match.js';
+export { partial } from './answers/partial.js';
+export { resolves } from './answers/resolves.js';
 export { sequence } from './answers/sequence.js';
 export { PASS, REMOVE, rejects, throws } from './answers/signals.js';
 export { configure } from './api/configure.js';
+export { fakeAll } from './api/fake-all.js';
 export { fakeEnv } from './api/fake-env.js';
 export { fakeProps } from './api/fake-props.js';
 export { faker } from './api/faker.js';

@@ -11,8 +11,8 @@ const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from 
 );
 
 test('the exports are these, and no others', () => {
-  const values = `FakerError PASS REMOVE activeFakes configure fakeEnv fakeProps faker isolate mapping match rejects restoreAll
-    restoreEach scope sequence throws withFakes`;
+  const values = `FakerError PASS REMOVE activeFakes callsBack configure fakeAll fakeEnv fakeProps faker isolate mapping match
+    partial rejects resolves restoreAll restoreEach scope sequence throws withFakes`;
   assert.deepEqual(Object.keys(library), values.split(/\s+/));
   const types = listed.filter(({ isType }) => isType).map(({ name }) => name);
   assert.deepEqual(types.sort(), ['Call', 'FakeHandle', 'FakerErrorCode', 'FakerOptions', 'Handle', 'PropsOptions']);

@@ -7,7 +7,7 @@ export type Loose = any;
 export type Callable = ((...args: any) => unknown) | (abstract new (...args: any) => unknown);
 
 /** Keeps a type from being inferred at this position. TypeScript 5.2 has no `NoInfer`. */
-type Fixed<Type> = [Type][Type extends unknown ? 0 : never];
+export type Fixed<Type> = [Type][Type extends unknown ? 0 : never];
 
 // One `infer` sees only the last overload, and a pattern with many sees as many. TypeScript 5.2
 // wants as many signatures as the pattern has, so the member is padded, and the padding taken out.
@@ -62,15 +62,15 @@ type At<Args extends unknown[], Index extends number> = Args extends unknown
 type Merged<Args extends unknown[]> =
   true extends IsUnion<Args> ? [At<Args, 0>, At<Args, 1>, At<Args, 2>, At<Args, 3>, At<Args, 4>, At<Args, 5>] : Args;
 
-type Order = Signal<'pass'> | Signal<'throws'>;
+type PassOrThrows = Signal<'pass'> | Signal<'throws'>;
 type Promised<Result> = Result extends PromiseLike<infer Value> ? [Value] : never;
 type Later<Value extends [unknown]> = [Value] extends [never]
   ? never
-  : Promise<Value[0] | Order | Signal<'rejects'>> | Signal<'rejects'>;
+  : Promise<Value[0] | PassOrThrows | Signal<'rejects'>> | Signal<'rejects'>;
 
-/** Where the original gives a promise, a fake may also settle with an order. Where it gives nothing, anything goes. */
+/** Where the original gives a promise, a fake may also settle with a signal. Where it gives nothing, anything goes. */
 // biome-ignore lint/suspicious/noConfusingVoidType: this tests for `void` itself
-type Answer<Result> = [void] extends [Result] ? unknown : Result | Order | Later<Promised<Result>>;
+type Answer<Result> = [void] extends [Result] ? unknown : Result | PassOrThrows | Later<Promised<Result>>;
 
 /** Declared as a method, whose parameters may be narrowed to those of one overload. */
 type FakeFunction<This, Args extends unknown[], Result> = { fake(this: This, ...args: Args): Result }['fake'];
@@ -83,11 +83,17 @@ type Constant<Result> = unknown extends Result
   ? string | number | boolean | bigint | symbol | null | undefined | { [key: string]: any; call?: never }
   : Exclude<Result, Callable>;
 
-export type Choice<This, Args extends unknown[], Result> =
+/** The result comes first, since the compiler's messages show these in order. */
+export type FakeOrAnswer<Result, Args extends unknown[], This> =
   FakeFunction<This, Args, Result> | FakeClass<Result> | Constant<Result>;
 
+/** Tells an entry of a builder, such as `partial(…)`, what is expected of it. Nothing is inferred from the entry through this. */
+export type Hint<Result, Args extends unknown[], This> = [FakeOrAnswer<Result, Args, This>][Args extends unknown
+  ? 0
+  : never];
+
 export type FakeFor<Target, Member> = Fixed<
-  Choice<ThisOf<Member, Target>, Merged<ArgsOf<Member>>, Answer<ResultOf<Member>>>
+  FakeOrAnswer<Answer<ResultOf<Member>>, Merged<ArgsOf<Member>>, ThisOf<Member, Target>>
 >;
 
 type Yield<Entry> = Entry extends (...args: any) => infer Result
@@ -135,3 +141,48 @@ type Variable = string | number | boolean | bigint | null | undefined | Removal;
 export type Variables<Given> = ReadonlyMap<string, Variable> | (object & { [Name in keyof Given]: Variable });
 
 export type Settled<Result> = Result extends PromiseLike<unknown> ? Promise<Awaited<Result>> : Result;
+
+/** The function that a fake with the option `on` stands for. */
+export type UseOf<Member, On> = [On] extends [undefined]
+  ? Member
+  : [On] extends ['get']
+    ? () => Member
+    : [On] extends ['set']
+      ? (value: Member) => void
+      : [On] extends ['call']
+        ? [NonNullable<Member>] extends [never]
+          ? unknown
+          : Member
+        : Member;
+
+/** The keys whose members are functions, or may be. */
+export type FunctionKey<Target> = {
+  [Key in keyof Target]-?: [NonNullable<Target[Key]>] extends [never]
+    ? never
+    : NonNullable<Target[Key]> extends Callable
+      ? Key
+      : never;
+}[keyof Target];
+
+export type FakesFor<Target> = { [Key in FunctionKey<Target>]?: FakeFor<Target, Target[Key]> };
+
+type Part<Whole> = Whole extends Callable
+  ? Whole
+  : Whole extends object
+    ? { [Key in keyof Whole]?: Part<Whole[Key]> }
+    : Whole;
+
+/** Where a fake or an answer may stand, only the answers have parts. */
+export type PartOf<Whole> = Fixed<
+  unknown extends Whole ? unknown : Part<Exclude<Whole, Signal | Callable | PromiseLike<unknown>>>
+>;
+
+type ValuesOf<Callback> = Callback extends (...values: infer Values) => unknown ? Partial<Values> : never;
+
+/** What a callback among these parameters may be called with. */
+export type CallbackValues<Args extends unknown[]> = Fixed<
+  unknown extends Args[number] ? unknown[] : ValuesOf<Args[number]>
+>;
+
+/** The second argument of `faker`: a key, or after a function its fake. */
+export type KeyOrFake<Target> = keyof Target | (Target extends Callable ? FakeFor<unknown, Target> : never);

@@ -4,9 +4,9 @@ import { hasOwn, is, isArray, maps, ownKeys } from '../base/intrinsics.js';
 import { isObject, isRecord } from '../base/values.js';
 import { isMap } from '../hosts/index.js';
 import { type Builder, build } from './builder.js';
-import type { Built, Choice, EntryOf, Loose, Table } from './inference.js';
+import type { Built, EntryOf, FakeOrAnswer, Fixed, Hint, Loose, Table } from './inference.js';
 import { matches } from './match.js';
-import { PASS } from './signals.js';
+import { PASS, REMOVE } from './signals.js';
 
 /**
  * A fake that looks its answer up, and declines when it finds none. An object or a `Map` is keyed
@@ -20,36 +20,53 @@ export function mapping<
   This = unknown,
   Args extends unknown[] = Loose[],
   Result = unknown,
-  Given extends Table<Args, Choice<This, Args, Result>> = Table<Args, Choice<This, Args, Result>>,
+  Given extends Table<Args, FakeOrAnswer<Result, Args, This>> = Table<Args, FakeOrAnswer<Result, Args, This>>,
 >(table: Given): Built<This, Args, Result, EntryOf<Given>>;
-export function mapping(table: unknown): unknown {
-  if (isArray(table)) return build(byArguments(table));
-  if (isMap(table)) return build(byIdentity(table as Map<unknown, unknown>));
-  if (isRecord(table)) return build(byName(table));
+/**
+ * As with one argument, and `otherwise` is the fake or the answer for a miss.
+ *
+ * @example
+ * using exists = faker(fs, 'existsSync', mapping({ 'app.conf': true }, false));
+ */
+export function mapping<
+  This = unknown,
+  Args extends unknown[] = Loose[],
+  Result = unknown,
+  Given extends Table<Args, FakeOrAnswer<Result, Args, This>> = Table<Args, FakeOrAnswer<Result, Args, This>>,
+  Other extends FakeOrAnswer<Result, Args, This> = FakeOrAnswer<Result, Args, This>,
+>(table: Given, otherwise: Other | Hint<Result, Args, This>): Built<This, Args, Result, EntryOf<Given> | Fixed<Other>>;
+export function mapping(...given: unknown[]): unknown {
+  const table = given[0];
+  const otherwise = given.length > 1 ? given[1] : PASS;
+  if (otherwise === REMOVE)
+    throw badArgument('mapping()', 'a fake or an answer for a miss (REMOVE is for fakeProps)', otherwise);
+  if (isArray(table)) return build(byArguments(table, otherwise));
+  if (isMap(table)) return build(byIdentity(table as Map<unknown, unknown>, otherwise));
+  if (isRecord(table)) return build(byName(table, otherwise));
   throw badArgument('mapping()', 'a plain object, a Map, or an array of [args, answer] pairs', table);
 }
 
-function byName(table: Record<PropertyKey, unknown>): Builder {
+function byName(table: Record<PropertyKey, unknown>, otherwise: unknown): Builder {
   return {
     choose(args) {
       const key = args[0] as PropertyKey;
       // To turn an object into a key would run its code, and would match '[object Object]'.
-      if (key === undefined || key === null || isObject(key)) return PASS;
+      if (key === undefined || key === null || isObject(key)) return otherwise;
       // `in` is the quicker way to a miss.
-      return key in table && hasOwn(table, key) ? table[key] : PASS;
+      return key in table && hasOwn(table, key) ? table[key] : otherwise;
     },
     keys: () => ownKeys(table),
   };
 }
 
-function byIdentity(table: Map<unknown, unknown>): Builder {
+function byIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
   return {
-    choose: (args) => (maps.has(table, args[0]) ? maps.get(table, args[0]) : PASS),
+    choose: (args) => (maps.has(table, args[0]) ? maps.get(table, args[0]) : otherwise),
     keys: () => keysOfMap(table),
   };
 }
 
-function byArguments(pairs: unknown[]): Builder {
+function byArguments(pairs: unknown[], otherwise: unknown): Builder {
   const lists: unknown[][] = [];
   const answers: unknown[] = [];
   for (const pair of each(pairs)) {
@@ -73,7 +90,7 @@ function byArguments(pairs: unknown[]): Builder {
   return {
     choose(args) {
       const index = find(args, is) ?? find(args, matches);
-      return index === undefined ? PASS : answers[index];
+      return index === undefined ? otherwise : answers[index];
     },
     keys: () => lists,
   };

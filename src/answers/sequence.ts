@@ -1,5 +1,5 @@
 import { build } from './builder.js';
-import type { Built, Choice, Loose } from './inference.js';
+import type { Built, FakeOrAnswer, Hint, Loose } from './inference.js';
 import { PASS } from './signals.js';
 
 let previewing = false;
@@ -25,8 +25,8 @@ export function sequence<
   This = unknown,
   Args extends unknown[] = Loose[],
   Result = unknown,
-  Given extends Choice<This, Args, Result>[] = Choice<This, Args, Result>[],
->(...answers: Given): Built<This, Args, Result, Given[number]>;
+  Given extends FakeOrAnswer<Result, Args, This>[] = FakeOrAnswer<Result, Args, This>[],
+>(...answers: Given | Hint<Result, Args, This>[]): Built<This, Args, Result, Given[number]>;
 export function sequence(...answers: unknown[]): unknown {
   let next = 0;
   return build({

@@ -1,11 +1,11 @@
-import type { Callable, FakeFor } from '../answers/inference.js';
+import type { Callable, FakeFor, KeyOrFake, UseOf } from '../answers/inference.js';
 import { filter, some } from '../base/collections.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { type AnyFunction, hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
-import { Fake } from '../calls/fake.js';
+import { Fake, type Kind } from '../calls/fake.js';
 import { show } from '../hosts/index.js';
 import { putFake } from '../layers/put-fake.js';
 import { placesToReach } from '../layers/reach.js';
@@ -19,6 +19,17 @@ import { missingKey } from './missing-key.js';
 import type { FakeHandle, FakerOptions } from './types.js';
 
 /**
+ * Fakes a function in every loaded module and global that holds it.
+ *
+ * @example
+ * using host = faker(os.hostname, () => 'build-box');
+ */
+export function faker<Original extends object>(
+  original: Original extends Callable ? Original : 'a function; or else give a fake as the third argument',
+  fake: FakeFor<unknown, Original>,
+): FakeHandle<Original>;
+// No number of arguments fits both overloads, so the compiler says of a mistake only what was expected there.
+/**
  * Puts a dummy in the place of `target[key]`, until the handle is restored. The dummy asks `fake`
  * first. If the fake returns `PASS` or throws, the call or read falls through to the original.
  * Anything but a function is a constant answer.
@@ -27,23 +38,12 @@ import type { FakeHandle, FakerOptions } from './types.js';
  * using user = faker(os, 'userInfo', () => ({ ...os.userInfo(), username: 'ada' }));
  * using version = faker(process, 'version', 'v99.0.0');
  */
-export function faker<Target extends object, Key extends keyof Target>(
+export function faker<Target extends object, Key extends KeyOrFake<Target>, On extends Kind | undefined = undefined>(
   target: Target,
   key: Key,
-  fake: FakeFor<Target, Target[Key]>,
-  options?: FakerOptions,
-): FakeHandle<Target[Key], Target>;
-/**
- * Fakes a function in every loaded module and global that holds it.
- *
- * @example
- * using host = faker(os.hostname, () => 'build-box');
- */
-export function faker<Original extends Callable>(
-  original: Original,
-  fake: FakeFor<unknown, Original>,
-  options?: FakerOptions,
-): FakeHandle<Original>;
+  fake: [Key] extends [keyof Target] ? FakeFor<Target, UseOf<Target[Key], On>> : FakerOptions | undefined,
+  options?: FakerOptions<On>,
+): [Key] extends [keyof Target] ? FakeHandle<Target[Key], Target, UseOf<Target[Key], On>> : FakeHandle<Target>;
 export function faker(...given: unknown[]): unknown {
   const target = given[0];
   const key = given[1];

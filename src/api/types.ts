@@ -1,6 +1,6 @@
 // The types that the package exports, and those of its arguments.
 
-import type { ArgsOf, Callable, OriginalOf, ResultOf, ThisOf } from '../answers/inference.js';
+import type { ArgsOf, Callable, FunctionKey, Loose, OriginalOf, ResultOf, ThisOf } from '../answers/inference.js';
 import type { Kind, Propagate } from '../calls/fake.js';
 
 /**
@@ -25,11 +25,26 @@ export interface Handle extends Disposable {
  * const host: FakeHandle<typeof os.hostname> = faker(os, 'hostname', 'build-box');
  * host.restore();
  */
-export interface FakeHandle<Member = unknown, Target = unknown> extends Handle {
+export interface FakeHandle<Member = Loose, Target = unknown extends Member ? Loose : unknown, Use = Member>
+  extends Handle {
   /** The member as it is beneath this fake. */
   readonly original: OriginalOf<Member>;
   /** Every call or read that reached this fake, in order. It stays readable after `restore()`. */
-  readonly calls: Call<ArgsOf<Member>, ResultOf<Member>, ThisOf<Member, Target>>[];
+  readonly calls: Call<ArgsOf<Use>, ResultOf<Use>, ThisOf<Use, Target>>[];
+  /** A live view of the calls for the matchers of Jest and Vitest. It is loosely typed, to pass for a mock function of either. */
+  readonly spy: Loose;
+  /** Forgets the calls so far. The fake stays. */
+  clear(): void;
+}
+
+/** What `fakeAll` returns. */
+export interface FakeAllHandle<Target> extends Handle {
+  readonly fakes: { readonly [Key in FunctionKey<Target>]: FakeHandle<Target[Key], Target> };
+}
+
+export interface FakeAllOptions extends Defaults {
+  /** The fake or the answer for the functions that are not named. */
+  otherwise?: unknown;
 }
 
 /**

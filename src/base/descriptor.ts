@@ -1,7 +1,15 @@
 // A property descriptor that is safe to keep. The language's own inherit from `Object.prototype`,
 // where a test may have put a `get` or a `value`.
 
-import { bare, defineProperty, deleteProperty, getOwnPropertyDescriptor, hasOwn, is } from './intrinsics.js';
+import {
+  bare,
+  defineProperty,
+  deleteProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  hasOwn,
+  is,
+} from './intrinsics.js';
 
 export interface Descriptor {
   readonly value: unknown;
@@ -33,6 +41,15 @@ export function describe(holder: object, key: PropertyKey): Descriptor | undefin
   return hasOwn(found, 'value')
     ? holding(found.value, found.writable, enumerable, configurable)
     : serving(found.get, found.set, enumerable, configurable);
+}
+
+/** The descriptor of `holder`, or else of the nearest of its prototypes that has one. */
+export function findDescriptor(holder: object | null, key: PropertyKey): Descriptor | undefined {
+  for (let link = holder; link; link = getPrototypeOf(link)) {
+    const found = describe(link, key);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 export function define(holder: object, key: PropertyKey, descriptor: Descriptor): boolean {

@@ -3,7 +3,6 @@
 import { respond } from '../answers/builder.js';
 import { PASS, Signal } from '../answers/signals.js';
 import { callSite } from '../base/call-site.js';
-import { append } from '../base/collections.js';
 import { reject } from '../base/intrinsics.js';
 import { isPlainPromise } from '../hosts/index.js';
 import type { DummyCall, FakeCall } from './call.js';
@@ -11,7 +10,7 @@ import { respondToNew } from './construct.js';
 import { decline, type Thrown } from './decline.js';
 import { invoke } from './dummy.js';
 import type { Position } from './fake.js';
-import { type CallRecord, recordThrown } from './record.js';
+import { recordThrown } from './record.js';
 import { noteSelfCall, running, selfCaller, waitingCallsOf } from './self-calls.js';
 
 /** The main path. It is a loop and no recursion, so that any number of fakes fits on the stack. */
@@ -56,9 +55,7 @@ function begin(call: DummyCall, position: Position): FakeCall {
   const { args, thisArg, latest: above } = call;
   const { fake } = position;
   fake.reached = true;
-  const record = fake.settings.record
-    ? append<CallRecord>(fake.calls, { args, thisArg, by: 'fake', result: undefined })
-    : undefined;
+  const record = fake.settings.record ? fake.log.add(args, thisArg) : undefined;
   const outer = running.call;
   call.latest = { call, position, record, above, outer, chosen: undefined, repeat: undefined, failures: undefined };
   return call.latest;

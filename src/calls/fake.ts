@@ -2,7 +2,7 @@ import { type Builder, builderOf } from '../answers/builder.js';
 import type { Loose } from '../answers/inference.js';
 import { REMOVE } from '../answers/signals.js';
 import { badArgument } from '../base/errors.js';
-import type { CallRecord } from './record.js';
+import { CallLog } from './record.js';
 
 /** Which errors of a fake reach the caller. */
 export type Propagate = boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: Loose) => unknown);
@@ -28,7 +28,7 @@ export interface Position {
 
 /** What one call of `faker` was given, and what it has seen since. */
 export class Fake {
-  readonly calls: CallRecord[] = [];
+  readonly log = new CallLog();
   /** Asking it directly saves a call. */
   builder: Builder | undefined;
   /** One for each holder of the member. */

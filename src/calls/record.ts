@@ -1,3 +1,4 @@
+import { append } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 
 /** An entry of `handle.calls`. */
@@ -13,4 +14,47 @@ export interface CallRecord {
 /** Defines the field, since an assignment would meet whatever a test has put on `Object.prototype`. */
 export function recordThrown(record: CallRecord | undefined, field: 'error' | 'declined', error: unknown): void {
   if (record) define(record, field, holding(error));
+}
+
+/** Counts the recorded calls of all fakes. */
+let lastOrder = 0;
+
+/** The calls that reached one fake. */
+export class CallLog {
+  /** The handle gives this very array out. */
+  readonly records: CallRecord[] = [];
+  /** Where each stretch of calls with no other fake's in between begins: its number here, then among all calls. */
+  private stretches: number[] | undefined = undefined;
+  private count = 0;
+  private latestOrder = -1;
+
+  add(args: unknown[], thisArg: unknown): CallRecord {
+    if (this.latestOrder !== lastOrder) {
+      this.stretches ??= [];
+      append(this.stretches, this.count);
+      append(this.stretches, lastOrder + 1);
+    }
+    this.latestOrder = ++lastOrder;
+    this.count++;
+    return append<CallRecord>(this.records, { args, thisArg, by: 'fake', result: undefined });
+  }
+
+  clear(): void {
+    this.records.length = 0;
+    this.stretches = undefined;
+    this.latestOrder = -1;
+  }
+
+  /** For each record, its place among the calls of all fakes. */
+  orders(): number[] {
+    const { stretches = [], count, records } = this;
+    const orders: number[] = [];
+    let at = 0;
+    // Counted from the end, since a test may have taken old records out.
+    for (let number = count - records.length; number < count; number++) {
+      while ((stretches[at + 2] ?? Infinity) <= number) at += 2;
+      append(orders, (stretches[at + 1] as number) + number - (stretches[at] as number));
+    }
+    return orders;
+  }
 }

@@ -17,8 +17,10 @@ export { askOpaqueMatcher } from './bun.js';
 export { defaultOf, isCompiledModule, isTaggedModule, moduleCopiedBy } from './compilers.js';
 export { isStorage } from './dom.js';
 export { DISPOSE, twinOf } from './jest.js';
+export { spyFor } from './matchers.js';
 export {
   AsyncValue,
+  afterReturn,
   equalInside,
   inspect,
   isGeneratorFunction,

@@ -34,6 +34,9 @@ export function isPlainPromise(value: unknown): value is Promise<unknown> {
   return !some(ownKeys(value), (key) => !describe((async () => {})(), key));
 }
 
+/** Runs `work` once the running code has returned. Captured, so that fake timers do not hold it back. */
+export const afterReturn: (work: () => void) => void = bind(nativeProcess.nextTick, nativeProcess);
+
 const Storage = shield(loadBuiltin('async_hooks').AsyncLocalStorage<unknown>);
 
 /** A value that follows the code which was started with it, past every `await`. */

@@ -1,8 +1,10 @@
 import { callSite } from '../base/call-site.js';
+import { FakerError } from '../base/errors.js';
 import { undoAll } from '../base/undo.js';
 import type { Fake } from '../calls/fake.js';
 import type { CallRecord } from '../calls/record.js';
 import { settleDoubt } from '../calls/warning.js';
+import { spyFor } from '../hosts/index.js';
 import type { Installation } from '../layers/installation.js';
 import type { Beneath } from '../layers/put-fake.js';
 import { BaseHandle } from './handle.js';
@@ -18,16 +20,33 @@ export interface Installed {
 /** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
 export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
+  readonly #fake: Fake;
   readonly #beneath: Beneath;
+  #spy: unknown = undefined;
 
   constructor({ installation, fake, beneath }: Installed) {
     super(fake.label, enderOf(installation, fake));
-    this.calls = fake.calls;
+    this.calls = fake.log.records;
+    this.#fake = fake;
     this.#beneath = beneath;
   }
 
   get original(): unknown {
     return this.#beneath(this);
+  }
+
+  get spy(): unknown {
+    const { log, settings } = this.#fake;
+    // A spy with no calls would pass `not.toHaveBeenCalled()`.
+    if (!settings.record)
+      throw new FakerError('INVALID_ARGUMENT', `${this.label} has no spy, since it keeps no calls. Set record: true.`);
+    this.#spy ??= spyFor(this.label, log.records, () => log.orders());
+    return this.#spy;
+  }
+
+  /** Bound like `restore`, so that it can be passed to a hook. */
+  get clear(): () => void {
+    return () => this.#fake.log.clear();
   }
 }
 

@@ -3,6 +3,7 @@ import {
   type Descriptor,
   define,
   describe,
+  findDescriptor,
   holding,
   isLocked,
   sameAttributes,
@@ -61,11 +62,7 @@ export class Property extends Place {
   }
 
   override inherited(): Descriptor | undefined {
-    for (let parent = getPrototypeOf(this.holder); parent; parent = getPrototypeOf(parent)) {
-      const found = describe(parent, this.key);
-      if (found) return found;
-    }
-    return undefined;
+    return findDescriptor(getPrototypeOf(this.holder), this.key);
   }
 
   override descriptorFor(value: unknown): Descriptor | undefined {

@@ -1,4 +1,4 @@
-// Whatever a real assertion or mock library throws inside a fake reaches the caller.
+// Whatever a real assertion or mock library throws inside a fake reaches the caller, and its matchers take a spy.
 
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
@@ -14,9 +14,9 @@ for (const [age, tools] of Object.entries({ old: oldest, new: usual })) {
   });
 }
 for (const [version, tools] of Object.entries(vitests)) {
-  test(`Vitest ${version}`, () => assert.match(runIn(tools, tools.vitest, 'run', 'vitest.test'), /1 passed/));
+  test(`Vitest ${version}`, () => assert.match(runIn(tools, tools.vitest, 'run', 'vitest.test'), /2 passed/));
 }
 for (const [version, tools] of Object.entries(jests)) {
   const config = JSON.stringify({ testRegex: 'jest.test.cjs' });
-  test(`Jest ${version}`, () => assert.match(runIn(tools, tools.jest, '--ci', '-c', config), /1 passed/));
+  test(`Jest ${version}`, () => assert.match(runIn(tools, tools.jest, '--ci', '-c', config), /2 passed/));
 }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { root, run, tool, work } from './kit.js';
@@ -51,3 +52,17 @@ test("the types need none of Node's", () => {
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['common.cts'] }));
   assert.doesNotMatch(run(folder, process.execPath, compilers['5.2'][0], '--listFiles'), /@types/);
 });
+
+for (const [version, [compiler, nodeTypes]] of Object.entries(compilers)) {
+  test(`on TypeScript ${version}, the first line about a usual mistake says what was expected`, () => {
+    const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', skipLibCheck: true, types: [nodeTypes] };
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['mistakes.mts'] }));
+    const { stdout } = spawnSync(process.execPath, [compiler, '--pretty', 'false'], { cwd: folder, encoding: 'utf8' });
+    assert.doesNotMatch(stdout, /overload|Callable/i);
+    for (const [index, line] of readFileSync(join(folder, 'mistakes.mts'), 'utf8').split('\n').entries()) {
+      const expected = /; \/\/ (.*)/.exec(line)?.[1];
+      const message = new RegExp(`^mistakes.mts\\(${index + 1},.*(\\n .*)?`, 'm').exec(stdout)?.[0];
+      if (expected) assert.ok(message?.slice(0, 260).includes(expected), `${line}\n${message}`);
+    }
+  });
+}

@@ -10,3 +10,5 @@ test('its complaints are no decline', () =>
     (text) => expect(text, 'a message'),
     () => jest.spyOn({}, 'absent'),
   ]));
+
+test('its matchers take a spy', () => require('./spy.cjs')(library, expect));

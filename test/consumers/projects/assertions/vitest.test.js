@@ -1,6 +1,7 @@
 import * as library from 'fakethrough';
 import { assert, expect, test, vi } from 'vitest';
 import check from './check.cjs';
+import checkSpy from './spy.cjs';
 
 test('its complaints are no decline', () =>
   check(library, [
@@ -14,3 +15,5 @@ test('its complaints are no decline', () =>
     () => expect.unreachable(),
     () => vi.spyOn({}, 'absent'),
   ]));
+
+test('its matchers take a spy', () => checkSpy(library, expect));

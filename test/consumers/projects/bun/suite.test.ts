@@ -27,3 +27,14 @@ test('the documented limits hold', () => {
   const inside = library.isolate(() => library.fakeEnv({ FT_ID: 'private' }) && Bun.env.FT_ID);
   expect([env.active, homedir(), child, inside]).toEqual([true, home, '\n', 'shared']);
 });
+
+test("its matchers refuse a spy, and take the calls or the runner's own mock", () => {
+  const target = { run(_: string) {} };
+  const mock = jest.fn();
+  using run = library.faker(target, 'run', mock);
+  target.run('a');
+  expect(() => expect(run.spy).toHaveBeenCalled()).toThrow(/mock/);
+  expect(() => expect(run.spy).not.toHaveBeenCalled()).toThrow(/mock/);
+  expect(run.calls).toMatchObject([{ args: ['a'] }]);
+  expect(mock).toHaveBeenCalledWith('a');
+});

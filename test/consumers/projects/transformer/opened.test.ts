@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { fakeProps, faker, restoreAll } from 'fakethrough';
+import { fakeAll, fakeProps, faker, PASS, restoreAll } from 'fakethrough';
 import * as shop from './lib/shop';
 
 afterEach(restoreAll);
@@ -30,4 +30,13 @@ test("Node's own modules see a fake of cwd and of argv", () => {
   expect(look()).toEqual(['/fake/a', '/fake', 'build']);
   restoreAll();
   expect(look()).toEqual(before);
+});
+
+test('fakeAll covers a module, also for calls inside it', () => {
+  const { fakes } = fakeAll(shop, { price: PASS, default: 100 });
+  expect([shop.price(1), shop.limit]).toEqual([110, 5]);
+  expect(fakes.default.spy).toHaveBeenCalledTimes(1);
+  expect(shop.host).toThrow(/no fake for the call host/);
+  restoreAll();
+  expect(shop.price(1)).toBe(12);
 });

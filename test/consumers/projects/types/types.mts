@@ -6,9 +6,13 @@ import os from 'node:os';
 import {
   activeFakes,
   type Call,
+  callsBack,
+  configure,
   type FakeHandle,
   FakerError,
   type FakerErrorCode,
+  type FakerOptions,
+  fakeAll,
   fakeEnv,
   fakeProps,
   faker,
@@ -17,8 +21,10 @@ import {
   mapping,
   match,
   PASS,
+  partial,
   REMOVE,
   rejects,
+  resolves,
   restoreAll,
   restoreEach,
   scope,
@@ -27,6 +33,8 @@ import {
   withFakes,
 } from 'fakethrough';
 import 'fakethrough/register';
+import { createTransformer } from 'fakethrough/jest';
+import plugin from 'fakethrough/vite';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function exact<Expected>(): <Actual>(
@@ -256,3 +264,110 @@ exact<FakerErrorCode>()(new FakerError('LOCKED', '').code);
   using handle = faker(os, 'hostname', 'box');
   exact<boolean>()(handle.active);
 }
+
+// A bare handle holds any handle.
+let held: FakeHandle = add;
+held = faker(os, 'userInfo', PASS);
+held = faker(service, 'port', 81);
+held = faker(fs.existsSync, true);
+held = client;
+held.clear();
+export const named: FakeHandle<typeof os.hostname> = faker(os, 'hostname', 'box');
+
+// Options.
+declare const options: FakerOptions;
+exact<FakeHandle<typeof os.hostname>>()(faker(os.hostname, 'box', options));
+faker(fs.existsSync, (path) => exact<fs.PathLike>()(path) === 'a', { copies: true });
+faker(fs.existsSync, mapping({ a: true }), { copies: true });
+faker(service, 'add', (a, b) => a + b, options);
+configure(configure({ propagate: true, verify: true, copies: false }));
+// @ts-expect-error: a wrong answer
+faker(os.hostname, 1, { copies: true });
+// @ts-expect-error: it is no default
+configure({ on: 'get' });
+exact<string>()(plugin().name);
+createTransformer({ transformer: 'ts-jest', options: {} });
+export function generic<Target extends object>(target: Target, key: keyof Target): Handle {
+  return faker(target, key, PASS as never);
+}
+
+// on.
+const written = faker(service, 'port', (port) => void exact<number>()(port), { on: 'set' });
+exact<[value: number] | undefined>()(written.calls[0]?.args);
+exact<number>()(written.original);
+faker(service, 'port', PASS, { on: 'set' });
+faker(service, 'port', mapping({ 80: undefined }), { on: 'set' });
+faker(service, 'add', () => (a: number) => a, { on: 'get' });
+faker(service, 'onClose', (code) => code > 0, { on: 'call' });
+// @ts-expect-error: a read gives the function
+faker(service, 'add', () => 1, { on: 'get' });
+// @ts-expect-error: a wrong parameter
+faker(service, 'port', (port: string) => port, { on: 'set' });
+
+// resolves, callsBack, partial and otherwise.
+faker(service, 'load', resolves({ id: 'a' }));
+faker(fs.promises, 'readFile', mapping({ a: resolves('text') }, rejects(error)));
+faker(fs.promises, 'unlink', resolves());
+faker(fs.promises, 'readdir', resolves([]));
+faker(
+  service,
+  'add',
+  mapping({ 1: 2 }, (a, b) => exact<number>()(a) ?? b),
+);
+faker(fs, 'readFile', callsBack(null, 'text'));
+faker(fs, 'unlink', mapping({ a: callsBack(null) }, callsBack(error)));
+faker(childProcess, 'exec', callsBack(null, 'out', ''));
+faker(os, 'userInfo', () => partial({ username: 'ada' }));
+faker(fs, 'statSync', partial({ size: 1, isFile: () => true }));
+faker(fs, 'statSync', mapping({ a: partial({ size: 1 }) }));
+faker(globalThis, 'fetch', resolves(partial({ ok: true, headers: { get: () => 'text' } })));
+faker(globalThis, 'fetch', async () => partial({ status: 404 }));
+faker(process, 'memoryUsage', () => partial({ rss: 1 }));
+export const whole: Client = partial({ send: (text) => text.length });
+// @ts-expect-error: a wrong value
+faker(service, 'load', resolves({ id: 1 }));
+// @ts-expect-error: no promise is expected
+faker(service, 'add', resolves(1));
+// @ts-expect-error: a wrong answer for a miss
+faker(service, 'add', mapping({ 1: 2 }, 'three'));
+// @ts-expect-error: a wrong value
+faker(fs, 'readFile', callsBack(null, 1));
+// @ts-expect-error: it takes no callback
+faker(service, 'add', callsBack(null));
+// @ts-expect-error: a wrong key
+faker(os, 'userInfo', () => partial({ user: 'ada' }));
+// @ts-expect-error: a wrong value
+faker(os, 'userInfo', partial({ uid: 'one' }));
+// @ts-expect-error: a wrong value
+faker(globalThis, 'fetch', resolves(partial({ ok: 'yes' })));
+// @ts-expect-error: the caller expects a promise
+faker(globalThis, 'fetch', () => partial({ ok: true }));
+
+// fakeAll.
+const all = fakeAll(service, { add: (a, b) => exact<number>()(a) ?? b, load: mapping({ a: resolves({ id: 'a' }) }) });
+exact<[a: number, b: number] | undefined>()(all.fakes.add.calls[0]?.args);
+held = all.fakes.log;
+fakeAll(fs, { existsSync: true }, { otherwise: PASS, verify: true });
+fakeAll(Client.prototype).restore();
+// @ts-expect-error: a value
+fakeAll(service, { port: 81 });
+// @ts-expect-error: a wrong answer
+fakeAll(service, { add: 'three' });
+// @ts-expect-error: a value has no fake
+all.fakes.port;
+
+// Answers keep their context inside the builders.
+faker(globalThis, 'fetch', sequence(resolves(partial({ ok: false })), rejects(error)));
+faker(globalThis, 'fetch', mapping({ a: resolves(partial({ ok: true })) }, resolves(partial({ status: 404 }))));
+faker(fs, 'statSync', sequence(partial({ size: 1 })));
+const fallback = mapping({ a: 1 }, 0);
+faker(service, 'add', fallback);
+// @ts-expect-error: a wrong answer for a miss
+faker(os, 'hostname', mapping({ a: 'box' }, 0));
+const mixed = mapping({ a: 'box' }, 0);
+// @ts-expect-error: the same, built earlier
+faker(os, 'hostname', mixed);
+// @ts-expect-error: a wrong answer, built earlier
+faker(os, 'hostname', steps);
+// @ts-expect-error: a wrong value
+faker(fs, 'statSync', sequence(partial({ size: 'big' })));

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import os from 'node:os';
 import { DatabaseSync } from 'node:sqlite';
 import axios from 'axios';
-import { fakeEnv, fakeProps, faker, isolate, restoreAll } from 'fakethrough';
+import { fakeAll, fakeEnv, fakeProps, faker, isolate, PASS, restoreAll } from 'fakethrough';
 import { pathExists } from 'fs-extra';
 import fetch from 'node-fetch';
 import * as uuid from 'uuid';
@@ -67,4 +67,13 @@ test('import.meta.env', () => {
     expect(look()).toEqual([true, false, undefined]);
   }
   expect(() => isolate(() => fakeProps(import.meta.env, values))).toThrow(/private/);
+});
+
+test('fakeAll covers a module, also for calls inside it', () => {
+  const { fakes } = fakeAll(shop, { price: PASS, default: 100 });
+  expect([shop.price(1), shop.limit]).toEqual([110, 5]);
+  expect(fakes.default.spy).toHaveBeenCalledTimes(1);
+  expect(shop.host).toThrow(/no fake for the call host/);
+  restoreAll();
+  expect(shop.price(1)).toBe(12);
 });

@@ -1,0 +1,29 @@
+import { filter } from '../base/collections.js';
+import { FakerError } from '../base/errors.js';
+import { type AnyFunction, apply } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
+import { isFunction } from '../base/values.js';
+import { afterReturn } from '../hosts/index.js';
+import type { CallbackValues, Loose } from './inference.js';
+
+/**
+ * A fake that calls the call's last function with `values`, once, after the call has returned.
+ * So an error of the callback is its own, and no decline.
+ *
+ * @example
+ * using read = faker(fs, 'readFile', callsBack(null, 'text'));
+ */
+export function callsBack<This = unknown, Args extends unknown[] = Loose[], Result = undefined>(
+  ...values: CallbackValues<Args>
+): (this: This, ...args: Args) => Result;
+export function callsBack(...values: unknown[]): unknown {
+  return (...args: unknown[]): void => {
+    const functions = filter(args, isFunction) as AnyFunction[];
+    const callback = functions[functions.length - 1];
+    if (!callback) {
+      const fix = 'For a function that returns a promise, use resolves().';
+      throw new FakerError('INVALID_ARGUMENT', `callsBack() got a call with no function among its arguments. ${fix}`);
+    }
+    quietly(() => afterReturn(() => apply(callback, undefined, values)));
+  };
+}

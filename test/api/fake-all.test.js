@@ -1,0 +1,117 @@
+import assert from 'node:assert/strict';
+import { EventEmitter } from 'node:events';
+import fs, * as fsNamespace from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { activeFakes, fakeAll, isolate, mapping, PASS, REMOVE, scope } from 'fakethrough';
+import { descriptors, forbidLeaks, project, refuses, run } from '../support/helpers.js';
+
+forbidLeaks();
+
+class Store extends EventEmitter {
+  port = 80;
+  close = () => 'real';
+  get size() {
+    return assert.fail('a getter ran');
+  }
+  read() {
+    return 'real';
+  }
+}
+
+test('on an instance, every function is faked, inherited ones too, and values and getters are left', () => {
+  const store = new Store();
+  const before = descriptors(store);
+  const all = fakeAll(store, { read: mapping({ a: 'fake' }) });
+  assert.deepEqual([store.read('a'), store.read('b'), store.port, `${store}`], ['fake', 'real', 80, '[object Object]']);
+  refuses(() => store.close(1), 'DECLINED', /^fakeAll\(Store\) has no fake for the call close\(1\)/);
+  refuses(() => store.emit('x'), 'DECLINED', /emit/);
+  assert.deepEqual([activeFakes(), all.fakes.read.calls.length, all.fakes.close.calls.length], [[all], 2, 1]);
+  assert.deepEqual([store.constructor, new Store().read(), 'size' in all.fakes], [Store, 'real', false]);
+  all.fakes.close.restore();
+  assert.equal(store.close(), 'real');
+  all.restore();
+  assert.deepEqual([descriptors(store), all.fakes.read.active], [before, false]);
+});
+
+test('otherwise is the fake of the rest, on a prototype too, and in an isolate', () => {
+  const store = new Store();
+  for (const [otherwise, expected] of [
+    [undefined, undefined],
+    [PASS, 'real'],
+    [() => 'fake', 'fake'],
+  ]) {
+    assert.equal(
+      isolate(() => fakeAll(Store.prototype, {}, { otherwise }) && store.read()),
+      expected,
+    );
+  }
+  assert.equal(store.read(), 'real');
+});
+
+test('on a builtin, by either import, nothing real runs, not even behind a lazy getter', () => {
+  const folder = join(project({}), 'made');
+  const before = descriptors(fs);
+  for (const target of [fs, fsNamespace]) {
+    scope(() => {
+      fakeAll(target, { existsSync: true });
+      assert.equal(fsNamespace.existsSync(folder), true);
+      for (const key of ['mkdirSync', 'opendirSync', 'ReadStream']) refuses(() => fs[key](folder), 'DECLINED');
+      assert.equal(typeof fs.promises, 'object');
+    });
+  }
+  assert.deepEqual([fs.existsSync(folder), descriptors(fs)], [false, before]);
+});
+
+test('on an ES module it needs the flag, and then covers calls inside it', () => {
+  const files = {
+    'db.js':
+      "export const size = 1, read = () => 'real', both = () => read(); export { read as default }; export class Pool {}",
+  };
+  const source = `
+    import { fakeAll } from 'fakethrough';
+    import * as db from './db.js';
+    try {
+      const { fakes } = fakeAll(db, { read: 'fake', both: PASS });
+      assert.throws(() => new db.Pool(), { code: 'DECLINED' });
+      console.log(db.both(), db.size, Object.keys(fakes).sort().join());
+    } catch (error) { console.log(error.code); }`;
+  assert.equal(run(source, { files }), 'NEEDS_REGISTER');
+  assert.equal(run(source, { files, flags: ['--import', 'fakethrough/register'] }), 'fake 1 Pool,both,default,read');
+});
+
+test('verify asks only the named ones to be reached, and hears of a refusal that was caught', () => {
+  const store = new Store();
+  const verified = (body) => () => scope(() => fakeAll(store, { read: 1 }, { verify: true }) && body());
+  assert.equal(verified(() => store.read())(), 1);
+  refuses(
+    verified(() => {}),
+    'UNVERIFIED',
+    /'read'/,
+  );
+  refuses(
+    verified(() => store.read() && assert.throws(store.close)),
+    'UNVERIFIED',
+    /close\(\)/,
+  );
+});
+
+test('it is all or nothing', () => {
+  const target = Object.defineProperty({ first() {}, port: 80 }, 'locked', { value() {} });
+  const store = new Store();
+  const before = [descriptors(target), descriptors(store)];
+  refuses(() => fakeAll(target, {}, { verify: true }), 'LOCKED', /'locked'/);
+  refuses(() => fakeAll(store, { raed: 1 }), 'MISSING_KEY', /Did you mean 'read'/);
+  refuses(() => fakeAll(store, { port: 1 }), 'INVALID_ARGUMENT', /leaves values/);
+  refuses(() => fakeAll(class Empty {}), 'NO_EFFECT', /Empty\.prototype/);
+  for (const args of [
+    [],
+    [store, 1],
+    [store, { read: REMOVE }],
+    [store, {}, { on: 'get' }],
+    [store, {}, { otherwise: REMOVE }],
+  ]) {
+    refuses(() => fakeAll(...args), 'INVALID_ARGUMENT');
+  }
+  assert.deepEqual([descriptors(target), descriptors(store)], before);
+});

@@ -1,0 +1,14 @@
+// Each line is a usual mistake. Its comment is what the start of the compiler's message must say.
+
+import fs from 'node:fs';
+import os from 'node:os';
+import { fakeAll, faker } from 'fakethrough';
+
+faker(os, 'hostname', 42); // string
+faker(os, 'hostname', () => 42); // string
+faker(os.hostname, 42); // string
+faker(os, 'hostname'); // give a fake as the third argument
+faker(os, 'hostName', 'box'); // '"hostName"' is not assignable
+faker(fs.promises, 'readlink', 'text'); // Promise<
+faker(os, 'hostname', 'box', { strcit: true }); // 'strcit' does not exist
+fakeAll(os, { hostname: 42 }); // string
