@@ -4,10 +4,10 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { jest, nodes, root, run, vitest, work } from './kit.js';
+import { jest, nodes, project, root, run, vitest, work } from './kit.js';
 
 const folder = join(work, 'peers');
-const [scripted, python, differences] = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
+const [scripted, python, modules, differences] = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
   .match(/(^\|.*\n)+/gm)
   .map((table) => {
     const [heads, , ...rows] = table
@@ -24,6 +24,10 @@ const outcomes = {
   'Answer one argument': 'fake fake real 80 none path',
   'Answer once': 'fake real real 80 none path',
   Throw: 'error error error 80 none path',
+  Resolve: 'later later later 80 none path',
+  Reject: 'rejected rejected rejected 80 none path',
+  'Call back': 'back back back 80 none path',
+  'Forget the calls': 'fake fake fake 80 none path',
   'Only watch': 'real real real 80 none path',
   'Set a value': 'real real real 81 none path',
   'Set a variable': 'real real real 80 fake path',
@@ -34,22 +38,22 @@ const outcomes = {
 function testFile(imports, cells) {
   const restore = Object.fromEntries(cells)['Restore all'];
   const cases = cells.map(
-    ([task, code]) => `test('${task}', () => {
+    ([task, code]) => `test('${task}', async () => {
       delete process.env.MODE;
       const [api, error] = [{ get: () => 'real', port: 80 }, new Error('error')];
-      const call = (id) => { try { return api.get(id); } catch (thrown) { return thrown.message; } };
-      const look = () => [call('a'), call('a'), call('b'), api.port, process.env.MODE ?? 'none', process.env.PATH ? 'path' : 'none'].join(' ');
+      const call = (id) => { try { let done; const back = new Promise((resolve) => (done = resolve)); const result = api.get(id, done); return result?.then ? result.catch(() => 'rejected') : (result ?? back); } catch (thrown) { return thrown.message; } };
+      const look = async () => [await call('a'), await call('a'), await call('b'), api.port, process.env.MODE ?? 'none', process.env.PATH ? 'path' : 'none'].join(' ');
       ${code};
-      const during = look();
+      const during = await look();
       ${restore};
-      assert.deepEqual([during, look()], ['${outcomes[task]}', '${outcomes['Restore all']}']);
+      assert.deepEqual([during, await look()], ['${outcomes[task]}', '${outcomes['Restore all']}']);
     });`,
   );
   return `${imports}\n${cases.join('\n')}`;
 }
 
 const modern = "import assert from 'node:assert'; import { test } from 'node:test';";
-const own = `${modern} import { fakeEnv, fakeProps, faker, mapping, PASS, restoreAll, sequence, throws } from 'fakethrough';`;
+const own = `${modern} import { callsBack, fakeEnv, fakeProps, faker, mapping, PASS, rejects, resolves, restoreAll, sequence, throws } from 'fakethrough';`;
 const ways = {
   fakethrough: ['own.mjs', testFile(own, [...scripted.fakethrough, ...python.fakethrough]), 'own.mjs'],
   Sinon: ['sinon.mjs', testFile(`${modern} import sinon from 'sinon';`, scripted.Sinon), 'sinon.mjs'],
@@ -87,5 +91,48 @@ for (const [library, cells] of Object.entries(differences)) {
       run(folder, nodes[24], ...flags, 'cases.js', library, `${index}`).trim(),
     ]);
     assert.deepEqual(seen, cells);
+  });
+}
+
+const modernFiles = {
+  'db.js': "export const read = () => 'real';",
+  'app.js': "import { read } from './db.js'; export const run = () => read();",
+};
+const commonFiles = {
+  'package.json': '{"jest":{}}',
+  'db.js': "exports.read = () => 'real';",
+  'app.js': "const { read } = require('./db.js'); exports.run = () => read();",
+};
+const imports =
+  "import assert from 'node:assert'; import { fakeAll, faker } from 'fakethrough'; import * as db from './db.js'; let app = await import('./app.js');";
+const requires =
+  "const assert = require('node:assert'), { fakeAll, faker } = require('fakethrough'), db = require('./db.js'); let app = require('./app.js');";
+const flag = ['--import', 'fakethrough/register'];
+const moduleMockers = {
+  Vitest: [modernFiles, `${imports} import { test, vi } from 'vitest';`, vitest, 'run'],
+  Jest: [
+    { ...modernFiles, 'package.json': JSON.stringify({ jest: {}, babel: { presets: ['@babel/preset-env'] } }) },
+    requires,
+    jest,
+  ],
+  esmock: [
+    modernFiles,
+    `${imports} import { test } from 'node:test'; import esmock from 'esmock';`,
+    ...flag,
+    'a.test.js',
+  ],
+  proxyquire: [
+    commonFiles,
+    `${requires} const { test } = require('node:test'), proxyquire = require('proxyquire');`,
+    ...flag,
+    'a.test.js',
+  ],
+};
+
+for (const [name, code] of Object.values(modules).flat()) {
+  test(`the row for ${name} replaces the module: ${code}`, () => {
+    const [files, head, ...args] = moduleMockers[name];
+    const source = `${head}\n${code};\ntest('fake', () => assert.equal(app.run(), 'fake'));`;
+    assert.match(run(project({ ...files, 'a.test.js': source }), nodes[24], ...args), /1 passed|pass 1/);
   });
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { bun, deno, jest, jests, mocha, nodes, oldest, root, run, usual, vitest, work } from './kit.js';
+import { bun, deno, jest, jests, mocha, nodes, oldest, project, root, run, tool, usual, vitest, work } from './kit.js';
 
 const onNode = {
   node: [/pass (\d+)/, '--test'],
@@ -9,6 +10,8 @@ const onNode = {
   jest: [/Tests: +(\d+) passed/, jest],
   'jest-typescript': [/Tests: +(\d+) passed/, jest],
   jsdom: [/Tests: +(\d+) passed/, jest],
+  ava: [/(\d+) tests passed/, tool('ava/entrypoints/cli.mjs')],
+  tap: [/pass: (\d+)/, 'suite.test.js'],
   mocha: [/(\d+) passing/, mocha, 'suite.test.js'],
 };
 
@@ -45,3 +48,11 @@ passes('deno', join(work, 'deno'), /(\d+) passed/, deno, 'test', '--allow-all', 
 for (const version of ['20.16', '22.22.2', '22', '24', '26']) {
   passes(`the main suite on Node ${version}`, root, /pass (\d+)/, nodes[version], 'test/run.js');
 }
+
+test("the recipe for stdout leaves Mocha's report whole", () => {
+  const recipe = /## Capturing stdout.*?```js\n(.*?)\n\n(.*?)```/s.exec(
+    readFileSync(join(root, 'docs/recipes.md'), 'utf8'),
+  );
+  const folder = project({ 'a.spec.js': `${recipe[1]}\nfor (const name of 'ab') it(name, () => { ${recipe[2]} });` });
+  assert.match(run(folder, nodes[24], mocha, 'a.spec.js'), /✔ a.*✔ b.*2 passing/s);
+});
