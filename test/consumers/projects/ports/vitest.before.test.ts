@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { bill } from './lib/billing';
+import * as db from './lib/db';
+import { Mailer } from './lib/mailer';
+
+vi.mock('./lib/db');
+
+const mailer = new Mailer();
+
+beforeEach(() => {
+  vi.stubEnv('BANK_URL', 'bank:');
+  vi.mocked(db.findOrder).mockResolvedValue({ total: 5, email: 'a@example.test' } as db.Order);
+  vi.mocked(db.markPaid).mockResolvedValue();
+  vi.spyOn(globalThis, 'fetch').mockResolvedValue({ ok: true } as Response);
+  vi.spyOn(os, 'userInfo').mockReturnValue({ username: 'ada' } as os.UserInfo<string>);
+  mailer.send = vi.fn((_to, _text, done) => process.nextTick(done, null, 'sent'));
+});
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.clearAllMocks();
+  vi.unstubAllEnvs();
+});
+
+test('charges, marks and mails', async () => {
+  expect(await bill('o1', mailer)).toBe('sent');
+  expect(fetch).toHaveBeenCalledWith('bank:/charge/5');
+  expect(db.markPaid).toHaveBeenCalledWith('o1');
+  expect(mailer.send).toHaveBeenCalledWith('a@example.test', 'From ada', expect.any(Function));
+  expect(vi.mocked(db.markPaid)).toHaveBeenCalledBefore(vi.mocked(mailer.send));
+});
+
+test('prefers the letter on disk', async () => {
+  const { existsSync, readFileSync } = fs;
+  vi.spyOn(fs, 'existsSync').mockImplementation((path) => path === 'letter.txt' || existsSync(path));
+  vi.spyOn(fs, 'readFileSync').mockImplementation((path, options) =>
+    path === 'letter.txt' ? 'Dear customer' : readFileSync(path, options),
+  );
+  await bill('o1', mailer);
+  expect(mailer.send).toHaveBeenCalledWith('a@example.test', 'Dear customer', expect.any(Function));
+});
+
+test('marks nothing until the bank accepts', async () => {
+  vi.mocked(fetch).mockResolvedValueOnce({ ok: false, status: 402 } as Response);
+  await expect(bill('o1', mailer)).rejects.toThrow('refused with 402');
+  expect(db.markPaid).not.toHaveBeenCalled();
+  vi.mocked(fetch).mockClear();
+  await bill('o1', mailer);
+  expect(fetch).toHaveBeenCalledTimes(1);
+});
+
+test('charges nothing for a missing order', async () => {
+  vi.mocked(db.findOrder).mockRejectedValue(new Error('no such order'));
+  await expect(bill('o2', mailer)).rejects.toThrow('no such order');
+  expect(fetch).not.toHaveBeenCalled();
+});
