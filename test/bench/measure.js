@@ -51,9 +51,9 @@ function perCall(install, step) {
   });
 }
 
-function cycles(count) {
+function cycles(count, given) {
   for (let index = 0; index < count; index++) {
-    const target = { run: real };
+    const target = given ?? { run: real };
     const restore = fake(target, answer);
     const result = target.run(1);
     restore();
@@ -94,7 +94,31 @@ async function scaled(body) {
   return median(samples.slice(2));
 }
 
+/** One export with `size` statements inside it, at a depth of 50. */
+function nestedSource() {
+  const statement = "if (a) { b(`${c / 2}`, /[/]/.test('text'), [{ d: 1 }]); } // note\n";
+  return `export const f = () => ${'{'.repeat(50)}${statement.repeat(Number(size))}${'}'.repeat(50)};`;
+}
+
+/** Nanoseconds for each of `count` steps, after `warmUp` of them. */
+function counted(warmUp, count, run) {
+  run(warmUp);
+  return (timed(() => run(count)) / count) * 1e6;
+}
+
+const same = { run: real };
+
+function refaked(count) {
+  for (let done = 0; done < count; done += 1000) {
+    const restore = fake(same, answer);
+    callMany(same, 1000, 2);
+    restore();
+  }
+}
+
 const works = {
+  refaked: () => counted(60_000, 300_000, refaked),
+  recycled: () => counted(500, 3000, (count) => cycles(count, same)),
   answered: () => perCall(fake, 2),
   passed: () => perCall(spy, 1),
   missed: () => perCall(miss ?? spy, 1),
@@ -135,6 +159,23 @@ const works = {
       (index) => `export const f${index} = (a) => \`\${a / 2}\` + /[/]/.test('text');`,
     ).join('\n');
     return scaled(() => assert.notEqual(rewriteModule(source, false), source));
+  },
+  nested: async () => {
+    const { rewriteModule } = await import('../rewrite/kit.js');
+    const source = nestedSource();
+    return scaled(() => assert.notEqual(rewriteModule(source, false), source));
+  },
+  scanned: async () => {
+    const { rewriteModule } = await import('../rewrite/kit.js');
+    const source = Buffer.from(nestedSource()).toString();
+    let rewritten;
+    // The text of a long string is made when it is first searched.
+    const growth = heapGrowth(() => {
+      rewritten = rewriteModule(source, false);
+      assert.ok(!rewritten.includes('\0'));
+    });
+    assert.ok(rewritten.length > source.length);
+    return growth / 1024;
   },
   isolates: () =>
     scaled((count) => {

@@ -37,30 +37,42 @@ console.log(`Node ${version}, ${os.availableParallelism()} cores of ${os.cpus()[
 const names = Object.keys(libraries);
 table('Work', ...names, 'To the best peer');
 for (const [work, title, count] of [
-  ['answered', 'A call that the fake answers, ns'],
-  ['passed', 'A call that falls through by `PASS`, ns'],
-  ['missed', 'A call that falls through by a mapping miss, ns'],
-  ['cycle', 'Install, one call and restore, ns'],
+  ['file', 'A test file: the import and 100 fakes, ms', rounds * 3],
+  ['import', 'The import alone, ms', rounds * 3],
+  ['first', 'The first install alone, ms', rounds * 3],
+  ['refaked', 'A recorded call, with one object faked again and again, ns'],
+  ['recycled', 'Install, call and restore on one object, from cold, ns'],
+  ['answered', 'Warm: a call that the fake answers, ns'],
+  ['passed', 'Warm: a call that falls through by `PASS`, ns'],
+  ['missed', 'Warm: a call that falls through by a mapping miss, ns'],
+  ['cycle', 'Warm: install, one call and restore, ns'],
   ['memory', 'Memory for each recorded call, bytes'],
-  ['import', 'Importing the package, ms', rounds * 3],
 ]) {
   if (!wanted(work)) continue;
   const [own, ...peers] = medians(
-    names.map((name) => [work === 'import' ? 'import.js' : 'measure.js', work, name]),
+    names.map((name) => [{ import: 'import.js', file: 'file.js', first: 'file.js' }[work] ?? 'measure.js', work, name]),
     count,
   );
   row(title, text(own), ...peers.map(text), `${(own / Math.min(...peers)).toFixed(2)}x`);
 }
 
-table('Loading lodash-es, ms', 'Without the hook', 'With it', 'Ratio');
-for (const [work, title] of [
-  ['hook', 'The import'],
-  ['process', 'From the start of the process'],
-]) {
-  if (!wanted(work)) continue;
-  const args = ['import.js', work, 'lodash-es'];
-  const [plain, hooked] = medians([args, ['--import', 'fakethrough/register', ...args]], rounds * 3);
-  row(title, text(plain), text(hooked), `${(hooked / plain).toFixed(2)}x`);
+const ratio = (plain, hooked) => `${(hooked / plain).toFixed(2)}x`;
+
+table('Importing', 'Without the flag, ms', 'With it', 'Ratio', 'From the start of the process', 'Peak memory');
+for (const name of ['typescript', 'three', 'prettier', 'effect', 'lodash-es']) {
+  if (!wanted('hook') && !wanted(name)) continue;
+  const [imports, processes, peaks] = ['hook', 'process', 'peak'].map((work) => {
+    const args = ['import.js', work, name];
+    return medians([args, ['--import', 'fakethrough/register', ...args]], work === 'peak' ? 3 : rounds * 2 + 1);
+  });
+  row(name, ...imports.map(text), ratio(...imports), ratio(...processes), ratio(...peaks));
+}
+
+table('A small project', 'Without the plugin, ms', 'With it', 'Ratio');
+for (const runner of ['vitest', 'jest']) {
+  if (!wanted('projects') && !wanted(runner)) continue;
+  const times = medians(['plain', 'plugin'].map((variant) => ['project.js', runner, variant]));
+  row(runner, ...times.map(text), ratio(...times));
 }
 
 table('Work', 'fakethrough');
@@ -79,6 +91,8 @@ for (const [work, size, title] of [
   ['layers', 1000, 'layers on one member, and 10 calls through all'],
   ['keys', 10_000, 'mapping keys, each looked up'],
   ['source', 10_000, 'exports in one source, rewritten by the hook'],
+  ['nested', 10_000, 'statements inside one export, rewritten by the hook'],
+  ['scanned', 10_000, 'such statements: the memory that stays, KiB'],
   ['isolates', 1000, 'overlapping isolates, each with a fake and a variable'],
 ]) {
   if (!wanted(work)) continue;
