@@ -31,7 +31,7 @@ export function installValues(
   return adopt(
     new BaseHandle(
       () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`),
-      () => installation.end(),
+      installation,
     ),
   );
 }

@@ -34,6 +34,11 @@ export function each<Item>(items: ArrayLike<Item>): Iterable<Item> {
   return new Cursor(items) as unknown as Iterable<Item>;
 }
 
+/** As `for...of` over `each`, and much cheaper in code that the engine has not optimised yet. */
+export function forEach<Item>(items: ArrayLike<Item>, visit: (item: Item) => unknown): void {
+  for (let index = 0; index < items.length; index++) visit(items[index] as Item);
+}
+
 export function append<Item>(items: Item[], item: Item): Item {
   items[items.length] = item;
   return item;
@@ -48,7 +53,7 @@ export function some<Item>(items: ArrayLike<Item>, test: (item: Item, index: num
 
 export function filter<Item>(items: ArrayLike<Item>, test: (item: Item) => unknown): Item[] {
   const kept: Item[] = [];
-  for (const item of each(items)) if (test(item)) append(kept, item);
+  for (let index = 0; index < items.length; index++) if (test(items[index] as Item)) append(kept, items[index] as Item);
   return kept;
 }
 

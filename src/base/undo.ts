@@ -3,28 +3,37 @@
 import { framesOf } from './call-site.js';
 import { append, each } from './collections.js';
 import { FakerError } from './errors.js';
-import { quietly } from './quiet.js';
+import { quietly, setQuiet } from './quiet.js';
 
 /** Ends `items` newest first. One failure does not stop the others: the errors are thrown together at the end. */
 export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
-  const errors: unknown[] = [];
+  let errors: unknown[] | undefined;
   for (let index = items.length - 1; index >= 0; index--) {
     try {
       end(items[index] as Item);
     } catch (error) {
+      errors ??= [];
       for (const inner of each((error instanceof FakerError && error.errors) || [error])) append(errors, inner);
     }
   }
-  if (errors.length > 0) throw quietly(() => (errors.every(isUnverified) ? unverified(errors) : restoreFailed(errors)));
+  if (errors) throw together(errors);
 }
+
+const run = (step: () => void): void => step();
 
 /** Runs the steps, newest first, and drops them, so that a handle that is kept does not keep the layers alive. */
 export function undoAll(steps: (() => void)[]): void {
+  const wasQuiet = setQuiet(true);
   try {
-    quietly(() => endAll(steps, (step) => step()));
+    endAll(steps, run);
   } finally {
+    setQuiet(wasQuiet);
     steps.length = 0;
   }
+}
+
+function together(errors: unknown[]): FakerError {
+  return quietly(() => (errors.every(isUnverified) ? unverified(errors) : restoreFailed(errors)));
 }
 
 export function isUnverified(error: unknown): error is FakerError {

@@ -31,7 +31,7 @@ export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, erro
 
 /** Gives the warning if `fake` has thrown, and has still not answered. */
 export function settleDoubt(fake: Fake): void {
-  if (!doubted.has(fake)) return;
+  if (doubted.size === 0 || !doubted.has(fake)) return;
   if (!fake.answered && !fake.warned) warn(fake, doubted.get(fake), 'It never answered a call.');
   doubted.delete(fake);
   watchExit();

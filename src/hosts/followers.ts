@@ -14,6 +14,10 @@ export interface Followers {
   renewerOf(holder: object): Renew | undefined;
 }
 
+export function knownFollowers(nativeProcess: object): Followers | undefined {
+  return (nativeProcess as Record<symbol, Followers | undefined>)[FOLLOWERS];
+}
+
 export function followers(nativeProcess: object): Followers {
   if (!(FOLLOWERS in nativeProcess)) Object.defineProperty(nativeProcess, FOLLOWERS, { value: makeFollowers() });
   return Reflect.get(nativeProcess, FOLLOWERS);

@@ -1,10 +1,10 @@
 // The questions that the other folders may ask about the runtime, the runner and the test's tools.
 
-import { append, concat, each, filter } from '../base/collections.js';
-import { get, ownKeys } from '../base/intrinsics.js';
+import { append, concat, each, filter, forEach } from '../base/collections.js';
+import { ownKeys } from '../base/intrinsics.js';
 import { bunRunner } from './bun.js';
 import { denoEnvironmentReader, denoRunner } from './deno.js';
-import { FOLLOWERS, type Followers } from './followers.js';
+import { knownFollowers } from './followers.js';
 import { jestRunner, requireCacheInJest } from './jest.js';
 import { nativeProcess } from './node.js';
 import { builtinRenewer, fillImports, nodeRunner, type RequiredModule, requireCache } from './node-modules.js';
@@ -54,10 +54,11 @@ let cache: NodeJS.Require['cache'] | undefined;
 export function requiredModules(): RequiredModule[] {
   const found: RequiredModule[] = [];
   cache ??= requireCacheInJest() ?? requireCache();
-  for (const id of each(ownKeys(cache))) {
-    const module = cache[id as string];
+  const loaded = cache;
+  forEach(ownKeys(loaded), (id) => {
+    const module = loaded[id as string];
     if (module) append(found, module);
-  }
+  });
   return found;
 }
 
@@ -78,7 +79,7 @@ export function currentRunner(): Runner {
 export function renewerFor(holder: object): ((key: PropertyKey) => void) | undefined {
   const ofNode = builtinRenewer(holder);
   const ofVitest = vmPoolRenewer(holder);
-  const ofPlugins = (get(nativeProcess, FOLLOWERS) as Followers | undefined)?.renewerOf(holder);
+  const ofPlugins = knownFollowers(nativeProcess)?.renewerOf(holder);
   if (!ofNode && !ofVitest && !ofPlugins) return undefined;
   return (key) =>
     fillImports(() => {

@@ -5,7 +5,7 @@ import { callSite } from '../base/call-site.js';
 import { append, each, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { withProperty } from '../base/descriptor.js';
 import { execute, get, SafeError } from '../base/intrinsics.js';
-import { FOLLOWERS, type Followers } from './followers.js';
+import { knownFollowers } from './followers.js';
 import { loadBuiltin, nativeProcess } from './node.js';
 import type { Runner } from './runner.js';
 
@@ -48,7 +48,7 @@ export function resolveRequired(
 /** A builtin that needs its `node:`, such as `node:sqlite`. Node does not renew its named imports. */
 export function isNeverRenewed(from: string, holder: object): boolean {
   const name = builtinName(holder);
-  const isFollowed = (get(nativeProcess, FOLLOWERS) as Followers | undefined)?.renewerOf(holder);
+  const isFollowed = knownFollowers(nativeProcess)?.renewerOf(holder);
   return from === `node:${name}` && !isFollowed && !some(loader().builtinModules, (known) => known === name);
 }
 

@@ -25,10 +25,15 @@ interface VmPool {
   readonly externalModulesExecutor?: { readonly cjs?: { readonly moduleCache: Map<string, SyntheticModule> } };
 }
 
-const worker = () => get(globals, '__vitest_worker__');
+interface Globals {
+  __vitest_worker__?: { evaluatedModules?: { idToModuleMap: unknown }; moduleCache?: unknown; metaEnv?: object };
+  __vitest_mocker__?: { moduleRunner?: { evaluator: Evaluator }; executor?: Evaluator };
+}
+
+const worker = (): Globals['__vitest_worker__'] => (globals as Globals).__vitest_worker__;
 
 function evaluator(): Evaluator | undefined {
-  const mocker = get(globals, '__vitest_mocker__');
+  const mocker = (globals as Globals).__vitest_mocker__;
   return mocker?.moduleRunner?.evaluator ?? mocker?.executor;
 }
 
@@ -59,6 +64,7 @@ export function exportsInVitest(): unknown[] {
 
 /** Of a CommonJS file of the project, Vitest makes a namespace with a copy of each of its `exports`. */
 export function namespacesCopying(exports: object): object[] {
+  if (!worker()) return [];
   const copies = (namespace: unknown): boolean => {
     const found = isObject(namespace) ? describe(namespace, 'default') : undefined;
     return found?.value === exports && !!found.writable && found.configurable;
@@ -79,9 +85,9 @@ export function vmPoolRenewer(holder: object): ((key: PropertyKey) => void) | un
 const FLAGS: unknown[] = ['DEV', 'PROD', 'SSR'];
 
 export function isViewOfEnvironment(target: object): boolean {
-  if (!isProxy(target) || !worker()) return false;
+  if (!worker() || !isProxy(target)) return false;
   return (
-    target === worker().metaEnv ||
+    target === worker()?.metaEnv ||
     (typeof get(target, 'SSR') === 'boolean' && describe(target, 'VITEST')?.value === 'true')
   );
 }

@@ -105,7 +105,10 @@ export class Member {
     const replaced = this.found;
     const found = this.place.read();
     this.found = found;
-    if (sameContent(found, replaced)) return;
+    if (!sameContent(found, replaced)) this.stackChange(found, replaced);
+  }
+
+  private stackChange(found: Descriptor | undefined, replaced: Descriptor | undefined): void {
     for (const { id, replaced: before } of each(this.changes)) {
       // Another tool has put back what it found.
       if (!sameContent(before, found)) continue;

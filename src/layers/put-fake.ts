@@ -1,6 +1,6 @@
 // Puts a fake on the places of a member, and shows what lies beneath it.
 
-import { each, SafeMap } from '../base/collections.js';
+import { SafeMap } from '../base/collections.js';
 import { bare } from '../base/intrinsics.js';
 import { withQuiet } from '../base/quiet.js';
 import { isFunction } from '../base/values.js';
@@ -22,7 +22,8 @@ export type Beneath = (handle: object) => unknown;
 /** Returns nothing if the caller sees no such member, as when only another isolate has it. */
 export function putFake(installation: Installation, places: Place[], fake: Fake): Beneath | undefined {
   const { isolate } = installation;
-  for (const place of each(places)) {
+  for (let index = 0; index < places.length; index++) {
+    const place = places[index] as Place;
     const member = memberAt(place);
     const shown = member.layers.shown(member.layers.topValue(isolate));
     if (!shown) return undefined;

@@ -1,11 +1,12 @@
 // Which places a fake of a function goes on, so that no caller that is known of misses it.
 
-import { append, concat, each, filter } from '../base/collections.js';
+import { append, concat, each, filter, forEach } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
 import { linkOf, originalOf } from '../base/original.js';
 import { isFunction, peek } from '../base/values.js';
 import type { Fake } from '../calls/fake.js';
 import { addNew } from '../places/aliases.js';
+import { registry } from '../places/binding.js';
 import { copiesOf } from '../places/copies.js';
 import type { Place } from '../places/place.js';
 import { missingSetUp } from '../places/refusals.js';
@@ -17,9 +18,11 @@ export function placesToReach(places: Place[], fake: Fake, byIdentity: boolean):
   const cure = fake.settings.copies && missingSetUp();
   if (cure) throw new FakerError('NEEDS_REGISTER', `The option copies needs the project's modules opened. ${cure}.`);
   // The fake that is there has been checked, and what was imported since has its dummy.
-  for (const place of each(places)) if (!isFaked(place)) refuseStaleImports(place, byIdentity);
-  if (!fake.settings.copies) return places;
+  if (registry()) forEach(places, (place) => isFaked(place) || refuseStaleImports(place, byIdentity));
+  return fake.settings.copies ? withCopies(places, fake) : places;
+}
 
+function withCopies(places: Place[], fake: Fake): Place[] {
   const first = places[0] as Place;
   const shown = first.read() ?? first.inherited();
   const original = originalOf(shown?.get ? peek(first.holder, first.key as PropertyKey) : shown?.value);

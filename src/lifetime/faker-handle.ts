@@ -1,6 +1,5 @@
-import { callSite } from '../base/call-site.js';
+import { type CallSite, callSite } from '../base/call-site.js';
 import { FakerError } from '../base/errors.js';
-import { undoAll } from '../base/undo.js';
 import type { Fake } from '../calls/fake.js';
 import type { CallRecord } from '../calls/record.js';
 import { settleDoubt } from '../calls/warning.js';
@@ -25,7 +24,9 @@ export class FakerHandle extends BaseHandle {
   #spy: unknown = undefined;
 
   constructor({ installation, fake, beneath }: Installed) {
-    super(fake.label, enderOf(installation, fake));
+    super(fake.label, installation);
+    const site = fake.settings.verify ? callSite() : undefined;
+    installation.afterwards(() => retire(fake, site));
     this.calls = fake.log.records;
     this.#fake = fake;
     this.#beneath = beneath;
@@ -50,13 +51,8 @@ export class FakerHandle extends BaseHandle {
   }
 }
 
-function enderOf(installation: Installation, fake: Fake): () => void {
-  const site = fake.settings.verify ? callSite() : undefined;
-  const retire = (): void => {
-    fake.end();
-    settleDoubt(fake);
-    if (site) verify(fake, site);
-  };
-  // The last step runs first, so the member is back before anything is said of the fake.
-  return () => undoAll([retire, () => installation.end()]);
+function retire(fake: Fake, site: CallSite | undefined): void {
+  fake.end();
+  settleDoubt(fake);
+  if (site) verify(fake, site);
 }

@@ -1,17 +1,20 @@
 import { append, each } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
+import { Installation } from '../layers/installation.js';
 import { FakerHandle, type Installed } from './faker-handle.js';
-import { BaseHandle, restoreTogether } from './handle.js';
+import { BaseHandle } from './handle.js';
 
 /** The handle that `fakeAll` returns. It ends the handles of its members together. */
 export class GroupHandle extends BaseHandle {
   readonly fakes: Record<PropertyKey, FakerHandle> = {};
 
   constructor(label: () => string, members: Installed[]) {
-    const handles: FakerHandle[] = [];
-    super(label, () => restoreTogether(handles));
+    const installation = new Installation(undefined);
+    super(label, installation);
     for (const member of each(members)) {
-      define(this.fakes, member.fake.key as PropertyKey, holding(append(handles, new FakerHandle(member))));
+      const handle = new FakerHandle(member);
+      define(this.fakes, member.fake.key as PropertyKey, holding(handle));
+      append(installation.undo, handle.restore);
     }
   }
 }

@@ -24,11 +24,11 @@ export class BaseHandle {
   readonly #id = nextId();
   readonly #label: () => string;
   #scope: Scope | undefined = undefined;
-  #end: (() => void) | undefined;
+  #installation: Installation | undefined;
 
-  constructor(label: () => string, end: () => void) {
+  constructor(label: () => string, installation: Installation) {
     this.#label = label;
-    this.#end = end;
+    this.#installation = installation;
   }
 
   /** Lists `handle` as active, and gives it to the open scope. A handle that another one ends is not adopted. */
@@ -48,7 +48,7 @@ export class BaseHandle {
   }
 
   get active(): boolean {
-    return this.#end !== undefined;
+    return this.#installation !== undefined;
   }
 
   get label(): string {
@@ -57,12 +57,12 @@ export class BaseHandle {
 
   /** Bound, so that it can be passed to a hook. */
   readonly restore = (): void => {
-    const end = this.#end;
-    if (!end) return;
+    const installation = this.#installation;
+    if (!installation) return;
     active.delete(this);
     this.#scope?.fakes.delete(this);
-    this.#end = this.#scope = undefined;
-    end();
+    this.#installation = this.#scope = undefined;
+    installation.end();
   };
 
   [inspect.custom](): object {

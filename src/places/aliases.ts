@@ -1,6 +1,6 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
-import { append, concat, each, filter, some } from '../base/collections.js';
+import { append, each, filter, forEach, some } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
 import { namespacesCopying, requiredModules, twinOf } from '../hosts/index.js';
@@ -16,30 +16,31 @@ export function withAliases(place: Place): Place[] {
   const twin = twinOf(holder, key);
   if (twin) return [place, new Property(twin, key)];
   // The variables come first, since they decide how a value can be faked.
-  const places = concat<Place>(bindingsBehind(holder, key), [place]);
-  const held = originalOf(place.read()?.value);
+  const places: Place[] = bindingsBehind(holder, key);
+  append(places, place);
+  const held = originalOf(place.held);
   if (!isFunction(held) || !isPlain(holder)) return places;
-  for (const namespace of each(namespacesCopying(holder))) {
+  forEach(namespacesCopying(holder), (namespace) => {
     if (originalOf(peek(namespace, key)) === held) append(places, new Property(namespace, key));
-  }
+  });
   addBehindBarrel(places, holder, held);
   return places;
 }
 
 /** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
 function addBehindBarrel(places: Place[], barrel: object, wanted: unknown): void {
-  for (const module of each(requiredModules())) {
-    if (module.exports !== barrel) continue;
-    for (const { exports } of each(module.children ?? [])) {
-      if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) continue;
-      const found = filter(propertiesHolding([exports], wanted, ''), (place) => !place.read()?.get);
-      for (const place of each(found)) append(places, place);
-      if (found.length > 0) addBehindBarrel(places, exports, wanted);
-    }
+  const children = filter(requiredModules(), ({ exports }) => exports === barrel)[0]?.children;
+  if (!children) return;
+  for (const { exports } of each(children)) {
+    if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) continue;
+    const found = filter(propertiesHolding([exports], wanted, ''), (place) => !place.read()?.get);
+    for (const place of each(found)) append(places, place);
+    if (found.length > 0) addBehindBarrel(places, exports, wanted);
   }
 }
 
 export function withAllAliases(places: Place[]): Place[] {
+  if (places.length === 1) return withAliases(places[0] as Place);
   const all: Place[] = [];
   for (const place of each(places)) addNew(all, withAliases(place));
   return all;

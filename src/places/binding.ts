@@ -1,7 +1,7 @@
 import { REMOVE } from '../answers/signals.js';
 import { append, each, SafeWeakMap } from '../base/collections.js';
 import { type Descriptor, holding } from '../base/descriptor.js';
-import { get, globals, is } from '../base/intrinsics.js';
+import { globals, is } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { type Accessors, type OpenedModule, REGISTRY, type Registry } from '../base/registry.js';
 import { isFunction, peek } from '../base/values.js';
@@ -38,7 +38,7 @@ export class Binding extends Place {
 }
 
 export function registry(): Registry | undefined {
-  return get(globals, REGISTRY);
+  return (globals as { [REGISTRY]?: Registry })[REGISTRY];
 }
 
 const listed = new SafeWeakMap<object, Accessors[]>();
@@ -95,7 +95,8 @@ export function ownVariables(test: (value: unknown) => boolean): Accessors[] {
 
 /** The variables that a compiler has assigned to `exports[key]`. Calls inside its file go to those. */
 export function bindingsBehind(exports: object, key: PropertyKey): Binding[] {
-  const modules = registry()?.modules ?? [];
+  const modules = registry()?.modules;
+  if (!modules) return [];
   for (; indexed < modules.length; indexed++) {
     const module = modules[indexed] as OpenedModule;
     if (module.exports) byExports.set(module.exports, module);

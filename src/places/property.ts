@@ -9,7 +9,7 @@ import {
   sameAttributes,
   sameContent,
 } from '../base/descriptor.js';
-import { deleteProperty, getPrototypeOf, isExtensible } from '../base/intrinsics.js';
+import { deleteProperty, getPrototypeOf, is, isExtensible } from '../base/intrinsics.js';
 import { isFillingImport, renewerFor } from '../hosts/index.js';
 import { Place } from './place.js';
 
@@ -19,10 +19,13 @@ export class Property extends Place {
   declare readonly key: PropertyKey;
   /** Neither the value nor the descriptor can change. */
   readonly locked: boolean;
+  /** Its own value when it was found. */
+  readonly held: unknown;
 
   constructor(holder: object, key: PropertyKey) {
     super(holder, key);
     const own = describe(holder, key);
+    this.held = own?.value;
     this.locked = own ? isLocked(own) : !isExtensible(holder);
     if (own && !own.configurable) this.fixed = 'a value of a sealed object';
   }
@@ -34,31 +37,28 @@ export class Property extends Place {
   write(descriptor: Descriptor | undefined): void {
     // This comes first: the names of a builtin's exports are fixed when it is first handed out.
     const renewNamedImports = renewerFor(this.holder);
-    let done: boolean;
+    let isKept: boolean | undefined;
     try {
-      done = this.put(descriptor);
+      isKept = this.put(descriptor);
     } catch (error) {
       throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
     }
-    if (!done) throw this.whyLocked();
+    if (isKept === undefined) throw this.whyLocked();
     renewNamedImports?.(this.key);
-    if (this.shows(descriptor)) return;
-    throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
+    if (!isKept) throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
   }
 
-  /** Returns false if the holder refuses. */
-  protected put(descriptor: Descriptor | undefined): boolean {
+  /** Returns whether the holder has kept it, or nothing if the holder refuses. */
+  protected put(descriptor: Descriptor | undefined): boolean | undefined {
     const { holder, key } = this;
-    if (!descriptor) return deleteProperty(holder, key);
     const own = this.read();
-    if (!own?.writable || !sameAttributes(own, descriptor)) return define(holder, key, descriptor);
-    // Assigning is several times faster than defining, and does the same if only the value differs.
-    holder[key] = descriptor.value;
-    return true;
-  }
-
-  protected shows(descriptor: Descriptor | undefined): boolean {
-    return sameContent(this.read(), descriptor);
+    if (descriptor && own?.writable && sameAttributes(own, descriptor)) {
+      // Assigning is several times faster than defining, and does the same if only the value differs.
+      holder[key] = descriptor.value;
+      return is(holder[key], descriptor.value);
+    }
+    const isDone = descriptor ? define(holder, key, descriptor) : deleteProperty(holder, key);
+    return isDone ? sameContent(this.read(), descriptor) : undefined;
   }
 
   override inherited(): Descriptor | undefined {

@@ -2,7 +2,7 @@
 // judged by what a read gives, and comes back by being defined as it was.
 
 import { SafeMap, SafeWeakMap } from '../base/collections.js';
-import { type Descriptor, define, describe, holding } from '../base/descriptor.js';
+import { type Descriptor, define, describe, holding, sameContent } from '../base/descriptor.js';
 import { bare, defineProperty, deleteProperty, get, is } from '../base/intrinsics.js';
 import { Property } from './property.js';
 
@@ -49,7 +49,13 @@ export class ProxiedProperty extends Property {
     return covering?.hidden ? covering.former : (this.conjured ?? super.inherited());
   }
 
-  protected override put(descriptor: Descriptor | undefined): boolean {
+  protected override put(descriptor: Descriptor | undefined): boolean | undefined {
+    if (!this.cover(descriptor)) return undefined;
+    const isServed = descriptor?.value === undefined || get(this.holder, this.key) !== undefined;
+    return isServed && sameContent(this.read(), descriptor);
+  }
+
+  private cover(descriptor: Descriptor | undefined): boolean {
     const { holder, key } = this;
     let { covering } = this;
     if (!descriptor) return covering ? this.uncover(covering) : deleteProperty(holder, key);
@@ -63,11 +69,6 @@ export class ProxiedProperty extends Property {
       covering.descriptor = descriptor;
       covering.hidden = !describe(holder, key);
     }
-  }
-
-  protected override shows(descriptor: Descriptor | undefined): boolean {
-    const isServed = descriptor?.value === undefined || get(this.holder, this.key) !== undefined;
-    return isServed && super.shows(descriptor);
   }
 
   private uncover({ former, hidden }: Covering): boolean {
