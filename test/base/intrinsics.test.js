@@ -67,9 +67,10 @@ test('the same holds for functions put in by fakeProps, and for a polluted Objec
 
 test('read-only members of Object.prototype, named like those of the library, change nothing', () => {
   const assigned = new Set(read('dist/index.mjs').match(/(?<=\.)\w+(?= (\?\?)?= )/g));
-  assigned.delete('code'); // Node assigns it to each warning.
   const source = `${replaceEverything}
-    work(); // Node cannot load its own modules from here on.
+    work(); // Node cannot load its own modules from here on, nor give a warning: it assigns to such names too.
+    import { configure } from 'fakethrough';
+    configure({ propagate: false });
     const keys = ${JSON.stringify([...assigned, 'declined', 'error', 'errors'])};
     for (const key of keys) Object.defineProperty(Object.prototype, key, { __proto__: null, value: 1, configurable: true });
     const target = { run: () => 'real' };
