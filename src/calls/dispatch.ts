@@ -81,9 +81,9 @@ function ask(asked: FakeCall): unknown {
 
 function deliver(asked: FakeCall, answer: unknown): unknown {
   // What `new` makes is an instance, even if it is a promise.
-  if (!asked.call.newTarget && isPlainPromise(answer)) return deliverLater(asked, answer);
+  if (typeof answer === 'object' && !asked.call.newTarget && isPlainPromise(answer)) return deliverLater(asked, answer);
   asked.position.fake.answered = true;
-  if (answer instanceof Signal) {
+  if (typeof answer === 'object' && answer instanceof Signal) {
     if (answer.kind === 'throws') throw answer.error;
     if (answer.kind === 'rejects') return reject(recordFailure(asked, answer.error));
   }

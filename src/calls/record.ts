@@ -29,14 +29,19 @@ export class CallLog {
   private latestOrder = -1;
 
   add(args: unknown[], thisArg: unknown): CallRecord {
-    if (this.latestOrder !== lastOrder) {
-      this.stretches ??= [];
-      append(this.stretches, this.count);
-      append(this.stretches, lastOrder + 1);
-    }
+    if (this.latestOrder !== lastOrder) this.beginStretch();
     this.latestOrder = ++lastOrder;
     this.count++;
-    return append<CallRecord>(this.records, { args, thisArg, by: 'fake', result: undefined });
+    const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
+    // Not through `append`, which sees arrays of every kind and so is slower.
+    this.records[this.records.length] = record;
+    return record;
+  }
+
+  private beginStretch(): void {
+    this.stretches ??= [];
+    append(this.stretches, this.count);
+    append(this.stretches, lastOrder + 1);
   }
 
   clear(): void {

@@ -26,6 +26,10 @@ export class LayerList<Item extends Layer> {
   private shared: Item | undefined = undefined;
   private byIsolate: Map<Isolate, Item> | undefined = undefined;
 
+  get isEmpty(): boolean {
+    return !this.shared && !this.byIsolate;
+  }
+
   get hasPrivate(): boolean {
     return this.byIsolate !== undefined;
   }
@@ -47,6 +51,11 @@ export class LayerList<Item extends Layer> {
 
   /** The newest layer that `isolate` sees; with `above`, the newest that is older than that one. */
   newest(isolate: Isolate | undefined, above?: Item, limit: number | undefined = above?.id): Item | undefined {
+    // The usual case is kept small, so that the engine can inline it.
+    return isolate || limit !== undefined ? this.search(isolate, above, limit) : this.shared;
+  }
+
+  private search(isolate: Isolate | undefined, above: Item | undefined, limit: number | undefined): Item | undefined {
     let best: Item | undefined;
     for (let owner = isolate; ; owner = owner.outer) {
       let layer = above?.active && above.isolate === owner ? above.older : this.top(owner);

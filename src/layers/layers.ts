@@ -108,11 +108,15 @@ export class Layers {
   /** The newest fake that stands on `source`. A dummy over an older source is still reached by whoever saved it. */
   topFake(source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {
     if (!source.active) return undefined;
-    const nextValue = this.values.oldestAfter(source, isolate);
-    const nextGetter = this.getters?.oldestAfter(source, isolate);
-    const limit =
-      nextGetter !== undefined && (nextValue === undefined || nextGetter < nextValue) ? nextGetter : nextValue;
+    const limit = this.values.isEmpty && !this.getters ? undefined : this.nextSource(source, isolate);
     return newerThan(source, this.fakes.newest(isolate, undefined, limit));
+  }
+
+  /** The id of the oldest source that is newer than `source`. */
+  private nextSource(source: SourceLayer, isolate: Isolate | undefined): number | undefined {
+    const value = this.values.oldestAfter(source, isolate);
+    const getter = this.getters?.oldestAfter(source, isolate);
+    return getter !== undefined && (value === undefined || getter < value) ? getter : value;
   }
 
   fakeBeneath(above: FakeLayer, source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {
