@@ -49,10 +49,13 @@ export function excuse(report: Report, channel: Channel): string {
 }
 
 function withRegistry(use: string, { runner, bringsRegistry, isMeasured }: Channel): string {
-  // An indirect `eval` runs in the global scope, where no variable of the module can be in the way.
-  const making = JSON.stringify(`(${registryFor})(${JSON.stringify(runner)})`);
   // A worker may inherit the hook without the registry.
-  const code = `${bringsRegistry ? `(0,eval)(${making})` : `typeof ${REGISTRY}=="object"`}&&${REGISTRY}.${use}`;
+  const code = `${bringsRegistry ? making(runner) : `typeof ${REGISTRY}=="object"`}&&${REGISTRY}.${use}`;
   // Coverage would count these functions and branches as the file's own. It skips what `eval` makes.
   return isMeasured ? `/* istanbul ignore next */eval(${JSON.stringify(code)});` : `${code};`;
+}
+
+/** An indirect `eval` runs in the global scope, where no variable of the module can be in the way. */
+function making(runner: string | undefined): string {
+  return `(0,eval)(${JSON.stringify(`(${registryFor})(${JSON.stringify(runner)})`)})`;
 }

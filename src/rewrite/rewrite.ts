@@ -9,6 +9,7 @@ import { type Outline, scan } from './scan.js';
 /** Far above what is published, and low enough that no source can hold a run up. */
 const MAX_LENGTH = 32 * 1024 * 1024;
 const MAX_DEPTH = 1000;
+const NEAR_THE_TOP = 256 * 1024;
 
 export interface Request extends Channel {
   /** Left out, an `import` or `export` statement makes it a module. */
@@ -25,13 +26,13 @@ export interface Rewritten {
   readonly imports: Import[];
 }
 
-/** Throws a `SyntaxError` if the source cannot be read, and a `RangeError` if it is too long. */
+/** Throws a `SyntaxError` if the source cannot be read or nests too deep, and a `RangeError` if it is too long. */
 export function rewrite(source: string, request: Request): Rewritten {
   const { format, own, wantsImports } = request;
   const untouched = { code: source, imports: [] };
   if (source.length > MAX_LENGTH) throw new RangeError(`it is longer than ${MAX_LENGTH} characters`);
   const mayBeModule = format !== 'commonjs' && (own || wantsImports || /\bexport[\s{*/]/.test(source));
-  const mayBeScript = format !== 'module' && (own || source.includes('__esModule'));
+  const mayBeScript = format !== 'module' && (own || isCompiled(source));
   if ((!mayBeModule && !mayBeScript) || isOurs(source)) return untouched;
 
   const outline = scan(source, MAX_DEPTH);
@@ -43,6 +44,15 @@ export function rewrite(source: string, request: Request): Rewritten {
   const body = source.slice(start, end);
   const opened = openScript(body, outline.wrapped ? scan(body) : outline, request);
   return opened === body ? untouched : { code: source.slice(0, start) + opened + source.slice(end), imports: [] };
+}
+
+/** A compiler marks its output near the top, or unindented. A large bundle that has the mark elsewhere need not be read. */
+function isCompiled(source: string): boolean {
+  for (const { index } of source.matchAll(/__esModule\s*["':=].*/g)) {
+    const isIndented = /\s/.test(source.charAt(source.lastIndexOf('\n', index) + 1));
+    if (index < NEAR_THE_TOP || !isIndented) return true;
+  }
+  return false;
 }
 
 /** It was rewritten before, or is this library itself. */
@@ -82,10 +92,10 @@ const GETTER =
 
 function openScript(source: string, outline: Outline, request: Request): string {
   const isVariable = (name: string): boolean => outline.variables.has(name);
-  const isCompiled = source.includes('__esModule');
+  const compiled = isCompiled(source);
   // Plain exports need no opening.
-  const served = isCompiled && outline.variables.size > 0 ? [...source.matchAll(GETTER)] : [];
-  const assigned = isCompiled && request.runner ? outline.assigned.filter(([, name]) => isVariable(name)) : [];
+  const served = compiled && outline.variables.size > 0 ? [...source.matchAll(GETTER)] : [];
+  const assigned = compiled && request.runner ? outline.assigned.filter(([, name]) => isVariable(name)) : [];
   const exported = new Set([
     ...served.map((found) => found[1] as string).filter(isVariable),
     ...assigned.map(([, name]) => name),

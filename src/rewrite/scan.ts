@@ -55,6 +55,7 @@ const END: Token = {
 };
 const ASSIGNABLE: Variable = { constant: undefined, isLiteral: false };
 const DECLARES = new Set(['const', 'let', 'var']);
+const STARTS_DECLARATION = new Set([...DECLARES, 'function', 'class', 'async', 'abstract']);
 const CONTINUES = new Set(['in', 'instanceof', 'extends', 'implements', 'as', 'satisfies']);
 
 /** Throws a `SyntaxError` if the source cannot be read. */
@@ -79,8 +80,10 @@ class Scanner implements Outline {
       const word = this.text(index);
       if (word === 'export') index = this.readExport(index);
       else if (word === 'import') index = this.readImport(index + 1);
-      else index = (this.mayDeclareAt(index) ? this.readDeclaration(index, []) : undefined) ?? index + 1;
+      else if (this.mayDeclareAt(index)) index = this.readDeclaration(index, []) ?? index + 1;
+      else index++;
     }
+    if (this.isModule) return;
     for (let index = 0; index < tokens.length; index++) if (this.text(index) === 'exports') this.readAssignment(index);
   }
 
@@ -112,6 +115,7 @@ class Scanner implements Outline {
 
   /** The name of a function or a class that is part of an expression is no variable. */
   private mayDeclareAt(index: number): boolean {
+    if (!STARTS_DECLARATION.has(this.text(index))) return false;
     const before = this.text(index - 1);
     const isAmbient = before === 'declare' && !this.at(index).afterNewline;
     return !isAmbient && (before === ';' || before === '{' || this.at(index).mayStartStatement || this.declares(index));
@@ -271,16 +275,22 @@ function unquoted(spelling: string): string {
 
 /** The entries of a list like `{ a, b as c }`. */
 function readNames(source: string, list: Token): { name: string; alias: string }[] {
-  const entries = [];
-  let words: string[] = [];
-  for (const { text } of tokensInside(source, list).slice(1)) {
-    if (text !== ',' && text !== '}') {
-      words.push(text);
-      continue;
-    }
-    // `a` and `a as b` are values. With `type` in front they have an even number of words.
-    if (words.length % 2 === 1) entries.push({ name: words[0] as string, alias: words.at(-1) as string });
-    words = [];
+  const inside = source.slice(list.start + 1, list.end - 1);
+  // A bundle lists hundreds of names. Unless there are comments or strings among them, they need no tokens.
+  const entries = /^[\w$\s,]*$/.test(inside)
+    ? inside.split(',').map((entry) => entry.match(/\S+/g) ?? [])
+    : wordsByEntry(source, list);
+  // `a` and `a as b` are values. With `type` in front they have an even number of words.
+  return entries
+    .filter(({ length }) => length % 2 === 1)
+    .map((words) => ({ name: words[0] as string, alias: words.at(-1) as string }));
+}
+
+function wordsByEntry(source: string, list: Token): string[][] {
+  const entries: string[][] = [[]];
+  for (const { text } of tokensInside(source, list).slice(1, -1)) {
+    if (text === ',') entries.push([]);
+    else entries.at(-1)?.push(text);
   }
   return entries;
 }

@@ -8,15 +8,30 @@ const BEFORE_VALUE = words(
 const BEFORE_CONDITION = words('if while for with');
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', $: '}' };
 
-const CODE = '[^\'"`/()[\\]{}]';
+const CODE = /[^'"`/()[\]{}]*/.source;
+const SIMPLE_STRING = /'[^'\\\n\r]*'|"[^"\\\n\r]*"/.source;
+const COMMENT = /\/\/.*(?!.)|\/\*[^*]*\*+(?:[^/*][^*]*\*+){0,100}\//.source;
+
+/** Code without slashes, between simple strings and these other parts. */
+const plainWith = (...parts: string[]): string => `${CODE}(?:(?:${[SIMPLE_STRING, ...parts].join('|')})${CODE}){0,100}`;
+
+/** The engine keeps no way back into a lookahead. That, and the bound on each repeat, keep its stack small. */
+function plainBrackets(depth: number): string {
+  if (depth === 1) return `[([{]${plainWith()}[)\\]}]`;
+  return `[([{](?=(?<in${depth}>${plainWith(plainBrackets(depth - 1), COMMENT)}))\\k<in${depth}>[)\\]}]`;
+}
+
 /**
- * A stretch that needs no thought: code without slashes, simple strings, and brackets with only such code
- * inside. One match costs far less than a step for each. The bound keeps the engine's own stack small.
+ * A stretch that needs no thought, which one match passes far faster than a step for each bracket would.
+ * Brackets before a slash, and comments outside of brackets, are left to the steps: they decide what a slash is.
  */
-const PLAIN = new RegExp(
-  `(?:${CODE}+|\\(${CODE}*\\)(?![\\s+!-]*/)|\\[${CODE}*\\]|'[^'\\\\\\n\\r]*'|"[^"\\\\\\n\\r]*"){0,200}`,
-  'y',
-);
+const PLAIN = new RegExp(plainWith(`${plainBrackets(4)}(?![\\s+!-]*/)`), 'y');
+/** What can stand between the quotes of a string or the slashes of a regular expression, a bounded stretch at a time. */
+const QUOTED_TEXT: Record<string, RegExp> = {
+  "'": /(?:[^'\\\n\r]+|\\\r\n|\\.){0,1000}/sy,
+  '"': /(?:[^"\\\n\r]+|\\\r\n|\\.){0,1000}/sy,
+  '/': /(?:[^/[\\\n\r]+|\\.|\[[^\]\\\n\r]*(?:\\.[^\]\\\n\r]*)*\]){0,1000}/y,
+};
 const TEMPLATE_TEXT = /[^`\\$]*/y;
 const REST_OF_LINE = /.*/y;
 const WORD_CHARACTER = /[\w$#]|[^\0-\x7f\s]/;
@@ -127,13 +142,11 @@ export class Walker {
   /** The end of a string or a regular expression. */
   private skipQuoted(start: number, quote: string): number {
     const { source } = this;
-    let inClass = false;
-    for (let at = start + 1; at < source.length; at++) {
-      const char = source[at];
-      if (char === '\\') at += source.startsWith('\r\n', at + 1) ? 2 : 1;
-      else if (char === quote && !inClass) return at + 1;
-      else if (char === '\n' || char === '\r') break;
-      else if (quote === '/' && (char === '[' || char === ']')) inClass = char === '[';
+    const text = QUOTED_TEXT[quote] as RegExp;
+    for (let at = start + 1, from = start; at > from; ) {
+      from = at;
+      at = endOf(text, source, from);
+      if (source[at] === quote) return at + 1;
     }
     throw this.unreadable(start, 'a string or regular expression does not end');
   }

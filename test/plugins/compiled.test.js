@@ -34,3 +34,12 @@ test('with the flag, compiled CommonJS is faked where it is held', () => {
     assert.equal(compiled.stamp(), 'at real');`;
   assert.equal(hooked(files, source), 'done');
 });
+
+test('a compiled package is opened however much stands above its mark', () => {
+  const banner = '// a line of a licence\n'.repeat(20_000);
+  const files = { 'node_modules/clock/index.js': banner + transformSync(clock, { format: 'cjs' }).code };
+  const source = `
+    import compiled from 'clock';
+    assert.equal(faker(compiled, 'now', 'fake') && compiled.stamp(), 'at fake');`;
+  assert.equal(hooked(files, source), 'done');
+});

@@ -206,6 +206,29 @@ test('a source that the hook cannot read loads untouched, and faking it says why
   assert.equal(hooked(files, source), 'done');
 });
 
+test('a source past the limit of size or nesting loads untouched, and faking it says why', () => {
+  const limit = 32 * 1024 * 1024;
+  const padded = (length) => `${clock}//`.padEnd(length, '.');
+  const nested = (depth) => `${clock}${'{;/**/'.repeat(depth)}${'}'.repeat(depth)}`;
+  const files = {
+    'long.js': padded(limit),
+    'longer.js': padded(limit + 1),
+    'deep.js': nested(1000),
+    'deeper.js': nested(1010),
+  };
+  const source = `
+    for (const name of ['long', 'deep']) {
+      const module = await import('./' + name + '.js');
+      assert.equal(faker(module, 'now', 'fake') && module.stamp(), 'at fake');
+    }
+    for (const [name, message] of [['longer', /longer\\.js: .* 33554432 characters/], ['deeper', /deeper\\.js: .* 1000 deep/]]) {
+      const module = await import('./' + name + '.js');
+      assert.throws(() => faker(module, 'now', 'fake'), { code: 'UNREADABLE_MODULE', message });
+      assert.equal(module.stamp(), 'at real');
+    }`;
+  assert.equal(hooked(files, source), 'done');
+});
+
 test('the named imports of CommonJS are copies, and are refused', () => {
   const files = { 'plain.cjs': "exports.now = () => 'real';" };
   const source = `

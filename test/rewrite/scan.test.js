@@ -77,7 +77,9 @@ test('a mutated source is rewritten into one that parses if it did, or is report
 
 test('deep nesting and huge tokens do not overflow the stack', () => {
   const depth = 200_000;
+  const hundred = (item) => `[${Array(100).fill(item)}]`;
   const sources = [
+    `export const a = [${Array(8).fill(hundred(hundred(hundred('""'))))}]`,
     `export const a = ${'(['.repeat(depth)}${'])'.repeat(depth)}`,
     `export const a = ${'`${'.repeat(depth)}${'}`'.repeat(depth)}`,
     `export const ${'['.repeat(depth)}a${']'.repeat(depth)} = x`,
