@@ -94,6 +94,12 @@ async function scaled(body) {
   return median(samples.slice(2));
 }
 
+/** `size` exports, all at the top level. */
+function flatSource() {
+  const statement = (index) => `export const f${index} = (a) => \`\${a / 2}\` + /[/]/.test('text');`;
+  return times(Number(size), statement).join('\n');
+}
+
 /** One export with `size` statements inside it, at a depth of 50. */
 function nestedSource() {
   const statement = "if (a) { b(`${c / 2}`, /[/]/.test('text'), [{ d: 1 }]); } // note\n";
@@ -154,10 +160,7 @@ const works = {
     }),
   source: async () => {
     const { rewriteModule } = await import('../rewrite/kit.js');
-    const source = times(
-      Number(size),
-      (index) => `export const f${index} = (a) => \`\${a / 2}\` + /[/]/.test('text');`,
-    ).join('\n');
+    const source = flatSource();
     return scaled(() => assert.notEqual(rewriteModule(source, false), source));
   },
   nested: async () => {
@@ -167,15 +170,10 @@ const works = {
   },
   scanned: async () => {
     const { rewriteModule } = await import('../rewrite/kit.js');
-    const source = Buffer.from(nestedSource()).toString();
-    let rewritten;
-    // The text of a long string is made when it is first searched.
-    const growth = heapGrowth(() => {
-      rewritten = rewriteModule(source, false);
-      assert.ok(!rewritten.includes('\0'));
-    });
-    assert.ok(rewritten.length > source.length);
-    return growth / 1024;
+    const source = flatSource();
+    const before = process.memoryUsage.rss();
+    assert.notEqual(rewriteModule(source, false), source);
+    return (process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20;
   },
   isolates: () =>
     scaled((count) => {

@@ -17,12 +17,17 @@ const node = process.env.BENCH_NODE ?? (existsSync(pinned) ? pinned : process.ex
 const rounds = Number(process.env.BENCH_ROUNDS ?? 7);
 const wanted = (work) => process.argv.length < 3 || process.argv.includes(work);
 const text = (figure) => Number(figure.toPrecision(3)).toLocaleString('en');
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const line = (cells) => `| ${cells.join(' | ')} |`;
+/** Printed with the table's first row, since a run of named work leaves most tables empty. */
+let heading = '';
 
 function table(...heads) {
-  console.log();
-  row(...heads);
-  row(...heads.map(() => '---'));
+  heading = `\n${line(heads)}\n${line(heads.map(() => '---'))}\n`;
+}
+
+function row(...cells) {
+  console.log(heading + line(cells));
+  heading = '';
 }
 
 function medians(commands, count = rounds) {
@@ -85,15 +90,15 @@ for (const [work, title] of [
   if (wanted(work)) row(title, text(medians([['measure.js', work, 'fakethrough']], 3)[0]));
 }
 
-table('Work, ms', '1x', '10x', 'Ratio');
+table('Work', '1x', '10x', 'Ratio');
 for (const [work, size, title] of [
-  ['fakes', 10_000, 'live fakes, each called once'],
-  ['layers', 1000, 'layers on one member, and 10 calls through all'],
-  ['keys', 10_000, 'mapping keys, each looked up'],
-  ['source', 10_000, 'exports in one source, rewritten by the hook'],
-  ['nested', 10_000, 'statements inside one export, rewritten by the hook'],
-  ['scanned', 10_000, 'such statements: the memory that stays, KiB'],
-  ['isolates', 1000, 'overlapping isolates, each with a fake and a variable'],
+  ['fakes', 10_000, 'live fakes, each called once, ms'],
+  ['layers', 1000, 'layers on one member, and 10 calls through all, ms'],
+  ['keys', 10_000, 'mapping keys, each looked up, ms'],
+  ['isolates', 1000, 'overlapping isolates, each with a fake and a variable, ms'],
+  ['nested', 40_000, 'statements inside one export, rewritten, ms'],
+  ['source', 40_000, 'exports in one source, rewritten, ms'],
+  ['scanned', 40_000, 'such exports: the peak of memory, MiB'],
 ]) {
   if (!wanted(work)) continue;
   const [small, large] = medians(
