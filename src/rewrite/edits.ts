@@ -1,6 +1,6 @@
 // Changes to a source that leave every other token where it is.
 
-import type { Outline, Unnamed } from './scan.js';
+import type { Outline, Unnamed } from './outline.js';
 
 /** The variable given to a default export that has none. `let default$$=` is as wide as `export default`. */
 export const DEFAULT = 'default$$';

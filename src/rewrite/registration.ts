@@ -2,7 +2,7 @@
 
 import { REGISTRY, type Report, registryFor } from '../base/registry.js';
 import { DEFAULT } from './edits.js';
-import type { Outline } from './scan.js';
+import type { Outline } from './outline.js';
 
 /** How that code gets to the registry. */
 export interface Channel {

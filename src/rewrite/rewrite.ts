@@ -3,8 +3,9 @@
 
 import { type Import, REGISTRY } from '../base/registry.js';
 import { DEFAULT, edit, nameDefault, unlock } from './edits.js';
+import type { Outline } from './outline.js';
 import { type Channel, registration } from './registration.js';
-import { type Outline, scan } from './scan.js';
+import { scan } from './scan.js';
 
 /** Far above what is published, and low enough that no source can hold a run up. */
 const MAX_LENGTH = 32 * 1024 * 1024;

@@ -1,58 +1,10 @@
 // Finds what a module declares and exports, by walking its top-level tokens.
 
 import type { Import } from '../base/registry.js';
-import { type Token, tokensInside, topLevelTokens } from './tokens.js';
+import { readNames, readPattern, unquoted } from './names.js';
+import type { Export, Outline, Unnamed, Variable } from './outline.js';
+import { END, type Token, tokensInside, topLevelTokens } from './tokens.js';
 
-interface Export {
-  readonly name: string;
-  /** The variable behind it. A re-export has none, nor has a default export without a name. */
-  readonly local: string | undefined;
-}
-
-/** A default export that has no variable of its own. */
-export interface Unnamed {
-  /** The words from `export` up to where a name would go. */
-  readonly start: number;
-  readonly end: number;
-  /** `class`, `async function*` and so on. An expression has none. */
-  readonly keyword: string | undefined;
-  /** The variable that it copies, in `export default name`. */
-  readonly copyOf: string | undefined;
-}
-
-/** A variable at the top level. */
-interface Variable {
-  /** Where its declaration begins and ends, if that is a `const`. */
-  readonly constant: { start: number; end: number } | undefined;
-  /** It is set to a number, a text, an object or the like, and so is no function. */
-  readonly isLiteral: boolean;
-}
-
-export interface Outline {
-  /** It has an `import` or an `export` statement, which only an ES module can. */
-  readonly isModule: boolean;
-  readonly exports: Export[];
-  readonly imports: Import[];
-  /** The local names that the imports declare. */
-  readonly imported: Set<string>;
-  readonly variables: Map<string, Variable>;
-  /** Several only where TypeScript overloads a function. */
-  readonly unnamed: Unnamed[];
-  /** The variables that CommonJS assigns to `exports`, each with its key there. */
-  readonly assigned: [key: string, name: string][];
-  /** The body of the function that a compiler has wrapped the whole source in, after setting `__filename`. */
-  readonly wrapped: { start: number; end: number } | undefined;
-}
-
-const END: Token = {
-  kind: 'mark',
-  text: ';',
-  start: 0,
-  end: 0,
-  afterNewline: true,
-  mayStartStatement: true,
-  last: Infinity,
-};
 const ASSIGNABLE: Variable = { constant: undefined, isLiteral: false };
 const DECLARES = new Set(['const', 'let', 'var']);
 const STARTS_DECLARATION = new Set([...DECLARES, 'function', 'class', 'async', 'abstract']);
@@ -266,46 +218,5 @@ class Scanner implements Outline {
     const { kind, text } = this.at(index);
     const isLiteral = kind === 'string' || kind === 'literal' || text === '{' || text === '[' || text === '`';
     return isLiteral && this.text(index - 1) === '=' && (this.text(index + 1) === ',' || this.endsBefore(index + 1));
-  }
-}
-
-function unquoted(spelling: string): string {
-  return /^['"]/.test(spelling) ? spelling.slice(1, -1) : spelling;
-}
-
-/** The entries of a list like `{ a, b as c }`. */
-function readNames(source: string, list: Token): { name: string; alias: string }[] {
-  const inside = source.slice(list.start + 1, list.end - 1);
-  // A bundle lists hundreds of names. Unless there are comments or strings among them, they need no tokens.
-  const entries = /^[\w$\s,]*$/.test(inside)
-    ? inside.split(',').map((entry) => entry.match(/\S+/g) ?? [])
-    : wordsByEntry(source, list);
-  // `a` and `a as b` are values. With `type` in front they have an even number of words.
-  return entries
-    .filter(({ length }) => length % 2 === 1)
-    .map((words) => ({ name: words[0] as string, alias: words.at(-1) as string }));
-}
-
-function wordsByEntry(source: string, list: Token): string[][] {
-  const entries: string[][] = [[]];
-  for (const { text } of tokensInside(source, list).slice(1, -1)) {
-    if (text === ',') entries.push([]);
-    else entries.at(-1)?.push(text);
-  }
-  return entries;
-}
-
-/** Every name in a pattern is a variable, except in a key or in a default value. */
-function readPattern(tokens: Token[], names: string[]): void {
-  const at = (index: number): Token => tokens[index] ?? END;
-  for (let index = 1; index < tokens.length; ) {
-    const { kind, text, last } = at(index);
-    if (text === '=') {
-      while (![',', '}', ']', ';'].includes(at(index).text)) index = at(index).last + 1;
-    } else if (at(last + 1).text === ':') index = last + 1;
-    else {
-      if (kind === 'name') names.push(text);
-      index++;
-    }
   }
 }

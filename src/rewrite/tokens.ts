@@ -16,6 +16,17 @@ export interface Token {
   last: number;
 }
 
+/** Stands for whatever is past the last token. */
+export const END: Token = {
+  kind: 'mark',
+  text: ';',
+  start: 0,
+  end: 0,
+  afterNewline: true,
+  mayStartStatement: true,
+  last: Infinity,
+};
+
 const SHEBANG = /\ufeff?#!.*/y;
 const SPACE = /\s*/y;
 const WORD = /(?:[\w$#]+|[^\0-\x7f\s]+|\\u\{\w+\}|\\u)+/y;

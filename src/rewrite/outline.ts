@@ -1,0 +1,44 @@
+// What the scanner finds in a source.
+
+import type { Import } from '../base/registry.js';
+
+export interface Export {
+  readonly name: string;
+  /** The variable behind it. A re-export has none, nor has a default export without a name. */
+  readonly local: string | undefined;
+}
+
+/** A default export that has no variable of its own. */
+export interface Unnamed {
+  /** The words from `export` up to where a name would go. */
+  readonly start: number;
+  readonly end: number;
+  /** `class`, `async function*` and so on. An expression has none. */
+  readonly keyword: string | undefined;
+  /** The variable that it copies, in `export default name`. */
+  readonly copyOf: string | undefined;
+}
+
+/** A variable at the top level. */
+export interface Variable {
+  /** Where its declaration begins and ends, if that is a `const`. */
+  readonly constant: { start: number; end: number } | undefined;
+  /** It is set to a number, a text, an object or the like, and so is no function. */
+  readonly isLiteral: boolean;
+}
+
+export interface Outline {
+  /** It has an `import` or an `export` statement, which only an ES module can. */
+  readonly isModule: boolean;
+  readonly exports: Export[];
+  readonly imports: Import[];
+  /** The local names that the imports declare. */
+  readonly imported: Set<string>;
+  readonly variables: Map<string, Variable>;
+  /** Several only where TypeScript overloads a function. */
+  readonly unnamed: Unnamed[];
+  /** The variables that CommonJS assigns to `exports`, each with its key there. */
+  readonly assigned: [key: string, name: string][];
+  /** The body of the function that a compiler has wrapped the whole source in, after setting `__filename`. */
+  readonly wrapped: { start: number; end: number } | undefined;
+}
