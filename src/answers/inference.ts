@@ -87,7 +87,10 @@ type Constant<Result> = unknown extends Result
 export type FakeOrAnswer<Result, Args extends unknown[], This> =
   FakeFunction<This, Args, Result> | FakeClass<Result> | Constant<Result>;
 
-/** Tells an entry of a builder, such as `partial(…)`, what is expected of it. Nothing is inferred from the entry through this. */
+/**
+ * Tells an entry of a builder, such as `partial(…)`, what is expected of it.
+ * Nothing is inferred from the entry through this.
+ */
 export type Hint<Result, Args extends unknown[], This> = [FakeOrAnswer<Result, Args, This>][Args extends unknown
   ? 0
   : never];

@@ -38,8 +38,9 @@ export function mapping<
 export function mapping(...given: unknown[]): unknown {
   const table = given[0];
   const otherwise = given.length > 1 ? given[1] : PASS;
-  if (otherwise === REMOVE)
+  if (otherwise === REMOVE) {
     throw badArgument('mapping()', 'a fake or an answer for a miss (REMOVE is for fakeProps)', otherwise);
+  }
   if (isArray(table)) return build(byArguments(table, otherwise));
   if (isMap(table)) return build(byIdentity(table as Map<unknown, unknown>, otherwise));
   if (isRecord(table)) return build(byName(table, otherwise));

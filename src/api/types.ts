@@ -31,7 +31,10 @@ export interface FakeHandle<Member = Loose, Target = unknown extends Member ? Lo
   readonly original: OriginalOf<Member>;
   /** Every call or read that reached this fake, in order. It stays readable after `restore()`. */
   readonly calls: Call<ArgsOf<Use>, ResultOf<Use>, ThisOf<Use, Target>>[];
-  /** A live view of the calls for the matchers of Jest and Vitest. It is loosely typed, to pass for a mock function of either. */
+  /**
+   * A live view of the calls for the matchers of Jest and Vitest.
+   * It is loosely typed, to pass for a mock function of either.
+   */
   readonly spy: Loose;
   /** Forgets the calls so far. The fake stays. */
   clear(): void;
@@ -84,7 +87,10 @@ export interface FakerOptions<On extends Kind | undefined = Kind | undefined> {
   record?: boolean | undefined;
   /** Ending the fake throws if nothing reached it, or if it raised a failed assertion or a `DECLINED`. */
   verify?: boolean | undefined;
-  /** Also reach the top-level variables in which the project's modules keep the function. It needs the flag or a plugin. */
+  /**
+   * Also reach the top-level variables in which the project's modules keep the function.
+   * It needs the flag or a plugin.
+   */
   copies?: boolean | undefined;
   /** What the fake stands for: each read, each assignment, or each call. Left out, the member's value decides. */
   on?: On;

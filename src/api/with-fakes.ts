@@ -18,15 +18,17 @@ import type { Decorator } from './types.js';
  * assert.equal(mode(), 'production');
  */
 export function withFakes(setup: () => unknown): Decorator {
-  if (!isFunction(setup))
+  if (!isFunction(setup)) {
     throw badArgument('withFakes()', 'a function that makes the fakes, as in () => fakeEnv({ … })', setup);
+  }
 
   function decorate(target: unknown, context?: unknown, legacy?: PropertyDescriptor): unknown {
     // With `experimentalDecorators`, a method comes as its holder, its name and its descriptor.
     const isLegacy = isObject(target) && (typeof context === 'string' || typeof context === 'symbol');
     const subject = isLegacy ? legacy?.value : target;
-    if (!isFunction(subject))
+    if (!isFunction(subject)) {
       throw badArgument('The decorator of withFakes()', 'a function, a method or a class', subject);
+    }
     if (isLegacy) return { ...legacy, value: wrap(subject, setup) };
     return hasMethods(subject) ? wrapMethods(subject, setup) : wrap(subject, setup);
   }

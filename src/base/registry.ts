@@ -13,7 +13,10 @@ export interface OpenedModule {
   readonly exported: number;
   /** It is the project's own, and no test: the option `copies` may change any of its variables. */
   readonly own?: boolean;
-  /** In a compiled module: its `exports`, and for each key there the position of the variable that was assigned to it. */
+  /**
+   * In a compiled module: its `exports`, and for each key there the position of the variable that was
+   * assigned to it.
+   */
   readonly exports?: object;
   readonly keys?: [key: string, position: number][];
   /** Its default export, if that had no name. */

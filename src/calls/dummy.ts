@@ -62,11 +62,11 @@ class Traps implements ProxyHandler<AnyFunction> {
     const custom = describe(original, PROMISIFY);
     // A Proxy may not lie about a locked property of its target, so `exec` needs a stand-in target.
     this.self = new SafeProxy(custom && !custom.configurable ? unlockedCopy(original) : original, this);
-    if (custom)
-      this.promisified =
-        custom.value === original
-          ? this.self
-          : promisified(this.self, original, (real, thisArg, args) => behaviour.run(real, thisArg, args, undefined));
+    if (!custom) return;
+    this.promisified =
+      custom.value === original
+        ? this.self
+        : promisified(this.self, original, (real, thisArg, args) => behaviour.run(real, thisArg, args, undefined));
   }
 
   apply(_: AnyFunction, thisArg: unknown, args: unknown[]): unknown {

@@ -34,16 +34,25 @@ export function requireCacheInJest(): NodeJS.Require['cache'] | undefined {
   return jestRunner.isRunning() && typeof require === 'function' ? require.cache : undefined;
 }
 
-/** The members of `process` that Node's own modules read for their caller. Any other may be what Jest itself runs on. */
+/**
+ * The members of `process` that Node's own modules read for their caller.
+ * Any other may be what Jest itself runs on.
+ */
 const READ_BY_NODE: unknown[] = ['cwd', 'argv', 'execArgv', 'execPath'];
 
-/** Tests get a copy of `process`. This is the real one, if `holder` is that copy and a fake on `key` belongs on both. */
+/**
+ * Tests get a copy of `process`.
+ * This is the real one, if `holder` is that copy and a fake on `key` belongs on both.
+ */
 export function twinOf(holder: object, key: unknown): object | undefined {
   const isCopy = holder === testProcess && holder !== nativeProcess;
   return isCopy && some(READ_BY_NODE, (name) => name === key) ? nativeProcess : undefined;
 }
 
-/** Runs in Jest's own realm. In its ES module mode, builtins and CommonJS are served as copies, which can be renewed. */
+/**
+ * Runs in Jest's own realm.
+ * In its ES module mode, builtins and CommonJS are served as copies, which can be renewed.
+ */
 export function prepareJest(): void {
   if (PREPARED in nativeProcess) return;
   define(nativeProcess, PREPARED, holding(true, false, false));
@@ -54,8 +63,9 @@ export function prepareJest(): void {
       const fillAndFollow = function (this: SyntheticModule): unknown {
         const result = fill.call(this);
         const source = defaultOf(module.namespace);
-        if (isObject(source))
+        if (isObject(source)) {
           followers(nativeProcess).follow(source, module, (key) => renewExport(module, source, key));
+        }
         return result;
       };
       super(names, fillAndFollow, options);

@@ -56,8 +56,9 @@ export function bypassesCompile(url: string, format: string): boolean {
 export function entryForRequire(): string | undefined {
   const path = process.argv[1] && internals()._findPath(process.argv[1], null, true);
   const extension = path ? /\.\w+$/.exec(path)?.[0] : undefined;
-  if (!path || !extension || /^\.([cm]?js|mts)$/.test(extension) || !(extension in internals()._extensions))
+  if (!path || !extension || /^\.([cm]?js|mts)$/.test(extension) || !(extension in internals()._extensions)) {
     return undefined;
+  }
   return process.getBuiltinModule('url').pathToFileURL(path).href;
 }
 

@@ -97,7 +97,10 @@ export function textForFalse(name: unknown): string {
   return worker() && some(FLAGS, (flag) => flag === name) ? '' : 'false';
 }
 
-/** Runs in the worker. Vitest shows a module that it leaves to Node through a view with copies, which this keeps current. */
+/**
+ * Runs in the worker.
+ * Vitest shows a module that it leaves to Node through a view with copies, which this keeps current.
+ */
 export function followExternalModules(): void {
   const running = evaluator();
   const method = running?.runExternalModule ? 'runExternalModule' : 'interopedImport';

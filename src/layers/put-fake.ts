@@ -63,11 +63,10 @@ function memberBeneath(layer: FakeLayer, handle: object): unknown {
   const receiver = underWay[0]?.call.thisArg ?? layer.receiver ?? layers.place.holder;
   const reading = new Reading(layers, layers.topValue(isolate, layer), isolate, receiver, false);
   if (layer.kind === 'set') return reading.beneath(layer);
-  if (fake.settings.on === 'get')
-    return dispatchBeneath(
-      reading.call(reading.bottom, () => reading.beneath(layer)),
-      layer,
-    );
+  if (fake.settings.on === 'get') {
+    const read = reading.call(reading.bottom, () => reading.beneath(layer));
+    return dispatchBeneath(read, layer);
+  }
   let { source: bottom, value } = reading.sourceOf(layer);
   if (!layer.kind) value = decideKind(layer, value);
   if (layer.kind !== 'call') return dispatchBeneath(reading.call(bottom, value), layer);

@@ -43,8 +43,9 @@ export function putValues(
 
   const finder = finders[0] as PlaceFinder;
   const watched = snapshot || clear || resizes(finder, values);
-  if (!installation.isolate && (watched || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered())
+  if (!installation.isolate && (watched || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
     keepOrder(installation, finder);
+  }
   for (const other of each(watched ? finders : [])) watchAll(installation, other);
   for (const { place, descriptor } of each(steps)) {
     const member = memberAt(place);

@@ -7,7 +7,10 @@ import type { Layers, ValueLayer } from './layers.js';
 import { MemberCall } from './member-call.js';
 import { runAccessor } from './reading.js';
 
-/** Asks the fakes with `on: 'set'`, and else assigns beneath all fakes. `changed` hears of a layer that got the value. */
+/**
+ * Asks the fakes with `on: 'set'`, and else assigns beneath all fakes.
+ * `changed` hears of a layer that got the value.
+ */
 export function write(layers: Layers, receiver: unknown, value: unknown, changed: (layer: ValueLayer) => void): void {
   const isolate = layers.callerIsolate();
   const bottom = layers.topValue(isolate);

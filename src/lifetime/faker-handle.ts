@@ -39,8 +39,9 @@ export class FakerHandle extends BaseHandle {
   get spy(): unknown {
     const { log, settings } = this.#fake;
     // A spy with no calls would pass `not.toHaveBeenCalled()`.
-    if (!settings.record)
+    if (!settings.record) {
       throw new FakerError('INVALID_ARGUMENT', `${this.label} has no spy, since it keeps no calls. Set record: true.`);
+    }
     this.#spy ??= spyFor(this.label, log.records, () => log.orders());
     return this.#spy;
   }

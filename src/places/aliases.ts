@@ -49,7 +49,8 @@ export function withAllAliases(places: Place[]): Place[] {
 /** Appends those of `more` that are not among `places` yet. */
 export function addNew(places: Place[], more: Place[]): void {
   for (const place of each(more)) {
-    if (!some(places, ({ holder, identity }) => holder === place.holder && identity === place.identity))
+    if (!some(places, ({ holder, identity }) => holder === place.holder && identity === place.identity)) {
       append(places, place);
+    }
   }
 }

@@ -87,8 +87,9 @@ export function bindingsHolding(wanted: unknown, key: PropertyKey): Binding[] {
 export function ownVariables(test: (value: unknown) => boolean): Accessors[] {
   const found: Accessors[] = [];
   for (const module of each(registry()?.modules ?? [])) {
-    for (const accessors of each(module.own ? variablesOf(module) : []))
+    for (const accessors of each(module.own ? variablesOf(module) : [])) {
       if (test(currentValue(accessors))) append(found, accessors);
+    }
   }
   return found;
 }

@@ -3,7 +3,10 @@ import { type Descriptor, holding } from '../base/descriptor.js';
 import { FakerError, type FakerErrorCode } from '../base/errors.js';
 import { show } from '../hosts/index.js';
 
-/** Where one member is stored. A place knows nothing of fakes: it reads and writes descriptors, where `undefined` is absence. */
+/**
+ * Where one member is stored.
+ * A place knows nothing of fakes: it reads and writes descriptors, where `undefined` is absence.
+ */
 export abstract class Place {
   /** What this is, if it cannot run a getter: "a Map entry". */
   fixed: string | undefined = undefined;

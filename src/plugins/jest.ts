@@ -36,54 +36,47 @@ export async function createTransformer(config: Config = {}): Promise<object> {
     const request = { runner: 'jest', bringsRegistry: true, isMeasured: true };
     return file.endsWith('.json') ? output : { ...output, code: open(file, output.code, request).code };
   };
-  // Jest's own key, which serves a transformer that has none, would not notice a new version of this file.
-  const hash = (...parts: unknown[]): string =>
-    process
-      .getBuiltinModule('crypto')
-      .createHash('sha256')
-      .update(JSON.stringify([ownVersion(), ...parts]))
-      .digest('hex');
-  const getCacheKey: Step<string> = (source, file, options) =>
-    hash(
-      transformer,
-      inner.getCacheKey?.(source, file, forInner(options)) ?? [source, file, { ...options, cacheFS: 0, config: 0 }],
-    );
+  const getCacheKey: Step<string> = (source, file, options) => {
+    const key = inner.getCacheKey?.(source, file, forInner(options));
+    return cacheKey(transformer, key ?? [source, file, { ...options, cacheFS: 0, config: 0 }]);
+  };
+  const getCacheKeyAsync: Step<Promise<string>> = async (source, file, options) => {
+    if (!inner.getCacheKeyAsync) return getCacheKey(source, file, options);
+    return cacheKey(transformer, await inner.getCacheKeyAsync(source, file, forInner(options)));
+  };
+  const processNow: Step<Output> = (source, file, options) =>
+    opened(inner.process?.(source, file, forInner(options)) as Output, file);
+  const processAsync: Step<Promise<Output>> = async (source, file, options) => {
+    if (!inner.processAsync) return processNow(source, file, options);
+    return opened(await inner.processAsync(source, file, forInner(options)), file);
+  };
 
   return {
     canInstrument: !!inner.canInstrument,
     getCacheKey,
-    getCacheKeyAsync: async (source: string, file: string, options: Options) =>
-      inner.getCacheKeyAsync
-        ? hash(transformer, await inner.getCacheKeyAsync(source, file, forInner(options)))
-        : getCacheKey(source, file, options),
-    process:
-      inner.process &&
-      ((source: string, file: string, options: Options) =>
-        opened(inner.process?.(source, file, forInner(options)) as Output, file)),
-    processAsync: async (source: string, file: string, options: Options) =>
-      opened(
-        await ((inner.processAsync ?? inner.process) as Step<Output>).call(inner, source, file, forInner(options)),
-        file,
-      ),
+    getCacheKeyAsync,
+    process: inner.process && processNow,
+    processAsync,
   };
 }
 
 function readConfig(config: Config): Config {
   const unknown = Object.keys(config).find((name) => name !== 'transformer' && name !== 'options');
-  if (unknown === undefined && (config.transformer === undefined || typeof config.transformer === 'string'))
+  if (unknown === undefined && (config.transformer === undefined || typeof config.transformer === 'string')) {
     return config;
+  }
   const fault = unknown === undefined ? "needs a module's name as its transformer" : `has no option '${unknown}'`;
   throw new TypeError(`fakethrough/jest ${fault}. Write { transformer: 'ts-jest', options: { … } }.`);
 }
 
 let ownHash: string | undefined;
 
-function ownVersion(): string {
-  const { readFileSync } = process.getBuiltinModule('fs');
-  ownHash ??= process
-    .getBuiltinModule('crypto')
-    .createHash('sha256')
-    .update(readFileSync(new URL(import.meta.url)))
-    .digest('hex');
-  return ownHash;
+/** Jest's own key, which serves a transformer that has none, would not notice a new version of this file. */
+function cacheKey(transformer: string, innerKey: unknown): string {
+  ownHash ??= hash(process.getBuiltinModule('fs').readFileSync(new URL(import.meta.url), 'utf8'));
+  return hash(JSON.stringify([ownHash, transformer, innerKey]));
+}
+
+function hash(text: string): string {
+  return process.getBuiltinModule('crypto').createHash('sha256').update(text).digest('hex');
 }

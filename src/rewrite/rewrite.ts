@@ -47,7 +47,10 @@ export function rewrite(source: string, request: Request): Rewritten {
   return opened === body ? untouched : { code: source.slice(0, start) + opened + source.slice(end), imports: [] };
 }
 
-/** A compiler marks its output near the top, or unindented. A large bundle that has the mark elsewhere need not be read. */
+/**
+ * A compiler marks its output near the top, or unindented.
+ * A large bundle that has the mark elsewhere need not be read.
+ */
 function isCompiled(source: string): boolean {
   for (const { index } of source.matchAll(/__esModule\s*["':=].*/g)) {
     const isIndented = /\s/.test(source.charAt(source.lastIndexOf('\n', index) + 1));
@@ -87,7 +90,10 @@ function openModule(source: string, outline: Outline, request: Request): string 
   return `${edit(source, edits)}\n${list}${registration({ exported: [...exported], inner, twin, assigned }, request)}`;
 }
 
-/** How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`, perhaps past counters of coverage. */
+/**
+ * How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`, perhaps past
+ * counters of coverage.
+ */
 const GETTER =
   /\(\)\s*(?:=>\s*)?(?:\{(?:[\w$().[\]]+\+\+;|\s|\/\* [\w ]+ \*\/){0,200}return\s+|(?<==>\s*))([^\s,;(){}]+)/g;
 

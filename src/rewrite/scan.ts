@@ -106,10 +106,12 @@ class Scanner implements Outline {
     if (this.text(index + 1) !== '.' || this.text(index + 3) !== '=') return;
     const { start, end } = this.at(index + 2);
     const key = this.source.slice(start, end);
-    if (this.at(index + 4).kind === 'name' && this.endsBefore(index + 5))
+    if (this.at(index + 4).kind === 'name' && this.endsBefore(index + 5)) {
       this.assigned.push([key, this.text(index + 4)]);
-    if (this.text(index - 1) === '=' && this.at(index - 2).kind === 'name')
+    }
+    if (this.text(index - 1) === '=' && this.at(index - 2).kind === 'name') {
       this.assigned.push([key, this.text(index - 2)]);
+    }
   }
 
   private readExport(start: number): number {
@@ -133,8 +135,9 @@ class Scanner implements Outline {
     const isForwarded = this.text(open + 1) === 'from' && this.at(open + 2).kind === 'string';
     const entries = readNames(this.source, this.at(open));
     for (const { name, alias } of entries) this.add(alias, isForwarded ? undefined : name);
-    if (isForwarded)
+    if (isForwarded) {
       this.imports.push({ from: unquoted(this.text(open + 2)), names: entries.map(({ name }) => unquoted(name)) });
+    }
     return open + 1;
   }
 
@@ -201,8 +204,9 @@ class Scanner implements Outline {
             this.at(after).afterNewline ||
             this.endsBefore(after));
         if (this.at(target).kind === 'name' && (isSet || isBare)) names.push(this.text(target));
-        else if (isSet && /^[[{]$/.test(this.text(target)))
+        else if (isSet && /^[[{]$/.test(this.text(target))) {
           readPattern(tokensInside(this.source, this.at(target)), names);
+        }
         if (this.at(target).kind === 'name' && this.isLiteralAt(after + 1)) literals.add(this.text(target));
         index = target;
       }

@@ -5,7 +5,10 @@ import { endOf, NEWLINE, Walker } from './walker.js';
 
 export interface Token {
   readonly kind: 'name' | 'string' | 'literal' | 'mark';
-  /** Of a bracket, its first character. Empty for a literal, and for a name after a dot: there `export` is no keyword. */
+  /**
+   * Of a bracket, its first character.
+   * Empty for a literal, and for a name after a dot: there `export` is no keyword.
+   */
   readonly text: string;
   readonly start: number;
   readonly end: number;

@@ -26,7 +26,10 @@ function plainBrackets(depth: number): string {
  * Brackets before a slash, and comments outside of brackets, are left to the steps: they decide what a slash is.
  */
 const PLAIN = new RegExp(plainWith(`${plainBrackets(4)}(?![\\s+!-]*/)`), 'y');
-/** What can stand between the quotes of a string or the slashes of a regular expression, a bounded stretch at a time. */
+/**
+ * What can stand between the quotes of a string or the slashes of a regular expression, a bounded
+ * stretch at a time.
+ */
 const QUOTED_TEXT: Record<string, RegExp> = {
   "'": /(?:[^'\\\n\r]+|\\\r\n|\\.){0,1000}/sy,
   '"': /(?:[^"\\\n\r]+|\\\r\n|\\.){0,1000}/sy,
@@ -59,15 +62,13 @@ export class Walker {
   ) {}
 
   unreadable(at: number, what: string): SyntaxError {
-    let line = 1;
-    for (let next = this.source.indexOf('\n'); next >= 0 && next < at; next = this.source.indexOf('\n', next + 1))
-      line++;
-    return new SyntaxError(`${what} on line ${line}`);
+    return new SyntaxError(`${what} on line ${this.source.slice(0, at).split('\n').length}`);
   }
 
   open(at: number): void {
-    if (this.openers.push(at) > this.maxDepth)
+    if (this.openers.push(at) > this.maxDepth) {
       throw this.unreadable(at, `brackets nest more than ${this.maxDepth} deep`);
+    }
     this.preceders.push(this.codeBefore(at));
   }
 
