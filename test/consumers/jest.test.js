@@ -12,7 +12,17 @@ const transformers = {
   'ts-jest': { diagnostics: false, tsconfig: { target: 'es2022', module: 'commonjs', esModuleInterop: true } },
   '@swc/jest': {},
 };
+const forModules = {
+  'babel-jest': { presets: ['@babel/preset-typescript'] },
+  'ts-jest': { diagnostics: false, useESM: true, tsconfig: { target: 'es2022', module: 'esnext' } },
+  '@swc/jest': {},
+};
 const jestWith = (tools, config, ...flags) => [nodes[24], tools.jest, '-c', JSON.stringify(config), ...flags];
+
+function coverageOf(folder, command, provider) {
+  run(folder, ...command, '--coverage', `--coverageProvider=${provider}`, '--coverageReporters=json-summary');
+  return JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));
+}
 
 for (const [version, tools] of Object.entries(jests)) {
   const folder = join(tools.work, 'transformer');
@@ -28,16 +38,44 @@ for (const [version, tools] of Object.entries(jests)) {
 
     for (const provider of ['babel', 'v8']) {
       test(`Jest ${version} around ${transformer}: coverage by ${provider} is the same`, () => {
-        const [before, after] = [plain, wrapped].map((config) => {
-          const flags = ['--coverage', `--coverageProvider=${provider}`, '--coverageReporters=json-summary'];
-          run(folder, ...jestWith(tools, config, 'unchanged', ...flags));
-          return JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));
-        });
+        const [before, after] = [plain, wrapped].map((config) =>
+          coverageOf(folder, jestWith(tools, config, 'unchanged'), provider),
+        );
         assert.ok(before.total.functions.pct > 0 && before.total.functions.pct < 100);
         assert.deepEqual(after, before);
         run(folder, ...jestWith(tools, wrapped, 'opened', '--coverage', `--coverageProvider=${provider}`));
       });
     }
+  }
+
+  for (const [transformer, options] of Object.entries(forModules)) {
+    test(`Jest ${version} around ${transformer}: coverage of ES modules is the same, but for a default expression`, () => {
+      const project = tools.project({
+        'named.ts': 'export const one = (): number => 1;\nexport const unused = (): number => 2;\n',
+        'declared.ts': 'export default function (): number {\n  return 2;\n}\n',
+        'arrow.ts': 'export default (): number => 3;\n',
+        'a.test.ts': `import { one } from './named'; import two from './declared'; import three from './arrow';
+          test('a', () => expect(one() + two()).toBe(three()));`,
+      });
+      for (const provider of ['babel', 'v8']) {
+        const entries = [
+          [transformer, options],
+          ['fakethrough/jest', { transformer, options }],
+        ];
+        const [before, after] = entries.map((entry) => {
+          const [node, ...args] = jestWith(tools, { transform: { '\\.ts$': entry }, extensionsToTreatAsEsm: ['.ts'] });
+          return coverageOf(project, [node, '--experimental-vm-modules', ...args], provider);
+        });
+        const [named, declared, arrow] = ['named', 'declared', 'arrow'].map((name) => join(project, `${name}.ts`));
+        assert.equal(before[named].functions.pct, 50);
+        assert.deepEqual([after[named], after[declared]], [before[named], before[declared]]);
+        // Where Jest adds its counters after the rewriting, the variable for this default export gets one.
+        const extra = provider === 'babel' && transformer !== 'babel-jest' ? 1 : 0;
+        const count = before[arrow].statements.total + extra;
+        const statements = { ...before[arrow].statements, total: count, covered: count };
+        assert.deepEqual(after[arrow], { ...before[arrow], statements });
+      }
+    });
   }
 
   test(`Jest ${version}: the advice of its errors works, with the flag or without`, () => {
