@@ -1,6 +1,6 @@
 // The questions that the other folders may ask about the runtime, the runner and the test's tools.
 
-import { append, concat, each, filter, forEach } from '../base/collections.js';
+import { append, concat, each, filter, forEach, SafeWeakMap } from '../base/collections.js';
 import { ownKeys } from '../base/intrinsics.js';
 import { bunRunner } from './bun.js';
 import { denoEnvironmentReader, denoRunner } from './deno.js';
@@ -59,6 +59,18 @@ export function requiredModules(): RequiredModule[] {
     const module = loaded[id as string];
     if (module) append(found, module);
   });
+  return found;
+}
+
+const exporters = new SafeWeakMap<object, RequiredModule | undefined>();
+
+/** The module whose `exports` this is. */
+export function moduleExporting(object: object): RequiredModule | undefined {
+  if (exporters.has(object)) return exporters.get(object);
+  const modules = requiredModules();
+  const found = filter(modules, ({ exports }) => exports === object)[0];
+  // To keep the answer costs more than a short search.
+  if (modules.length > 20) exporters.set(object, found);
   return found;
 }
 

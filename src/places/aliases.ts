@@ -3,7 +3,7 @@
 import { append, each, filter, forEach, some } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
-import { namespacesCopying, requiredModules, twinOf } from '../hosts/index.js';
+import { moduleExporting, namespacesCopying, twinOf } from '../hosts/index.js';
 import { bindingsBehind } from './binding.js';
 import { propertiesHolding } from './holders.js';
 import type { Place } from './place.js';
@@ -29,7 +29,7 @@ export function withAliases(place: Place): Place[] {
 
 /** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
 function addBehindBarrel(places: Place[], barrel: object, wanted: unknown): void {
-  const children = filter(requiredModules(), ({ exports }) => exports === barrel)[0]?.children;
+  const children = moduleExporting(barrel)?.children;
   if (!children) return;
   for (const { exports } of each(children)) {
     if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) continue;

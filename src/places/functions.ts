@@ -3,7 +3,7 @@ import { define, describe, sameContent } from '../base/descriptor.js';
 import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isPlain, nativeClassName, peek } from '../base/values.js';
-import { builtinName, isCompiledModule, isModuleNamespaceObject, processes, requiredModules } from '../hosts/index.js';
+import { builtinName, isCompiledModule, isModuleNamespaceObject, moduleExporting, processes } from '../hosts/index.js';
 
 /** The keys under which `target` has a function, its own or inherited. It runs only the getters of a module. */
 export function functionKeys(target: object): PropertyKey[] {
@@ -33,7 +33,7 @@ function isModule(target: object): boolean {
   // The getters of `process` open streams.
   if (some(processes, (process) => process === target)) return false;
   if (isModuleNamespaceObject(target) || isCompiledModule(target) || builtinName(target)) return true;
-  return isPlain(target) && some(requiredModules(), ({ exports }) => exports === target);
+  return isPlain(target) && moduleExporting(target) !== undefined;
 }
 
 function exportAt(module: object, key: PropertyKey): unknown {

@@ -1,6 +1,7 @@
 // Measures one kind of work for one library, and prints the figure. Every result is checked.
 
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import v8 from 'node:v8';
 import vm from 'node:vm';
@@ -136,6 +137,11 @@ const works = {
     return heapGrowth(() => cycles(1_000_000)) / 1024;
   },
   builtin: () => steady(10, () => timed(() => times(10, () => faker(os, 'hostname', 'box').restore()))),
+  crowded: () => {
+    const require = createRequire(import.meta.url);
+    for (let index = 0; index < 2000; index++) require.cache[`${index}.js`] = { exports: {} };
+    return steady(10, () => timed(() => cycles(10)));
+  },
   isolated: () => isolate(() => perCall(fake, 2)),
   fakes: () =>
     scaled((count) => {

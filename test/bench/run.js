@@ -83,6 +83,7 @@ for (const runner of ['vitest', 'jest']) {
 table('Work', 'fakethrough');
 for (const [work, title] of [
   ['builtin', 'Install and restore on a builtin, ns'],
+  ['crowded', 'Install, call and restore on a new object, with 2,000 modules in `require.cache`, ns'],
   ['isolated', 'An answered call under `isolate`, ns'],
   ['unrecorded', 'Memory for each call with `record: false`, bytes'],
   ['leak', 'Heap growth over a million cycles, KiB'],

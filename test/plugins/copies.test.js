@@ -170,8 +170,12 @@ test('a fake on a barrel that copies lands on the modules behind it', () => {
     `
     const [barrel, sibling] = [require('./barrel.cjs'), require('./sibling.cjs')];
     const look = () => [barrel.price(), require('./rates.cjs').rate(), sibling.price()].join();
-    assert.equal(scope(() => faker(barrel, 'price', 'fake') && look()), 'fake,fake,real');
-    assert.equal(look(), 'real,real,real');`,
+    // Among many modules, the answer of the search is kept.
+    for (let round = 0; round < 30; round++) {
+      require.cache['filler' + round] = { exports: {} };
+      assert.equal(scope(() => faker(barrel, 'price', 'fake') && look()), 'fake,fake,real');
+      assert.equal(look(), 'real,real,real');
+    }`,
     [],
   );
 });
