@@ -2,15 +2,15 @@
 // contenders take turns, so that a busy moment of the machine hits them all alike.
 
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import os from 'node:os';
+import { installLibrary } from '../support/process.js';
 import { libraries } from './libraries.js';
 
 process.chdir(import.meta.dirname);
 if (!existsSync('node_modules')) execSync('npm ci --include=dev --no-bin-links', { stdio: 'inherit' });
 rmSync('node_modules/fakethrough', { recursive: true, force: true });
-for (const part of ['package.json', 'dist'])
-  cpSync(`../../${part}`, `node_modules/fakethrough/${part}`, { recursive: true });
+installLibrary(import.meta.dirname);
 
 const pinned = 'node_modules/node24/bin/node';
 const node = process.env.BENCH_NODE ?? (existsSync(pinned) ? pinned : process.execPath);

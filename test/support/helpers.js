@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, afterEach } from 'node:test';
 import { activeFakes, FakerError, restoreAll } from 'fakethrough';
 
-import { execute, root, writeProject } from './process.js';
+import { execute, installLibrary, root, writeProject } from './process.js';
 
 export { root };
 export const read = (path) => readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n');
@@ -46,8 +46,7 @@ export function project(files) {
   const folder = mkdtempSync(join(tmpdir(), 'fakethrough-'));
   folders.push(folder);
   writeProject(folder, files);
-  for (const part of ['package.json', 'dist'])
-    cpSync(join(root, part), join(folder, 'node_modules/fakethrough', part), { recursive: true });
+  installLibrary(folder);
   return folder;
 }
 

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 export const root = join(import.meta.dirname, '../..');
@@ -24,6 +24,13 @@ export function writeProject(folder, files) {
     writeFileSync(join(folder, name), text);
   }
   return folder;
+}
+
+/** Puts the built library into the `node_modules` of `folder`. */
+export function installLibrary(folder) {
+  for (const part of ['package.json', 'dist']) {
+    cpSync(join(root, part), join(folder, 'node_modules/fakethrough', part), { recursive: true });
+  }
 }
 
 /** The files of the main suite, from the root. They are listed, since Node 20 and the shells of Windows expand no `*`. */
