@@ -1,10 +1,10 @@
 // `fakethrough/jest` beyond the table of docs/modules.md.
 
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { execute, jests, nodes, run } from './kit.js';
+import { execute, jests, nodes, readCoverage, run } from './kit.js';
 
 const presets = [['@babel/preset-env', { targets: { node: 20 } }], '@babel/preset-typescript'];
 const transformers = {
@@ -21,7 +21,7 @@ const jestWith = (tools, config, ...flags) => [nodes[24], tools.jest, '-c', JSON
 
 function coverageOf(folder, command, provider) {
   run(folder, ...command, '--coverage', `--coverageProvider=${provider}`, '--coverageReporters=json-summary');
-  return JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));
+  return readCoverage(folder);
 }
 
 for (const [version, tools] of Object.entries(jests)) {

@@ -36,3 +36,7 @@ export function run(folder, ...command) {
   const { stdout, stderr } = execute(folder, command);
   return stdout + stderr;
 }
+
+/** What the `json-summary` reporter last wrote in `folder`. */
+export const readCoverage = (folder) =>
+  JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));

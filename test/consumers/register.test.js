@@ -1,10 +1,8 @@
 // The flag never changes how a program runs that fakes nothing.
 
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { mocha, nodes, project, run, tool } from './kit.js';
+import { mocha, nodes, project, readCoverage, run, tool } from './kit.js';
 
 const flag = ['--import', 'fakethrough/register'];
 const folder = project({
@@ -44,7 +42,7 @@ for (const [name, main] of [
     for (const node of [process.execPath, nodes[24]]) {
       const [plain, opened] = [[], flag].map((flags) => {
         run(folder, node, tool(`${name}/bin/${name}.js`), '--reporter=json-summary', node, ...flags, main);
-        return JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));
+        return readCoverage(folder);
       });
       assert.ok(plain.total.functions.pct > 0 && plain.total.functions.pct < 100);
       assert.deepEqual(opened, plain);

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { execute, nodes, run, vitests } from './kit.js';
+import { execute, nodes, readCoverage, run, vitests } from './kit.js';
 
 const config = (test = {}) =>
   `import fakethrough from 'fakethrough/vite'; export default { plugins: [fakethrough()], test: ${JSON.stringify(test)} };`;
@@ -48,7 +48,7 @@ for (const [version, tools] of Object.entries(vitests)) {
           '--coverage.include=lib/**',
         ];
         passes(tools, folder, 'unchanged', '-t', 'hoisted', '-c', file, '--coverage', ...flags);
-        return JSON.parse(readFileSync(join(folder, 'coverage/coverage-summary.json'), 'utf8'));
+        return readCoverage(folder);
       });
       assert.ok(plain.total.functions.pct > 0 && plain.total.functions.pct < 100);
       assert.deepEqual(opened, plain);
