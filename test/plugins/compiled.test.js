@@ -4,10 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { transformSync } from 'esbuild';
 import { run } from '../support/helpers.js';
-
-const flags = ['--import', 'fakethrough/register'];
-const hooked = (files, source) => run(`${source}\nconsole.log('done');`, { files, flags });
-const clock = "export const now = () => 'real';\nexport const stamp = () => 'at ' + now();\n";
+import { clock, hooked } from '../support/hook.js';
 
 test('without the flag, the error names the flag', () => {
   const files = { 'clock.js': clock, 'clock.cjs': transformSync(clock, { format: 'cjs' }).code };

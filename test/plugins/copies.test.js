@@ -3,8 +3,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { node, project, run } from '../support/helpers.js';
+import { flags } from '../support/hook.js';
 
-const flags = ['--import', 'fakethrough/register'];
 const done = (files, source, given = flags) => {
   const prelude = "const require = process.getBuiltinModule('module').createRequire(import.meta.url);";
   assert.equal(run(`${prelude}\n${source}\nconsole.log('done');`, { files, flags: given }), 'done');

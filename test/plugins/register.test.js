@@ -7,12 +7,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { faker, PASS, scope } from 'fakethrough';
 import { forbidLeaks, node, project, refuses, run } from '../support/helpers.js';
+import { clock, flags, hooked } from '../support/hook.js';
 
 forbidLeaks();
-
-const flags = ['--import', 'fakethrough/register'];
-const hooked = (files, source) => run(`${source}\nconsole.log('done');`, { files, flags });
-const clock = "export const now = () => 'real';\nexport const stamp = () => 'at ' + now();\n";
 
 const forms = [
   ['f', "export function f() { return 'real' }"],
