@@ -10,7 +10,7 @@ import type { Place } from './place.js';
 import { Property } from './property.js';
 
 /** `place`, with the other places that are the same member. */
-export function withAliases(place: Place): Place[] {
+function withAliases(place: Place): Place[] {
   if (!(place instanceof Property)) return [place];
   const { holder, key } = place;
   const twin = twinOf(holder, key);
