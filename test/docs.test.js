@@ -7,6 +7,7 @@ import { test } from 'node:test';
 import { transformSync } from 'esbuild';
 import * as library from 'fakethrough';
 import { node, project, read, root } from './support/helpers.js';
+import { flag } from './support/process.js';
 
 const filesIn = (folder, ending) =>
   readdirSync(join(root, folder), { recursive: true })
@@ -26,7 +27,7 @@ for (const page of pages) {
     const name = /^(?:\/\/|#) (\S*\.\w+)\n/.exec(source)?.[1];
     if (name) files[name] = source;
     if (name || (language !== 'js' && language !== 'ts')) continue;
-    const flags = page.endsWith('modules.md') ? ['--import', 'fakethrough/register'] : [];
+    const flags = page.endsWith('modules.md') ? flag : [];
     const folder = { ...files, 'example.js': compile(source) };
     test(`the example at ${page}:${read(page).slice(0, index).split('\n').length} runs`, () => {
       assert.match(source, /assert[.(]/);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { activeFakes, fakeAll, isolate, mapping, PASS, REMOVE, scope } from 'fakethrough';
 import { descriptors, forbidLeaks, project, refuses, run } from '../support/helpers.js';
+import { flag } from '../support/process.js';
 
 forbidLeaks();
 
@@ -77,7 +78,7 @@ test('on an ES module it needs the flag, and then covers calls inside it', () =>
       console.log(db.both(), db.size, Object.keys(fakes).sort().join());
     } catch (error) { console.log(error.code); }`;
   assert.equal(run(source, { files }), 'NEEDS_REGISTER');
-  assert.equal(run(source, { files, flags: ['--import', 'fakethrough/register'] }), 'fake 1 Pool,both,default,read');
+  assert.equal(run(source, { files, flags: flag }), 'fake 1 Pool,both,default,read');
 });
 
 test('verify asks only the named ones to be reached, and hears of a refusal that was caught', () => {

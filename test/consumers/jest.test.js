@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { execute, jests, nodes, readCoverage, run } from './kit.js';
+import { execute, flag, jests, nodes, readCoverage, run } from './kit.js';
 
 const presets = [['@babel/preset-env', { targets: { node: 20 } }], '@babel/preset-typescript'];
 const transformers = {
@@ -86,7 +86,7 @@ for (const [version, tools] of Object.entries(jests)) {
         test('a', () => expect(faker(rates, 'rate', 'fake') && rates.rate()).toBe('fake'));`,
     });
     const [node, ...args] = jestWith(tools, { transform: { '\\.js$': '@swc/jest' } });
-    for (const flags of [[], ['--import', 'fakethrough/register']]) {
+    for (const flags of [[], flag]) {
       const { stderr } = execute(project, [node, ...flags, ...args], { status: 1 });
       const advice = /transform: .*\] \}/.exec(stderr)[0].replace('babel-jest', '@swc/jest');
       writeFileSync(join(project, 'jest.config.js'), `module.exports = { ${advice} };`);

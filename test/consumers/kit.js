@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, writeProject } from '../support/process.js';
 
-export { execute, root } from '../support/process.js';
+export { execute, flag, root } from '../support/process.js';
 export const here = import.meta.dirname;
 
 /**

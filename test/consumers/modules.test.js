@@ -9,7 +9,7 @@ import swc from '@swc/core';
 import esbuild from 'esbuild';
 import { rollup } from 'rollup';
 import typescript from 'typescript5';
-import { bun, deno, jests, mocha, newest, nodes, root, run, tool, usual, vitests, work } from './kit.js';
+import { bun, deno, flag, jests, mocha, newest, nodes, root, run, tool, usual, vitests, work } from './kit.js';
 
 const presets = [['@babel/preset-env', { targets: { node: 20 } }], '@babel/preset-typescript'];
 const compilers = {
@@ -93,7 +93,6 @@ function inJest(type, wrapped, names) {
 }
 const transformers = ['babel-jest', 'ts-jest', '@swc/jest'];
 
-const flag = ['--import', 'fakethrough/register'];
 const mochaWithFlag = [mocha, '--node-option', 'import=fakethrough/register'];
 const tsx = ['--import', 'tsx'];
 const all = [process.execPath, nodes[22], nodes[24], nodes[26]];

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { jest, nodes, project, root, run, vitest, work } from './kit.js';
+import { flag, jest, nodes, project, root, run, vitest, work } from './kit.js';
 
 const folder = join(work, 'peers');
 const [scripted, python, modules, differences] = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
@@ -85,7 +85,7 @@ test('the column for Python does what its rows say', () => {
 
 for (const [library, cells] of Object.entries(differences)) {
   test(`what differs in ${library} is as the table says`, () => {
-    const flags = library === 'fakethrough' ? ['--import', 'fakethrough/register'] : [];
+    const flags = library === 'fakethrough' ? flag : [];
     const seen = cells.map(([title], index) => [
       title,
       run(folder, nodes[24], ...flags, 'cases.js', library, `${index}`).trim(),
@@ -107,7 +107,6 @@ const imports =
   "import assert from 'node:assert'; import { fakeAll, faker } from 'fakethrough'; import * as db from './db.js'; let app = await import('./app.js');";
 const requires =
   "const assert = require('node:assert'), { fakeAll, faker } = require('fakethrough'), db = require('./db.js'); let app = require('./app.js');";
-const flag = ['--import', 'fakethrough/register'];
 const moduleMockers = {
   Vitest: [modernFiles, `${imports} import { test, vi } from 'vitest';`, vitest, 'run'],
   Jest: [

@@ -2,9 +2,8 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { mocha, nodes, project, readCoverage, run, tool } from './kit.js';
+import { flag, mocha, nodes, project, readCoverage, run, tool } from './kit.js';
 
-const flag = ['--import', 'fakethrough/register'];
 const folder = project({
   'cache.cjs': 'const { keys } = Object; module.exports = [typeof require.cache, typeof require.extensions].join();',
   'clock.js':

@@ -3,9 +3,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { node, project, run } from '../support/helpers.js';
-import { flags } from '../support/hook.js';
+import { flag } from '../support/process.js';
 
-const done = (files, source, given = flags) => {
+const done = (files, source, given = flag) => {
   const prelude = "const require = process.getBuiltinModule('module').createRequire(import.meta.url);";
   assert.equal(run(`${prelude}\n${source}\nconsole.log('done');`, { files, flags: given }), 'done');
 };
@@ -189,7 +189,7 @@ test('a named import of node:sqlite follows, or the fake is refused', { skip: pr
     import { open } from './db.js';
     try { console.log(scope(() => faker(sqlite, 'DatabaseSync', { fake: true }) && open().fake), open().isOpen); }
     catch (error) { console.log(error.code); }`;
-  assert.equal(run(source, { files, flags }), process.versions.node === '22.22.2' ? 'NO_EFFECT' : 'true true');
+  assert.equal(run(source, { files, flags: flag }), process.versions.node === '22.22.2' ? 'NO_EFFECT' : 'true true');
 });
 
 test('require() opens an ES module whose package has no type, and one in TypeScript', {
@@ -210,7 +210,7 @@ test('require() opens an ES module whose package has no type, and one in TypeScr
     'typed.mts': typed,
     'main.js': main,
   });
-  assert.equal(node(folder, [...flags, 'main.js']), names.map(() => 'at fake').join('\n'));
+  assert.equal(node(folder, [...flag, 'main.js']), names.map(() => 'at fake').join('\n'));
 });
 
 test('CommonJS that nobody fakes behaves as without the hook', () => {
@@ -223,5 +223,5 @@ test('CommonJS that nobody fakes behaves as without the hook', () => {
   };
   const source =
     "import odd from './odd.cjs'; console.log(odd, await import('./cut.cjs').catch((error) => error.name));";
-  assert.equal(run(source, { files, flags }), run(source, { files }));
+  assert.equal(run(source, { files, flags: flag }), run(source, { files }));
 });

@@ -7,7 +7,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { faker, PASS, scope } from 'fakethrough';
 import { forbidLeaks, node, project, refuses, run } from '../support/helpers.js';
-import { clock, flags, hooked } from '../support/hook.js';
+import { clock, hooked } from '../support/hook.js';
+import { flag } from '../support/process.js';
 
 forbidLeaks();
 
@@ -130,12 +131,12 @@ test('a module that nobody fakes behaves as without the hook', () => {
     const failure = (url) => import(url).catch((error) => error.name);
     const inline = await import('data:text/javascript,export const a = 1');
     console.log(a, b, a.default(), b.where(), await failure('./cut.js'), await failure('./bare.js'), inline, Object.keys(globalThis));`;
-  assert.equal(run(source, { files, flags }), run(source, { files }));
+  assert.equal(run(source, { files, flags: flag }), run(source, { files }));
 });
 
 test('coverage is the same with the hook', () => {
   const files = { 'clock.js': clock, 'main.js': "import { now } from './clock.js'; now();" };
-  const [plain, opened] = [[], flags].map((args) => {
+  const [plain, opened] = [[], flag].map((args) => {
     const folder = project(files);
     node(folder, [...args, 'main.js'], { NODE_V8_COVERAGE: join(folder, 'coverage') });
     const scripts = readdirSync(join(folder, 'coverage')).flatMap(
@@ -173,14 +174,14 @@ test('sources load the same however they are saved', () => {
       ${extra}
     }`;
   const check = "scope(() => assert.equal(faker(module, 'now', 'fake') && module.stamp(), 'at fake', name));";
-  assert.equal(run(report(check), { files: saved, flags }), run(report(''), { files: saved }));
+  assert.equal(run(report(check), { files: saved, flags: flag }), run(report(''), { files: saved }));
 });
 
 test('the hook may also be given with --require, or twice', () => {
   const source = "import * as clock from './clock.js'; faker(clock, 'now', 'fake'); console.log(clock.stamp());";
   for (const given of [
     ['--require', 'fakethrough/register'],
-    [...flags, ...flags],
+    [...flag, ...flag],
   ]) {
     assert.equal(run(source, { files: { 'clock.js': clock }, flags: given }), 'at fake');
   }
@@ -190,7 +191,7 @@ test('a worker inherits the hook', () => {
   const worker = `import { faker } from 'fakethrough'; import * as clock from './clock.js';
     faker(clock, 'now', 'fake'); console.log(clock.stamp());`;
   const source = "import { Worker } from 'node:worker_threads'; new Worker('./worker.js');";
-  assert.equal(run(source, { files: { 'clock.js': clock, 'worker.js': worker }, flags }), 'at fake');
+  assert.equal(run(source, { files: { 'clock.js': clock, 'worker.js': worker }, flags: flag }), 'at fake');
 });
 
 test('a source that the hook cannot read loads untouched, and faking it says why', () => {

@@ -1,7 +1,7 @@
 // For the tests that run a process under the load hook.
 
 import { run } from './helpers.js';
+import { flag } from './process.js';
 
-export const flags = ['--import', 'fakethrough/register'];
-export const hooked = (files, source) => run(`${source}\nconsole.log('done');`, { files, flags });
+export const hooked = (files, source) => run(`${source}\nconsole.log('done');`, { files, flags: flag });
 export const clock = "export const now = () => 'real';\nexport const stamp = () => 'at ' + now();\n";

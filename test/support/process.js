@@ -6,6 +6,7 @@ import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 export const root = join(import.meta.dirname, '../..');
+export const flag = ['--import', 'fakethrough/register'];
 
 /** Runs a command in `folder`, which must end with `status`. Returns what it printed. */
 export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
