@@ -47,8 +47,9 @@ export async function createTransformer(config: Config = {}): Promise<object> {
   const processNow: Step<Output> = (source, file, options) =>
     opened(inner.process?.(source, file, forInner(options)) as Output, file);
   const processAsync: Step<Promise<Output>> = async (source, file, options) => {
-    if (!inner.processAsync) return processNow(source, file, options);
-    return opened(await inner.processAsync(source, file, forInner(options)), file);
+    // Jest awaits either one here.
+    const step: Step<unknown> | undefined = inner.processAsync ?? inner.process;
+    return opened((await step?.call(inner, source, file, forInner(options))) as Output, file);
   };
 
   return {

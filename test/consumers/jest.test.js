@@ -106,3 +106,15 @@ for (const [version, tools] of Object.entries(jests)) {
     assert.match(stderr, /has no option 'transfomer'/);
   });
 }
+
+test('Jest 29 awaits a `process` that returns a promise, for an ES module, and so does the wrapper', () => {
+  const project = jests[29].project({
+    'late.cjs': 'exports.process = async (code) => ({ code });',
+    'a.test.js': "export const one = () => 1;\ntest('a', () => expect(one()).toBe(1));",
+  });
+  const transformer = join(project, 'late.cjs');
+  for (const entry of [transformer, ['fakethrough/jest', { transformer }]]) {
+    const [node, ...args] = jestWith(jests[29], { transform: { '\\.test\\.js$': entry } });
+    assert.match(run(project, node, '--experimental-vm-modules', ...args), /1 passed/);
+  }
+});
