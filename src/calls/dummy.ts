@@ -20,7 +20,7 @@ import {
 } from '../base/intrinsics.js';
 import { link, linkOf } from '../base/original.js';
 import { isClass, isFunction } from '../base/values.js';
-import { PROMISIFY, promisified } from '../hosts/index.js';
+import { copyMetadata, PROMISIFY, promisified } from '../hosts/index.js';
 
 /** What a dummy does in place of its original. */
 export interface Behaviour {
@@ -45,6 +45,7 @@ export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], new
 export function makeDummy(original: AnyFunction, behaviour: Behaviour): AnyFunction {
   const traps = new Traps(original, behaviour);
   link(traps.self, traps);
+  copyMetadata(original, traps.self);
   return traps.self;
 }
 

@@ -18,6 +18,7 @@ export { defaultOf, isCompiledModule, isTaggedModule, moduleCopiedBy } from './c
 export { isStorage } from './dom.js';
 export { DISPOSE, twinOf } from './jest.js';
 export { spyFor } from './matchers.js';
+export { copyMetadata } from './metadata.js';
 export {
   AsyncValue,
   afterReturn,
