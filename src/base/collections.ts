@@ -57,6 +57,12 @@ export function filter<Item>(items: ArrayLike<Item>, test: (item: Item) => unkno
   return kept;
 }
 
+export function map<Item, Result>(items: ArrayLike<Item>, change: (item: Item) => Result): Result[] {
+  const changed: Result[] = [];
+  for (let index = 0; index < items.length; index++) changed[index] = change(items[index] as Item);
+  return changed;
+}
+
 export function concat<Item>(...lists: Item[][]): Item[] {
   const all: Item[] = [];
   for (const list of each(lists)) for (const item of each(list)) append(all, item);

@@ -6,8 +6,6 @@ import type { CallRecord } from './record.js';
 /** One call, read or assignment that a dummy has caught. */
 export interface DummyCall {
   readonly kind: Kind;
-  /** The object that the member is stored on. */
-  readonly holder: object;
   readonly original: AnyFunction;
   readonly thisArg: unknown;
   readonly args: unknown[];

@@ -32,11 +32,11 @@ export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
   return PASS;
 }
 
-function swallow({ position: { fake }, call, record, failures }: FakeCall, error: unknown): void {
+function swallow({ position: { fake, holder }, call, record, failures }: FakeCall, error: unknown): void {
   if (some(failures ?? [], (failure) => is(failure, error))) throw error;
   if (fake.settings.verify && isComplaint(error)) fake.complaint ??= error;
   // A function that ends the process never returns, so to throw is the only way to stand in for it.
-  const standsForExit = endsProcess(call.holder, fake.key, (exit) => originalOf(exit) === originalOf(call.original));
+  const standsForExit = endsProcess(holder, fake.key, (exit) => originalOf(exit) === originalOf(call.original));
   if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
   recordThrown(record, 'declined', error);
 }

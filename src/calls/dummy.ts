@@ -38,6 +38,10 @@ export function ownerOf(target: object, key: PropertyKey): object {
   return traps ? (traps.behaviour.classWithStatic(key, target) ?? ownerOf(traps.original, key)) : target;
 }
 
+export function behaviourOf(value: unknown): Behaviour | undefined {
+  return (linkOf(value) as Traps | undefined)?.behaviour;
+}
+
 export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], newTarget?: AnyFunction): unknown {
   return newTarget ? construct(real, args, newTarget) : apply(real, thisArg, args);
 }

@@ -24,6 +24,8 @@ export interface Settings {
 /** Where a fake stands among those of one member. */
 export interface Position {
   readonly fake: Fake;
+  /** The object that the member is stored on. */
+  readonly holder: object;
 }
 
 /** What one call of `faker` was given, and what it has seen since. */

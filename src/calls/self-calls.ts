@@ -60,17 +60,17 @@ export function noteSelfCall(fake: Fake, call: DummyCall, run: () => unknown): u
   } catch (error) {
     outcome = () => rethrow(error);
   }
-  const same = filter(underWay, (asked) => isSameCall(asked.call, call));
+  const same = filter(underWay, (asked) => isSameCall(asked, call));
   if (same.length === 1) (same[0] as FakeCall).repeat = outcome;
   return outcome();
 }
 
-function isSameCall(one: DummyCall, other: DummyCall): boolean {
+function isSameCall({ call: one, position: { holder } }: FakeCall, other: DummyCall): boolean {
   return (
     one.kind === other.kind &&
     one.newTarget === other.newTarget &&
     // `hostname()` and `os.hostname()` are the same call.
-    (one.thisArg ?? other.holder) === (other.thisArg ?? other.holder) &&
+    (one.thisArg ?? holder) === (other.thisArg ?? holder) &&
     one.args.length === other.args.length &&
     !some(one.args, (argument, index) => !is(argument, other.args[index]))
   );

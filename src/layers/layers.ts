@@ -1,5 +1,6 @@
 // What is on one member, as data, and which of it a caller sees.
 
+import { filter } from '../base/collections.js';
 import type { Descriptor } from '../base/descriptor.js';
 import type { AnyFunction } from '../base/intrinsics.js';
 import type { Fake, Kind, Position } from '../calls/fake.js';
@@ -12,6 +13,8 @@ export class SourceLayer extends Layer {
   /** The first function that it has served, and its dummy. Only a getter serves more. */
   first: { served: AnyFunction; dummy: AnyFunction } | undefined = undefined;
   dummies: WeakMap<AnyFunction, AnyFunction> | undefined = undefined;
+  /** The places that hold one dummy with this one, if a fake has joined it to any. */
+  joined: object | undefined = undefined;
 
   // The implicit constructor would spread its arguments, which calls the array iterator.
   constructor(isolate: Isolate | undefined) {
@@ -48,6 +51,10 @@ export class FakeLayer extends SourceLayer implements Position {
   ) {
     super(isolate);
     this.needsAccessor = kind !== 'call';
+  }
+
+  get holder(): object {
+    return this.layers.place.holder;
   }
 }
 
@@ -122,6 +129,10 @@ export class Layers {
   fakeBeneath(above: FakeLayer, source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {
     return newerThan(source, this.listOf(above).newest(isolate, above));
   }
+}
+
+export function layerOf(fake: Fake, layers: Layers): FakeLayer | undefined {
+  return filter(fake.positions as FakeLayer[], (layer) => layer.layers === layers)[0];
 }
 
 function newerThan(bottom: Layer, layer: FakeLayer | undefined): FakeLayer | undefined {

@@ -1,21 +1,20 @@
 import type { CallSite } from '../base/call-site.js';
-import { filter } from '../base/collections.js';
 import type { AnyFunction } from '../base/intrinsics.js';
 import type { DummyCall, FakeCall } from '../calls/call.js';
 import { dispatch } from '../calls/dispatch.js';
 import { invoke } from '../calls/dummy.js';
 import type { Fake, Kind } from '../calls/fake.js';
 import type { Isolate } from './isolate.js';
-import type { FakeLayer, Layers, SourceLayer } from './layers.js';
+import type { FakeLayer } from './layers.js';
+import type { Stack } from './stack.js';
 
-/** A call, a read or an assignment on its way down the fakes that `isolate` sees, to `bottom`. */
+/** A call, a read or an assignment on its way down the fakes of `stack` that `isolate` sees. */
 export class MemberCall implements DummyCall {
   latest: FakeCall | undefined = undefined;
   site: CallSite | undefined = undefined;
 
   constructor(
-    private readonly layers: Layers,
-    private readonly bottom: SourceLayer,
+    private readonly stack: Stack,
     private readonly isolate: Isolate | undefined,
     readonly kind: Kind,
     readonly original: AnyFunction,
@@ -23,10 +22,6 @@ export class MemberCall implements DummyCall {
     readonly args: unknown[],
     readonly newTarget: AnyFunction | undefined,
   ) {}
-
-  get holder(): object {
-    return this.layers.place.holder;
-  }
 
   /** Gives the call to the fakes from `top` down. */
   start(top: FakeLayer | undefined): unknown {
@@ -37,25 +32,19 @@ export class MemberCall implements DummyCall {
   beneath(layer: FakeLayer): FakeLayer | undefined {
     // What lies beneath a fake with `on: 'get'` is read anew, by `original`.
     if (layer.fake.settings.on === 'get') return undefined;
-    return this.from(this.layers.fakeBeneath(layer, this.bottom, this.isolate));
+    return this.from(this.stack.beneath(layer, this.isolate));
   }
 
   positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
-    const own = layerOf(fake, this.layers);
-    const isOnTheWay = own && own.id <= top.id && own.id > this.bottom.id;
-    return isOnTheWay && this.layers.listOf(own) === this.layers.listOf(top) ? own : undefined;
+    return this.stack.positionOf(fake, top);
   }
 
   /** Skips the fakes that stand for another kind of use, or for another receiver. */
   private from(top: FakeLayer | undefined): FakeLayer | undefined {
     let layer = top;
     while (layer && ((layer.kind ?? this.kind) !== this.kind || (layer.receiver && layer.receiver !== this.thisArg))) {
-      layer = this.layers.fakeBeneath(layer, this.bottom, this.isolate);
+      layer = this.stack.beneath(layer, this.isolate);
     }
     return layer;
   }
-}
-
-export function layerOf(fake: Fake, layers: Layers): FakeLayer | undefined {
-  return filter(fake.positions as FakeLayer[], (layer) => layer.layers === layers)[0];
 }

@@ -79,6 +79,10 @@ export class Member {
     return layer;
   }
 
+  get isFaked(): boolean {
+    return this.count > 0;
+  }
+
   /** A layer that shows nothing, but whose end undoes the changes made since. */
   addWatch(): Layer {
     return this.add(new Layer(undefined));
@@ -168,7 +172,8 @@ export class Member {
     else members.set(holder, new SafeMap().set(identity, this));
   }
 
-  private update(): void {
+  /** Gives the place the descriptor that the layers call for. */
+  update(): void {
     if (this.count === 0) this.layers.base.descriptor = this.saved;
     const wanted = this.descriptorOver(this.layers.topValue(undefined));
     // The same accessor can now give another value, which a named import has to follow.

@@ -1,20 +1,25 @@
 // Puts a fake on the places of a member, and shows what lies beneath it.
 
-import { SafeMap } from '../base/collections.js';
-import { bare } from '../base/intrinsics.js';
+import { append, forEach, map, SafeMap } from '../base/collections.js';
+import { type AnyFunction, bare } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
 import { withQuiet } from '../base/quiet.js';
 import { isFunction } from '../base/values.js';
 import { dispatchBeneath } from '../calls/dispatch.js';
 import { type Behaviour, makeDummy, noStatics } from '../calls/dummy.js';
 import type { Fake } from '../calls/fake.js';
 import { callsUnderWay } from '../calls/self-calls.js';
+import { functionServedAt } from '../places/functions.js';
 import type { Place, PlaceFinder } from '../places/place.js';
+import { beneathStack } from './dummies.js';
 import type { Installation } from './installation.js';
-import { FakeLayer, notAFunction } from './layers.js';
-import { memberAt } from './member.js';
+import { join, joinedAt, type Reached } from './joined.js';
+import { FakeLayer, notAFunction, type ValueLayer } from './layers.js';
+import { type Member, memberAt } from './member.js';
 import { MemberCall } from './member-call.js';
 import { putValues } from './put-values.js';
 import { decideKind, Reading } from './reading.js';
+import { PlaceStack } from './stack.js';
 
 /** Gives the member as it is beneath a fake. A call of it on `handle` goes to the receiver that the fake has. */
 export type Beneath = (handle: object) => unknown;
@@ -22,17 +27,45 @@ export type Beneath = (handle: object) => unknown;
 /** Returns nothing if the caller sees no such member, as when only another isolate has it. */
 export function putFake(installation: Installation, places: Place[], fake: Fake): Beneath | undefined {
   const { isolate } = installation;
-  for (let index = 0; index < places.length; index++) {
-    const place = places[index] as Place;
-    const member = memberAt(place);
-    const shown = member.layers.shown(member.layers.topValue(isolate));
+  const members = map(places, memberAt);
+  for (let index = 0; index < members.length; index++) {
+    const { layers } = members[index] as Member;
+    const shown = layers.shown(layers.topValue(isolate));
     if (!shown) return undefined;
     if (shown.set && !shown.get && !fake.settings.on) {
-      throw place.refuse('NO_EFFECT', "it has only a setter. To fake its assignments, give the option on: 'set'.");
+      throw layers.place.refuse(
+        'NO_EFFECT',
+        "it has only a setter. To fake its assignments, give the option on: 'set'.",
+      );
     }
-    installation.keep(member, member.addFake(isolate, fake, place.receiver));
   }
+  if (members.length > 1 || fake.settings.copies) joinPlaces(installation, members, fake);
+  forEach(members, (member) => installation.keep(member, member.addFake(isolate, fake, member.layers.place.receiver)));
   return (handle) => memberBeneath(fake.positions[0] as FakeLayer, handle);
+}
+
+/** Joins those of the members that hold the same function as the first. */
+function joinPlaces(installation: Installation, members: Member[], { settings }: Fake): void {
+  if (settings.on === 'get' || settings.on === 'set') return;
+  const places: Reached[] = [];
+  let original: AnyFunction | undefined;
+  forEach(members, (member) => {
+    const { layers } = member;
+    const stack = new PlaceStack(layers, layers.topValue(installation.isolate));
+    const shown = layers.shown(stack.bottom as ValueLayer);
+    // No getter is run that another place can speak for.
+    const served = shown?.get ? (original ?? functionServedAt(layers.place)) : shown?.value;
+    if (!isFunction(served)) return;
+    original ??= originalOf(served);
+    if (originalOf(served) === original) append(places, { stack, served, update: () => renew(member) });
+  });
+  if (original) append(installation.undo, join(original, { places, copies: settings.copies }));
+}
+
+function renew(member: Member): void {
+  if (!member.isFaked) return;
+  member.noticeChange();
+  member.update();
 }
 
 /** For a value that cannot run a getter: the fake is asked now, and its answer is put in. */
@@ -73,11 +106,14 @@ function memberBeneath(layer: FakeLayer, handle: object): unknown {
 
   let served = value();
   if (!isFunction(served) && layers.fakeBeneath(layer, bottom, isolate)?.makesCallable) served = notAFunction;
+  if (!isFunction(served)) return served;
+  const stack = joinedAt(bottom, originalOf(served)) ?? new PlaceStack(layers, bottom);
+  const real = beneathStack(served, stack);
   // With nothing to pass through or to note, it is the very function that was there.
-  if (!isFunction(served) || (underWay.length === 0 && !layers.fakeBeneath(layer, bottom, isolate))) return served;
+  if (underWay.length === 0 && !stack.beneath(layer, isolate)) return real;
   const run: Behaviour['run'] = (original, given, args, newTarget) => {
     const thisArg = given === handle ? (underWay.length === 1 ? receiver : layers.place.holder) : given;
-    return dispatchBeneath(new MemberCall(layers, bottom, isolate, 'call', original, thisArg, args, newTarget), layer);
+    return dispatchBeneath(new MemberCall(stack, isolate, 'call', original, thisArg, args, newTarget), layer);
   };
-  return makeDummy(served, { run, classWithStatic: noStatics });
+  return makeDummy(real, { run, classWithStatic: noStatics });
 }

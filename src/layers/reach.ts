@@ -1,13 +1,14 @@
 // Which places a fake of a function goes on, so that no caller that is known of misses it.
 
-import { append, concat, each, filter, forEach } from '../base/collections.js';
+import { concat, forEach } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
-import { linkOf, originalOf } from '../base/original.js';
-import { isFunction, peek } from '../base/values.js';
+import { originalOf } from '../base/original.js';
+import { isFunction } from '../base/values.js';
 import type { Fake } from '../calls/fake.js';
 import { addNew } from '../places/aliases.js';
 import { registry } from '../places/binding.js';
 import { copiesOf } from '../places/copies.js';
+import { functionServedAt } from '../places/functions.js';
 import type { Place } from '../places/place.js';
 import { missingSetUp } from '../places/refusals.js';
 import { refuseStaleImports } from '../places/stale-imports.js';
@@ -25,11 +26,9 @@ export function placesToReach(places: Place[], fake: Fake, byIdentity: boolean):
 function withCopies(places: Place[], fake: Fake): Place[] {
   const first = places[0] as Place;
   const shown = first.read() ?? first.inherited();
-  const original = originalOf(shown?.get ? peek(first.holder, first.key as PropertyKey) : shown?.value);
+  const original = originalOf(shown?.get ? functionServedAt(first) : shown?.value);
   if (!isFunction(original)) return places;
-  const inPlace: unknown[] = [];
-  for (const place of each(filter(places, isFaked))) append(inPlace, place.read()?.value);
   const all = concat(places);
-  addNew(all, copiesOf(original, fake.key as PropertyKey, filter(inPlace, linkOf)));
+  addNew(all, copiesOf(original, fake.key as PropertyKey));
   return all;
 }

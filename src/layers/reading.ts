@@ -11,8 +11,9 @@ import { hasCallback, running } from '../calls/self-calls.js';
 import { fillImports } from '../hosts/index.js';
 import { dummyOver } from './dummies.js';
 import type { Isolate } from './isolate.js';
-import { type FakeLayer, type Layers, notAFunction, type SourceLayer, type ValueLayer } from './layers.js';
-import { layerOf, MemberCall } from './member-call.js';
+import { type FakeLayer, type Layers, layerOf, notAFunction, type SourceLayer, type ValueLayer } from './layers.js';
+import { MemberCall } from './member-call.js';
+import { PlaceStack } from './stack.js';
 
 /** What the member's accessor gives. */
 export function read(layers: Layers, receiver: unknown): unknown {
@@ -77,7 +78,15 @@ export class Reading {
   }
 
   call(source: SourceLayer, value: () => unknown): MemberCall {
-    return new MemberCall(this.layers, source, this.isolate, 'get', value, this.receiver, [], undefined);
+    return new MemberCall(
+      new PlaceStack(this.layers, source),
+      this.isolate,
+      'get',
+      value,
+      this.receiver,
+      [],
+      undefined,
+    );
   }
 }
 

@@ -6,6 +6,7 @@ import { inheritsFrom, isObject } from '../base/values.js';
 import type { Layers, ValueLayer } from './layers.js';
 import { MemberCall } from './member-call.js';
 import { runAccessor } from './reading.js';
+import { PlaceStack } from './stack.js';
 
 /**
  * Asks the fakes with `on: 'set'`, and else assigns beneath all fakes.
@@ -18,7 +19,7 @@ export function write(layers: Layers, receiver: unknown, value: unknown, changed
     if (assignBeneath(layers, bottom, receiver, given)) changed(bottom);
   };
   const top = isQuiet() ? undefined : layers.topSetter(bottom, isolate);
-  new MemberCall(layers, bottom, isolate, 'set', assign, receiver, [value], undefined).start(top);
+  new MemberCall(new PlaceStack(layers, bottom), isolate, 'set', assign, receiver, [value], undefined).start(top);
 }
 
 /** Returns whether `bottom` itself now holds the value. */

@@ -1,6 +1,6 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
-import { append, each, filter, forEach, some } from '../base/collections.js';
+import { append, each, filter, forEach, SafeMap, some } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
 import { moduleExporting, namespacesCopying, twinOf } from '../hosts/index.js';
@@ -40,17 +40,20 @@ function addBehindBarrel(places: Place[], barrel: object, wanted: unknown): void
 }
 
 export function withAllAliases(places: Place[]): Place[] {
-  if (places.length === 1) return withAliases(places[0] as Place);
   const all: Place[] = [];
-  for (const place of each(places)) addNew(all, withAliases(place));
+  forEach(places, (place) => addNew(all, withAliases(place)));
   return all;
 }
 
 /** Appends those of `more` that are not among `places` yet. */
 export function addNew(places: Place[], more: Place[]): void {
-  for (const place of each(more)) {
-    if (!some(places, ({ holder, identity }) => holder === place.holder && identity === place.identity)) {
-      append(places, place);
-    }
-  }
+  if (places.length === 0 && more.length === 1) return void append(places, more[0] as Place);
+  const seen = new SafeMap<object, Map<unknown, true>>();
+  const isNew = ({ holder, identity }: Place): boolean => {
+    const known = seen.get(holder) ?? new SafeMap<unknown, true>();
+    seen.set(holder, known);
+    return !known.has(identity) && !!known.set(identity, true);
+  };
+  forEach(places, isNew);
+  forEach(more, (place) => isNew(place) && append(places, place));
 }

@@ -1,6 +1,6 @@
 // The option `copies`: the variables in which the project's modules keep a function.
 
-import { append, each, some } from '../base/collections.js';
+import { append, each } from '../base/collections.js';
 import { type Descriptor, holding } from '../base/descriptor.js';
 import { type AnyFunction, get } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
@@ -35,10 +35,8 @@ function promiseFormOf(value: unknown): unknown {
   return isFunction(value) ? get(value, PROMISIFY) : undefined;
 }
 
-/** `inPlace` are the dummies that are at work now. A copy of one meets every fake already. */
-export function copiesOf(original: AnyFunction, key: PropertyKey, inPlace: unknown[]): Place[] {
-  const isDue = (value: unknown): boolean =>
-    originalOf(value) === original && !some(inPlace, (dummy) => dummy === value);
+export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
+  const isDue = (value: unknown): boolean => originalOf(value) === original;
   const promiseForm = promiseFormOf(original);
   const isPromiseForm = (value: unknown): boolean => value === promiseForm || isDue(callbackFormOf(value));
   const places: Binding[] = [];

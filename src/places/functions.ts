@@ -4,6 +4,7 @@ import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/intrinsics.js
 import { originalOf } from '../base/original.js';
 import { isFunction, isPlain, nativeClassName, peek } from '../base/values.js';
 import { builtinName, isCompiledModule, isModuleNamespaceObject, moduleExporting, processes } from '../hosts/index.js';
+import type { Place } from './place.js';
 
 /** The keys under which `target` has a function, its own or inherited. It runs only the getters of a module. */
 export function functionKeys(target: object): PropertyKey[] {
@@ -36,13 +37,23 @@ function isModule(target: object): boolean {
   return isPlain(target) && moduleExporting(target) !== undefined;
 }
 
+/** What the getter in `place` serves. */
+export function functionServedAt({ holder, key }: Place): unknown {
+  return readThrough(holder, key as PropertyKey);
+}
+
 function exportAt(module: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(module)) return peek(module, key);
   const before = describe(module, key);
   // A getter that is not enumerable is most likely there to warn of a deprecation.
   if (!before?.get || !before.enumerable) return before?.value;
-  const value = peek(module, key);
+  return readThrough(module, key);
+}
+
+function readThrough(holder: object, key: PropertyKey): unknown {
+  const before = describe(holder, key);
+  const value = peek(holder, key);
   // A lazy getter has now replaced itself.
-  if (!sameContent(before, describe(module, key))) define(module, key, before);
+  if (before && !sameContent(before, describe(holder, key))) define(holder, key, before);
   return value;
 }

@@ -225,3 +225,17 @@ test('CommonJS that nobody fakes behaves as without the hook', () => {
     "import odd from './odd.cjs'; console.log(odd, await import('./cut.cjs').catch((error) => error.name));";
   assert.equal(run(source, { files, flags: flag }), run(source, { files }));
 });
+
+test('with copies, an ended dummy meets each new fake once, also where it lies beneath that fake', () => {
+  done(
+    {},
+    `
+    const auth = { check: () => 'real' };
+    const kept = scope(() => faker(auth, 'check', 'first') && auth.check);
+    assert.equal(scope(() => faker(auth, 'check', 'second') && kept()), 'real');
+    assert.equal(scope(() => faker(auth, 'check', 'second', { copies: true }) && kept()), 'second');
+    auth.check = kept;
+    const handle = faker(auth, 'check', sequence(PASS, PASS, async () => (await null, handle.original())), { copies: true });
+    assert.deepEqual([auth.check(), kept(), await kept(), handle.calls.length], ['real', 'real', 'real', 3]);`,
+  );
+});
