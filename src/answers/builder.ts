@@ -1,12 +1,18 @@
 import { SafeWeakMap } from '../base/collections.js';
 import { type AnyFunction, apply } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
+import { PASS } from './signals.js';
+
+/** A builder has nothing for this call. Unlike `PASS`, that leaves the call to an `otherwise` around it. */
+export const MISS: unique symbol = Symbol('miss');
 
 export interface Builder {
-  /** Picks the fake or the answer for one call. */
-  choose(args: unknown[]): unknown;
-  /** What it would have matched, for the message of a strict fake. */
-  keys(): unknown[] | undefined;
+  /** The entry for one call, or `MISS`. */
+  pick(args: unknown[]): unknown;
+  /** The entry for a miss, or `MISS`. */
+  readonly otherwise: unknown;
+  /** What a mapping would have matched, for messages. */
+  readonly keys: (() => unknown[]) | undefined;
 }
 
 const builders = new SafeWeakMap<object, Builder>();
@@ -16,9 +22,18 @@ export function respond(fake: unknown, thisArg: unknown, args: unknown[]): unkno
   return typeof fake === 'function' ? apply(fake, thisArg, args) : fake;
 }
 
+/** The fake or the answer that `entry` comes to, through any builders, or `MISS`. */
+export function follow(entry: unknown, args: unknown[]): unknown {
+  const builder = builderOf(entry);
+  if (!builder) return entry;
+  const found = follow(builder.pick(args), args);
+  return found === MISS ? follow(builder.otherwise, args) : found;
+}
+
 export function build(builder: Builder): AnyFunction {
   function fake(this: unknown, ...args: unknown[]): unknown {
-    return respond(builder.choose(args), this, args);
+    const found = follow(fake, args);
+    return found === MISS ? PASS : respond(found, this, args);
   }
   builders.set(fake, builder);
   return fake;

@@ -3,10 +3,10 @@ import { badArgument } from '../base/errors.js';
 import { hasOwn, is, isArray, maps, ownKeys } from '../base/intrinsics.js';
 import { isObject, isRecord } from '../base/values.js';
 import { isMap } from '../hosts/index.js';
-import { type Builder, build } from './builder.js';
+import { type Builder, build, MISS } from './builder.js';
 import type { Built, EntryOf, FakeOrAnswer, Fixed, Hint, Loose, Table } from './inference.js';
 import { matches } from './match.js';
-import { PASS, REMOVE } from './signals.js';
+import { REMOVE } from './signals.js';
 
 /**
  * A fake that looks its answer up, and declines when it finds none. An object or a `Map` is keyed
@@ -37,7 +37,7 @@ export function mapping<
 >(table: Given, otherwise: Other | Hint<Result, Args, This>): Built<This, Args, Result, EntryOf<Given> | Fixed<Other>>;
 export function mapping(...given: unknown[]): unknown {
   const table = given[0];
-  const otherwise = given.length > 1 ? given[1] : PASS;
+  const otherwise = given.length > 1 ? given[1] : MISS;
   if (otherwise === REMOVE) {
     throw badArgument('mapping()', 'a fake or an answer for a miss (REMOVE is for fakeProps)', otherwise);
   }
@@ -49,20 +49,22 @@ export function mapping(...given: unknown[]): unknown {
 
 function byName(table: Record<PropertyKey, unknown>, otherwise: unknown): Builder {
   return {
-    choose(args) {
+    pick(args) {
       const key = args[0] as PropertyKey;
       // To turn an object into a key would run its code, and would match '[object Object]'.
-      if (key === undefined || key === null || isObject(key)) return otherwise;
+      if (key === undefined || key === null || isObject(key)) return MISS;
       // `in` is the quicker way to a miss.
-      return key in table && hasOwn(table, key) ? table[key] : otherwise;
+      return key in table && hasOwn(table, key) ? table[key] : MISS;
     },
+    otherwise,
     keys: () => ownKeys(table),
   };
 }
 
 function byIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
   return {
-    choose: (args) => (maps.has(table, args[0]) ? maps.get(table, args[0]) : otherwise),
+    pick: (args) => (maps.has(table, args[0]) ? maps.get(table, args[0]) : MISS),
+    otherwise,
     keys: () => keysOfMap(table),
   };
 }
@@ -89,10 +91,11 @@ function byArguments(pairs: unknown[], otherwise: unknown): Builder {
   }
 
   return {
-    choose(args) {
+    pick(args) {
       const index = find(args, is) ?? find(args, matches);
-      return index === undefined ? otherwise : answers[index];
+      return index === undefined ? MISS : answers[index];
     },
+    otherwise,
     keys: () => lists,
   };
 }

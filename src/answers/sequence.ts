@@ -1,6 +1,5 @@
-import { build } from './builder.js';
+import { build, MISS } from './builder.js';
 import type { Built, FakeOrAnswer, Hint, Loose } from './inference.js';
-import { PASS } from './signals.js';
 
 let previewing = false;
 
@@ -30,7 +29,8 @@ export function sequence<
 export function sequence(...answers: unknown[]): unknown {
   let next = 0;
   return build({
-    choose: () => (next < answers.length ? answers[previewing ? next : next++] : PASS),
-    keys: () => undefined,
+    pick: () => (next < answers.length ? answers[previewing ? next : next++] : MISS),
+    otherwise: MISS,
+    keys: undefined,
   });
 }

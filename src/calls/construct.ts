@@ -1,4 +1,3 @@
-import { builderOf } from '../answers/builder.js';
 import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../base/intrinsics.js';
 import { isClass, isFunction, isObject } from '../base/values.js';
 
@@ -13,9 +12,7 @@ function isConstructor(value: AnyFunction): boolean {
 }
 
 /** Asks a fake for the result of `new`. `newTarget` is the original, or a subclass of it. */
-export function respondToNew(given: unknown, args: unknown[], original: unknown, newTarget: AnyFunction): unknown {
-  let fake = given;
-  for (let builder = builderOf(fake); builder; builder = builderOf(fake)) fake = builder.choose(args);
+export function respondToNew(fake: unknown, args: unknown[], original: unknown, newTarget: AnyFunction): unknown {
   if (isFunction(fake) && isConstructor(fake)) {
     // A fake class keeps its own methods. A bare function has none, and gets those of the original.
     return construct(fake, args, newTarget === original && isClass(fake) ? fake : newTarget);

@@ -78,13 +78,18 @@ export function describeUse(name: string, { kind, args }: Pick<DummyCall, 'kind'
     : `the call ${name}(${args.map(show).join(', ')})`;
 }
 
+export function describeKeys({ builder }: Fake): string {
+  const keys = builder?.keys?.();
+  if (!keys) return '';
+  const more = keys.length > 20 ? ` and ${keys.length - 20} more` : '';
+  return ` Its mapping has: ${keys.slice(0, 20).map(show).join(', ') || 'no keys'}${more}.`;
+}
+
 function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
   return quietly(() => {
     const name = String(fake.key);
     const what = describeUse(name, call);
-    const keys = fake.builder?.keys();
-    const more = keys && keys.length > 20 ? ` and ${keys.length - 20} more` : '';
-    const known = keys ? ` Its mapping has: ${keys.slice(0, 20).map(show).join(', ') || 'no keys'}${more}.` : '';
+    const known = describeKeys(fake);
     const cause = thrown?.cause;
     const why = thrown ? ` It threw ${isObject(cause) && 'message' in cause ? show(cause.message) : show(cause)}.` : '';
     const fix = 'Make the fake answer this, or drop the option strict to let it fall through.';

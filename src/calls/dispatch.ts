@@ -64,11 +64,11 @@ function begin(call: DummyCall, position: Position): FakeCall {
 /** Runs the fake. Returns `PASS` if it declined, in whichever way. */
 function ask(asked: FakeCall): unknown {
   const { original, thisArg, args, newTarget } = asked.call;
-  const { answer: given, builder } = asked.position.fake;
+  const { fake } = asked.position;
   let answer: unknown;
   running.call = asked;
   try {
-    const chosen = builder ? builder.choose(args) : given;
+    const chosen = fake.builder ? fake.choose(fake.builder, args) : fake.answer;
     asked.chosen = chosen;
     answer = newTarget ? respondToNew(chosen, args, original, newTarget) : respond(chosen, thisArg, args);
   } catch (error) {

@@ -1,6 +1,7 @@
-import { type Builder, builderOf } from '../answers/builder.js';
+import { type Builder, builderOf, follow, MISS } from '../answers/builder.js';
 import type { Loose } from '../answers/inference.js';
-import { REMOVE } from '../answers/signals.js';
+import { PASS, REMOVE } from '../answers/signals.js';
+import { append } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { CallLog } from './record.js';
 
@@ -36,6 +37,14 @@ export class Fake {
   /** One for each holder of the member. */
   readonly positions: Position[] = [];
   reached = false;
+  /** `verify` does not ask it to be reached: a newer fake has covered it, or the test has judged its calls itself. */
+  excused = false;
+  /** Its mapping has had an entry for a call. */
+  matched = false;
+  /** Under `verify`: the first calls for which its mapping had none. */
+  misses: unknown[][] | undefined = undefined;
+  /** It has let a call through, or made one beneath itself. */
+  passed = false;
   answered = false;
   warned = false;
   ended = false;
@@ -51,6 +60,19 @@ export class Fake {
   ) {
     if (answer === REMOVE) throw badArgument('faker()', 'a fake or an answer (REMOVE is for fakeProps)', answer);
     this.builder = builderOf(answer);
+  }
+
+  /** The fake or the answer that its builder has for one call. */
+  choose(builder: Builder, args: unknown[]): unknown {
+    const entry = follow(builder.pick(args), args);
+    if (entry !== MISS) {
+      this.matched = true;
+      return entry;
+    }
+    if (this.settings.verify && builder.keys) this.misses ??= [];
+    if (this.misses && this.misses.length < 5) append(this.misses, args);
+    const other = follow(builder.otherwise, args);
+    return other === MISS ? PASS : other;
   }
 
   /** Lets the function or the answer be collected, though the calls are kept. */

@@ -119,3 +119,12 @@ test('a malformed builder is refused', () => {
   refuses(() => throws(), 'INVALID_ARGUMENT', /the error/);
   refuses(() => rejects(), 'INVALID_ARGUMENT', /the error/);
 });
+
+test('otherwise also answers where a nested mapping misses or a sequence is spent, and PASS still falls through', () =>
+  scope(() => {
+    const table = { a: sequence('once'), b: mapping([[['b', 1], 'deep']]), c: sequence(PASS), d: mapping({}, PASS) };
+    const run = faked(mapping(table, 'default'));
+    assert.deepEqual([run('a'), run('a'), run('b', 1), run('b', 2)], ['once', 'default', 'deep', 'default']);
+    assert.deepEqual([run('c'), run('c'), run('d')], ['real', 'default', 'real']);
+    assert.equal(mapping({ a: sequence() }, 'default')('a'), 'default');
+  }));
