@@ -43,7 +43,7 @@ let defaults = INITIAL;
  * that is left out stays, and one that is `undefined` goes back to what it was at the start.
  *
  * @example
- * const earlier = configure({ propagate: true, verify: true });
+ * const earlier = configure({ propagate: true });
  * configure(earlier);
  */
 export function configure(options: Defaults): Defaults {

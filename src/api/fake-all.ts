@@ -61,7 +61,7 @@ export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown)
     for (const key of each(filter(keys, (key) => !hasOwn(fakes, key)))) {
       const fake = put(key, hasOwn(given, 'otherwise') ? otherwise : refusal(label, key));
       // `verify` asks only the named ones to be reached.
-      fake.reached = true;
+      fake.excused = true;
     }
     for (const key of each(named)) put(key, fakes[key]);
   });

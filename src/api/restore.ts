@@ -1,6 +1,8 @@
 import { append, filter } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
+import { isUnverified } from '../base/undo.js';
 import { isFunction } from '../base/values.js';
+import { failOnlyTheTest } from '../hosts/index.js';
 import { nextId } from '../layers/layer-list.js';
 import { activeHandles, BaseHandle, restoreTogether } from '../lifetime/handle.js';
 import type { Handle, Hooks } from './types.js';
@@ -21,8 +23,17 @@ export function activeFakes(): Handle[] {
  * @example
  * afterEach(restoreAll);
  */
-export function restoreAll(): void {
-  restoreTogether(activeHandles());
+export function restoreAll(): void;
+export function restoreAll(this: unknown): void {
+  restoreInHook(this, activeHandles());
+}
+
+function restoreInHook(context: unknown, handles: BaseHandle[]): void {
+  try {
+    restoreTogether(handles);
+  } catch (error) {
+    if (!isUnverified(error) || !failOnlyTheTest(context, error)) throw error;
+  }
 }
 
 /**
@@ -43,13 +54,13 @@ export function restoreEach(hooks: Hooks): void {
   hooks.beforeEach(() => {
     append(marks, nextId());
   });
-  hooks.afterEach(() => {
+  hooks.afterEach(function (this: unknown) {
     const mark = marks[marks.length - 1];
     if (mark === undefined) return;
     marks.length--;
     // While another test runs, an open scope may be that test's. It ends its fakes by itself.
     const isDue = (handle: BaseHandle): boolean =>
       BaseHandle.madeAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
-    restoreTogether(filter(activeHandles(), isDue));
+    restoreInHook(this, filter(activeHandles(), isDue));
   });
 }

@@ -40,10 +40,20 @@ export function isUnverified(error: unknown): error is FakerError {
   return error instanceof FakerError && error.code === 'UNVERIFIED';
 }
 
+/** Ends the message about a fake that nothing reached. Where there are several, it is given once. */
+export const UNREACHED = ` If it need not be, set verify: false. The usual causes:
+- The code holds a copy of the function that it took earlier. See the option copies.
+- The call comes from inside the file that exports the function, which needs the flag or a plugin.
+- The code uses another copy of the module, or another object.
+- The target came from a getter that makes a new object at each read, as knex.migrate does. Fake its prototype.
+- The call came after the fake had ended (is an await missing?), or from outside its isolate.`;
+
 function unverified(errors: FakerError[]): FakerError {
   const oldest = errors[errors.length - 1] as FakerError;
   if (errors.length === 1) return oldest;
-  const error = new FakerError('UNVERIFIED', errors.map(({ message }) => message).join('\n\n'), { errors });
+  const last = errors.findLast(({ message }) => message.endsWith(UNREACHED));
+  const messages = errors.map((one) => (one === last ? one.message : one.message.replace(UNREACHED, '')));
+  const error = new FakerError('UNVERIFIED', messages.join('\n\n'), { errors });
   error.stack = [`${error}`, ...framesOf(oldest)].join('\n');
   return error;
 }

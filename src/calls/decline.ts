@@ -8,7 +8,7 @@ import { type AnyFunction, execute, getPrototypeOf, is, isArray } from '../base/
 import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
 import { isClass, isFunction, isObject, isSamePrototype } from '../base/values.js';
-import { endsProcess, isFailedAssertion, show } from '../hosts/index.js';
+import { endsProcess, isFailedAssertion, mayBeFailedAssertion, show } from '../hosts/index.js';
 import type { DummyCall, FakeCall } from './call.js';
 import type { Fake, Settings } from './fake.js';
 import { recordThrown } from './record.js';
@@ -38,6 +38,10 @@ function swallow({ position: { fake, holder }, call, record, failures }: FakeCal
   // A function that ends the process never returns, so to throw is the only way to stand in for it.
   const standsForExit = endsProcess(holder, fake.key, (exit) => originalOf(exit) === originalOf(call.original));
   if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
+  if (mayBeFailedAssertion(error)) {
+    if (fake.settings.verify) fake.complaint ??= error as object;
+    throw error;
+  }
   recordThrown(record, 'declined', error);
 }
 

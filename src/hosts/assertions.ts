@@ -18,7 +18,12 @@ const TOOL_NAME = /^(@hapi\/code|jest-(matcher-utils|mock|snapshot))$/;
 const WORDINGS = [/^(.\[\d+m)*expect(.\[\d+m)*\(/, /^Invalid Chai property/];
 
 export function isFailedAssertion(error: unknown): boolean {
-  return isObject(error) && quietly(() => carriesVerdict(error) || isNamedSo(error) || wasRaisedByTool(error));
+  return isObject(error) && quietly(() => namesMatcher(error) || isNamedSo(error) || wasRaisedByTool(error));
+}
+
+/** Reporters draw their diffs from these members, so libraries keep them. But an application's error may have them too. */
+export function mayBeFailedAssertion(error: unknown): boolean {
+  return isObject(error) && 'actual' in error && 'expected' in error;
 }
 
 function textAt(holder: unknown, key: string): string {
@@ -26,9 +31,8 @@ function textAt(holder: unknown, key: string): string {
   return typeof text === 'string' ? text : '';
 }
 
-/** Reporters draw their diffs from these members, so libraries keep them. */
-function carriesVerdict(error: object): boolean {
-  return ('actual' in error && 'expected' in error) || 'matcherResult' in error || 'matcherName' in error;
+function namesMatcher(error: object): boolean {
+  return 'matcherResult' in error || 'matcherName' in error;
 }
 
 function isNamedSo(error: object): boolean {

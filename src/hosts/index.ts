@@ -12,13 +12,14 @@ import { childStarters, type EnvironmentReader } from './node-process.js';
 import type { Runner } from './runner.js';
 import { exportsInVitest, vitestRunner, vmPoolRenewer } from './vitest.js';
 
-export { isFailedAssertion, isMockFunction } from './assertions.js';
+export { isFailedAssertion, isMockFunction, mayBeFailedAssertion } from './assertions.js';
 export { askOpaqueMatcher } from './bun.js';
 export { defaultOf, isCompiledModule, isTaggedModule, moduleCopiedBy } from './compilers.js';
 export { isStorage } from './dom.js';
 export { DISPOSE, twinOf } from './jest.js';
 export { spyFor } from './matchers.js';
 export { copyMetadata } from './metadata.js';
+export { failOnlyTheTest } from './mocha.js';
 export {
   AsyncValue,
   afterReturn,

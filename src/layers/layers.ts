@@ -1,6 +1,6 @@
 // What is on one member, as data, and which of it a caller sees.
 
-import { filter } from '../base/collections.js';
+import { filter, forEach } from '../base/collections.js';
 import type { Descriptor } from '../base/descriptor.js';
 import type { AnyFunction } from '../base/intrinsics.js';
 import type { Fake, Kind, Position } from '../calls/fake.js';
@@ -124,6 +124,16 @@ export class Layers {
     const value = this.values.oldestAfter(source, isolate);
     const getter = this.getters?.oldestAfter(source, isolate);
     return getter !== undefined && (value === undefined || getter < value) ? getter : value;
+  }
+
+  /** `verify` does not blame the fakes that `layer` covers. The older ones were excused when those came. */
+  excuseBeneath(layer: SourceLayer): void {
+    const on = layer instanceof FakeLayer ? (layer.fake.settings.on ?? 'call') : undefined;
+    const lists = on === 'set' ? [this.setters] : [this.fakes, this.getters, on ? undefined : this.setters];
+    forEach(lists, (list) => {
+      const covered = list?.newest(layer.isolate, undefined, layer.id);
+      if (covered) covered.fake.excused = true;
+    });
   }
 
   fakeBeneath(above: FakeLayer, source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {

@@ -9,7 +9,7 @@ import type { Place } from '../places/place.js';
 import { dummyOver } from './dummies.js';
 import type { Isolate } from './isolate.js';
 import { Layer } from './layer-list.js';
-import { FakeLayer, Layers, notAFunction, ValueLayer } from './layers.js';
+import { FakeLayer, Layers, notAFunction, SourceLayer, ValueLayer } from './layers.js';
 import { read } from './reading.js';
 import { write } from './writing.js';
 
@@ -151,6 +151,7 @@ export class Member {
       this.update();
       throw error;
     }
+    if (this.count > 1 && layer instanceof SourceLayer) this.layers.excuseBeneath(layer);
     return layer;
   }
 

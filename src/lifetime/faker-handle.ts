@@ -1,4 +1,5 @@
 import { type CallSite, callSite } from '../base/call-site.js';
+import { define, serving } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
 import type { Fake } from '../calls/fake.js';
 import type { CallRecord } from '../calls/record.js';
@@ -28,6 +29,12 @@ export class FakerHandle extends BaseHandle {
     const site = fake.settings.verify ? callSite() : undefined;
     installation.afterwards(() => retire(fake, site));
     this.calls = fake.log.records;
+    if (site)
+      define(
+        this,
+        'calls',
+        serving(() => callsOf(fake), undefined, true),
+      );
     this.#fake = fake;
     this.#beneath = beneath;
   }
@@ -42,7 +49,7 @@ export class FakerHandle extends BaseHandle {
     if (!settings.record) {
       throw new FakerError('INVALID_ARGUMENT', `${this.label} has no spy, since it keeps no calls. Set record: true.`);
     }
-    this.#spy ??= spyFor(this.label, log.records, () => log.orders());
+    this.#spy ??= spyFor(this.label, callsOf(this.#fake), () => log.orders());
     return this.#spy;
   }
 
@@ -52,8 +59,17 @@ export class FakerHandle extends BaseHandle {
   }
 }
 
+/** A test that reads the calls judges them itself, also where it expects none. */
+function callsOf(fake: Fake): CallRecord[] {
+  fake.excused = true;
+  return fake.log.records;
+}
+
 function retire(fake: Fake, site: CallSite | undefined): void {
-  fake.end();
-  settleDoubt(fake);
-  if (site) verify(fake, site);
+  try {
+    if (site) verify(fake, site);
+  } finally {
+    fake.end();
+    settleDoubt(fake);
+  }
 }

@@ -2,24 +2,27 @@
 
 import { type CallSite, callerFrames, startAt } from '../base/call-site.js';
 import { FakerError } from '../base/errors.js';
+import { UNREACHED } from '../base/undo.js';
+import { describeKeys, describeUse } from '../calls/decline.js';
 import type { Fake } from '../calls/fake.js';
 import { describeError } from '../calls/warning.js';
 
-const CAUSES = [
-  'The code holds a copy of the function that it took earlier. See the option copies.',
-  'The call comes from inside the file that exports the function, which needs the flag or a plugin.',
-  'The code uses another copy of the module, or another object.',
-  'The call came after the fake had ended (is an await missing?), or from outside its isolate.',
-];
-
 /** `site` is where the fake was made. */
 export function verify(fake: Fake, site: CallSite): void {
-  if (fake.reached && !fake.complaint) return;
-  const made = `${fake.label()}, made ${callerFrames(site)[0]?.trim() ?? 'at an unknown line'},`;
+  const fault = faultOf(fake);
+  if (!fault) return;
   const cause = fake.complaint;
-  const message = cause
-    ? `${made} raised an error that the code under test may have caught:\n${describeError(cause)}`
-    : `${made} was never reached. If it need not be, set verify: false. The usual causes:\n- ${CAUSES.join('\n- ')}`;
+  const message = `${fake.label()}, made ${callerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${fault}`;
   // A hook or a scope ends most fakes, and its line would say nothing.
   throw startAt(new FakerError('UNVERIFIED', message, cause && { cause }), site);
+}
+
+function faultOf(fake: Fake): string | undefined {
+  const { complaint, misses } = fake;
+  if (complaint) return `raised an error that the code under test may have caught:\n${describeError(complaint)}`;
+  if (misses && !fake.matched) {
+    const calls = misses.map((args) => describeUse(String(fake.key), { kind: 'call', args }));
+    return `never matched.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
+  }
+  return fake.reached || fake.excused ? undefined : `was never reached.${UNREACHED}`;
 }

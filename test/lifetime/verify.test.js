@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
-import { configure, fakeEnv, faker, isolate, PASS, restoreAll, scope, throws } from 'fakethrough';
+import { configure, fakeEnv, fakeProps, faker, isolate, mapping, PASS, restoreAll, scope, throws } from 'fakethrough';
 import { forbidLeaks, read, refuses } from '../support/helpers.js';
 
 forbidLeaks();
@@ -28,7 +28,10 @@ test('a fake that nothing reached fails when it ends, once the member is back, a
     isolate(async () => make()),
     { code: 'UNVERIFIED' },
   );
-  assert.equal(refuses(() => scope(() => make() && make()), 'UNVERIFIED').errors.length, 2);
+  assert.equal(
+    refuses(() => scope(() => make() && faker({ send }, 'send', 1, { verify })), 'UNVERIFIED').errors.length,
+    2,
+  );
 });
 
 test('any call or read verifies a fake, recorded or not', () => {
@@ -115,4 +118,55 @@ test("the library's own fakes ignore the defaults", (t) => {
     isolate(() => fakeEnv({ FT_ID: 'private' }) && inChild()),
     'private',
   );
+});
+
+test('a mapping that was reached and never matched fails, and shows the calls beside the keys', () => {
+  const mail = { send };
+  const sending = (fake, ...names) =>
+    scope(() => faker(mail, 'send', fake, { verify }) && names.map((to) => mail.send(to)));
+  for (const fake of [mapping({ ada: 1 }), mapping({ ada: 1 }, 2)]) {
+    refuses(
+      () => sending(fake, 'Ada', 'bob'),
+      'UNVERIFIED',
+      /never matched.*has: 'ada'.*send\('Ada'\).*send\('bob'\)/s,
+    );
+  }
+  assert.deepEqual(sending(mapping({ ada: 1 }), 'bob', 'ada'), ['real', 1]);
+});
+
+test('a fake is not blamed for being unreached if a newer one covered it, or if the test has read its calls', () => {
+  const mail = { send };
+  const excuses = [
+    () => faker(mail, 'send', 2),
+    () => fakeProps(mail, { send }),
+    (handle) => handle.calls,
+    (handle) => handle.spy,
+  ];
+  for (const excuse of excuses) assert.ok(scope(() => excuse(faker(mail, 'send', 1, { verify }))));
+  refuses(() => scope(() => faker(mail, 'send', 1, { verify }) && faker(mail, 'send', 1, { on: 'set' })), 'UNVERIFIED');
+});
+
+test('the causes are given once, however many fakes were not reached', () => {
+  const three = () => [1, 2, 3].map((answer) => faker({ send }, 'send', answer, { verify }));
+  const { message } = refuses(() => scope(three), 'UNVERIFIED', /getter that makes a new object/);
+  assert.deepEqual([message.match(/never reached/g).length, message.match(/usual causes/g).length], [3, 1]);
+});
+
+test("an application's error with actual and expected is no complaint where propagate lets it through", () => {
+  const conflict = Object.assign(new RangeError('conflict'), { actual: 1, expected: 2 });
+  const mail = { send };
+  const catching = (propagate) =>
+    scope(() => {
+      faker(
+        mail,
+        'send',
+        () => {
+          throw conflict;
+        },
+        { verify, propagate },
+      );
+      assert.throws(mail.send, conflict);
+    });
+  for (const propagate of [true, [RangeError]]) catching(propagate);
+  assert.equal(refuses(() => catching(undefined), 'UNVERIFIED').cause, conflict);
 });
