@@ -12,6 +12,8 @@ export interface DummyCall {
   readonly newTarget: AnyFunction | undefined;
   /** The last fake that was asked about it. */
   latest: FakeCall | undefined;
+  /** The call that was under way when this one was made. */
+  outer: DummyCall | undefined;
   /** Where it was made. It is noted only if a strict fake may decline it after the caller has left the stack. */
   site: CallSite | undefined;
   /** The next fake to ask, if the one at `position` declines. */

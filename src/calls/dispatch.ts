@@ -10,7 +10,7 @@ import { respondToNew } from './construct.js';
 import { decline, type Thrown } from './decline.js';
 import { invoke } from './dummy.js';
 import type { Position } from './fake.js';
-import { recordThrown } from './record.js';
+import { type CallRecord, recordThrown } from './record.js';
 import { noteSelfCall, running, selfCaller, waitingCallsOf } from './self-calls.js';
 
 /** The main path. It is a loop and no recursion, so that any number of fakes fits on the stack. */
@@ -34,8 +34,20 @@ export function dispatchBeneath(call: DummyCall, position: Position): unknown {
   return noteSelfCall(position.fake, call, () => askAndRecord(call, call.beneath(position)));
 }
 
+/** The innermost call that has neither returned nor thrown. */
+let underWay: DummyCall | undefined;
+
+export function isUnderWay(record: CallRecord): boolean {
+  for (let call = underWay; call; call = call.outer) {
+    for (let asked = call.latest; asked; asked = asked.above) if (asked.record === record) return true;
+  }
+  return false;
+}
+
 /** Every fake that was asked gets the outcome in its record. */
 function askAndRecord(call: DummyCall, first: Position | undefined): unknown {
+  call.outer = underWay;
+  underWay = call;
   try {
     const result = askFakes(call, first);
     for (let asked = call.latest; asked; asked = asked.above) if (asked.record) asked.record.result = result;
@@ -43,6 +55,8 @@ function askAndRecord(call: DummyCall, first: Position | undefined): unknown {
   } catch (error) {
     for (let asked = call.latest; asked; asked = asked.above) delete asked.record?.result;
     throw recordFailure(call.latest, error);
+  } finally {
+    underWay = call.outer;
   }
 }
 

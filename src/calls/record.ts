@@ -1,5 +1,6 @@
 import { append } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
+import { nextCallOrder } from '../hosts/index.js';
 
 /** An entry of `handle.calls`. */
 export interface CallRecord {
@@ -16,21 +17,19 @@ export function recordThrown(record: CallRecord | undefined, field: 'error' | 'd
   if (record) define(record, field, holding(error));
 }
 
-/** Counts the recorded calls of all fakes. */
-let lastOrder = 0;
-
 /** The calls that reached one fake. */
 export class CallLog {
   /** The handle gives this very array out. */
   readonly records: CallRecord[] = [];
-  /** Where each stretch of calls with no other fake's in between begins: its number here, then among all calls. */
+  /** Where each stretch of calls with no other fake's or mock's in between begins: its number here, then among all calls. */
   private stretches: number[] | undefined = undefined;
   private count = 0;
   private latestOrder = -1;
 
   add(args: unknown[], thisArg: unknown): CallRecord {
-    if (this.latestOrder !== lastOrder) this.beginStretch();
-    this.latestOrder = ++lastOrder;
+    const order = nextCallOrder();
+    if (order !== this.latestOrder + 1) this.beginStretch(order);
+    this.latestOrder = order;
     this.count++;
     const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
     // Not through `append`, which sees arrays of every kind and so is slower.
@@ -38,10 +37,10 @@ export class CallLog {
     return record;
   }
 
-  private beginStretch(): void {
+  private beginStretch(order: number): void {
     this.stretches ??= [];
     append(this.stretches, this.count);
-    append(this.stretches, lastOrder + 1);
+    append(this.stretches, order);
   }
 
   clear(): void {

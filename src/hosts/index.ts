@@ -47,6 +47,7 @@ export {
 } from './node-modules.js';
 export { emitWarning, endsProcess, listenForExit } from './node-process.js';
 export { callbackFormOf, PROMISIFY, promisified } from './node-promisify.js';
+export { nextCallOrder } from './order.js';
 export { isViewOfEnvironment, namespacesCopying, textForFalse } from './vitest.js';
 export { noteSystemZone, returnToSystemZone } from './windows.js';
 

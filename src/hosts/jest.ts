@@ -7,7 +7,7 @@ import { defaultOf } from './compilers.js';
 import { followers } from './followers.js';
 import { loadBuiltin, nativeProcess, testProcess } from './node.js';
 import { renewExport } from './node-modules.js';
-import type { Runner } from './runner.js';
+import type { Mocker, Runner } from './runner.js';
 
 // Before Node 24 a new realm lacks these, and what TypeScript makes of `using` throws without them.
 // They get the values that Babel and esbuild fall back to.
@@ -32,6 +32,13 @@ export const jestRunner: Runner = {
 /** Jest's list of the modules that it has loaded. Before Jest 30, only its own `require` leads there. */
 export function requireCacheInJest(): NodeJS.Require['cache'] | undefined {
   return jestRunner.isRunning() && typeof require === 'function' ? require.cache : undefined;
+}
+
+export function mockerOfJest(): Mocker | undefined {
+  if (!jestRunner.isRunning() || !(Symbol.for('$$jest-matchers-object') in globalThis)) return undefined;
+  // In a variable, so that no bundler looks for it.
+  const name = '@jest/globals';
+  return typeof require === 'function' ? require(name).jest : (import.meta as { jest?: Mocker }).jest;
 }
 
 /**

@@ -13,11 +13,16 @@ interface SeenCall {
 }
 
 /** A live view of `calls`. `orders` gives the place of each among all calls. */
-export function spyFor(name: string, calls: SeenCall[], orders: () => number[]): unknown {
+export function spyFor<Call extends SeenCall>(
+  name: string,
+  calls: Call[],
+  orders: () => number[],
+  isUnderWay: (call: Call) => boolean,
+): unknown {
   const refuse = (what: string): never => {
     throw new FakerError('INVALID_ARGUMENT', `The spy of ${name} only shows calls to a matcher. ${what}`);
   };
-  const column = <Cell>(cell: (call: SeenCall) => Cell): Cell[] => quietly(() => calls.map(cell));
+  const column = <Cell>(cell: (call: Call) => Cell): Cell[] => quietly(() => calls.map(cell));
   const mock = {
     get calls() {
       return column(({ args }) => args);
@@ -30,9 +35,10 @@ export function spyFor(name: string, calls: SeenCall[], orders: () => number[]):
     },
     get results() {
       // A promise that was rejected later has been returned all the same.
-      return column((call) =>
-        hasOwn(call, 'result') ? { type: 'return', value: call.result } : { type: 'throw', value: call.error },
-      );
+      return column((call) => {
+        if (isUnderWay(call)) return { type: 'incomplete', value: undefined };
+        return hasOwn(call, 'result') ? { type: 'return', value: call.result } : { type: 'throw', value: call.error };
+      });
     },
     get invocationCallOrder() {
       return orders();

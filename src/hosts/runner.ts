@@ -11,3 +11,8 @@ export interface Runner {
   /** Why one may be closed all the same, each with its cure. */
   readonly causes: string[];
 }
+
+/** A runner's `vi` or `jest`. */
+export interface Mocker {
+  fn(): { (): void; mock: { invocationCallOrder: number[] }; mockClear(): void };
+}

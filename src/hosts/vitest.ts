@@ -9,7 +9,7 @@ import { defaultOf } from './compilers.js';
 import { followers } from './followers.js';
 import { isMap, isProxy, loadBuiltin, nativeProcess } from './node.js';
 import { builtinName, renewExport, requireCache } from './node-modules.js';
-import type { Runner } from './runner.js';
+import type { Mocker, Runner } from './runner.js';
 
 /** What runs the modules: `ViteNodeRunner` in Vitest 3, and `VitestModuleEvaluator` since. */
 interface Evaluator {
@@ -26,7 +26,13 @@ interface VmPool {
 }
 
 interface Globals {
-  __vitest_worker__?: { evaluatedModules?: { idToModuleMap: unknown }; moduleCache?: unknown; metaEnv?: object };
+  __vitest_worker__?: {
+    evaluatedModules?: { idToModuleMap: unknown };
+    moduleCache?: unknown;
+    metaEnv?: object;
+    onCleanup?(listener: () => unknown): void;
+  };
+  __vitest_index__?: { vi?: Mocker };
   __vitest_mocker__?: { moduleRunner?: { evaluator: Evaluator }; executor?: Evaluator };
 }
 
@@ -53,6 +59,15 @@ export const vitestRunner: Runner = {
   cure: "Add the plugin to Vitest's config: import fakethrough from 'fakethrough/vite'; plugins: [fakethrough()]",
   causes: ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.'],
 };
+
+export function mockerOfVitest(): Mocker | undefined {
+  return (globals as Globals).__vitest_index__?.vi;
+}
+
+/** Vitest ends a worker with no event of the process. */
+export function beforeWorkerEnds(listener: () => unknown): void {
+  worker()?.onCleanup?.(listener);
+}
 
 /** What the project's modules export. */
 export function exportsInVitest(): unknown[] {

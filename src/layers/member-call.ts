@@ -11,6 +11,7 @@ import type { Stack } from './stack.js';
 /** A call, a read or an assignment on its way down the fakes of `stack` that `isolate` sees. */
 export class MemberCall implements DummyCall {
   latest: FakeCall | undefined = undefined;
+  outer: DummyCall | undefined = undefined;
   site: CallSite | undefined = undefined;
 
   constructor(

@@ -1,6 +1,7 @@
 import { type CallSite, callSite } from '../base/call-site.js';
 import { define, serving } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
+import { isUnderWay } from '../calls/dispatch.js';
 import type { Fake } from '../calls/fake.js';
 import type { CallRecord } from '../calls/record.js';
 import { settleDoubt } from '../calls/warning.js';
@@ -49,7 +50,7 @@ export class FakerHandle extends BaseHandle {
     if (!settings.record) {
       throw new FakerError('INVALID_ARGUMENT', `${this.label} has no spy, since it keeps no calls. Set record: true.`);
     }
-    this.#spy ??= spyFor(this.label, callsOf(this.#fake), () => log.orders());
+    this.#spy ??= spyFor(this.label, callsOf(this.#fake), () => log.orders(), isUnderWay);
     return this.#spy;
   }
 

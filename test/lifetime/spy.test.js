@@ -59,3 +59,18 @@ test('clear forgets the calls, and the fake stays, verified', () =>
     assert.deepEqual([target.get(), calls.length], ['fake', 1]);
     clear();
   }));
+
+test('a call that is under way is incomplete, in the fake and in the original', () =>
+  scope(() => {
+    const tree = { walk: (visit) => visit() };
+    const { spy } = faker(
+      tree,
+      'walk',
+      sequence((visit) => visit()),
+    );
+    const types = () => spy.mock.results.map(({ type }) => type).join();
+    assert.deepEqual(
+      [tree.walk(types), tree.walk(types), types()],
+      ['incomplete', 'return,incomplete', 'return,return'],
+    );
+  }));

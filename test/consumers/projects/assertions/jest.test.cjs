@@ -11,4 +11,4 @@ test('its complaints are no decline', () =>
     () => jest.spyOn({}, 'absent'),
   ]));
 
-test('its matchers take a spy', () => require('./spy.cjs')(library, expect));
+test('its matchers take a spy', () => require('./spy.cjs')(library, expect, jest));

@@ -1,5 +1,5 @@
 /** Tries a fake's spy on the runner's matchers, passing and failing. */
-module.exports = ({ faker, scope, sequence, throws }, expect) =>
+module.exports = ({ faker, scope, sequence, throws }, expect, mocker) =>
   scope(() => {
     const disk = { read() {}, close() {} };
     const read = faker(disk, 'read', sequence('one', 'two', throws(new Error())));
@@ -41,6 +41,20 @@ module.exports = ({ faker, scope, sequence, throws }, expect) =>
       expect(close.spy).toHaveBeenCalledExactlyOnceWith();
       expect(() => expect(close.spy).toHaveBeenCalledBefore(read.spy)).toThrow(/before/);
     }
+    const notify = mocker.fn();
+    notify();
+    disk.close();
+    notify();
+    const [[first, last], [, between]] = [notify, close.spy].map(({ mock }) => mock.invocationCallOrder);
+    expect([first < between, between < last]).toEqual([true, true]);
+    if (expect(1).toHaveBeenCalledBefore) {
+      expect(read.spy).toHaveBeenCalledBefore(notify);
+      expect(() => expect(notify).toHaveBeenCalledBefore(close.spy)).toThrow(/before/);
+    }
+    const tree = { walk: (visit) => visit() };
+    const walk = faker(tree, 'walk', (visit) => visit());
+    tree.walk(() => expect(walk.spy).not.toHaveReturned());
+    expect(walk.spy).toHaveReturned();
     read.clear();
     expect(() => expect(read.spy).toHaveBeenCalled()).toThrow();
   });

@@ -16,4 +16,4 @@ test('its complaints are no decline', () =>
     () => vi.spyOn({}, 'absent'),
   ]));
 
-test('its matchers take a spy', () => checkSpy(library, expect));
+test('its matchers take a spy', () => checkSpy(library, expect, vi));
