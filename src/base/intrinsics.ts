@@ -26,6 +26,7 @@ export const upperCase = detach(String.prototype.toUpperCase);
 export const execute = detach(RegExp.prototype.exec);
 export const chain = detach(Promise.prototype.then);
 export const reject = bind(Promise.reject, Promise);
+export const resolve = bind(Promise.resolve, Promise) as (value: unknown) => Promise<unknown>;
 export const maps = {
   has: detach(Map.prototype.has),
   get: detach(Map.prototype.get),

@@ -1,9 +1,10 @@
 // What happens in one call or read: ask each fake in turn, else call the original.
 
 import { respond } from '../answers/builder.js';
+import { resolvedValueOf } from '../answers/resolves.js';
 import { PASS, Signal } from '../answers/signals.js';
 import { callSite } from '../base/call-site.js';
-import { reject } from '../base/intrinsics.js';
+import { reject, resolve } from '../base/intrinsics.js';
 import { isPlainPromise } from '../hosts/index.js';
 import type { DummyCall, FakeCall } from './call.js';
 import { respondToNew } from './construct.js';
@@ -95,8 +96,11 @@ function ask(asked: FakeCall): unknown {
 
 function deliver(asked: FakeCall, answer: unknown): unknown {
   // What `new` makes is an instance, even if it is a promise.
-  if (typeof answer === 'object' && !asked.call.newTarget && isPlainPromise(answer)) return deliverLater(asked, answer);
+  const mayBePromise = typeof answer === 'object' && answer !== null && !asked.call.newTarget;
+  const resolved = mayBePromise && resolvedValueOf(answer);
+  if (mayBePromise && !resolved && isPlainPromise(answer)) return deliverLater(asked, answer);
   asked.position.fake.answered = true;
+  if (resolved) return resolve(resolved.value);
   if (typeof answer === 'object' && answer instanceof Signal) {
     if (answer.kind === 'throws') throw answer.error;
     if (answer.kind === 'rejects') return reject(recordFailure(asked, answer.error));

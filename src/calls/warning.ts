@@ -37,10 +37,11 @@ export function settleDoubt(fake: Fake): void {
   watchExit();
 }
 
-/** A fake that is never ended must be heard of too. Most doubts are settled at once, and need no listener. */
+/** A fake that is never ended must be heard of too. */
 async function watchExit(): Promise<void> {
+  // Most doubts are settled at once, and need no listener.
   await undefined;
-  listenForExit(settleAll, doubted.size > 0);
+  listenForExit(doubted.size > 0 ? settleAll : undefined);
 }
 
 function settleAll(): void {

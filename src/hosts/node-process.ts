@@ -5,16 +5,38 @@ import { describe, withProperty } from '../base/descriptor.js';
 import { ownKeys } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
 import { loadBuiltin, nativeProcess, processes, testProcess } from './node.js';
+import { beforeWorkerEnds } from './vitest.js';
+
+/** The process is ending, and will run no more ticks. */
+let isEnding = false;
 
 export function emitWarning(message: string, type: string, code: string): void {
-  quietly(() => nativeProcess.emitWarning(message, type, code));
+  quietly(() => {
+    if (!isEnding) return nativeProcess.emitWarning(message, type, code);
+    // Node prints only an error of its own realm.
+    const NativeError = loadBuiltin('vm').runInThisContext('Error');
+    nativeProcess.emit('warning', Object.assign(new NativeError(message), { name: type, code }));
+  });
 }
 
-/** Adds or removes a listener for the moment at which the process has nothing left to do. */
-export function listenForExit(listener: () => void, listening: boolean): void {
+let atExit: (() => void) | undefined;
+let isWatchingWorker = false;
+
+function end(): void {
+  isEnding = true;
+  atExit?.();
+  isEnding = false;
+}
+
+/** Sets or removes the listener for the end of the process, or of the runner's worker. */
+export function listenForExit(listener: (() => void) | undefined): void {
+  atExit = listener;
   quietly(() => {
-    nativeProcess.off('beforeExit', listener);
-    if (listening) nativeProcess.on('beforeExit', listener);
+    nativeProcess.off('exit', end);
+    if (!listener) return;
+    nativeProcess.on('exit', end);
+    if (!isWatchingWorker) beforeWorkerEnds(end);
+    isWatchingWorker = true;
   });
 }
 

@@ -30,7 +30,7 @@ test('a fake that only threw gives one warning, with its label, the line and the
     assert.match(message, /^faker\(object, 'remove'\) threw, so the call fell through/);
     assert.match(message, /RangeError: boom\n +at .*raise .*warning\.test\.js:\d+.*throws\(error\).*propagate.*PASS/s);
   }
-  assert.equal(process.listeners('beforeExit').filter(({ name }) => name === 'settleAll').length, 0);
+  assert.equal(process.listeners('exit').filter(({ name }) => name === 'end').length, 0);
 });
 
 test('a fake that answers some calls and throws on others is silent', async () => {
@@ -80,5 +80,5 @@ test('a fake that rejects after its end, or that never ends, is heard of too', a
     process.on('warning', ({ code }) => console.log(code));
     faker(Math, 'random', () => JSON.parse('{'));
     Math.random();`;
-  assert.equal(run(source), 'FAKE_THREW');
+  for (const ending of ['', 'await null; process.exit();']) assert.equal(run(source + ending), 'FAKE_THREW');
 });
