@@ -1,6 +1,6 @@
 import type { FakesFor } from '../answers/inference.js';
 import { REMOVE } from '../answers/signals.js';
-import { append, each, filter } from '../base/collections.js';
+import { append, each, filter, forEach, some } from '../base/collections.js';
 import { findDescriptor } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { type AnyFunction, hasOwn } from '../base/intrinsics.js';
@@ -8,20 +8,30 @@ import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isObject, isRecord } from '../base/values.js';
 import { describeUse } from '../calls/decline.js';
-import type { Fake } from '../calls/fake.js';
-import { show } from '../hosts/index.js';
+import type { Settings } from '../calls/fake.js';
+import {
+  builtinName,
+  defaultOf,
+  functionOfComponent,
+  isInternal,
+  ownCallTest,
+  show,
+  testProcess,
+} from '../hosts/index.js';
 import type { Installed } from '../lifetime/faker-handle.js';
 import { GroupHandle } from '../lifetime/group-handle.js';
 import { adopt, beginInstallation } from '../lifetime/handle.js';
-import { functionKeys } from '../places/functions.js';
+import { nestedFunctions } from '../places/deep.js';
+import { membersOf } from '../places/functions.js';
 import { SHARED_OPTIONS, withDefaults } from './configure.js';
 import { installOnMember } from './install.js';
 import { nameOf } from './label.js';
-import { readOptions } from './options.js';
+import { flag, readOptions } from './options.js';
 import type { FakeAllHandle, FakeAllOptions } from './types.js';
 
 const ALL_OPTIONS = {
   ...SHARED_OPTIONS,
+  deep: flag,
   otherwise: { wanted: 'a fake or an answer', accepts: (value: unknown) => value !== REMOVE },
 };
 
@@ -42,49 +52,67 @@ export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown)
   if (!isObject(target)) throw badArgument('fakeAll()', 'an object or a module as its target', target);
   if (!isRecord(fakes)) throw badArgument('fakeAll()', 'its fakes as an object, like { name: fake }', fakes);
   const given = readOptions<FakeAllOptions>('fakeAll()', options, ALL_OPTIONS);
-  const { otherwise, ...shared } = given;
-  const settings = withDefaults(shared);
+  const { otherwise, deep, ...shared } = given;
+  const settings: Settings = { ...withDefaults(shared), on: 'call' };
   const label = (): string => `fakeAll(${nameOf(target)})`;
   const members: Installed[] = [];
+  const nested: Installed[] = [];
   const all = beginInstallation();
 
   all.run(() => {
+    const whole = builtinBehind(originalOf(target));
+    const held = membersOf(originalOf(target));
     const named = enumerableKeys(fakes);
-    const keys = functionKeys(originalOf(target));
-    checkNames(target, keys, named);
-    const put = (key: PropertyKey, answer: unknown): Fake => {
-      const member = append(members, installOnMember(target, key, answer, { ...settings, on: 'call' }));
+    const unnamed = filter(
+      held,
+      ({ key, value }) => isFunction(value) && !hasOwn(fakes, key) && !isInternal(whole, key),
+    );
+    const inner = deep ? nestedFunctions(originalOf(target), held) : [];
+    checkNames(target, unnamed.length + inner.length, named);
+
+    const isOwnCall = ownCallTest(whole);
+    const hasLetThrough = (): boolean => some(members, ({ fake }) => fake.passed);
+    const put = (holder: object, key: PropertyKey, path?: string): Installed => {
+      const isNamed = path === undefined;
+      const answer = isNamed ? fakes[key] : hasOwn(given, 'otherwise') ? otherwise : refusal(label, path);
+      const member = installOnMember(holder, key, answer, settings);
       append(all.undo, () => member.installation.end());
-      return member.fake;
-    };
-    // The named ones come last, and so are asked first where two names are one variable.
-    for (const key of each(filter(keys, (key) => !hasOwn(fakes, key)))) {
-      const fake = put(key, hasOwn(given, 'otherwise') ? otherwise : refusal(label, key));
       // `verify` asks only the named ones to be reached.
-      fake.excused = true;
-    }
-    for (const key of each(named)) put(key, fakes[key]);
+      member.fake.excused = !isNamed;
+      if (isOwnCall) member.fake.ignores = (thisArg) => isOwnCall(thisArg, isNamed, hasLetThrough);
+      return member;
+    };
+    forEach(inner, ({ holder, key, path }) => append(nested, put(holder, key, path)));
+    // The named ones come last, and so are asked first where two names are one variable.
+    forEach(unnamed, ({ key }) => append(members, put(target, key, String(key))));
+    forEach(named, (key) => append(members, put(target, key)));
   });
-  return adopt(new GroupHandle(label, members));
+  return adopt(new GroupHandle(label, members, nested));
 }
 
-function checkNames(target: object, keys: PropertyKey[], named: PropertyKey[]): void {
+/** `target`, or the builtin that it is the namespace of. */
+function builtinBehind(target: object): object {
+  const module = defaultOf(target);
+  return isObject(module) && (builtinName(module) || module === testProcess) ? module : target;
+}
+
+function checkNames(target: object, others: number, named: PropertyKey[]): void {
   for (const key of each(named)) {
     const value = findDescriptor(target, key)?.value;
-    if (value === undefined || isFunction(value)) continue;
+    if (value === undefined || isFunction(value) || functionOfComponent(value)) continue;
     throw new FakerError(
       'INVALID_ARGUMENT',
       `Cannot fake ${show(key)}: fakeAll() leaves values. Use faker() or fakeProps() for it.`,
     );
   }
-  if (keys.length + named.length > 0) return;
+  if (others + named.length > 0) return;
   const hint = isFunction(target) ? ` For its instances, use ${nameOf(target)}.prototype as the target.` : '';
   throw new FakerError('NO_EFFECT', `fakeAll() found no function on ${nameOf(target)}.${hint}`);
 }
 
-function refusal(label: () => string, key: PropertyKey): AnyFunction {
+function refusal(label: () => string, path: string): AnyFunction {
   return (...args) => {
-    const call = quietly(() => `${label()} has no fake for ${describeUse(String(key), { kind: 'call', args })}`);
+    const call = quietly(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
     throw new FakerError(
       'DECLINED',
       `${call}. Name it among the fakes, with PASS if it may be real, or give the option otherwise.`,

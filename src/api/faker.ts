@@ -6,7 +6,7 @@ import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
 import { Fake, type Kind } from '../calls/fake.js';
-import { show } from '../hosts/index.js';
+import { functionOfComponent, show } from '../hosts/index.js';
 import { putFake } from '../layers/put-fake.js';
 import { placesToReach } from '../layers/reach.js';
 import { FakerHandle } from '../lifetime/faker-handle.js';
@@ -49,6 +49,9 @@ export function faker(...given: unknown[]): unknown {
   const key = given[1];
   if (!isObject(target)) throw badArgument('faker()', 'an object or a function as its target', target);
   if (isFunction(target) && !namesMember(target, given)) return fakeFunction(target, key, given[2]);
+  const component = isFunction(key) && functionOfComponent(target);
+  if (component)
+    return adopt(new FakerHandle(installOnMember({ component: target }, 'component', key, settingsFor(given[2]))));
   if (!isKey(key)) throw badArgument('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
   if (given.length < 3) {
     const fix = 'Give a function or a constant answer; PASS to only watch the calls; or undefined if you mean that.';

@@ -2,30 +2,48 @@ import { get } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
 import { ownerOf } from '../calls/dummy.js';
 import { Fake, type Kind, type Settings } from '../calls/fake.js';
-import { show } from '../hosts/index.js';
+import { functionOfComponent, isClassComponent } from '../hosts/index.js';
 import { findersOf, isEnvironment } from '../layers/finders.js';
+import type { Installation } from '../layers/installation.js';
 import { putAnswer, putFake } from '../layers/put-fake.js';
 import { placesToReach } from '../layers/reach.js';
 import type { Installed } from '../lifetime/faker-handle.js';
 import { beginInstallation } from '../lifetime/handle.js';
+import { valueAt } from '../places/functions.js';
 import type { Place, PlaceFinder } from '../places/place.js';
-import { nameOf } from './label.js';
+import { labelOf } from './label.js';
 import { missingKey } from './missing-key.js';
 
 /** Puts a fake on `target[key]`, or throws and changes nothing. */
 export function installOnMember(target: object, key: PropertyKey, answer: unknown, settings: Settings): Installed {
-  const fake = new Fake(answer, settings, key, () => `faker(${nameOf(target)}, ${show(key)})`);
+  const label = labelOf(target, key);
   const installation = beginInstallation();
-  const beneath = installation.run(() => {
+  return installation.run(() => {
     if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
-    const finders = findersOf(installation, ownerOf(target, key));
-    const places = (finders[0] as PlaceFinder).places(key);
-    const first = places[0] as Place;
-    if (needsAnswerNow(first, settings.on, target)) return putAnswer(installation, finders, first, fake, target);
-    const put = putFake(installation, placesToReach(places, fake, false), fake);
-    if (!put) throw missingKey(target, key);
-    return put;
+    const component = standsForCalls(answer, settings.on) ? functionOfComponent(valueAt(target, key)) : undefined;
+    if (!component) return putOnMember(installation, target, key, new Fake(answer, settings, key, label));
+    const { holder, key: inner } = component;
+    const isWrapped = isClassComponent(answer) && !isClassComponent(holder[inner]);
+    const fake = new Fake(isWrapped ? answering(answer) : answer, settings, key, label);
+    fake.rendersAnswer = !isClassComponent(holder[inner]);
+    return putOnMember(installation, holder, inner, fake);
   });
+}
+
+const answering = (answer: unknown) => (): unknown => answer;
+
+function standsForCalls(answer: unknown, on: Kind | undefined): boolean {
+  return on ? on === 'call' : isFunction(answer);
+}
+
+function putOnMember(installation: Installation, target: object, key: PropertyKey, fake: Fake): Installed {
+  const finders = findersOf(installation, ownerOf(target, key));
+  const places = (finders[0] as PlaceFinder).places(key);
+  const first = places[0] as Place;
+  const beneath = needsAnswerNow(first, fake.settings.on, target)
+    ? putAnswer(installation, finders, first, fake, target)
+    : putFake(installation, placesToReach(places, fake, false), fake);
+  if (!beneath) throw missingKey(target, key);
   return { installation, fake, beneath };
 }
 

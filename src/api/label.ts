@@ -1,8 +1,13 @@
 import { describe } from '../base/descriptor.js';
 import { getPrototypeOf, globals } from '../base/intrinsics.js';
-import { isFunction } from '../base/values.js';
-import { builtinName, isModuleNamespaceObject, testProcess } from '../hosts/index.js';
+import { isFunction, isPrototype } from '../base/values.js';
+import { builtinName, isModuleNamespaceObject, show, testProcess } from '../hosts/index.js';
 import { isEnvironment } from '../layers/finders.js';
+
+/** Made here, so that it keeps nothing else alive. */
+export function labelOf(target: object, key: PropertyKey): () => string {
+  return () => `faker(${nameOf(target)}, ${show(key)})`;
+}
 
 /** What to call a target in a label or a message. */
 export function nameOf(target: object): string {
@@ -11,8 +16,7 @@ export function nameOf(target: object): string {
   if (target === testProcess) return 'process';
   if (isModuleNamespaceObject(target)) return 'module';
   if (isFunction(target)) return target.name || 'function';
-  const own = describe(target, 'constructor')?.value;
-  if (isFunction(own)) return `${own.name}.prototype`;
+  if (isPrototype(target)) return `${target.constructor.name}.prototype`;
   const tag = describe(target, Symbol.toStringTag)?.value;
   const type = describe(getPrototypeOf(target) ?? {}, 'constructor')?.value;
   const kind = isFunction(type) && type.name !== 'Object' ? type.name : 'object';

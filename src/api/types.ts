@@ -48,6 +48,8 @@ export interface FakeAllHandle<Target> extends Handle {
 export interface FakeAllOptions extends Defaults {
   /** The fake or the answer for the functions that are not named. */
   otherwise?: unknown;
+  /** Also the methods and statics of the classes that the target holds, and those of its objects, at any depth. */
+  deep?: boolean | undefined;
 }
 
 /**

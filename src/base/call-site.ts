@@ -28,12 +28,23 @@ export function hasFile(frame: string): boolean {
   return !execute(/[ (](<anonymous>|native|unknown|index \d+)(:\d+:\d+)?\)?$/, frame);
 }
 
+/** If a bundler has merged the library with its caller, their frames cannot be told apart. */
+function ownFileIn(frames: string[]): string | undefined {
+  return /[^\s(]*[\\/]dist[\\/]index\.[cm]js/.exec(frames[0] ?? '')?.[0];
+}
+
+/** The frames of all the code that is running now, but for the library's and the engine's. */
+export function foreignFrames(): string[] {
+  const frames = framesOf(callSite());
+  const ownFile = ownFileIn(frames);
+  return frames.filter((frame) => hasFile(frame) && !(ownFile && frame.includes(ownFile)));
+}
+
 /** The frames of `site`, from the caller of the library on. */
 export function callerFrames(site: CallSite): string[] {
   return quietly(() => {
     const frames = framesOf(site);
-    // If a bundler has merged the library with its caller, their frames cannot be told apart.
-    const ownFile = /[^\s(]*[\\/]dist[\\/]index\.[cm]js/.exec(frames[0] ?? '')?.[0];
+    const ownFile = ownFileIn(frames);
     let start = 0;
     for (const [index, frame] of frames.entries()) {
       if (ownFile && frame.includes(ownFile)) start = index + 1;

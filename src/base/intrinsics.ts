@@ -8,6 +8,7 @@ export const { apply, construct, defineProperty, deleteProperty, get, getPrototy
 export const { getOwnPropertyDescriptor, has, isExtensible, ownKeys, set, setPrototypeOf } = Reflect;
 export const { create, freeze, hasOwn, is } = Object;
 export const { isArray } = Array;
+export const { isView } = ArrayBuffer;
 export const { Error: SafeError, Promise: SafePromise, Proxy: SafeProxy, String: toText } = globalThis;
 export const { hasInstance, toStringTag } = Symbol;
 export const globals: typeof globalThis = globalThis;

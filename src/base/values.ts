@@ -32,6 +32,11 @@ export function isPlain(value: object): boolean {
   return prototype === null || getPrototypeOf(prototype) === null;
 }
 
+export function isPrototype(value: object): boolean {
+  const type = describe(value, 'constructor')?.value;
+  return isFunction(type) && type.prototype === value;
+}
+
 export function inheritsFrom(heir: object, ancestor: object): boolean {
   for (let link = getPrototypeOf(heir); link; link = getPrototypeOf(link)) if (link === ancestor) return true;
   return false;

@@ -1,5 +1,7 @@
 import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../base/intrinsics.js';
 import { isClass, isFunction, isObject } from '../base/values.js';
+import { isClassComponent } from '../hosts/index.js';
+import { constructComponent } from './components.js';
 
 const constructOnly = bare({ construct: () => ({}) });
 
@@ -13,6 +15,8 @@ function isConstructor(value: AnyFunction): boolean {
 
 /** Asks a fake for the result of `new`. `newTarget` is the original, or a subclass of it. */
 export function respondToNew(fake: unknown, args: unknown[], original: unknown, newTarget: AnyFunction): unknown {
+  if (isClassComponent(original) && !(isFunction(fake) && isClass(fake)))
+    return constructComponent(fake, args, newTarget);
   if (isFunction(fake) && isConstructor(fake)) {
     // A fake class keeps its own methods. A bare function has none, and gets those of the original.
     return construct(fake, args, newTarget === original && isClass(fake) ? fake : newTarget);

@@ -28,6 +28,7 @@ export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
     throw call.site ? startAt(error, call.site) : error;
   }
   if (thrown) noteSwallowed(fake, asked.chosen, call, thrown.cause);
+  fake.passed = true;
   if (record) record.by = 'original';
   return PASS;
 }

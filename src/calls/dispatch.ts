@@ -7,6 +7,7 @@ import { callSite } from '../base/call-site.js';
 import { reject, resolve } from '../base/intrinsics.js';
 import { isPlainPromise } from '../hosts/index.js';
 import type { DummyCall, FakeCall } from './call.js';
+import { asRendered } from './components.js';
 import { respondToNew } from './construct.js';
 import { decline, type Thrown } from './decline.js';
 import { invoke } from './dummy.js';
@@ -19,7 +20,7 @@ function askFakes(call: DummyCall, first: Position | undefined): unknown {
   for (let position = first; position; position = call.beneath(position)) {
     const asked = begin(call, position);
     const answer = ask(asked);
-    if (answer !== PASS) return deliver(asked, answer);
+    if (answer !== PASS) return deliver(asked, position.fake.rendersAnswer ? asRendered(answer, call.args) : answer);
     if (asked.repeat) return asked.repeat();
   }
   return invoke(call.original, call.thisArg, call.args, call.newTarget);
@@ -32,6 +33,7 @@ export function dispatch(call: DummyCall, top: Position): unknown {
 }
 
 export function dispatchBeneath(call: DummyCall, position: Position): unknown {
+  position.fake.passed = true;
   return noteSelfCall(position.fake, call, () => askAndRecord(call, call.beneath(position)));
 }
 

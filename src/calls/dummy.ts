@@ -18,7 +18,7 @@ import {
   setPrototypeOf,
   sourceOf,
 } from '../base/intrinsics.js';
-import { link, linkOf } from '../base/original.js';
+import { link, linkOf, originalOf } from '../base/original.js';
 import { isClass, isFunction } from '../base/values.js';
 import { copyMetadata, PROMISIFY, promisified } from '../hosts/index.js';
 
@@ -104,7 +104,7 @@ class Traps implements ProxyHandler<AnyFunction> {
       return (instance: object) => made.has(instance) || apply(value, original, [instance]);
     }
     // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
-    if (key !== 'toString' && !execute(/^(?!class\b).*\bthis\.#/s, sourceOf(value))) return value;
+    if (key !== 'toString' && !execute(/^(?!class\b).*\bthis\.#/s, sourceOf(originalOf(value)))) return value;
     return this.boundTo(original, value);
   }
 

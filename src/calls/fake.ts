@@ -36,6 +36,10 @@ export class Fake {
   builder: Builder | undefined;
   /** One for each holder of the member. */
   readonly positions: Position[] = [];
+  /** It stands for a `memo` or a `forwardRef`, so an answer that is a component is rendered. */
+  rendersAnswer = false;
+  /** Says which calls go past it unseen, by their receiver. */
+  ignores: ((thisArg: unknown) => boolean) | undefined = undefined;
   reached = false;
   /** `verify` does not ask it to be reached: a newer fake has covered it, or the test has judged its calls itself. */
   excused = false;

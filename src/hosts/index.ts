@@ -30,6 +30,7 @@ export {
   isModuleNamespaceObject,
   isPlainPromise,
   isProxy,
+  isStandardStream,
   nativeProcess,
   packageOf,
   processes,
@@ -48,6 +49,8 @@ export {
 export { emitWarning, endsProcess, listenForExit } from './node-process.js';
 export { callbackFormOf, PROMISIFY, promisified } from './node-promisify.js';
 export { nextCallOrder } from './order.js';
+export { isInternal, ownCallTest } from './own-calls.js';
+export { functionOfComponent, instanceRendering, isClassComponent, shownAs } from './react.js';
 export { isViewOfEnvironment, namespacesCopying, textForFalse } from './vitest.js';
 export { noteSystemZone, returnToSystemZone } from './windows.js';
 

@@ -75,3 +75,8 @@ export function packageOf(frame: string): string | undefined {
   const path = frame.replaceAll('\\', '/');
   return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? /[ (]node:([\w/]+)/.exec(path)?.[1];
 }
+
+/** Asked of the value, since the getters of `process` would open the streams. */
+export function isStandardStream(value: object): boolean {
+  return describe(value, '_isStdio') !== undefined;
+}

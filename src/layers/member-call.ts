@@ -40,12 +40,15 @@ export class MemberCall implements DummyCall {
     return this.stack.positionOf(fake, top);
   }
 
-  /** Skips the fakes that stand for another kind of use, or for another receiver. */
   private from(top: FakeLayer | undefined): FakeLayer | undefined {
     let layer = top;
-    while (layer && ((layer.kind ?? this.kind) !== this.kind || (layer.receiver && layer.receiver !== this.thisArg))) {
-      layer = this.stack.beneath(layer, this.isolate);
-    }
+    while (layer && this.goesPast(layer)) layer = this.stack.beneath(layer, this.isolate);
     return layer;
+  }
+
+  /** The fake stands for another kind of use, another receiver, or another caller. */
+  private goesPast({ kind, receiver, fake }: FakeLayer): boolean {
+    if ((kind ?? this.kind) !== this.kind || (receiver && receiver !== this.thisArg)) return true;
+    return !!fake.ignores?.(this.thisArg);
   }
 }

@@ -8,9 +8,10 @@ import { BaseHandle } from './handle.js';
 export class GroupHandle extends BaseHandle {
   readonly fakes: Record<PropertyKey, FakerHandle> = {};
 
-  constructor(label: () => string, members: Installed[]) {
+  constructor(label: () => string, members: Installed[], nested: Installed[]) {
     const installation = new Installation(undefined);
     super(label, installation);
+    for (const member of each(nested)) append(installation.undo, new FakerHandle(member).restore);
     for (const member of each(members)) {
       const handle = new FakerHandle(member);
       define(this.fakes, member.fake.key as PropertyKey, holding(handle));

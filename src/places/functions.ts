@@ -1,29 +1,37 @@
+// The functions that a target has.
+
 import { append, each, SafeMap, some } from '../base/collections.js';
-import { define, describe, sameContent } from '../base/descriptor.js';
+import { define, describe, findDescriptor, sameContent } from '../base/descriptor.js';
 import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { isFunction, isPlain, nativeClassName, peek } from '../base/values.js';
+import { isFunction, isPlain, isPrototype, nativeClassName, peek } from '../base/values.js';
 import { builtinName, isCompiledModule, isModuleNamespaceObject, moduleExporting, processes } from '../hosts/index.js';
 import type { Place } from './place.js';
 
-/** The keys under which `target` has a function, its own or inherited. It runs only the getters of a module. */
-export function functionKeys(target: object): PropertyKey[] {
-  const keys: PropertyKey[] = [];
-  const seen = new SafeMap<PropertyKey, true>().set('constructor', true);
+export interface Held {
+  readonly key: PropertyKey;
+  readonly value: unknown;
+}
+
+/** The members of `target`, inherited ones too, short of `isLast`. It runs only the getters of a module. */
+export function membersOf(target: object, isLast: (prototype: object) => boolean = isUniversal): Held[] {
+  const members: Held[] = [];
+  const seen = new SafeMap<PropertyKey, true>();
   const servesExports = isModule(target);
-  for (let link: object | null = target; link && !(link !== target && isUniversal(link)); link = getPrototypeOf(link)) {
+  for (let link: object | null = target; link && (link === target || !isLast(link)); link = getPrototypeOf(link)) {
     for (const key of each(ownKeys(link))) {
       if (seen.has(key)) continue;
       seen.set(key, true);
+      if (key === 'constructor' && (link !== target || isPrototype(link) || !describe(link, key)?.enumerable)) continue;
       const value = servesExports && link === target ? exportAt(link, key) : describe(link, key)?.value;
-      if (isFunction(value)) append(keys, key);
+      append(members, { key, value });
     }
   }
-  return keys;
+  return members;
 }
 
 /** `Object.prototype` or `Function.prototype`, of any realm. */
-function isUniversal(prototype: object): boolean {
+export function isUniversal(prototype: object): boolean {
   const name =
     nativeClassName(prototype) ??
     originalOf(describe(prototype, 'constructor')?.value as AnyFunction | undefined)?.name;
@@ -37,6 +45,13 @@ function isModule(target: object): boolean {
   return isPlain(target) && moduleExporting(target) !== undefined;
 }
 
+/** The value of a member. It runs only the getter of a compiled module. */
+export function valueAt(target: object, key: PropertyKey): unknown {
+  if (isModuleNamespaceObject(target)) return peek(target, key);
+  const found = findDescriptor(target, key);
+  return found?.get && isCompiledModule(target) ? exportAt(target, key) : found?.value;
+}
+
 /** What the getter in `place` serves. */
 export function functionServedAt({ holder, key }: Place): unknown {
   return readThrough(holder, key as PropertyKey);
@@ -44,10 +59,9 @@ export function functionServedAt({ holder, key }: Place): unknown {
 
 function exportAt(module: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(module)) return peek(module, key);
-  const before = describe(module, key);
+  const found = describe(module, key);
   // A getter that is not enumerable is most likely there to warn of a deprecation.
-  if (!before?.get || !before.enumerable) return before?.value;
-  return readThrough(module, key);
+  return found?.get && found.enumerable ? readThrough(module, key) : found?.value;
 }
 
 function readThrough(holder: object, key: PropertyKey): unknown {

@@ -112,7 +112,7 @@ export class WholeExport extends Property {
 }
 
 /** The globals, what they hold (`Math`), and their prototypes. No lazy global is loaded for this. */
-function globalHolders(): unknown[] {
+export function globalHolders(): unknown[] {
   const found: unknown[] = [globals, testProcess];
   for (const key of each(ownKeys(globals))) {
     const value = describe(globals, key)?.value;

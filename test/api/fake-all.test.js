@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import fs, * as fsNamespace from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { promisify } from 'node:util';
 import { activeFakes, fakeAll, isolate, mapping, PASS, REMOVE, scope } from 'fakethrough';
 import { descriptors, forbidLeaks, project, refuses, run } from '../support/helpers.js';
 import { flag } from '../support/process.js';
@@ -115,4 +116,94 @@ test('it is all or nothing', () => {
     refuses(() => fakeAll(...args), 'INVALID_ARGUMENT');
   }
   assert.deepEqual([descriptors(target), descriptors(store)], before);
+});
+
+test('an own constructor is a function like any other, unless it leads from a prototype to its class', () =>
+  scope(() => {
+    const factories = { constructor: () => 'real' };
+    assert.equal(fakeAll(factories).label, 'fakeAll(object)');
+    refuses(factories.constructor, 'DECLINED');
+    function Old() {}
+    Old.prototype = { constructor: Old, run() {} };
+    assert.deepEqual(Object.keys(fakeAll(Old.prototype).fakes), ['run']);
+  }));
+
+test('deep covers the classes and objects that the target holds, and leaves what others share', () => {
+  const real = () => 'real';
+  class Base {
+    inherited() {
+      return 'real';
+    }
+  }
+  class Client extends Base {
+    static connect = real;
+    query() {
+      return 'real';
+    }
+  }
+  const pool = {
+    query: real,
+    inner: { list: [{ run: real }], byName: new Map([['a', { run: real }]]) },
+    store: new Store(),
+  };
+  const shared = {
+    fs,
+    Math,
+    EventEmitter,
+    out: process.stdout,
+    bytes: Buffer.from('a'),
+    url: new URL('a:b'),
+    day: new Date(0),
+  };
+  const db = { Client, pool, shared, http: Object.assign(() => 'real', { get: real }) };
+  pool.db = db;
+  const look = () => [
+    new db.Client().query(),
+    new Client().inherited(),
+    db.Client.connect(),
+    pool.query(),
+    pool.store.read(),
+    pool.inner.list.at(0).run(),
+    pool.inner.byName.get('a').run(),
+    db.http.get(),
+  ];
+  const others = [Base.prototype, Store.prototype, EventEmitter.prototype, ...Object.values(shared)];
+  const state = (holders) => holders.map(descriptors);
+  const [before, untouched] = [state([Client, Client.prototype, pool]), state(others)];
+  scope(() => {
+    fakeAll(db, {}, { deep: true, otherwise: undefined });
+    assert.deepEqual([look(), state(others), activeFakes().length], [Array(8).fill(undefined), untouched, 1]);
+  });
+  scope(() => fakeAll({ pool }, {}, { deep: true }) && refuses(pool.query, 'DECLINED', /the call pool\.query\(\)/));
+  refuses(() => fakeAll({ pool, last: Object.freeze({ real }) }, {}, { deep: true }), 'LOCKED');
+  assert.deepEqual([look(), state([Client, Client.prototype, pool])], [Array(8).fill('real'), before]);
+});
+
+test('on a builtin, a function that is let through uses the others for real, and no other caller does', async () => {
+  const [file, other] = ['a', 'b'].map((name) => join(project({}), name));
+  await scope(async () => {
+    fakeAll(fs, { writeFileSync: PASS, writeFile: PASS, readFileSync: PASS });
+    fs.writeFileSync(file, Buffer.from('now'));
+    assert.equal(`${fs.readFileSync(file)}`, 'now');
+    await promisify(fs.writeFile)(file, 'later');
+    await assert.rejects(promisify(fs.unlink)(file), { code: 'DECLINED' });
+    await new Promise((done) => fs.writeFile(other, '', () => done(refuses(() => fs.openSync(file), 'DECLINED'))));
+  });
+  assert.equal(fs.readFileSync(file, 'utf8'), 'later');
+});
+
+test("on console, process and globalThis, Node goes on working, and the test's own calls are still refused", () => {
+  const source = `
+    import { fakeAll } from 'fakethrough';
+    import { setTimeout as wait } from 'node:timers/promises';
+    const refused = (call) => assert.throws(call, { code: 'DECLINED' });
+    const { emit, on } = process;
+    fakeAll(console, { log: PASS, group: PASS });
+    fakeAll(process);
+    fakeAll(globalThis);
+    await wait(1);
+    on.call(process, 'stop', process.exit);
+    [() => console.error(1), () => process.exit(3), () => setTimeout(() => {}), () => emit.call(process, 'stop', 3)].map(refused);
+    console.group(String(new Map([[1, 2]]).size));`;
+  assert.equal(run(source), '1');
 });
