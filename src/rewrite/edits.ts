@@ -1,5 +1,6 @@
 // Changes to a source that leave every other token where it is.
 
+import { assignedAmong } from './assigned.js';
 import type { Outline, Unnamed } from './outline.js';
 
 /** The variable given to a default export that has none. `let default$$=` is as wide as `export default`. */
@@ -33,22 +34,12 @@ export function unlock(source: string, outline: Outline, exported: Set<string>, 
   const startsOf = (names: Iterable<string>): number[] =>
     [...names].flatMap((name) => outline.variables.get(name)?.constant?.start ?? []);
   const wanted = startsOf(inner);
-  const kept = new Set(wanted.length > 0 ? startsOf(assignedConstants(source, outline)) : []);
+  // One `const` may declare several names, of which any may be assigned to.
+  const unlocked = new Set(wanted);
+  const atRisk = [...outline.variables].flatMap(([name, { constant }]) =>
+    constant && unlocked.has(constant.start) ? name : [],
+  );
+  const kept = new Set(atRisk.length > 0 ? startsOf(assignedAmong(source, atRisk)) : []);
   const starts = new Set([...startsOf(exported), ...wanted.filter((start) => !kept.has(start))]);
   return [...starts].map((start) => ({ start, end: start + 'const'.length, text: 'let  ' }));
-}
-
-const DECLARED_OR_ASSIGNED =
-  /(?<![\w$.#])(?:(let|var|const)\s+([\w$]+)|([\w$]+)\s*(?:[-+*/%|&?]{0,2}=(?![=>])|\+\+|--))/g;
-
-/** The constants that seem to be assigned to: their name is, and no inner `let` or `var` has that name. */
-function assignedConstants(source: string, { variables }: Outline): string[] {
-  const assigned = new Set<string>();
-  const shadowed = new Set<string | undefined>();
-  for (const { 1: keyword, 2: declared, 3: name, index } of source.matchAll(DECLARED_OR_ASSIGNED)) {
-    if (keyword && keyword !== 'const') shadowed.add(declared);
-    const declaration = name === undefined ? undefined : variables.get(name)?.constant;
-    if (declaration && (index < declaration.start || index > declaration.end)) assigned.add(name as string);
-  }
-  return [...assigned].filter((name) => !shadowed.has(name));
 }

@@ -28,17 +28,27 @@ function wordsByEntry(source: string, list: Token): string[][] {
   return entries;
 }
 
-/** Every name in a pattern is a variable, except in a key or in a default value. */
-export function readPattern(tokens: Token[], names: string[]): void {
+/**
+ * The variables of the pattern, or of the parameters, in the brackets at `open`. Every name there is one, except in
+ * a key, a type, a default value or a member like `a.b`.
+ */
+export function readPattern(tokens: Token[], open: number): Token[] {
   const at = (index: number): Token => tokens[index] ?? END;
-  for (let index = 1; index < tokens.length; ) {
-    const { kind, text, last } = at(index);
-    if (text === '=') {
-      while (![',', '}', ']', ';'].includes(at(index).text)) index = at(index).last + 1;
-    } else if (at(last + 1).text === ':') index = last + 1;
+  const names: Token[] = [];
+  const opened = [at(open)];
+  for (let index = open + 1; index < at(open).last; ) {
+    const token = at(index);
+    while ((opened.at(-1) as Token).last < index) opened.pop();
+    const inObject = opened.at(-1)?.text === '{';
+    const isMember = token.kind === 'name' && /^[.[]$/.test(at(index + 1).text);
+    if (token.text === '=' || isMember || (token.text === ':' && !inObject)) {
+      while (!/^[,;)\]}]$/.test(at(index).text)) index = at(index).last + 1;
+    } else if (inObject && at(token.last + 1).text === ':') index = token.last + 1;
     else {
-      if (kind === 'name') names.push(text);
+      if (token.kind === 'name') names.push(token);
+      if (token.last > index) opened.push(token);
       index++;
     }
   }
+  return names;
 }

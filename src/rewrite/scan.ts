@@ -205,7 +205,7 @@ class Scanner implements Outline {
             this.endsBefore(after));
         if (this.at(target).kind === 'name' && (isSet || isBare)) names.push(this.text(target));
         else if (isSet && /^[[{]$/.test(this.text(target))) {
-          readPattern(tokensInside(this.source, this.at(target)), names);
+          for (const { text } of readPattern(tokensInside(this.source, this.at(target)), 0)) names.push(text);
         }
         if (this.at(target).kind === 'name' && this.isLiteralAt(after + 1)) literals.add(this.text(target));
         index = target;

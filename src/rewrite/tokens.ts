@@ -15,6 +15,8 @@ export interface Token {
   readonly afterNewline: boolean;
   /** It is first on its line, and what is before it may be a whole statement. */
   readonly mayStartStatement: boolean;
+  /** Among the tokens inside brackets: it comes after a value, as the bracket of a call or an index does. */
+  readonly followsValue: boolean;
   /** The index of the token that closes this bracket, if its inside was asked for. Else its own. */
   last: number;
 }
@@ -27,6 +29,7 @@ export const END: Token = {
   end: 0,
   afterNewline: true,
   mayStartStatement: true,
+  followsValue: false,
   last: Infinity,
 };
 
@@ -61,6 +64,8 @@ function tokenize(source: string, maxDepth: number, entersBrackets: boolean): To
     }
     const afterNewline = done < start && NEWLINE.test(source.slice(done, start));
     const mayStartStatement = afterNewline && (source[done - 1] === '}' || walker.endsValue(done));
+    const followsValue = entersBrackets && (walker.endsValue(done) || tokens.at(-1)?.text === '*');
+    const depth = walker.depth;
     let kind: Token['kind'] = 'mark';
     let text = char;
     at = endOf(WORD, source, start);
@@ -71,9 +76,13 @@ function tokenize(source: string, maxDepth: number, entersBrackets: boolean): To
       text = kind === 'name' ? source.slice(start, at) : '';
     } else if (entersBrackets && '([{'.includes(char)) {
       walker.open(at++);
+    } else if (entersBrackets && char === '`') {
+      // The code in a template's `${}` is entered like a bracket.
+      at = walker.step(start);
     } else if (')]}'.includes(char)) {
-      walker.close(at++);
-      (open.pop() as Token).last = tokens.length;
+      at = walker.step(start);
+      if (walker.depth < depth) (open.pop() as Token).last = tokens.length;
+      else text = ',';
     } else if ('([{`\'"/'.includes(char)) {
       at = walker.skip(start);
       if (char === '"' || char === "'") kind = 'string';
@@ -84,8 +93,8 @@ function tokenize(source: string, maxDepth: number, entersBrackets: boolean): To
       if (at === start) throw walker.unreadable(start, 'a character belongs to no token');
       text = source.slice(start, at);
     }
-    const token = { kind, text, start, end: at, afterNewline, mayStartStatement, last: tokens.length };
-    if (entersBrackets && '([{'.includes(char)) open.push(token);
+    const token = { kind, text, start, end: at, afterNewline, mayStartStatement, followsValue, last: tokens.length };
+    if (walker.depth > depth) open.push(token);
     tokens.push(token);
     done = at;
   }

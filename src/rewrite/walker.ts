@@ -61,6 +61,10 @@ export class Walker {
     private readonly maxDepth: number,
   ) {}
 
+  get depth(): number {
+    return this.openers.length;
+  }
+
   unreadable(at: number, what: string): SyntaxError {
     return new SyntaxError(`${what} on line ${this.source.slice(0, at).split('\n').length}`);
   }
@@ -96,7 +100,8 @@ export class Walker {
     return at;
   }
 
-  private step(at: number): number {
+  /** Past one bracket, or past the string, comment, regular expression or stretch of a template at `at`. */
+  step(at: number): number {
     const char = this.source[at];
     switch (char) {
       case '(':
