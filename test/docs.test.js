@@ -52,6 +52,7 @@ test('the examples in doc comments run', () => {
     import assert from 'node:assert/strict';
     import fs from 'node:fs';
     import os from 'node:os';
+    import { withFakethrough } from 'fakethrough/jest';
     import fakethrough from 'fakethrough/vite';
     import { ${Object.keys(library)} } from 'fakethrough';
     const [beforeEach, afterEach] = [(hook) => hook(), (hook) => hook()];

@@ -1,8 +1,9 @@
 import { describe } from '../base/descriptor.js';
 import { getPrototypeOf, globals } from '../base/intrinsics.js';
 import { isFunction, isPrototype } from '../base/values.js';
-import { builtinName, isModuleNamespaceObject, show, testProcess } from '../hosts/index.js';
+import { isModuleNamespaceObject, show, testProcess } from '../hosts/index.js';
 import { isEnvironment } from '../layers/finders.js';
+import { moduleNameOf } from '../places/module-names.js';
 
 /** Made here, so that it keeps nothing else alive. */
 export function labelOf(target: object, key: PropertyKey): () => string {
@@ -14,11 +15,13 @@ export function nameOf(target: object): string {
   if (isEnvironment(target)) return 'process.env';
   if (target === globals) return 'globalThis';
   if (target === testProcess) return 'process';
-  if (isModuleNamespaceObject(target)) return 'module';
   if (isFunction(target)) return target.name || 'function';
   if (isPrototype(target)) return `${target.constructor.name}.prototype`;
+  const module = moduleNameOf(target);
+  if (module) return module;
+  if (isModuleNamespaceObject(target)) return 'module';
   const tag = describe(target, Symbol.toStringTag)?.value;
   const type = describe(getPrototypeOf(target) ?? {}, 'constructor')?.value;
   const kind = isFunction(type) && type.name !== 'Object' ? type.name : 'object';
-  return builtinName(target) ?? (typeof tag === 'string' ? tag : kind);
+  return typeof tag === 'string' ? tag : kind;
 }

@@ -25,6 +25,7 @@ export const sourceOf = detach(Function.prototype.toString);
 export const tagOf = detach(Object.prototype.toString);
 export const upperCase = detach(String.prototype.toUpperCase);
 export const execute = detach(RegExp.prototype.exec);
+export const deref = detach(WeakRef.prototype.deref);
 export const chain = detach(Promise.prototype.then);
 export const reject = bind(Promise.reject, Promise);
 export const resolve = bind(Promise.resolve, Promise) as (value: unknown) => Promise<unknown>;

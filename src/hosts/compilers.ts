@@ -1,7 +1,8 @@
 // The objects that compilers and bundlers make in place of a module's namespace.
 
+import { some } from '../base/collections.js';
 import { describe } from '../base/descriptor.js';
-import { hasOwn, toStringTag } from '../base/intrinsics.js';
+import { execute, hasOwn, ownKeys, sourceOf, toStringTag } from '../base/intrinsics.js';
 
 /** What a namespace, or a copy of a module, has as its default export. No getter is run for it. */
 export function defaultOf(module: object): unknown {
@@ -19,6 +20,16 @@ export function isTaggedModule(holder: object): boolean {
 
 export function isCompiledModule(holder: object): boolean {
   return hasOwn(holder, '__esModule') || isTaggedModule(holder);
+}
+
+/** What esbuild makes of `import * as` inside a bundle: locked getters like `() => name`, and nothing else. */
+export function isBundledNamespace(holder: object): boolean {
+  return (
+    !some(ownKeys(holder), (key) => {
+      const getter = describe(holder, key)?.get;
+      return !getter || !execute(/^\(\) ?=> ?[\w$.(), ]+$/, sourceOf(getter));
+    }) && ownKeys(holder).length > 0
+  );
 }
 
 /** Babel and swc turn `import * as os` into a plain copy, with the module itself as its `default`. */

@@ -9,12 +9,13 @@ import { jestRunner, requireCacheInJest } from './jest.js';
 import { nativeProcess } from './node.js';
 import { builtinRenewer, fillImports, nodeRunner, type RequiredModule, requireCache } from './node-modules.js';
 import { childStarters, type EnvironmentReader } from './node-process.js';
+import { jasmineRunner, mochaRunner, playwrightRunner } from './other-runners.js';
 import type { Runner } from './runner.js';
-import { exportsInVitest, vitestRunner, vmPoolRenewer } from './vitest.js';
+import { angularRunner, exportsInVitest, vitestRunner, vmPoolRenewer } from './vitest.js';
 
 export { isFailedAssertion, isMockFunction, mayBeFailedAssertion } from './assertions.js';
 export { askOpaqueMatcher } from './bun.js';
-export { defaultOf, isCompiledModule, isTaggedModule, moduleCopiedBy } from './compilers.js';
+export { defaultOf, isBundledNamespace, isCompiledModule, isTaggedModule, moduleCopiedBy } from './compilers.js';
 export { isStorage } from './dom.js';
 export { DISPOSE, twinOf } from './jest.js';
 export { spyFor } from './matchers.js';
@@ -40,10 +41,12 @@ export {
 export {
   builtinHolders,
   builtinName,
+  fileUrlOf,
   fillImports,
   isFillingImport,
   isNeverRenewed,
   type RequiredModule,
+  renamesExport,
   resolveRequired,
 } from './node-modules.js';
 export { emitWarning, endsProcess, listenForExit } from './node-process.js';
@@ -51,7 +54,7 @@ export { callbackFormOf, PROMISIFY, promisified } from './node-promisify.js';
 export { nextCallOrder } from './order.js';
 export { isInternal, ownCallTest } from './own-calls.js';
 export { functionOfComponent, instanceRendering, isClassComponent, shownAs } from './react.js';
-export { isViewOfEnvironment, namespacesCopying, textForFalse } from './vitest.js';
+export { fileInVitest, isViewOfEnvironment, namespacesCopying, textForFalse } from './vitest.js';
 export { noteSystemZone, returnToSystemZone } from './windows.js';
 
 let cache: NodeJS.Require['cache'] | undefined;
@@ -68,15 +71,14 @@ export function requiredModules(): RequiredModule[] {
   return found;
 }
 
-const exporters = new SafeWeakMap<object, RequiredModule | undefined>();
+const exporters = new SafeWeakMap<object, RequiredModule>();
 
-/** The module whose `exports` this is. */
+/** The module whose `exports` this is. A miss is not kept, since any object may yet become a module's. */
 export function moduleExporting(object: object): RequiredModule | undefined {
-  if (exporters.has(object)) return exporters.get(object);
-  const modules = requiredModules();
-  const found = filter(modules, ({ exports }) => exports === object)[0];
-  // To keep the answer costs more than a short search.
-  if (modules.length > 20) exporters.set(object, found);
+  const known = exporters.get(object);
+  if (known?.exports === object) return known;
+  const found = filter(requiredModules(), ({ exports }) => exports === object)[0];
+  if (found) exporters.set(object, found);
   return found;
 }
 
@@ -88,8 +90,19 @@ export function loadedExports(): unknown[] {
 }
 
 export function currentRunner(): Runner {
-  return filter([vitestRunner, bunRunner, denoRunner, jestRunner, nodeRunner], (runner) =>
-    runner.isRunning(),
+  return filter(
+    [
+      angularRunner,
+      vitestRunner,
+      bunRunner,
+      denoRunner,
+      jestRunner,
+      playwrightRunner,
+      mochaRunner,
+      jasmineRunner,
+      nodeRunner,
+    ],
+    (runner) => runner.isRunning(),
   )[0] as Runner;
 }
 

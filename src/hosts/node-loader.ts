@@ -4,13 +4,18 @@ import { FOLLOWERS, followers } from './followers.js';
 
 export interface LoadContext {
   readonly format?: string | null | undefined;
+  readonly parentURL?: string | undefined;
   readonly conditions?: Iterable<string>;
 }
 
-type Hook<Result> = (url: string, context: LoadContext, next: (url: string, context: LoadContext) => Result) => Result;
+export type Hook<Result> = (
+  url: string,
+  context: LoadContext,
+  next: (url: string, context: LoadContext) => Result,
+) => Result;
 
 interface ModuleInternals {
-  registerHooks?(hooks: { load: unknown }): void;
+  registerHooks?(hooks: object): void;
   prototype: { _compile(this: unknown, source: string, file: string, format?: string, ...more: unknown[]): unknown };
   _extensions: object;
   _findPath(path: string, paths: null, isMain: boolean): string | false;
@@ -27,8 +32,8 @@ export function hasSoundHooks(): boolean {
   return !!internals().registerHooks && (minor > firstMinor || (minor === firstMinor && patch >= firstPatch));
 }
 
-export function hookLoad<Result>(load: Hook<Result>): void {
-  internals().registerHooks?.({ load });
+export function hookImports(hooks: { resolve: unknown; load: unknown }): void {
+  internals().registerHooks?.(hooks);
 }
 
 /** All that `require` loads passes here, also the output of a compiler that hooks it, and an ES module. */

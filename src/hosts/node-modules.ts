@@ -31,6 +31,10 @@ export function requireCache(): NodeJS.Require['cache'] {
   return loader().createRequire(nativeProcess.execPath).cache;
 }
 
+export function fileUrlOf(file: string): string {
+  return file.startsWith('file:') ? file : loadBuiltin('url').pathToFileURL(file).href;
+}
+
 /** The URL of the CommonJS file that `from` names in the module at `url`, and the module that was loaded from it. */
 export function resolveRequired(
   url: string,
@@ -39,9 +43,25 @@ export function resolveRequired(
   try {
     const require = loader().createRequire(url);
     const file = require.resolve(from);
-    return { url: loadBuiltin('url').pathToFileURL(file).href, module: require.cache[file] };
+    return { url: fileUrlOf(file), module: require.cache[file] };
   } catch {
     return undefined;
+  }
+}
+
+/**
+ * Whether this CommonJS file passes on another module's `inner` as `key`, as a bundler writes it. By its values alone,
+ * such a barrel looks the same as `{ onError: noop }`.
+ */
+export function renamesExport(file: string | undefined, key: PropertyKey, inner: PropertyKey): boolean {
+  if (!file || !/^\w+ \w+$/.test(`${String(key)} ${String(inner)}`)) return false;
+  const statement = new RegExp(
+    `\\bexports\\.${String(key)}\\s*=\\s*(require\\([^)]*\\)|[\\w$]+)\\.${String(inner)}\\b`,
+  );
+  try {
+    return statement.test(loadBuiltin('fs').readFileSync(file, 'utf8'));
+  } catch {
+    return false;
   }
 }
 

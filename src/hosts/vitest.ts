@@ -60,6 +60,12 @@ export const vitestRunner: Runner = {
   causes: ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.'],
 };
 
+export const angularRunner: Runner = {
+  ...vitestRunner,
+  isRunning: () => Symbol.for('@angular/cli/testbed-setup') in globals,
+  cure: `${vitestRunner.cure}. Name that file as the runnerConfig of the test target in angular.json`,
+};
+
 export function mockerOfVitest(): Mocker | undefined {
   return (globals as Globals).__vitest_index__?.vi;
 }
@@ -75,6 +81,13 @@ export function exportsInVitest(): unknown[] {
   const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
   if (isMap(modules)) maps.forEach(modules, (module) => void append(found, module?.exports));
   return found;
+}
+
+export function fileInVitest(exports: object): string | undefined {
+  const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
+  return isMap(modules)
+    ? ([...modules].find(([, module]) => (module as { exports?: unknown })?.exports === exports)?.[0] as string)
+    : undefined;
 }
 
 /** Of a CommonJS file of the project, Vitest makes a namespace with a copy of each of its `exports`. */
@@ -161,8 +174,3 @@ function keptCurrent(view: object, namespace: object, path: string): object {
 }
 
 export const EXPORTS_IN_VITE = '__vite_ssr_exports__';
-
-/** For a browser-like environment, Vite takes a builtin for CommonJS, and turns its named imports into copies. */
-export function isTakenForCommonJs(resolvedId: string): boolean {
-  return resolvedId.startsWith('__vite-browser-external');
-}

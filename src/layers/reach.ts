@@ -6,9 +6,9 @@ import { originalOf } from '../base/original.js';
 import { isFunction } from '../base/values.js';
 import type { Fake } from '../calls/fake.js';
 import { addNew } from '../places/aliases.js';
-import { registry } from '../places/binding.js';
 import { copiesOf } from '../places/copies.js';
 import { functionServedAt } from '../places/functions.js';
+import { registry } from '../places/opened.js';
 import type { Place } from '../places/place.js';
 import { missingSetUp } from '../places/refusals.js';
 import { refuseStaleImports } from '../places/stale-imports.js';
@@ -19,7 +19,8 @@ export function placesToReach(places: Place[], fake: Fake, byIdentity: boolean):
   const cure = fake.settings.copies && missingSetUp();
   if (cure) throw new FakerError('NEEDS_REGISTER', `The option copies needs the project's modules opened. ${cure}.`);
   // The fake that is there has been checked, and what was imported since has its dummy.
-  if (registry()) forEach(places, (place) => isFaked(place) || refuseStaleImports(place, byIdentity));
+  if (registry())
+    forEach(places, (place) => isFaked(place) || refuseStaleImports(place, byIdentity, fake.settings.copies));
   return fake.settings.copies ? withCopies(places, fake) : places;
 }
 

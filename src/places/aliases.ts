@@ -1,10 +1,10 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
-import { append, each, filter, forEach, SafeMap, some } from '../base/collections.js';
+import { append, each, forEach, SafeMap, some } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
-import { moduleExporting, namespacesCopying, twinOf } from '../hosts/index.js';
-import { bindingsBehind } from './binding.js';
+import { moduleExporting, namespacesCopying, renamesExport, twinOf } from '../hosts/index.js';
+import { compiledAliases } from './binding.js';
 import { propertiesHolding } from './holders.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
@@ -16,26 +16,27 @@ function withAliases(place: Place): Place[] {
   const twin = twinOf(holder, key);
   if (twin) return [place, new Property(twin, key)];
   // The variables come first, since they decide how a value can be faked.
-  const places: Place[] = bindingsBehind(holder, key);
+  const places = compiledAliases(holder, key);
   append(places, place);
   const held = originalOf(place.held);
   if (!isFunction(held) || !isPlain(holder)) return places;
   forEach(namespacesCopying(holder), (namespace) => {
     if (originalOf(peek(namespace, key)) === held) append(places, new Property(namespace, key));
   });
-  addBehindBarrel(places, holder, held);
+  addBehindBarrel(places, holder, key, held);
   return places;
 }
 
 /** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
-function addBehindBarrel(places: Place[], barrel: object, wanted: unknown): void {
-  const children = moduleExporting(barrel)?.children;
-  if (!children) return;
-  for (const { exports } of each(children)) {
+function addBehindBarrel(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
+  const module = moduleExporting(barrel);
+  for (const { exports } of each(module?.children ?? [])) {
     if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) continue;
-    const found = filter(propertiesHolding([exports], wanted, ''), (place) => !place.read()?.get);
-    for (const place of each(found)) append(places, place);
-    if (found.length > 0) addBehindBarrel(places, exports, wanted);
+    for (const place of each(propertiesHolding([exports], wanted, ''))) {
+      if (place.read()?.get || !(place.key === key || renamesExport(module?.filename, key, place.key))) continue;
+      append(places, place);
+      addBehindBarrel(places, exports, place.key, wanted);
+    }
   }
 }
 

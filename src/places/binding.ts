@@ -1,116 +1,97 @@
 import { REMOVE } from '../answers/signals.js';
-import { append, each, SafeWeakMap } from '../base/collections.js';
+import { append, filter, forEach, some } from '../base/collections.js';
 import { type Descriptor, holding } from '../base/descriptor.js';
-import { globals, is } from '../base/intrinsics.js';
+import { is } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { type Accessors, type OpenedModule, REGISTRY, type Registry } from '../base/registry.js';
-import { isFunction, peek } from '../base/values.js';
+import type { OpenedModule } from '../base/registry.js';
+import { isFunction, isObject, peek } from '../base/values.js';
+import { importRenewer, isLiveImport } from './imports.js';
+import { openedModules, valueIn } from './opened.js';
 import { Place } from './place.js';
+import { Property } from './property.js';
 
 /** A top-level variable of a module that a plugin has opened up. */
 export class Binding extends Place {
   override fixed = 'a variable of a module';
-  declare readonly holder: Accessors;
+  declare readonly holder: OpenedModule;
 
-  /** After `export default name`, the default export is a copy, and `twin` is the variable `name`. */
   constructor(
-    accessors: Accessors,
+    module: OpenedModule,
+    readonly position: number,
     key: PropertyKey,
-    readonly twin: Accessors | undefined,
   ) {
-    super(accessors, key);
+    super(module, key);
     // One variable can be exported under many names.
-    this.identity = undefined;
+    this.identity = position;
   }
 
   read(): Descriptor | undefined {
-    return holding(this.holder[0]());
+    return holding(this.holder.access(this.position));
   }
 
   write(descriptor: Descriptor | undefined): void {
-    this.holder[1](descriptor?.value);
+    const renewImports = importRenewer(this.holder, undefined);
+    this.holder.access(this.position, [descriptor?.value]);
+    renewImports?.();
   }
 
   override descriptorFor(value: unknown): Descriptor | undefined {
     if (value !== REMOVE) return holding(value);
     throw this.refuse('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
   }
-}
 
-export function registry(): Registry | undefined {
-  return (globals as { [REGISTRY]?: Registry })[REGISTRY];
-}
-
-const listed = new SafeWeakMap<object, Accessors[]>();
-const byExports = new SafeWeakMap<object, OpenedModule>();
-let indexed = 0;
-
-/** The accessors are made once, since they are the identity of a place. */
-function variablesOf(module: OpenedModule): Accessors[] {
-  if (!listed.has(module)) listed.set(module, module.variables());
-  return listed.get(module) as Accessors[];
-}
-
-/** A name may turn out to be a type, or not to be set yet. */
-function currentValue(accessors: Accessors): unknown {
-  try {
-    return accessors[0]();
-  } catch {
-    return undefined;
+  get isAssignable(): boolean {
+    try {
+      this.holder.access(this.position, [this.holder.access(this.position)]);
+      return true;
+    } catch {
+      return false;
+    }
   }
-}
 
-export function isAssignable(accessors: Accessors): boolean {
-  try {
-    accessors[1](accessors[0]());
-    return true;
-  } catch {
-    return false;
+  /** After `export default name`, the default export is a copy, and this is the variable `name`. */
+  get twin(): Binding | undefined {
+    const { twins } = this.holder;
+    return twins?.[0] === this.position ? new Binding(this.holder, twins[1], this.key as PropertyKey) : undefined;
   }
 }
 
 /** The exported variables that hold `wanted`, or a dummy of it. They go by `key` in messages. */
 export function bindingsHolding(wanted: unknown, key: PropertyKey): Binding[] {
   const found: Binding[] = [];
-  for (const module of each(registry()?.modules ?? [])) {
-    const variables = variablesOf(module);
+  forEach(openedModules(), (module) => {
     for (let position = 0; position < module.exported; position++) {
-      const accessors = variables[position] as Accessors;
-      if (!is(originalOf(currentValue(accessors)), wanted) || !isAssignable(accessors)) continue;
-      append(found, new Binding(accessors, key, variables[accessors[2] ?? -1]));
+      if (is(originalOf(valueIn(module, position)), wanted) && !isLiveImport(module, position))
+        append(found, new Binding(module, position, key));
     }
-  }
+  });
+  return filter(found, (binding) => binding.isAssignable);
+}
+
+/** What the opened modules export, where that is an object. */
+export function openedExports(): unknown[] {
+  const found: unknown[] = [];
+  forEach(openedModules(), ({ exports }) => isObject(exports) && append(found, exports));
   return found;
 }
 
-/** The variables of the project's own modules, exported or not, whose values pass `test`. */
-export function ownVariables(test: (value: unknown) => boolean): Accessors[] {
-  const found: Accessors[] = [];
-  for (const module of each(registry()?.modules ?? [])) {
-    for (const accessors of each(module.own ? variablesOf(module) : [])) {
-      if (test(currentValue(accessors))) append(found, accessors);
-    }
-  }
-  return found;
-}
-
-/** The variables that a compiler has assigned to `exports[key]`. Calls inside its file go to those. */
-export function bindingsBehind(exports: object, key: PropertyKey): Binding[] {
-  const modules = registry()?.modules;
-  if (!modules) return [];
-  for (; indexed < modules.length; indexed++) {
-    const module = modules[indexed] as OpenedModule;
-    if (module.exports) byExports.set(module.exports, module);
-  }
-  const module = byExports.get(exports);
-  const found: Binding[] = [];
-  for (const entry of each(module?.keys ?? [])) {
-    const accessors = variablesOf(module as OpenedModule)[entry[1]] as Accessors;
-    if (entry[0] !== key) continue;
-    const value = originalOf(currentValue(accessors));
-    // `export default name` copies a value, which then has no more to do with `name`.
-    const isSame = is(value, originalOf(peek(exports, key))) && (key !== 'default' || isFunction(value));
-    if (isSame && isAssignable(accessors)) append(found, new Binding(accessors, key, undefined));
-  }
+/** The variables, to which calls inside the file go, and the other keys that a compiler has made of `exports[key]`. */
+export function compiledAliases(exports: object, key: PropertyKey): Place[] {
+  const found: Place[] = [];
+  const module = filter(openedModules(), (one) => one.aliases && one.exports === exports)[0];
+  const group = filter(module?.aliases ?? [], (names) => some(names, (name) => name === key))[0];
+  if (!module || !group) return found;
+  const value = originalOf(peek(exports, key));
+  // `export default name` copies a value, which then has no more to do with `name`.
+  const isSame = (other: unknown): boolean => is(originalOf(other), value) && (key !== 'default' || isFunction(value));
+  forEach(group, (name) => {
+    const binding =
+      typeof name === 'number' && isSame(valueIn(module, name)) ? new Binding(module, name, key) : undefined;
+    if (binding?.isAssignable) append(found, binding);
+  });
+  forEach(group, (name) => {
+    const isOther = typeof name === 'string' && name !== key && (name !== 'default' || isFunction(value));
+    if (isOther && isSame(peek(exports, name))) append(found, new Property(exports, name));
+  });
   return found;
 }

@@ -5,7 +5,14 @@ import { define, describe, findDescriptor, sameContent } from '../base/descripto
 import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isPlain, isPrototype, nativeClassName, peek } from '../base/values.js';
-import { builtinName, isCompiledModule, isModuleNamespaceObject, moduleExporting, processes } from '../hosts/index.js';
+import {
+  builtinName,
+  isBundledNamespace,
+  isCompiledModule,
+  isModuleNamespaceObject,
+  moduleExporting,
+  processes,
+} from '../hosts/index.js';
 import type { Place } from './place.js';
 
 export interface Held {
@@ -41,7 +48,8 @@ export function isUniversal(prototype: object): boolean {
 function isModule(target: object): boolean {
   // The getters of `process` open streams.
   if (some(processes, (process) => process === target)) return false;
-  if (isModuleNamespaceObject(target) || isCompiledModule(target) || builtinName(target)) return true;
+  if (isModuleNamespaceObject(target) || isCompiledModule(target) || isBundledNamespace(target) || builtinName(target))
+    return true;
   return isPlain(target) && moduleExporting(target) !== undefined;
 }
 
@@ -49,7 +57,7 @@ function isModule(target: object): boolean {
 export function valueAt(target: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(target)) return peek(target, key);
   const found = findDescriptor(target, key);
-  return found?.get && isCompiledModule(target) ? exportAt(target, key) : found?.value;
+  return found?.get && (isCompiledModule(target) || isBundledNamespace(target)) ? exportAt(target, key) : found?.value;
 }
 
 /** What the getter in `place` serves. */

@@ -12,11 +12,10 @@ import {
   isProxy,
   isTaggedModule,
   loadedExports,
-  type RequiredModule,
   requiredModules,
   testProcess,
 } from '../hosts/index.js';
-import { Binding, bindingsHolding } from './binding.js';
+import { Binding, bindingsHolding, openedExports } from './binding.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -84,8 +83,8 @@ export function placesBehind(view: object, key: PropertyKey, value: unknown): Pl
     source(bindingsHolding(wanted, key)) ??
     source(propertiesHolding([defaultOf(view)], wanted, key, true)) ??
     source(propertiesHolding(builtinHolders(), wanted, key, true)) ??
-    source(propertiesHolding(loadedExports(), wanted, key));
-  const twin = found instanceof Binding && found.twin && new Binding(found.twin, key, undefined);
+    source(propertiesHolding(concat(loadedExports(), openedExports()), wanted, key));
+  const twin = found instanceof Binding && found.twin;
   if (found && twin && isFunction(wanted) && originalOf(twin.read()?.value) === wanted) return [found, twin];
   return found && [found];
 }
@@ -95,7 +94,7 @@ export function placesHolding(given: AnyFunction): Place[] {
   const wanted = originalOf(given);
   const name = wanted.name || 'anonymous';
   const places: Place[] = bindingsHolding(wanted, name);
-  const holders = concat<unknown>(builtinHolders(), loadedExports(), globalHolders());
+  const holders = concat<unknown>(builtinHolders(), loadedExports(), openedExports(), globalHolders());
   for (const place of each(propertiesHolding(holders, wanted, name))) append(places, place);
   for (const module of each(requiredModules())) {
     if (originalOf(module.exports) === wanted) append(places, new WholeExport(module));
@@ -106,7 +105,7 @@ export function placesHolding(given: AnyFunction): Place[] {
 
 /** A function that is all that its module exports. A later `require` gets what is here. */
 export class WholeExport extends Property {
-  constructor(module: RequiredModule) {
+  constructor(module: object) {
     super(module, 'exports');
   }
 }

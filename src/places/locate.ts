@@ -2,23 +2,27 @@
 
 import { describe, isLocked } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
-import { get, ownKeys } from '../base/intrinsics.js';
+import { get, hasOwn, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { enumerableKeys, isFunction, isKey, isObject, isPlain, isRecord, peek } from '../base/values.js';
 import {
   builtinName,
+  isBundledNamespace,
   isCompiledModule,
   isModuleNamespaceObject,
   isProxy,
   isStorage,
   moduleCopiedBy,
+  moduleExporting,
 } from '../hosts/index.js';
 import { withAllAliases } from './aliases.js';
-import { feeds, placesBehind } from './holders.js';
+import { feeds, placesBehind, WholeExport } from './holders.js';
+import { modulesShownBy, viewedBy } from './imports.js';
+import { registry } from './opened.js';
 import type { Place, PlaceFinder } from './place.js';
 import { Property } from './property.js';
 import { ProxiedProperty } from './proxied.js';
-import { whyNotInCompiled, whyNotInNamespace, whyNotInProxy } from './refusals.js';
+import { missingSetUp, whyNotInCompiled, whyNotInNamespace, whyNotInProxy } from './refusals.js';
 import { inStorage } from './storage.js';
 
 export class Properties implements PlaceFinder {
@@ -54,7 +58,10 @@ function locate(target: object, key: PropertyKey): Place[] {
   const isModule = isCompiledModule(target);
   if (place.locked) {
     if ((isModule || describe(target, 'default')) && place.read()?.get) return behind(target, key, whyNotInCompiled);
-    throw place.whyLocked();
+    // A bundler makes such getters for the modules that it has joined, and marks them in no way.
+    const behindGetter = registry() && isBundledNamespace(target) && placesBehind(target, key, peek(target, key));
+    if (behindGetter) return behindGetter;
+    throw isBundledNamespace(target) && missingSetUp() ? whyNotInCompiled(place) : place.whyLocked();
   }
   // The getter of a barrel could be replaced, but those who import the module behind it would miss the fake.
   if (isModule && place.read()?.get) return placesBehind(target, key, peek(target, key)) ?? [place];
@@ -62,8 +69,20 @@ function locate(target: object, key: PropertyKey): Place[] {
   // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
   const isNew = !place.read() && !place.inherited();
   if (isProxy(target) && !isNew && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
+  if (!hasOwn(target, 'default')) return [place];
+  const view = viewedBy(target);
+  if (view && key === 'default' && !(isObject(view.module) && builtinName(view.module))) return wholeModuleOf(place);
   const source = copiedFrom(target, key);
-  return source ? [new Property(source, key), place] : [place];
+  // A view that an opened module has made follows by itself.
+  return source ? (view && place.read() ? [new Property(source, key)] : [new Property(source, key), place]) : [place];
+}
+
+/** For the `default` of a compiler's view of CommonJS: that is all that the module exports. */
+function wholeModuleOf(place: Property): Place[] {
+  const modules = modulesShownBy(place.holder);
+  if (modules.length < 2) return modules[0] ? [new WholeExport(modules[0]), place] : [place];
+  const reason = 'it is all that a module exports, and several modules export this very value.';
+  throw place.refuse('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
 }
 
 function behind(view: object, key: PropertyKey, whyNot: (place: Place) => Error): Place[] {
@@ -90,5 +109,6 @@ function copiedFrom(copy: object, key: PropertyKey): object | undefined {
   const source = describe(module, key);
   if (!source || isLocked(source)) return undefined;
   const held = originalOf(describe(copy, key)?.value);
-  return builtinName(module) || (isFunction(held) && held === originalOf(source.value)) ? module : undefined;
+  const isCopied = isFunction(held) ? held === originalOf(source.value) : moduleExporting(module);
+  return builtinName(module) || isCopied ? module : undefined;
 }

@@ -11,6 +11,7 @@ import {
 } from '../base/descriptor.js';
 import { deleteProperty, getPrototypeOf, is, isExtensible } from '../base/intrinsics.js';
 import { isFillingImport, renewerFor } from '../hosts/index.js';
+import { importRenewer } from './imports.js';
 import { Place } from './place.js';
 
 /** A property of an object, its own or inherited. */
@@ -37,14 +38,19 @@ export class Property extends Place {
   write(descriptor: Descriptor | undefined): void {
     // This comes first: the names of a builtin's exports are fixed when it is first handed out.
     const renewNamedImports = renewerFor(this.holder);
+    const renewImports = importRenewer(this.holder, this.key);
     let isKept: boolean | undefined;
     try {
       isKept = this.put(descriptor);
     } catch (error) {
-      throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
+      const fix = descriptor?.get
+        ? "If it takes no getter, as Svelte's $state, set the value with fakeProps()."
+        : 'Fake what it wraps.';
+      throw this.refuse('NO_EFFECT', `the target threw when it was changed. ${fix}`, error);
     }
     if (isKept === undefined) throw this.whyLocked();
     renewNamedImports?.(this.key);
+    renewImports?.();
     if (!isKept) throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
   }
 

@@ -1,10 +1,11 @@
 // Why a member that a target only shows cannot be reached, and what to do about it.
 
+import { some } from '../base/collections.js';
 import { describe, isLocked } from '../base/descriptor.js';
-import { get, toStringTag } from '../base/intrinsics.js';
-import { isObject } from '../base/values.js';
-import { builtinName, currentRunner, defaultOf } from '../hosts/index.js';
-import { registry } from './binding.js';
+import { get, is, toStringTag } from '../base/intrinsics.js';
+import { isFunction, isObject } from '../base/values.js';
+import { builtinName, currentRunner, defaultOf, requiredModules } from '../hosts/index.js';
+import { registry } from './opened.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -25,8 +26,15 @@ export function whyNotInNamespace(place: Place): Error {
     const reason = 'this runtime never renews the named imports of a builtin.';
     return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
   }
+  if (place.key === 'default' && some(requiredModules(), ({ exports }) => is(exports, module))) {
+    const reason = 'it is all that a JSON or CommonJS module exports, and a namespace keeps its copy of that.';
+    const fix = isFunction(module)
+      ? 'Write faker(fn, fake, { copies: true }).'
+      : 'Fake its members, on the default import.';
+    return place.refuse(missingSetUp() ? 'NEEDS_REGISTER' : 'NO_EFFECT', `${reason} ${fix}`);
+  }
   const commonJs =
-    'If the module is CommonJS or JSON, its named imports are copies that never change: fake the default import, and call it from there.';
+    'If the module is CommonJS or JSON, its namespace has copies that never change: fake the default import.';
   const cure = missingSetUp();
   if (cure) {
     const reason = `the exports of an ES module are locked. ${cure}.`;

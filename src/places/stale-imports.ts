@@ -1,11 +1,11 @@
-// When Node imports CommonJS, the named imports are copies that nothing can change. A fake that such an
-// import would miss is refused, if the load hook has seen the import.
+// When Node imports CommonJS, the imports are copies. The load hook makes most of them follow a fake. A fake that one
+// of the others would miss is refused, if the hook has seen that import.
 
-import { append, each, SafeMap } from '../base/collections.js';
+import { append, concat, each, forEach, SafeMap } from '../base/collections.js';
 import type { Registry, Report } from '../base/registry.js';
-import { builtinName, isNeverRenewed, resolveRequired } from '../hosts/index.js';
-import { registry } from './binding.js';
+import { builtinName, fileUrlOf, isNeverRenewed, resolveRequired } from '../hosts/index.js';
 import { WholeExport } from './holders.js';
+import { registry } from './opened.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -13,40 +13,59 @@ interface Importer {
   readonly url: string;
   readonly from: string;
   readonly isTest: boolean | undefined;
+  /** It takes the name through `import * as`. */
+  readonly isWhole: boolean;
 }
 
+/** By name. Those that pass on every name, by `export *`, are under `EVERY`. */
 const importersOf = new SafeMap<unknown, Importer[]>();
+const EVERY = Symbol('*');
 const importedCommonJs = new SafeMap<string, true>();
+const followed = new SafeMap<string, true>();
 let indexed = 0;
+
+function note(name: unknown, importer: Importer): void {
+  if (!importersOf.has(name)) importersOf.set(name, []);
+  append(importersOf.get(name) as Importer[], importer);
+}
 
 function catchUp({ collect, reports }: Registry): void {
   for (collect(); indexed < reports.length; indexed++) {
-    const { url, imports = [], isTest, isCommonJs } = reports[indexed] as Report;
+    const { url, imports = [], isTest, isCommonJs, follows } = reports[indexed] as Report;
     if (isCommonJs) importedCommonJs.set(url, true);
-    for (const { from, names } of each(imports)) {
-      for (const name of each(names)) {
-        if (!importersOf.has(name)) importersOf.set(name, []);
-        append(importersOf.get(name) as Importer[], { url, from, isTest });
-      }
-    }
+    if (follows) followed.set(`${url} ${follows}`, true);
+    forEach(imports, ({ from, names, whole }) => {
+      forEach(names, (name) => note(name[0], { url, from, isTest, isWhole: false }));
+      forEach<unknown>(whole === true ? [EVERY] : (whole ?? []), (name) =>
+        note(name, { url, from, isTest, isWhole: true }),
+      );
+    });
   }
 }
 
 /** A test that names a target may import the function only to keep the real one. Else its imports count too. */
-export function refuseStaleImports(place: Place, countsTests: boolean): void {
+export function refuseStaleImports(place: Place, countsTests: boolean, copies: boolean): void {
   const opened = registry();
   if (!opened || !(place instanceof Property)) return;
   catchUp(opened);
-  const name = place instanceof WholeExport ? 'default' : place.key;
-  if (name === 'default' && !(place instanceof WholeExport)) return;
-  for (const importer of each(importersOf.get(name) ?? [])) {
-    if ((importer.isTest && !countsTests) || !copiesFrom(importer, place)) continue;
-    const fix =
-      place instanceof WholeExport
-        ? 'Load it with createRequire() there, and give the option copies.'
-        : `Use the default import there, and call ${String(name)} on that.`;
-    const reason = `${importer.url} imports it from '${importer.from}' by name, and Node never renews that copy.`;
-    throw place.refuse('NO_EFFECT', `${reason} ${fix}`);
+  const isWholeExport = place instanceof WholeExport;
+  const name = isWholeExport ? 'default' : place.key;
+  const importers = name === 'default' && !isWholeExport ? undefined : importersOf.get(name);
+  if (!importers) return;
+  for (const importer of each(concat(importers, (!isWholeExport && importersOf.get(EVERY)) || []))) {
+    const { url, from, isTest, isWhole } = importer;
+    const follows = followed.has(`${fileUrlOf(url)} ${from}`);
+    if (
+      (follows && (copies || !isWholeExport)) ||
+      (isTest && (isWhole || !countsTests)) ||
+      !copiesFrom(importer, place)
+    )
+      continue;
+    let fix = `Use the default import there, and call ${String(name)} on that.`;
+    if (isWholeExport)
+      fix = follows ? 'Give the option copies.' : 'Load it with createRequire() there, and give the option copies.';
+    const how = isWhole ? 'through *' : 'by name';
+    throw place.refuse('NO_EFFECT', `${url} imports it from '${from}' ${how}, and Node never renews that copy. ${fix}`);
   }
 }
 

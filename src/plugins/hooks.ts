@@ -1,20 +1,23 @@
 // Hooks Node's own loaders, once in each thread.
 
-import { REGISTRY, type Registry, type Report, registryFor } from '../base/registry.js';
+import { REGISTRY, type Registry, type Report } from '../base/registry.js';
 import {
   contextFor,
   entryForRequire,
+  type Hook,
   hasSoundHooks,
   hookCompile,
-  hookLoad,
+  hookImports,
   isForRequire,
   liveFacadeOf,
 } from '../hosts/node-loader.js';
+import { registryOnNode } from '../hosts/node-registry.js';
+import { type Resolved, resolvedFrom, sourceBetween, withLiveImports } from './live-imports.js';
 import { type Loaded, openForNode, openImported } from './load.js';
 
 export function hookNode(): Registry {
   const isHooked = REGISTRY in globalThis;
-  const registry = registryFor(undefined);
+  const registry = registryOnNode(globalThis);
   if (isHooked) return registry;
   const tell = (report: Report): void => void registry.reports.push(report);
   if (hasSoundHooks()) hookImportsHere(tell);
@@ -25,13 +28,18 @@ export function hookNode(): Registry {
 
 function hookImportsHere(tell: (report: Report) => void): void {
   const entry = entryForRequire();
-  hookLoad<Loaded>((url, context, next) => {
+  const resolve: Hook<Resolved> = (from, context, next) => {
+    if (isForRequire(context)) return next(from, context);
+    return resolvedFrom(context.parentURL) ?? withLiveImports(from, context.parentURL, next(from, context), tell);
+  };
+  const load: Hook<Loaded> = (url, context, next) => {
     // What `require` loads is opened when it is compiled, after compilers and coverage tools have had it.
     if (isForRequire(context)) return next(url, context);
-    const facade = liveFacadeOf(url);
+    const facade = sourceBetween(url) ?? liveFacadeOf(url);
     if (facade) return { format: 'module', source: facade, shortCircuit: true };
     return openImported(url, next(url, contextFor(url, context, entry)), tell);
-  });
+  };
+  hookImports({ resolve, load });
 }
 
 /** Returns the function that fetches that thread's reports. */

@@ -2,6 +2,7 @@
 
 import type { Report } from '../base/registry.js';
 import { bypassesCompile } from '../hosts/node-loader.js';
+import { noteImports } from './live-imports.js';
 import { open } from './open.js';
 
 export interface Loaded {
@@ -23,7 +24,10 @@ export function openForNode(
     isTypeScript: /\.[cm]?tsx?($|[?#])/.test(url),
     isMeasured: !!process.env.NODE_V8_COVERAGE,
   });
-  if (report) tell(report);
+  if (report) {
+    tell(report);
+    noteImports(report);
+  }
   return code;
 }
 

@@ -1,14 +1,11 @@
 // `fakethrough/vite`: a plugin for Vitest.
 
-import { EXPORTS_IN_VITE, isTakenForCommonJs } from '../hosts/vitest.js';
+import { EXPORTS_IN_VITE } from '../hosts/vitest.js';
 import { open } from './open.js';
 
-interface UserConfig {
-  test?: { setupFiles?: string | string[]; browser?: { enabled?: boolean } };
-}
-
-interface Context {
-  resolve(name: string, importer: string | undefined, options: object): Promise<{ id: string } | null>;
+interface TestConfig {
+  setupFiles?: string | string[];
+  coverage?: { enabled?: boolean };
 }
 
 /**
@@ -20,32 +17,45 @@ interface Context {
  */
 export default function fakethrough(...given: []): { name: string } {
   if (given.length > 0) throw new TypeError('fakethrough/vite takes no options. Write plugins: [fakethrough()].');
-  const { isBuiltin } = process.getBuiltinModule('module');
   const setup = process
     .getBuiltinModule('url')
     .fileURLToPath(new URL('./vitest-setup.js', import.meta.url))
     .replaceAll('\\', '/');
   /** The files that import the library. By the time that they are transformed, Vite has replaced its name. */
   const tests = new Set<string | undefined>();
+  /** A server that a test starts inherits Vitest's variables, but not its plugins. */
+  let isVitest = false;
+  let isMeasured: (() => boolean) | undefined;
+
+  const addSetup = (test: TestConfig): void => {
+    test.setupFiles = [...new Set([setup, test.setupFiles ?? []].flat())];
+  };
 
   const plugin = {
     name: 'fakethrough',
     enforce: 'post',
-    apply: (config: UserConfig) => !!process.env.VITEST && !config.test?.browser?.enabled,
+    apply: (_: unknown, { command }: { command: string }) => command === 'serve' && !!process.env.VITEST,
 
-    config(config: UserConfig): void {
+    config(config: { test?: TestConfig }): void {
       config.test ??= {};
-      config.test.setupFiles = [setup, config.test.setupFiles ?? []].flat();
+      addSetup(config.test);
+    },
+
+    configResolved({ plugins }: { plugins: { name: string }[] }): void {
+      isVitest ||= plugins.some(({ name }) => name.startsWith('vitest'));
+    },
+
+    // Vitest 5 makes inline projects from a copy of the config that it took before the hook above.
+    configureVitest({ vitest, project }: Record<'vitest' | 'project', { config: TestConfig }>): void {
+      isMeasured = () => !!vitest.config.coverage?.enabled;
+      addSetup(project.config);
     },
 
     resolveId: {
       order: 'pre',
-      async handler(this: Context, name: string, importer: string | undefined, options: object) {
-        if (name.endsWith(setup)) return setup;
+      handler(name: string, importer: string | undefined) {
         if (name === 'fakethrough') tests.add(importer);
-        if (!isBuiltin(name)) return null;
-        const resolved = await this.resolve(name, importer, { ...options, skipSelf: true });
-        return resolved && isTakenForCommonJs(resolved.id) ? { id: name, external: true } : resolved;
+        return name.endsWith(setup) ? setup : null;
       },
     },
 
@@ -56,12 +66,13 @@ export default function fakethrough(...given: []): { name: string } {
     transform: {
       order: 'post',
       handler(source: string, id: string) {
-        if (id.startsWith('\0') || id === setup) return null;
+        if (!isVitest || id.startsWith('\0') || id === setup) return null;
         const { code } = open(id, source, {
           runner: 'vitest',
           exportsObject: EXPORTS_IN_VITE,
-          isMeasured: true,
-          isTest: tests.has(id),
+          // Vitest 3.0 does not say.
+          isMeasured: isMeasured?.() ?? true,
+          loadsLibrary: tests.has(id),
         });
         // No token has moved, so the source map so far still holds.
         return code === source ? null : { code, map: null };

@@ -1,10 +1,10 @@
 // The plugin has Vitest run this in each worker, before the project's own set-up files.
 
-import { registryFor } from '../base/registry.js';
+import { registryOnNode } from '../hosts/node-registry.js';
 import { followExternalModules, isVmPool } from '../hosts/vitest.js';
 import { hookNode } from './hooks.js';
 
 // In a vm pool, no module passes through Node's loader.
-const registry = isVmPool() ? registryFor('vitest') : hookNode();
-registry.runner = 'vitest';
+if (!isVmPool()) hookNode();
+registryOnNode(globalThis, 'vitest');
 followExternalModules();

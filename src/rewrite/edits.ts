@@ -30,16 +30,16 @@ export function nameDefault(source: string, { start, end, keyword }: Unnamed): E
 }
 
 /** Turns the `const` of these variables into `let`. A private one that the source assigns to must go on throwing. */
-export function unlock(source: string, outline: Outline, exported: Set<string>, inner: string[]): Edit[] {
-  const startsOf = (names: Iterable<string>): number[] =>
-    [...names].flatMap((name) => outline.variables.get(name)?.constant?.start ?? []);
+export function unlock(source: string, { variables }: Outline, always: string[], inner: string[]): Edit[] {
+  const startsOf = (names: Iterable<string>): Set<number> =>
+    new Set([...names].flatMap((name) => (variables.get(name)?.isConstant ? (variables.get(name)?.start ?? []) : [])));
   const wanted = startsOf(inner);
   // One `const` may declare several names, of which any may be assigned to.
-  const unlocked = new Set(wanted);
-  const atRisk = [...outline.variables].flatMap(([name, { constant }]) =>
-    constant && unlocked.has(constant.start) ? name : [],
-  );
-  const kept = new Set(atRisk.length > 0 ? startsOf(assignedAmong(source, atRisk)) : []);
-  const starts = new Set([...startsOf(exported), ...wanted.filter((start) => !kept.has(start))]);
-  return [...starts].map((start) => ({ start, end: start + 'const'.length, text: 'let  ' }));
+  const atRisk = [...variables].flatMap(([name, { start }]) => (wanted.has(start) ? name : []));
+  if (atRisk.length > 0) for (const start of startsOf(assignedAmong(source, atRisk))) wanted.delete(start);
+  return [...new Set([...startsOf(always), ...wanted])].map((start) => ({
+    start,
+    end: start + 'const'.length,
+    text: 'let  ',
+  }));
 }

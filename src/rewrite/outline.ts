@@ -21,10 +21,28 @@ export interface Unnamed {
 
 /** A variable at the top level. */
 export interface Variable {
-  /** Where its declaration begins and ends, if that is a `const`. */
-  readonly constant: { start: number; end: number } | undefined;
+  /** Where its declaration begins. */
+  readonly start: number;
+  readonly isConstant: boolean;
+  /** Where the value begins that it alone is given there. */
+  readonly value: number | undefined;
   /** It is set to a number, a text, an object or the like, and so is no function. */
   readonly isLiteral: boolean;
+}
+
+/** A variable, or a key of `exports`. */
+export interface Term {
+  readonly name: string;
+  readonly isKey: boolean;
+}
+
+/** A statement like `name = exports.key = …`, as tsc, Babel and Rollup write them. */
+export interface Chain {
+  readonly terms: Term[];
+  /** It declares the first term. */
+  readonly isDeclaration: boolean;
+  /** The last term is the whole value. */
+  readonly copiesLast: boolean;
 }
 
 export interface Outline {
@@ -32,13 +50,17 @@ export interface Outline {
   readonly isModule: boolean;
   readonly exports: Export[];
   readonly imports: Import[];
+  /** Each `import * as local from`. */
+  readonly namespaces: [from: string, local: string][];
   /** The local names that the imports declare. */
   readonly imported: Set<string>;
   readonly variables: Map<string, Variable>;
   /** Several only where TypeScript overloads a function. */
   readonly unnamed: Unnamed[];
-  /** The variables that CommonJS assigns to `exports`, each with its key there. */
-  readonly assigned: [key: string, name: string][];
+  /** Only in CommonJS. */
+  readonly chains: Chain[];
+  /** A statement at its top level declares a test or a suite. */
+  readonly declaresTests: boolean;
   /** The body of the function that a compiler has wrapped the whole source in, after setting `__filename`. */
   readonly wrapped: { start: number; end: number } | undefined;
 }

@@ -1,61 +1,56 @@
 // The code with which a rewritten module hands its variables to the library.
 
-import { REGISTRY, type Report, registryFor } from '../base/registry.js';
-import { DEFAULT } from './edits.js';
-import type { Outline } from './outline.js';
+import { REGISTRY, type Report } from '../base/registry.js';
 
 /** How that code gets to the registry. */
 export interface Channel {
   /** The runner that will run the source. Without one, it is Node. */
   readonly runner?: string;
-  /** Nothing has made a registry where the source runs, so it must do so itself. */
-  readonly bringsRegistry?: boolean;
-  /** The variable in which the runner keeps the exports of an ES module, if it compiles those. */
-  readonly exportsObject?: string;
-  /** Coverage may be measured. */
+  /** Nothing has made a registry where the source runs, so it must ask `process` for one. */
+  readonly asksForRegistry?: boolean;
+  /** Coverage is being measured. */
   readonly isMeasured?: boolean;
 }
 
-interface Contents {
-  readonly exported: string[];
-  readonly inner: string[];
-  /** The variable that the default export copies. */
-  readonly twin?: string | undefined;
-  readonly assigned?: Outline['assigned'];
+export interface Contents {
+  readonly variables: string[];
+  /** The other fields of an `OpenedModule`, each as code. */
+  readonly fields: Record<string, string | number | boolean | undefined>;
+  /** The code for what the entry lives as long as, besides the module's own functions. */
+  readonly anchor: string | undefined;
+  /** The source declares a `globalThis` of its own. */
+  readonly hidesGlobal: boolean;
 }
 
-export function registration(contents: Contents, request: Channel & { own?: boolean }): string {
-  const { exported, inner, twin, assigned = [] } = contents;
-  const positions = new Map(exported.map((name, position) => [name, position]));
-  const accessors = [...exported, ...inner].map((name) => {
-    const link = name === DEFAULT && twin !== undefined ? `,${positions.get(twin)}` : '';
-    return `[()=>${name},$$value=>{${name}=$$value}${link}]`;
-  });
-  const fields = [`variables:()=>[${accessors.join()}]`, `exported:${exported.length}`];
-  if (request.own) fields.push('own:true');
-  if (positions.has(DEFAULT)) fields.push(`unnamed:${DEFAULT}`);
-  if (assigned.length > 0) {
-    fields.push(
-      `exports:${request.exportsObject}`,
-      `keys:${JSON.stringify(assigned.map(([key, name]) => [key, positions.get(name)]))}`,
-    );
-  }
-  return withRegistry(`add({${fields.join()}})`, request);
+const ENTRY = '$$opened';
+/** Istanbul may count the statements after the rewriting. */
+const UNCOUNTED = '/* istanbul ignore next */';
+
+/** No statement can continue with `const`, so a source that was cut short stays an error. */
+export function registration({ variables, fields, anchor, hidesGlobal }: Contents, channel: Channel): string {
+  const cases = variables.map((name, position) => `case ${position}:return $$box?${name}=$$box[0]:${name};`);
+  // In brackets it is compiled with the module. Compiled later, each name would be looked up among all the exports.
+  // It names the entry, so that the entry lives as long as any function of the module.
+  const access = `(function($$at,$$box){switch($$at){${cases.join('')}default:return ${ENTRY}}})`;
+  const given = Object.entries(fields).filter(([, code]) => code !== undefined);
+  const entry = `{access:${access},count:${variables.length},${given.map(([name, code]) => `${name}:${code}`)}}`;
+  // `import.meta` is not allowed in `eval`.
+  const use = (to = 'void 0'): string => withRegistry(`add(${entry},${to})`, channel, hidesGlobal);
+  if (!channel.isMeasured) return `${UNCOUNTED}const ${ENTRY}=${use(anchor)};`;
+  // Coverage would count that function and its branches as the file's own. It skips what `eval` makes.
+  const first = anchor === 'import.meta' ? `$$anchor=${anchor},` : '';
+  return `${UNCOUNTED}const ${first}${ENTRY}=eval(${JSON.stringify(use(first ? '$$anchor' : anchor))});`;
 }
 
 /** For a source that a runner gets as it was: the runner's plugin has no other way to say why. */
 export function excuse(report: Report, channel: Channel): string {
-  return `\n;${withRegistry(`reports.push(${JSON.stringify(report)})`, channel)}`;
+  return `\n;${UNCOUNTED}${withRegistry(`reports.push(${JSON.stringify(report)})`, channel, false)};`;
 }
 
-function withRegistry(use: string, { runner, bringsRegistry, isMeasured }: Channel): string {
+function withRegistry(use: string, { asksForRegistry }: Channel, hidesGlobal: boolean): string {
   // A worker may inherit the hook without the registry.
-  const code = `${bringsRegistry ? making(runner) : `typeof ${REGISTRY}=="object"`}&&${REGISTRY}.${use}`;
-  // Coverage would count these functions and branches as the file's own. It skips what `eval` makes.
-  return isMeasured ? `/* istanbul ignore next */eval(${JSON.stringify(code)});` : `${code};`;
-}
-
-/** An indirect `eval` runs in the global scope, where no variable of the module can be in the way. */
-function making(runner: string | undefined): string {
-  return `(0,eval)(${JSON.stringify(`(${registryFor})(${JSON.stringify(runner)})`)})`;
+  if (!asksForRegistry) return `typeof ${REGISTRY}=="object"&&${REGISTRY}.${use}`;
+  const realm = hidesGlobal ? 'global' : 'globalThis';
+  // A test may have replaced `process`.
+  return `(${realm}.process?.${REGISTRY}?.(${realm})??${realm}.${REGISTRY})?.${use}`;
 }

@@ -2,119 +2,168 @@
 // are swapped for others of the same width, and one line is added at the end.
 
 import { type Import, REGISTRY } from '../base/registry.js';
-import { DEFAULT, edit, nameDefault, unlock } from './edits.js';
-import type { Outline } from './outline.js';
+import { aliasesIn, bundledCodeIn, importsIn, isCompiled, servedVariables } from './compiled.js';
+import { DEFAULT, type Edit, edit, nameDefault, unlock } from './edits.js';
+import type { Outline, Term } from './outline.js';
 import { type Channel, registration } from './registration.js';
 import { scan } from './scan.js';
 
 /** Far above what is published, and low enough that no source can hold a run up. */
 const MAX_LENGTH = 32 * 1024 * 1024;
 const MAX_DEPTH = 1000;
-const NEAR_THE_TOP = 256 * 1024;
 
 export interface Request extends Channel {
+  readonly url?: string;
   /** Left out, an `import` or `export` statement makes it a module. */
   readonly format?: 'module' | 'commonjs' | undefined;
   readonly isTypeScript?: boolean;
-  /** It is the project's own, and no test, so its private variables are opened too. */
+  /** It is the project's own, so its private variables are opened too, unless it is a test. */
   readonly own?: boolean;
-  /** Its imports are wanted, even if it has nothing to open. */
-  readonly wantsImports?: boolean;
+  readonly loadsLibrary?: boolean;
+  /** The variable in which the runner keeps the exports of an ES module, if it compiles those. */
+  readonly exportsObject?: string | undefined;
 }
 
 export interface Rewritten {
   readonly code: string;
+  /** Those of an ES module of the project's own. */
   readonly imports: Import[];
+  readonly isTest: boolean;
+}
+
+/** What a source exports, in whichever form it is written. */
+interface Exports {
+  readonly variables: Set<string>;
+  readonly aliases: Term[][];
+  readonly twins?: [copy: string, name: string] | undefined;
+  /** The code for the object that holds them, if there is one. */
+  readonly object: string | undefined;
+  readonly anchor: string | undefined;
+  readonly edits: Edit[];
+  /** What the added line begins with. */
+  readonly head: string;
 }
 
 /** Throws a `SyntaxError` if the source cannot be read or nests too deep, and a `RangeError` if it is too long. */
 export function rewrite(source: string, request: Request): Rewritten {
-  const { format, own, wantsImports } = request;
-  const untouched = { code: source, imports: [] };
+  const { format, own } = request;
+  const untouched = { code: source, imports: [], isTest: false };
   if (source.length > MAX_LENGTH) throw new RangeError(`it is longer than ${MAX_LENGTH} characters`);
-  const mayBeModule = format !== 'commonjs' && (own || wantsImports || /\bexport[\s{*/]/.test(source));
+  const mayBeModule = format !== 'commonjs' && (own || /\bexport[\s{*/]/.test(source));
   const mayBeScript = format !== 'module' && (own || isCompiled(source));
   if ((!mayBeModule && !mayBeScript) || isOurs(source)) return untouched;
 
-  const outline = scan(source, MAX_DEPTH);
-  if (format === 'module' || (mayBeModule && outline.isModule)) {
-    return { code: openModule(source, outline, request), imports: outline.imports };
-  }
-  if (!mayBeScript) return untouched;
-  const { start, end } = outline.wrapped ?? { start: 0, end: source.length };
+  const whole = scan(source, MAX_DEPTH);
+  const isModule = format === 'module' || (mayBeModule && whole.isModule);
+  if (!isModule && !mayBeScript) return untouched;
+  const { start, end } = (!isModule && whole.wrapped) || { start: 0, end: source.length };
   const body = source.slice(start, end);
-  const opened = openScript(body, outline.wrapped ? scan(body) : outline, request);
-  return opened === body ? untouched : { code: source.slice(0, start) + opened + source.slice(end), imports: [] };
-}
-
-/**
- * A compiler marks its output near the top, or unindented.
- * A large bundle that has the mark elsewhere need not be read.
- */
-function isCompiled(source: string): boolean {
-  for (const { index } of source.matchAll(/__esModule\s*["':=].*/g)) {
-    const isIndented = /\s/.test(source.charAt(source.lastIndexOf('\n', index) + 1));
-    if (index < NEAR_THE_TOP || !isIndented) return true;
-  }
-  return false;
+  const outline = start > 0 ? scan(body) : whole;
+  const isTest = !!own && (!!request.loadsLibrary || outline.declaresTests);
+  const exports = isModule ? exportsOfModule(body, outline, request) : exportsOfScript(body, outline, request);
+  const code = source.slice(0, start) + opened(body, outline, exports, request, isTest) + source.slice(end);
+  return { code, isTest, imports: isModule && own ? allImports(source, outline) : [] };
 }
 
 /** It was rewritten before, or is this library itself. */
 function isOurs(source: string): boolean {
-  return source.includes(REGISTRY) && /__fakethrough__\.(add\(|runner)|"fakethrough@/.test(source);
+  return source.includes(REGISTRY) && /\$\$opened|__fakethrough__\)?\??\.reports|"fakethrough@/.test(source);
 }
 
-function openModule(source: string, outline: Outline, request: Request): string {
+function allImports(source: string, { imports, namespaces }: Outline): Import[] {
+  const membersOf = (local: string): string[] =>
+    source.match(new RegExp(`(?<=(?<![\\w$.])${local.replaceAll('$', '\\$')}\\.)[\\w$]+`, 'g')) ?? [];
+  return [
+    ...imports,
+    ...namespaces.map(([from, local]) => ({ from, names: [], whole: [...new Set(membersOf(local))] })),
+  ];
+}
+
+function exportsOfModule(source: string, outline: Outline, request: Request): Exports {
+  const { exportsObject: object, runner } = request;
   const locals = outline.exports.flatMap(({ local }) => local ?? []);
-  const exported = new Set(locals.filter((name) => !outline.imported.has(name)));
+  const variables = new Set(locals.filter((name) => !outline.imported.has(name)));
+  // A bundler has joined modules into this one, and serves their exports through getters.
+  if (request.own && /^__export\w*\(/m.test(source))
+    for (const name of servedVariables(source, outline)) variables.add(name);
+
   const copied = outline.unnamed[0]?.copyOf;
   const twin = copied !== undefined && outline.variables.has(copied) ? copied : undefined;
   // In TypeScript, a name that is no variable here may be a type, which `let` cannot hold.
   const mayBeType = request.isTypeScript && copied !== undefined && twin === undefined;
   // Where the exports are an object, the default export can be faked there, and coverage would count a new variable.
-  const unnamed = mayBeType || request.exportsObject || source.includes(DEFAULT) ? [] : outline.unnamed;
-  if (unnamed.length > 0) exported.add(twin ?? DEFAULT).add(DEFAULT);
-  const behindDefault =
-    request.exportsObject && (twin ?? outline.exports.find(({ name }) => name === 'default')?.local);
-  const assigned: Outline['assigned'] = [];
-  if (behindDefault && !outline.imported.has(behindDefault)) {
-    exported.add(behindDefault);
-    assigned.push(['default', behindDefault]);
-  }
-  const inner = request.own ? privateVariables(outline, exported) : [];
-  if (exported.size + inner.length === 0) return source;
-
-  const edits = [...unlock(source, outline, exported, inner), ...unnamed.map((head) => nameDefault(source, head))];
-  // No statement can continue with `export`, so a source that was cut short stays an error.
-  const list = unnamed.length > 0 ? `export{${DEFAULT} as default};` : 'export{};';
-  return `${edit(source, edits)}\n${list}${registration({ exported: [...exported], inner, twin, assigned }, request)}`;
+  const unnamed = mayBeType || object || source.includes(DEFAULT) ? [] : outline.unnamed;
+  if (unnamed.length > 0) variables.add(twin ?? DEFAULT).add(DEFAULT);
+  const behindDefault = object && (twin ?? outline.exports.find(({ name }) => name === 'default')?.local);
+  const isBehind = !!behindDefault && !outline.imported.has(behindDefault);
+  return {
+    variables,
+    aliases: isBehind
+      ? [
+          [
+            { name: 'default', isKey: true },
+            { name: behindDefault, isKey: false },
+          ],
+        ]
+      : [],
+    twins: unnamed.length > 0 && twin ? [DEFAULT, twin] : undefined,
+    object,
+    // Importers read its variables, though it may have no function that would keep it. Only Jest ever drops it.
+    anchor: object ?? (runner === 'jest' ? 'import.meta' : 'true'),
+    edits: unnamed.map((head) => nameDefault(source, head)),
+    head: unnamed.length > 0 ? `export{${DEFAULT} as default};` : 'export{};',
+  };
 }
 
-/**
- * How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`, perhaps past
- * counters of coverage.
- */
-const GETTER =
-  /\(\)\s*(?:=>\s*)?(?:\{(?:[\w$().[\]]+\+\+;|\s|\/\* [\w ]+ \*\/){0,200}return\s+|(?<==>\s*))([^\s,;(){}]+)/g;
-
-function openScript(source: string, outline: Outline, request: Request): string {
-  const isVariable = (name: string): boolean => outline.variables.has(name);
-  const compiled = isCompiled(source);
+function exportsOfScript(source: string, outline: Outline, request: Request): Exports {
   // Plain exports need no opening.
-  const served = compiled && outline.variables.size > 0 ? [...source.matchAll(GETTER)] : [];
-  const assigned = compiled && request.runner ? outline.assigned.filter(([, name]) => isVariable(name)) : [];
-  const exported = new Set([
-    ...served.map((found) => found[1] as string).filter(isVariable),
-    ...assigned.map(([, name]) => name),
-  ]);
-  const inner = request.own ? privateVariables(outline, exported) : [];
-  if (exported.size + inner.length === 0) return source;
-  const tail = registration({ exported: [...exported], inner, assigned }, { ...request, exportsObject: 'exports' });
-  // No statement can continue with `const`, so a source that was cut short stays an error.
-  return `${edit(source, unlock(source, outline, exported, inner))}\nconst{}=0;${tail}`;
+  const compiled = isCompiled(source);
+  const groups = compiled ? aliasesIn(outline) : [];
+  const aliases = groups.filter((group) => group.some(({ isKey }) => isKey));
+  const twins = groups.find((group) => !aliases.includes(group))?.map(({ name }) => name) as Exports['twins'];
+  const object = compiled || request.runner ? 'typeof module=="object"&&module?.exports' : undefined;
+  const variables = new Set(compiled ? servedVariables(source, outline) : []);
+  return { variables, aliases, twins, object, anchor: object, edits: [], head: '' };
 }
 
-/** Those that are not exported, and may hold a function. */
-function privateVariables({ variables }: Outline, exported: Set<string>): string[] {
-  return [...variables].flatMap(([name, { isLiteral }]) => (isLiteral || exported.has(name) ? [] : name));
+function opened(source: string, outline: Outline, exports: Exports, request: Request, isTest: boolean): string {
+  const { url = '', own } = request;
+  const aliased = exports.aliases.flat().flatMap(({ name, isKey }) => (isKey ? [] : name));
+  const exported = new Set([...exports.variables, ...aliased, ...(exports.twins ?? [])]);
+  const { views, copies } = own ? importsIn(source, outline) : { views: [], copies: [] };
+  const imported = copies.map(([name]) => name);
+  const always = new Set([...exported, ...imported]);
+  const isBundled = isTest ? bundledCodeIn(source, url) : undefined;
+  const inner = [...(own && (!isTest || isBundled) ? outline.variables : [])].flatMap(([name, { isLiteral, start }]) =>
+    isLiteral || always.has(name) || isBundled?.(start) === false ? [] : name,
+  );
+  const variables = [...always, ...inner];
+  // Jest may load a module that it does not list, and then this entry is the only way to its exports.
+  const isWanted =
+    variables.length + views.length > 0 || (own && !isTest && request.runner === 'jest' && !outline.isModule);
+  if (!isWanted) return source;
+
+  const positions = new Map(variables.map((name, position) => [name, position]));
+  const list = (items: unknown[]): string | undefined => (items.length > 0 ? `[${items}]` : undefined);
+  const fields = {
+    url: JSON.stringify(url.slice(-200)),
+    exported: exported.size,
+    firstCopy: own && (!isTest || isBundled) ? 0 : variables.length,
+    isTest: isTest || undefined,
+    twins: exports.twins && list(exports.twins.map((name) => positions.get(name))),
+    unnamed: exported.has(DEFAULT) ? DEFAULT : undefined,
+    exports: exports.object,
+    aliases: list(
+      exports.aliases.map((group) =>
+        JSON.stringify(group.map(({ name, isKey }) => (isKey ? name : positions.get(name)))),
+      ),
+    ),
+    views: list(views),
+    imports: list(copies.map(([name, holder, key]) => `[${positions.get(name)},${holder},"${key}"]`)),
+  };
+  const tail = registration(
+    { variables, fields, anchor: exports.anchor, hidesGlobal: outline.variables.has('globalThis') },
+    request,
+  );
+  return `${edit(source, [...unlock(source, outline, [...always], inner), ...exports.edits])}\n${exports.head}${tail}`;
 }

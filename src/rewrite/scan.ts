@@ -2,10 +2,11 @@
 
 import type { Import } from '../base/registry.js';
 import { readNames, readPattern, unquoted } from './names.js';
-import type { Export, Outline, Unnamed, Variable } from './outline.js';
+import type { Chain, Export, Outline, Term, Unnamed, Variable } from './outline.js';
 import { END, type Token, tokensInside, topLevelTokens } from './tokens.js';
 
-const ASSIGNABLE: Variable = { constant: undefined, isLiteral: false };
+/** As written, or as a compiler writes the call of an import. */
+const DECLARES_TEST = /(?:\(0, ?[\w$]+\.)?(?:describe|it|test|suite)\)?(?:\.\w+)*\(\s*['"`]/y;
 const DECLARES = new Set(['const', 'let', 'var']);
 const STARTS_DECLARATION = new Set([...DECLARES, 'function', 'class', 'async', 'abstract']);
 const CONTINUES = new Set(['in', 'instanceof', 'extends', 'implements', 'as', 'satisfies']);
@@ -19,10 +20,11 @@ class Scanner implements Outline {
   isModule = false;
   readonly exports: Export[] = [];
   readonly imports: Import[] = [];
+  readonly namespaces: Outline['namespaces'] = [];
   readonly imported = new Set<string>();
   readonly variables = new Map<string, Variable>();
   readonly unnamed: Unnamed[] = [];
-  readonly assigned: Outline['assigned'] = [];
+  readonly chains: Chain[] = [];
 
   constructor(
     private readonly source: string,
@@ -36,7 +38,7 @@ class Scanner implements Outline {
       else index++;
     }
     if (this.isModule) return;
-    for (let index = 0; index < tokens.length; index++) if (this.text(index) === 'exports') this.readAssignment(index);
+    for (let index = 0; index < tokens.length; ) index = this.readChain(index);
   }
 
   get wrapped(): Outline['wrapped'] {
@@ -81,37 +83,60 @@ class Scanner implements Outline {
 
   private readImport(start: number): number {
     const locals: string[] = [];
-    const names: string[] = [];
+    const names: Import['names'] = [];
+    let whole: string | undefined;
     let index = start;
     for (; this.at(index).kind !== 'string'; index++) {
       const { kind, text } = this.at(index);
       if (text === '{') {
         for (const { name, alias } of readNames(this.source, this.at(index))) {
-          names.push(unquoted(name));
+          names.push([unquoted(name), alias]);
           locals.push(alias);
         }
       } else if (kind === 'name' && (this.text(index + 1) === ',' || this.text(index + 1) === 'from')) {
-        if (index === start) names.push('default');
+        if (index === start) names.push(['default', text]);
+        else if (this.text(index - 1) === 'as') whole = text;
         locals.push(text);
       } else if (kind !== 'name' && text !== ',' && text !== '*') return index; // `import()` or `import.meta`
     }
     this.isModule = true;
     for (const local of locals) this.imported.add(local);
-    if (names.length > 0) this.imports.push({ from: unquoted(this.text(index)), names });
+    const from = unquoted(this.text(index));
+    if (names.length > 0) this.imports.push({ from, names });
+    if (whole) this.namespaces.push([from, whole]);
     return index;
   }
 
-  /** `exports.key = name;` and `name = exports.key = …`, as tsc, Babel and Rollup write them. */
-  private readAssignment(index: number): void {
-    if (this.text(index + 1) !== '.' || this.text(index + 3) !== '=') return;
-    const { start, end } = this.at(index + 2);
-    const key = this.source.slice(start, end);
-    if (this.at(index + 4).kind === 'name' && this.endsBefore(index + 5)) {
-      this.assigned.push([key, this.text(index + 4)]);
+  /** Returns where to go on. */
+  private readChain(start: number): number {
+    const terms: Term[] = [];
+    for (let index = start; this.at(index).kind === 'name'; index++) {
+      const isKey = this.text(index) === 'exports' && this.text(index + 1) === '.';
+      if (isKey) index += 2;
+      const term = { name: this.source.slice(this.at(index).start, this.at(index).end), isKey };
+      const copiesLast = this.endsBefore(++index);
+      if (!copiesLast && this.text(index) !== '=') break;
+      terms.push(term);
+      if (!copiesLast) continue;
+      this.chains.push({ terms, isDeclaration: this.declares(start - 1), copiesLast });
+      return index;
     }
-    if (this.text(index - 1) === '=' && this.at(index - 2).kind === 'name') {
-      this.assigned.push([key, this.text(index - 2)]);
-    }
+    if (terms.length > 1) this.chains.push({ terms, isDeclaration: this.declares(start - 1), copiesLast: false });
+    return (
+      start +
+      Math.max(
+        1,
+        terms.reduce((length, { isKey }) => length + (isKey ? 4 : 2), 0),
+      )
+    );
+  }
+
+  get declaresTests(): boolean {
+    return this.tokens.some(({ start, mayStartStatement }, index) => {
+      if (!(index === 0 || mayStartStatement || /^[;{]$/.test(this.text(index - 1)))) return false;
+      DECLARES_TEST.lastIndex = start;
+      return DECLARES_TEST.test(this.source);
+    });
   }
 
   private readExport(start: number): number {
@@ -121,6 +146,9 @@ class Scanner implements Outline {
     if (word === 'default') return this.readDefault(start);
     if (word === '{') return this.readList(index);
     if (word === '*' && this.text(index + 1) === 'as') this.add(this.text(index + 2), undefined);
+    if (word === '*' && this.text(index + 1) === 'from') {
+      this.imports.push({ from: unquoted(this.text(index + 2)), names: [], whole: true });
+    }
     const names: string[] = [];
     const end = this.readDeclaration(index, names);
     for (const name of names) this.add(name, name);
@@ -136,7 +164,7 @@ class Scanner implements Outline {
     const entries = readNames(this.source, this.at(open));
     for (const { name, alias } of entries) this.add(alias, isForwarded ? undefined : name);
     if (isForwarded) {
-      this.imports.push({ from: unquoted(this.text(open + 2)), names: entries.map(({ name }) => unquoted(name)) });
+      this.imports.push({ from: unquoted(this.text(open + 2)), names: entries.map(({ name }) => [unquoted(name)]) });
     }
     return open + 1;
   }
@@ -146,7 +174,7 @@ class Scanner implements Outline {
     if (this.text(index) === 'interface') return index;
     const head = this.readHead(index);
     if (head?.name) {
-      this.variables.set(head.name, ASSIGNABLE);
+      this.declare(head.name, start);
       this.add('default', head.name);
       return head.end;
     }
@@ -182,14 +210,25 @@ class Scanner implements Outline {
     if (!head) return this.declares(start) ? this.readVariables(start, names) : undefined;
     if (head.name) {
       names.push(head.name);
-      this.variables.set(head.name, ASSIGNABLE);
+      this.declare(head.name, start);
     }
     return head.end;
   }
 
+  private declare(name: string, keyword: number, value?: number): void {
+    const isConstant = this.text(keyword) === 'const';
+    const isLiteral = isConstant && value !== undefined && this.isLiteralAt(value);
+    this.variables.set(name, {
+      start: this.at(keyword).start,
+      isConstant,
+      isLiteral,
+      value: value && this.at(value).start,
+    });
+  }
+
   private readVariables(keyword: number, names: string[]): number {
     const needsValue = this.text(keyword) === 'const';
-    const literals = new Set<string>();
+    const values = new Map<string, number>();
     let index = keyword;
     do {
       if (index === keyword || this.text(index) === ',') {
@@ -207,13 +246,12 @@ class Scanner implements Outline {
         else if (isSet && /^[[{]$/.test(this.text(target))) {
           for (const { text } of readPattern(tokensInside(this.source, this.at(target)), 0)) names.push(text);
         }
-        if (this.at(target).kind === 'name' && this.isLiteralAt(after + 1)) literals.add(this.text(target));
+        if (this.at(target).kind === 'name' && this.text(after) === '=') values.set(this.text(target), after + 1);
         index = target;
       }
       index++;
     } while (!this.endsBefore(index));
-    const constant = needsValue ? { start: this.at(keyword).start, end: this.at(index - 1).end } : undefined;
-    for (const name of names) this.variables.set(name, { constant, isLiteral: needsValue && literals.has(name) });
+    for (const name of names) this.declare(name, keyword, values.get(name));
     return index;
   }
 
@@ -221,6 +259,6 @@ class Scanner implements Outline {
   private isLiteralAt(index: number): boolean {
     const { kind, text } = this.at(index);
     const isLiteral = kind === 'string' || kind === 'literal' || text === '{' || text === '[' || text === '`';
-    return isLiteral && this.text(index - 1) === '=' && (this.text(index + 1) === ',' || this.endsBefore(index + 1));
+    return isLiteral && (this.text(index + 1) === ',' || this.endsBefore(index + 1));
   }
 }

@@ -88,8 +88,11 @@ for (const [version, tools] of Object.entries(jests)) {
     const [node, ...args] = jestWith(tools, { transform: { '\\.js$': '@swc/jest' } });
     for (const flags of [[], flag]) {
       const { stderr } = execute(project, [node, ...flags, ...args], { status: 1 });
-      const advice = /transform: .*\] \}/.exec(stderr)[0].replace('babel-jest', '@swc/jest');
-      writeFileSync(join(project, 'jest.config.js'), `module.exports = { ${advice} };`);
+      const advice = /module\.exports = .*\(config\)/.exec(stderr)[0];
+      writeFileSync(
+        join(project, 'jest.config.js'),
+        `const config = { transform: { '\\\\.js$': '@swc/jest' } }; ${advice};`,
+      );
       assert.match(run(project, node, ...flags, tools.jest), /1 passed/);
     }
   });

@@ -132,29 +132,41 @@ test('a module that is one function is faked for later requires, and with copies
   );
 });
 
-test('a fake that a named import of CommonJS would miss is refused, and the advice works', () => {
+test('a test that gets the library through a helper keeps its own copy real', () => {
   const files = {
     ...rates,
-    'whole.cjs': "module.exports = () => 'real';",
-    'named.js': "import { rate } from './rates.cjs'; import whole from './whole.cjs';",
-    'advised.js': `import rates from './rates.cjs'; import { createRequire } from 'node:module';
-      const whole = createRequire(import.meta.url)('./whole.cjs'); export const look = () => rates.rate() + whole();`,
+    'helper.js':
+      "export * from 'fakethrough'; import { faker } from 'fakethrough'; export const fakeRate = (rates) => faker(rates, 'rate', 1, { copies: true });",
+    'script.js': `import { faker } from './helper.js'; import rates from './rates.cjs'; const real = rates.rate;
+      export const look = () => faker(rates, 'rate', 1, { copies: true }) && real();`,
+    'suite.js': `import { fakeRate } from './helper.js'; import rates from './rates.cjs'; const real = rates.rate;
+      test('rate', () => fakeRate(rates) && real());`,
   };
   done(
     files,
     `
-    const { look } = await import('./advised.js');
-    const fakes = [() => faker(require('./rates.cjs'), 'rate', 1), () => faker(require('./whole.cjs'), 2, { copies: true })];
-    assert.equal(scope(() => fakes.map((fake) => fake()) && look()), 3);
-    await import('./named.js');
-    assert.throws(fakes[0], { code: 'NO_EFFECT', message: /named\\.js imports it .* default import/ });
-    assert.throws(fakes[1], { code: 'NO_EFFECT', message: /named\\.js imports it .* createRequire/ });`,
+    assert.equal(scope((await import('./script.js')).look), 'real');
+    const body = await new Promise((resolve) => { globalThis.test = (_, body) => resolve(body); import('./suite.js'); });
+    await import('./suite.js');
+    assert.equal(scope(body), 'real');`,
   );
+});
+
+test('an object that only holds a function of another module is no barrel, however many modules there are', () => {
+  const files = {
+    ...rates,
+    'hooks.cjs': "const { rate } = require('./rates.cjs'); module.exports = { onError: rate };",
+    'api.cjs': "exports.api = { rate: require('./rates.cjs').rate };",
+    'index.cjs': "require('./rates.cjs'); module.exports = require('./api.cjs').api;",
+  };
   done(
-    rates,
-    `import { rate } from './rates.cjs';
-    assert.throws(() => faker(rate, 1), { code: 'NO_EFFECT' });
-    assert.equal(faker(require('./rates.cjs'), 'rate', 1) && rate(), 'real');`,
+    files,
+    `
+    for (let round = 0; round < 30; round++) require.cache['filler' + round] = { exports: {} };
+    const behind = (target, key) => scope(() => faker(target, key, 'fake') && require('./rates.cjs').rate());
+    const seen = [behind(require('./hooks.cjs'), 'onError'), behind(require('./api.cjs').api, 'rate')];
+    assert.deepEqual([...seen, behind(require('./index.cjs'), 'rate')], ['real', 'real', 'fake']);`,
+    [],
   );
 });
 
@@ -170,7 +182,6 @@ test('a fake on a barrel that copies lands on the modules behind it', () => {
     `
     const [barrel, sibling] = [require('./barrel.cjs'), require('./sibling.cjs')];
     const look = () => [barrel.price(), require('./rates.cjs').rate(), sibling.price()].join();
-    // Among many modules, the answer of the search is kept.
     for (let round = 0; round < 30; round++) {
       require.cache['filler' + round] = { exports: {} };
       assert.equal(scope(() => faker(barrel, 'price', 'fake') && look()), 'fake,fake,real');

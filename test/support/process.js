@@ -11,7 +11,13 @@ export const flag = ['--import', 'fakethrough/register'];
 /** Runs a command in `folder`, which must end with `status`. Returns what it printed. */
 export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
   const { NODE_TEST_CONTEXT, ...inherited } = process.env;
-  const quiet = { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const quiet = {
+    NO_COLOR: '1',
+    DENO_NO_UPDATE_CHECK: '1',
+    DO_NOT_TRACK: '1',
+    NEXT_TELEMETRY_DISABLED: '1',
+    NG_CLI_ANALYTICS: 'false',
+  };
   const options = { cwd: folder, env: { ...inherited, ...quiet, ...env }, encoding: 'utf8', timeout: 600_000 };
   const { stdout, stderr, error, ...outcome } = spawnSync(command, args, options);
   assert.equal(outcome.status, status, `${error ?? ''}${stdout}${stderr}`);

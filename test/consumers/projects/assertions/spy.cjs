@@ -53,7 +53,7 @@ module.exports = ({ faker, scope, sequence, throws }, expect, mocker) =>
     }
     const tree = { walk: (visit) => visit() };
     const walk = faker(tree, 'walk', (visit) => visit());
-    tree.walk(() => expect(walk.spy).not.toHaveReturned());
+    tree.walk(() => expect(walk.spy.mock.results).toEqual([{ type: 'incomplete', value: undefined }]));
     expect(walk.spy).toHaveReturned();
     read.clear();
     expect(() => expect(read.spy).toHaveBeenCalled()).toThrow();

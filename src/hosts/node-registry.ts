@@ -1,0 +1,27 @@
+import { type Registry, registryFor } from '../base/registry.js';
+
+const { createContext, Script } = process.getBuiltinModule('vm');
+
+/** The registry of `realm`, which lets go of the modules that a runner has dropped. */
+export function registryOnNode(realm: object, runner?: string): Registry {
+  let loaded: Set<string> | undefined;
+  return registryFor(realm, runner, (url) => {
+    loaded ??= new Set();
+    if (loaded.has(url)) releaseWeakRefs();
+    loaded.add(url);
+  });
+}
+
+let checkpoint: (() => void) | undefined;
+
+/**
+ * A `WeakRef` keeps its target until the microtasks have run dry, and a runner may run a whole file of tests in one string of
+ * microtasks. So the modules that a reset drops would pile up. A context with a queue of its own runs dry at once.
+ */
+function releaseWeakRefs(): void {
+  if (!checkpoint) {
+    const [script, context] = [new Script(''), createContext({}, { microtaskMode: 'afterEvaluate' })];
+    checkpoint = () => script.runInContext(context);
+  }
+  checkpoint();
+}

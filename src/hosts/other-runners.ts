@@ -1,0 +1,27 @@
+// The runners that load modules through Node, and differ only in how the hook is set up.
+
+import { globals } from '../base/intrinsics.js';
+import { nativeProcess } from './node.js';
+import { nodeRunner } from './node-modules.js';
+import type { Runner } from './runner.js';
+
+const IN_CONFIG = "Put import 'fakethrough/register' at the top of Playwright's config, in place of the flag";
+
+export const playwrightRunner: Runner = {
+  ...nodeRunner,
+  isRunning: () => /[\\/]playwright[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
+  cure: IN_CONFIG,
+  causes: [`The hook came before Playwright's loader, which goes past it. ${IN_CONFIG}.`],
+};
+
+export const mochaRunner: Runner = {
+  ...nodeRunner,
+  isRunning: () => 'describe' in globals && /[\\/]_?mocha(\.js)?$/.test(nativeProcess.argv[1] ?? ''),
+  cure: 'Start Mocha with --node-option import=fakethrough/register, which is --import fakethrough/register for Node',
+};
+
+export const jasmineRunner: Runner = {
+  ...nodeRunner,
+  isRunning: () => 'jasmine' in globals,
+  cure: 'Start Jasmine with --require=fakethrough/register, or Node with --import fakethrough/register',
+};

@@ -1,0 +1,51 @@
+// What a module is called in a label.
+
+import { originalOf } from '../base/original.js';
+import type { OpenedModule } from '../base/registry.js';
+import { isObject, peek } from '../base/values.js';
+import {
+  builtinHolders,
+  builtinName,
+  defaultOf,
+  fileInVitest,
+  isModuleNamespaceObject,
+  moduleCopiedBy,
+  moduleExporting,
+} from '../hosts/index.js';
+import { openedModules, valueIn } from './opened.js';
+
+/** Nothing if `target` is no module, or if nothing says which. */
+export function moduleNameOf(target: object): string | undefined {
+  const isNamespace = isModuleNamespaceObject(target);
+  const inner = isNamespace ? defaultOf(target) : moduleCopiedBy(target);
+  const candidates = isObject(inner) ? [target, inner] : [target];
+  // This also finds `fs.promises`, which may never have been imported by its own name.
+  builtinHolders();
+  const builtin = candidates.map(builtinName).find(Boolean);
+  if (builtin) return builtin.replace('/', '.');
+  const opened = openedModules().find(
+    (module) => module.exports === target || (isNamespace && isShownBy(module, target)),
+  );
+  const file = opened?.url ?? fileInVitest(target) ?? candidates.map(moduleExporting).find(Boolean)?.filename;
+  return file && nameOfFile(file);
+}
+
+/** A namespace does not say whose it is, but its values do. */
+function isShownBy(module: OpenedModule, namespace: object): boolean {
+  const values = new Set(
+    Array.from({ length: module.exported }, (_, position) => originalOf(valueIn(module, position))),
+  );
+  const shown = new Set(
+    Reflect.ownKeys(namespace).flatMap((key) => (typeof key === 'string' ? [originalOf(peek(namespace, key))] : [])),
+  );
+  return values.size > 0 && values.size === shown.size && [...shown].every((value) => values.has(value));
+}
+
+function nameOfFile(file: string): string {
+  const path = file.replaceAll('\\', '/').replace(/[?#].*/, '');
+  return (
+    /.*\/node_modules\/(?:\.vite\/.*\/)?((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ??
+    /([^/]*?)(\/index)?(\.\w+)?$/.exec(path)?.[1] ??
+    path
+  );
+}

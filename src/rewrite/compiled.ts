@@ -1,0 +1,88 @@
+// What the output of a compiler or a bundler says of the module that it was made from.
+
+import type { Outline, Term } from './outline.js';
+
+const NEAR_THE_TOP = 256 * 1024;
+
+/**
+ * A compiler marks its output near the top, or unindented.
+ * A large bundle that has the mark elsewhere need not be read.
+ */
+export function isCompiled(source: string): boolean {
+  for (const { index } of source.matchAll(/__esModule\s*["':=].*/g)) {
+    const isIndented = /\s/.test(source.charAt(source.lastIndexOf('\n', index) + 1));
+    if (index < NEAR_THE_TOP || !isIndented) return true;
+  }
+  return false;
+}
+
+/**
+ * How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`, perhaps past
+ * counters of coverage.
+ */
+const GETTER =
+  /\(\)\s*(?:=>\s*)?(?:\{(?:[\w$().[\]]+\+\+;|\s|\/\* [\w ]+ \*\/){0,200}return\s+|(?<==>\s*))([^\s,;(){}]+)/g;
+
+export function servedVariables(source: string, { variables }: Outline): string[] {
+  if (variables.size === 0) return [];
+  return [...source.matchAll(GETTER)].map((found) => found[1] as string).filter((name) => variables.has(name));
+}
+
+/** The variable that Babel and swc give to a default export. */
+const isDefault = (term: Term | undefined): boolean => !term?.isKey && /^_default\d*$/.test(term?.name ?? '');
+
+/** For each export, the keys of `exports` and the variables that stand for it. */
+export function aliasesIn({ chains, variables }: Outline): Term[][] {
+  const groups = new Map<string, Set<Term>>();
+  const idOf = ({ name, isKey }: Term): string => (isKey ? `.${name}` : name);
+  for (const { terms, isDeclaration, copiesLast } of chains) {
+    // `const alias = exports.alias = now` is another export that has the same value.
+    const isCopy = copiesLast && isDeclaration && !isDefault(terms[0]);
+    const linked = (isCopy ? terms.slice(0, -1) : terms).filter(({ name, isKey }) => isKey || variables.has(name));
+    // tsc declares all the keys in one chain, which ends in `void 0`.
+    if (linked.length < 2 || !(copiesLast || linked.some(({ isKey }) => !isKey))) continue;
+    if (!linked.some(({ isKey }) => isKey) && !isDefault(linked[0])) continue;
+    const group = new Set<Term>();
+    for (const term of linked) for (const one of groups.get(idOf(term)) ?? [term]) group.add(one);
+    for (const term of group) groups.set(idOf(term), group);
+  }
+  return [...new Set(groups.values())].map((group) => [...group]);
+}
+
+/** The helpers of Babel, swc and Vite that copy a module, and the variables of Vitest's hoisted imports. */
+const MAKES_VIEW = /_interop_?require_?(?:wildcard|default)[\w.]*\(|\(\(m\) => m\?\.__esModule/iy;
+/** Vite turns a named import of CommonJS into a copy. */
+const COPIES_IMPORT = /(__vite__cjs\w+|__vi_import_\d+__\.default)\["([\w$]+)"\]/y;
+
+export interface CompiledImports {
+  readonly views: string[];
+  readonly copies: [name: string, holder: string, key: string][];
+}
+
+export function importsIn(source: string, { variables }: Outline): CompiledImports {
+  const found: CompiledImports = { views: [], copies: [] };
+  for (const [name, { value }] of variables) {
+    if (value === undefined || (source[value] !== '_' && source[value] !== '(' && name[0] !== '_')) continue;
+    MAKES_VIEW.lastIndex = COPIES_IMPORT.lastIndex = value;
+    const [, holder, key] = COPIES_IMPORT.exec(source) ?? [];
+    if (holder && key) found.copies.push([name, holder, key]);
+    else if (MAKES_VIEW.test(source) || name.startsWith('__vi_import_')) found.views.push(name);
+  }
+  return found;
+}
+
+/**
+ * If `source` is a bundle of the file at `url` and others: says whether a position is in one of those others, and
+ * not in a helper that loads the library. esbuild names each file in a comment above its code.
+ */
+export function bundledCodeIn(source: string, url: string): ((position: number) => boolean) | undefined {
+  const heads = [...source.matchAll(/^\/\/ (\S+\/\S+\.[cm]?[jt]sx?)$/gm)];
+  const isEntry = (head: RegExpMatchArray): boolean => url.replace(/\?.*/, '').endsWith(`/${head[1]}`);
+  if (!heads.some(isEntry) || heads.every(isEntry)) return undefined;
+  const others = heads.flatMap((head, at) => {
+    const end = heads[at + 1]?.index ?? source.length;
+    const isTest = isEntry(head) || /^import .*fakethrough/m.test(source.slice(head.index, end));
+    return isTest ? [] : [{ start: head.index, end }];
+  });
+  return (position) => others.some(({ start, end }) => start <= position && position < end);
+}
