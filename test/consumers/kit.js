@@ -6,7 +6,7 @@ export { execute, flag, root } from '../support/process.js';
 export const here = import.meta.dirname;
 
 /**
- * One install of tools. `oldest` and `newest` hold other major versions of some, and find the rest in `usual`.
+ * One install of tools. The others hold frameworks, or other major versions, and find the rest in `usual`.
  * Its `work` is a copy of `projects` that has the packed tarball installed.
  */
 function install(folder) {
@@ -16,7 +16,9 @@ function install(folder) {
   const project = (files) => writeProject(mkdtempSync(join(work, 'project-')), files);
   return { folder, work, tool, project, jest: tool('jest/bin/jest.js'), vitest: tool('vitest/vitest.mjs') };
 }
-export const [oldest, usual, newest] = ['oldest', '.', 'newest'].map((name) => install(join(here, name)));
+export const [oldest, usual, newest, apps, angular] = ['oldest', '.', 'newest', 'apps', 'angular'].map((name) =>
+  install(join(here, name)),
+);
 export const { work, tool, project, jest, vitest } = usual;
 export const vitests = { 3: oldest, 4: usual, 5: newest };
 export const jests = { 29: oldest, 30: usual };

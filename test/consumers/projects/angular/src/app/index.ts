@@ -1,0 +1,1 @@
+export { gross, vat } from './rates';

@@ -1,0 +1,3 @@
+import fakethrough from 'fakethrough/vite';
+
+export default { plugins: [fakethrough()] };

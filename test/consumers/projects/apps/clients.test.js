@@ -1,0 +1,17 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { S3Client } from '@aws-sdk/client-s3';
+import { faker, scope } from 'fakethrough';
+import Redis, { Cluster } from 'ioredis';
+import { Pool } from 'pg';
+import { connect } from './clients.js';
+
+test('each client is faked with the application as it is, and comes back', () => {
+  const faked = () => connect().map((client) => client.fake === true);
+  scope(() => {
+    for (const Client of [Pool, Cluster, S3Client]) faker(Client, { fake: true });
+    faker(Redis, { fake: true }, { copies: true });
+    assert.deepEqual(faked(), [true, true, true, true]);
+  });
+  assert.deepEqual(faked(), [false, false, false, false]);
+});

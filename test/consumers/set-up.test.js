@@ -1,0 +1,213 @@
+// The set-up holds in every form of config, and alone changes nothing.
+
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { execute, jests, mocha, nodes, project, readCoverage, run, usual, vitests } from './kit.js';
+
+const plugin = "import fakethrough from 'fakethrough/vite';";
+const wrap = "const { withFakethrough } = require('fakethrough/jest');";
+const clock = "export function now() { return 'real'; }\nexport const inside = () => now();";
+const faking = `import { faker } from 'fakethrough'; import * as clock from './clock';
+  test('inside', () => expect(faker(clock, 'now', 'fake') && clock.inside()).toBe('fake'));`;
+const babel = { presets: [['@babel/preset-env', { targets: { node: 20 } }], '@babel/preset-typescript'] };
+const typed = {
+  'package.json': JSON.stringify({ babel }),
+  'tsconfig.json': '{ "compilerOptions": { "isolatedModules": true, "module": "commonjs", "esModuleInterop": true } }',
+  'clock.ts': clock,
+  'a.test.ts': faking,
+};
+const heapOf = (output) => Number(/HEAP (\d+)/.exec(output)[1]);
+const big = 'const table = new Array(1e6).fill(1.5); function size() { return table.length; }';
+const showHeap = "afterAll(() => { gc(); process.stdout.write('HEAP ' + process.memoryUsage().heapUsed + '\\n'); });";
+
+const forms = {
+  'node_modules/hooks/index.js': "exports.useId = () => 'real';",
+  'node_modules/is-server/index.js': "module.exports = 'server';",
+  'conf.json': '{ "mode": "real" }',
+  'aliased.ts': `${clock}\nexport { now as time };\nexport default now;`,
+  'barrel.ts': "export { now } from './clock';",
+  'app.ts': `import * as hooks from 'hooks'; import { mode } from './conf.json'; import where from 'is-server';
+    import { now } from './clock'; import { time } from './aliased';
+    export const look = () => [hooks.useId(), mode, where].join(), read = () => now(), alias = () => time();`,
+  'forms.test.ts': `import { faker, fakeProps, restoreAll, scope } from 'fakethrough'; import * as hooks from 'hooks'; import * as conf from './conf.json';
+    import * as server from 'is-server'; import * as app from './app'; import * as aliased from './aliased';
+    afterEach(restoreAll);
+    test('import * as', () => {
+      faker(hooks, 'useId', 'fake'), fakeProps(conf, { mode: 'fake' }), fakeProps(server, { default: 'fake' });
+      expect(app.look()).toBe('fake,fake,fake');
+      restoreAll();
+      expect(app.look()).toBe('real,real,server');
+    });
+    test('two names', () => {
+      for (const key of ['now', 'time', 'default']) expect(scope(() => faker(aliased, key, 1) && aliased.inside())).toBe(1);
+      expect(faker(aliased, 'now', 1) && app.alias()).toBe(1);
+    });
+    for (const [name, install] of Object.entries({ fn: (m) => faker(m.clock.now, 1), barrel: (m) => faker(m.barrel, 'now', 1) })) {
+      test('isolateModules: ' + name, () => jest.isolateModules(() => {
+        const loaded = { clock: require('./clock'), barrel: require('./barrel'), app: require('./app') };
+        expect(install(loaded) && loaded.app.read()).toBe(1);
+      }));
+    }`,
+};
+
+for (const [version, tools] of Object.entries(jests)) {
+  const jest = (folder, ...flags) => run(folder, nodes[24], '--expose-gc', tools.jest, '-i', ...flags);
+  const configs = {
+    'the default': 'withFakethrough({})',
+    'a preset': "withFakethrough({ preset: 'ts-jest' })",
+    "a preset of the project's": "withFakethrough({ preset: './shared' })",
+    'the first of two patterns':
+      "withFakethrough({ transform: { '\\\\.ts$': ['@swc/jest', {}], '.': 'fakethrough/jest' } })",
+    'an inline project, in a promise': "withFakethrough(Promise.resolve({ projects: [{ preset: 'ts-jest' }] }))",
+    'a function, twice': 'withFakethrough(withFakethrough(async () => ({})))',
+  };
+  for (const [name, config] of Object.entries(configs)) {
+    test(`Jest ${version}: withFakethrough wraps ${name}`, () => {
+      const preset = { 'shared/jest-preset.json': '{ "transform": { "\\\\.ts$": "@swc/jest" } }' };
+      assert.match(
+        jest(tools.project({ ...typed, ...preset, 'jest.config.js': `${wrap} module.exports = ${config};` })),
+        /1 passed/,
+      );
+    });
+  }
+
+  test(`Jest ${version}: withFakethrough opens ES modules that have no transformer`, () => {
+    const config =
+      "import { withFakethrough } from 'fakethrough/jest'; export default withFakethrough({ transform: {} });";
+    const folder = tools.project({ 'jest.config.js': config, 'clock.js': clock, 'a.test.js': faking });
+    assert.match(run(folder, nodes[24], '--experimental-vm-modules', tools.jest), /1 passed/);
+  });
+
+  test(`Jest ${version}: a transformer is found from the root of its project`, () => {
+    const files = {
+      'package.json': '{}',
+      'jest.config.js': "module.exports = { projects: ['<rootDir>/app'] };",
+      'app/jest.config.js': `${wrap} module.exports = withFakethrough({ transform: { one: '<rootDir>/own.cjs', two: ['local', { word: 2 }] } });`,
+      'app/own.cjs': "exports.process = (code) => ({ code: code.replace('WORD', 1) });",
+      'app/node_modules/local/index.js':
+        "exports.createTransformer = ({ word }) => ({ process: (code) => ({ code: code.replace('WORD', word) }) });",
+      'app/src/one.test.js': "test('one', () => expect(WORD).toBe(1));",
+      'app/src/two.test.js': "test('two', () => expect(WORD).toBe(2));",
+    };
+    const folder = tools.project(files);
+    for (const from of ['.', 'app/src']) assert.match(jest(join(folder, from)), /2 passed/);
+  });
+
+  for (const transformer of ['babel-jest', 'ts-jest', '@swc/jest']) {
+    test(`Jest ${version} around ${transformer}: every form of import and export follows, with no eval`, () => {
+      const config = { transform: { '\\.ts$': transformer } };
+      const folder = tools.project({
+        ...typed,
+        'jest.config.js': `${wrap} module.exports = withFakethrough(${JSON.stringify(config)});`,
+        ...forms,
+      });
+      const env = { NODE_OPTIONS: '--disallow-code-generation-from-strings' };
+      assert.match(execute(folder, [nodes[24], tools.jest, 'forms'], { env }).stderr, /4 passed/);
+    });
+  }
+
+  test(`Jest ${version}: what a reset drops is freed, also after a globalSetup, and what is in use is reached`, () => {
+    const files = {
+      'package.json': '{}',
+      'start.js': 'function start() {} module.exports = start;',
+      'big.js': `${big} module.exports = { size };`,
+      'host.js': "const { hostname } = require('os'); exports.host = () => hostname();",
+      'a.test.js': `const { host } = require('./host.js'); for (let i = 0; i < 30; i++) test('t' + i, () => void require('./big.js')); ${showHeap}
+        test('kept', () => { gc(); if (globalThis.__fakethrough__) expect(require('fakethrough').faker(require('os'), 'hostname', 1, { copies: true }) && host()).toBe(1); });`,
+    };
+    const [plain, opened] = ['', 'withFakethrough'].map((call) =>
+      heapOf(
+        jest(
+          tools.project({
+            ...files,
+            'jest.config.js': `${wrap} module.exports = ${call}({ resetModules: true, globalSetup: './start.js' });`,
+          }),
+        ),
+      ),
+    );
+    assert.ok(opened - plain < 30e6, `${opened} against ${plain}`);
+  });
+}
+
+test('ts-jest without source maps: coverage is the same', () => {
+  const config =
+    "{ coverageReporters: ['json-summary'], transform: { '\\\\.ts$': ['ts-jest', { tsconfig: { sourceMap: false, isolatedModules: true } }] } }";
+  const [plain, opened] = ['', 'withFakethrough'].map((call) => {
+    const folder = project({
+      ...typed,
+      'a.test.ts': "import { now } from './clock'; test('a', () => void now());",
+      'jest.config.js': `${wrap} module.exports = ${call}(${config});`,
+    });
+    run(folder, nodes[24], usual.jest, '--coverage');
+    return readCoverage(folder).total;
+  });
+  assert.deepEqual(opened, plain);
+});
+
+for (const [version, tools] of Object.entries(vitests)) {
+  const vitest = (config, files, env) => {
+    const folder = tools.project({ 'vitest.config.js': `${plugin} export default ${config};`, ...files });
+    return execute(folder, [nodes[24], tools.vitest, 'run', '--globals'], { env }).stdout;
+  };
+
+  test(`Vitest ${version}: an inline project inherits the plugin, which needs no eval`, () => {
+    const options = "{ globals: true, execArgv: ['--disallow-code-generation-from-strings'] }";
+    const config = `{ plugins: [fakethrough()], test: { projects: [{ extends: true, test: ${options} }] } }`;
+    assert.match(vitest(config, { 'clock.js': clock, 'a.test.js': faking }), /1 passed/);
+  });
+
+  test(`Vitest ${version}: a build or a server that a test starts is left alone`, () => {
+    const source = `import { build, createServer } from 'vite';
+      test('vite', async () => {
+        const options = { configFile: 'vitest.config.js', logLevel: 'silent' };
+        const { output } = await build({ ...options, build: { ssr: 'clock.js', write: false } });
+        const server = await createServer({ ...options, server: { middlewareMode: true, ws: false } });
+        const { code } = await server.transformRequest('/clock.js');
+        await server.close();
+        for (const text of [output[0].code, code]) expect(text).toMatch(/^(?!.*__fakethrough__).*inside/s);
+      });`;
+    assert.match(vitest('{ plugins: [fakethrough()] }', { 'clock.js': clock, 'a.test.js': source }), /1 passed/);
+  });
+
+  test(`Vitest ${version}: what a reset drops is freed`, () => {
+    const source = `for (let i = 0; i < 30; i++) test('t' + i, async () => { vi.resetModules(); await import('./big.js'); }); ${showHeap}`;
+    const files = { 'big.js': `${big} export { size };`, 'a.test.js': source };
+    const [plain, opened] = ['', 'fakethrough()'].map((call) =>
+      heapOf(vitest(`{ plugins: [${call}] }`, files, { NODE_OPTIONS: '--expose-gc' })),
+    );
+    assert.ok(opened - plain < 30e6, `${opened} against ${plain}`);
+  });
+
+  test(`Vitest ${version}: vi.mock of a builtin gives the same under jsdom`, () => {
+    const files = {
+      'has.js': "import { existsSync } from 'node:fs'; export const has = () => existsSync('absent');",
+      'a.test.js': `import { has } from './has.js'; test('a', () => console.log('HAS', has()));
+        vi.mock('node:fs', async (original) => ({ ...(await original()), default: { existsSync: () => true } }));`,
+    };
+    const [plain, opened] = ['', 'fakethrough()'].map(
+      (call) => /HAS \w+/.exec(vitest(`{ plugins: [${call}], test: { environment: 'jsdom' } }`, files))[0],
+    );
+    assert.equal(opened, plain);
+  });
+
+  test(`Vitest ${version}: fakeAll(process) leaves it running, and a fake that is never ended is warned of`, () => {
+    const source = `import { fakeAll, faker } from 'fakethrough';
+      test('one', async () => { const all = fakeAll(process, { cwd: '/x' }); await new Promise((done) => setTimeout(done, 150)); all.restore(); });
+      test('two', () => { faker(Math, 'hypot', () => JSON.parse('{')); Math.hypot(); });`;
+    const output = run(tools.project({ 'a.test.js': source }), nodes[24], tools.vitest, 'run', '--globals');
+    assert.match(output, /2 passed.*FAKE_THREW/s);
+  });
+}
+
+test('Mocha: neither fakeAll(console) nor an UNVERIFIED hides a test', () => {
+  const source = `import { fakeAll, faker, restoreAll, restoreEach } from 'fakethrough';
+    for (const setUp of [() => restoreEach({ beforeEach, afterEach }), () => afterEach(restoreAll)]) describe('suite', () => {
+      setUp();
+      it('unverified', () => void faker({ log() {} }, 'log', 1, { verify: true }));
+      it('quiet', () => void fakeAll(console, {}, { otherwise: undefined }));
+      it('quiet and wrong', () => { fakeAll(console, { log: undefined }); throw new Error('wrong'); });
+    });`;
+  const { stdout } = execute(project({ 'a.js': source }), [nodes[24], mocha, 'a.js'], { status: 4 });
+  assert.match(stdout, /1\) unverified.*✔ quiet.*2\) quiet and wrong.*3\) unverified.*✔ quiet.*4\) quiet and wrong/s);
+});
