@@ -7,7 +7,7 @@ import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 
 const entries = {
-  'src/bundle.ts': ['index.mjs', 'index.cjs'],
+  'src/index.ts?shared': ['index.mjs', 'index.cjs'],
   'src/plugins/register.ts': ['register.cjs'],
   'src/plugins/loader.ts': ['loader.js'],
   'src/plugins/jest.ts': ['jest.cjs'],
@@ -15,10 +15,23 @@ const entries = {
   'src/plugins/vitest-setup.ts': ['vitest-setup.js'],
 };
 
+/** The exports of `file`, taken from the first copy of the library that was loaded. */
+function sharedEntry(file) {
+  const names = [...readFileSync(file, 'utf8').matchAll(/^export \{(.*?)\}/gms)].flatMap(([, list]) =>
+    list.match(/(?<!type )\b(?!type\b)\w+/g),
+  );
+  // The local names differ from those in the library, or the bundler would rename its functions.
+  return `import { firstLoaded } from './base/shared.js';
+    import * as library from './index.js';
+    const { ${names.map((name) => `${name}: _${name}`)} } = firstLoaded(library);
+    export { ${names.map((name) => `_${name} as ${name}`)} };`;
+}
+
 // esbuild only strips the types. As a bundler it would turn each `const` into a `var`, which makes calls slower.
 const typescript = {
   name: 'typescript',
-  resolveId: (name, importer) => importer && resolve(dirname(importer), name.replace(/\.js$/, '.ts')),
+  resolveId: (name, importer) => (importer ? resolve(dirname(importer), name.replace(/\.js$/, '.ts')) : name),
+  load: (id) => (id.endsWith('?shared') ? sharedEntry(id.replace('?shared', '')) : null),
   transform: async (source) => (await transform(source, { loader: 'ts', target: 'node20.16' })).code,
 };
 

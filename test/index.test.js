@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import * as library from 'fakethrough';
 import { read } from './support/helpers.js';
 
-const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from '\.\/(.*)\.js'/g)].flatMap(
+const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from '\.\/(.*?)\.js'/gs)].flatMap(
   ([, allTypes, names, file]) =>
     names
       .split(',')
@@ -11,11 +11,20 @@ const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from 
 );
 
 test('the exports are these, and no others', () => {
-  const values = `FakerError PASS REMOVE activeFakes callsBack configure fakeAll fakeEnv fakeProps faker isolate mapping match
+  const values = `FakerError PASS REMOVE REST activeFakes callsBack configure fakeAll fakeEnv fakeFn fakeInstance fakeProps faker isolate mapping match
     partial rejects resolves restoreAll restoreEach scope sequence throws withFakes`;
   assert.deepEqual(Object.keys(library), values.split(/\s+/));
   const types = listed.filter(({ isType }) => isType).map(({ name }) => name);
-  assert.deepEqual(types.sort(), ['Call', 'FakeHandle', 'FakerErrorCode', 'FakerOptions', 'Handle', 'PropsOptions']);
+  assert.deepEqual(types.sort(), [
+    'Call',
+    'FakeFn',
+    'FakeHandle',
+    'FakeInstance',
+    'FakerErrorCode',
+    'FakerOptions',
+    'Handle',
+    'PropsOptions',
+  ]);
   assert.equal(new library.FakerError('LOCKED', '').constructor.name, 'FakerError');
 });
 

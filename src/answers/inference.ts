@@ -6,6 +6,8 @@ import type { Signal } from './signals.js';
 export type Loose = any;
 export type Callable = ((...args: any) => unknown) | (abstract new (...args: any) => unknown);
 
+export type AnyFn = (...args: any[]) => any;
+
 /** Keeps a type from being inferred at this position. TypeScript 5.2 has no `NoInfer`. */
 export type Fixed<Type> = [Type][Type extends unknown ? 0 : never];
 
@@ -95,9 +97,32 @@ export type Hint<Result, Args extends unknown[], This> = [FakeOrAnswer<Result, A
   ? 0
   : never];
 
+/** The type of an exported `const` is its one value. A test may give it any value of that kind. */
+type Wider<Value> =
+  true extends IsUnion<Value>
+    ? Value
+    : Value extends string
+      ? string
+      : Value extends number
+        ? number
+        : Value extends boolean
+          ? boolean
+          : Value extends bigint
+            ? bigint
+            : Value;
+
 export type FakeFor<Target, Member> = Fixed<
-  FakeOrAnswer<Answer<ResultOf<Member>>, Merged<ArgsOf<Member>>, ThisOf<Member, Target>>
+  FakeOrAnswer<Answer<ResultOf<Wider<Member>>>, Merged<ArgsOf<Member>>, ThisOf<Member, Target>>
 >;
+
+/** Where any result will do, the compiler does not look at the fake's. So it may name the variable that is being declared. */
+export type FakeForFn<Fn> = Fixed<
+  0 extends 1 & ResultOf<Fn> ? FakeOrAnswer<any, Merged<ArgsOf<Fn>>, any> : FakeFor<unknown, Fn>
+>;
+
+export type MembersFor<Instance> = {
+  [Key in keyof Instance]?: Key extends FunctionKey<Instance> ? FakeFor<Instance, Instance[Key]> : Wider<Instance[Key]>;
+};
 
 type Yield<Entry> = Entry extends (...args: any) => infer Result
   ? Result
@@ -122,8 +147,12 @@ type Pattern<Value> =
   | Matcher<Value>
   | (Value extends Callable ? never : Value extends object ? { [Key in keyof Value]: Pattern<Value[Key]> } : never);
 
+type ArgumentList<Args extends unknown[]> =
+  | Readonly<{ [Index in keyof Args]?: Pattern<Args[Index]> | Signal<'rest'> }>
+  | readonly [...{ [Index in keyof Args]: Pattern<Args[Index]> }, Signal<'rest'>];
+
 export type Table<Args extends unknown[], Entry> =
-  | readonly (readonly [args: Readonly<{ [Index in keyof Args]?: Pattern<Args[Index]> }>, answer: Entry])[]
+  | readonly (readonly [args: ArgumentList<Args>, answer: Entry])[]
   | ReadonlyMap<Args[0], Entry>
   | { readonly [key: string | symbol]: Entry };
 
@@ -138,7 +167,7 @@ type Removal = Signal<'remove'>;
 export type Props<Target> =
   Target extends ReadonlyMap<infer Key, infer Value>
     ? ReadonlyMap<Key, Value | Removal> | (Key extends string | symbol ? { [Name in Key]?: Value | Removal } : never)
-    : { [Key in keyof Target]?: Target[Key] | Removal } & Record<PropertyKey, any>;
+    : { [Key in keyof Target]?: Target[Key] | Wider<Target[Key]> | Removal } & Record<PropertyKey, any>;
 
 type Variable = string | number | boolean | bigint | null | undefined | Removal;
 export type Variables<Given> = ReadonlyMap<string, Variable> | (object & { [Name in keyof Given]: Variable });
@@ -172,13 +201,27 @@ export type FakesFor<Target> = { [Key in FunctionKey<Target>]?: FakeFor<Target, 
 type Part<Whole> = Whole extends Callable
   ? Whole
   : Whole extends object
-    ? { [Key in keyof Whole]?: Part<Whole[Key]> }
+    ? { [Key in keyof Whole]?: Fluent<Part<Whole[Key]>, Whole> }
     : Whole;
 
+/** A method that returns its own object may return the partial one, which has no type yet while it is being declared. */
+type Fluent<Member, Whole> = Member extends (...args: infer Args) => infer Result
+  ? [Result, Whole] extends [Whole, Result]
+    ? (...args: Args) => any
+    : Member
+  : Member;
+
+/** A thenable with members of its own, such as a query, is an answer like any other object. */
+type WithParts<Type> = Type extends Signal | Callable
+  ? never
+  : Type extends PromiseLike<unknown>
+    ? [Exclude<keyof Type, keyof Promise<unknown>>] extends [never]
+      ? never
+      : Type
+    : Type;
+
 /** Where a fake or an answer may stand, only the answers have parts. */
-export type PartOf<Whole> = Fixed<
-  unknown extends Whole ? unknown : Part<Exclude<Whole, Signal | Callable | PromiseLike<unknown>>>
->;
+export type PartOf<Whole> = Fixed<unknown extends Whole ? unknown : Part<WithParts<Whole>>>;
 
 type ValuesOf<Callback> = Callback extends (...values: infer Values) => unknown ? Partial<Values> : never;
 

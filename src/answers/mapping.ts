@@ -1,12 +1,13 @@
 import { append, each, keysOfMap, some } from '../base/collections.js';
+import { describe } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
 import { hasOwn, is, isArray, maps, ownKeys } from '../base/intrinsics.js';
-import { isObject, isRecord } from '../base/values.js';
+import { isObject, isPlain, isRecord } from '../base/values.js';
 import { isMap } from '../hosts/index.js';
 import { type Builder, build, MISS } from './builder.js';
 import type { Built, EntryOf, FakeOrAnswer, Fixed, Hint, Loose, Table } from './inference.js';
 import { matches } from './match.js';
-import { REMOVE } from './signals.js';
+import { checkAnswer, misplacedRest, REST } from './signals.js';
 
 /**
  * A fake that looks its answer up, and declines when it finds none. An object or a `Map` is keyed
@@ -38,9 +39,7 @@ export function mapping<
 export function mapping(...given: unknown[]): unknown {
   const table = given[0];
   const otherwise = given.length > 1 ? given[1] : MISS;
-  if (otherwise === REMOVE) {
-    throw badArgument('mapping()', 'a fake or an answer for a miss (REMOVE is for fakeProps)', otherwise);
-  }
+  checkAnswer('mapping()', otherwise);
   if (isArray(table)) return build(byArguments(table, otherwise));
   if (isMap(table)) return build(byIdentity(table as Map<unknown, unknown>, otherwise));
   if (isRecord(table)) return build(byName(table, otherwise));
@@ -69,6 +68,12 @@ function byIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
   };
 }
 
+function holdsRest(item: unknown, depth: number): boolean {
+  if (item === REST) return true;
+  if (depth === 0 || !isObject(item) || !(isArray(item) || isPlain(item))) return false;
+  return some(ownKeys(item), (key) => holdsRest(describe(item, key)?.value, depth - 1));
+}
+
 function byArguments(pairs: unknown[], otherwise: unknown): Builder {
   const lists: unknown[][] = [];
   const answers: unknown[] = [];
@@ -77,15 +82,21 @@ function byArguments(pairs: unknown[], otherwise: unknown): Builder {
       const wanted = `a pair like [[firstArgument, secondArgument], answer] as entry ${lists.length}`;
       throw badArgument('mapping()', wanted, isArray(pair) && pair.length === 2 ? pair[0] : pair);
     }
-    append(lists, pair[0]);
+    const list: unknown[] = pair[0];
+    if (pair[1] === REST || some(list, (item, at) => (item !== REST || at < list.length - 1) && holdsRest(item, 5)))
+      throw misplacedRest();
+    append(lists, list);
     append(answers, pair[1]);
   }
 
   function find(args: unknown[], fits: (expected: unknown, actual: unknown) => boolean): number | undefined {
-    const differs = (expected: unknown, position: number) => !fits(expected, args[position]);
+    const differs = (expected: unknown, position: number) => expected !== REST && !fits(expected, args[position]);
     for (let index = 0; index < lists.length; index++) {
       const list = lists[index] as unknown[];
-      if (list.length === args.length && !some(list, differs)) return index;
+      // A list with `REST` is never identical, so that it keeps its turn among the others.
+      const isOpen = list[list.length - 1] === REST;
+      const hasRoom = isOpen ? fits === matches && args.length >= list.length - 1 : args.length === list.length;
+      if (hasRoom && !some(list, differs)) return index;
     }
     return undefined;
   }

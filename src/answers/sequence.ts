@@ -1,5 +1,7 @@
+import { some } from '../base/collections.js';
 import { build, MISS } from './builder.js';
 import type { Built, FakeOrAnswer, Hint, Loose } from './inference.js';
+import { misplacedRest, REST } from './signals.js';
 
 let previewing = false;
 
@@ -27,6 +29,7 @@ export function sequence<
   Given extends FakeOrAnswer<Result, Args, This>[] = FakeOrAnswer<Result, Args, This>[],
 >(...answers: Given | Hint<Result, Args, This>[]): Built<This, Args, Result, Given[number]>;
 export function sequence(...answers: unknown[]): unknown {
+  if (some(answers, (answer) => answer === REST)) throw misplacedRest();
   let next = 0;
   return build({
     pick: () => (next < answers.length ? answers[previewing ? next : next++] : MISS),

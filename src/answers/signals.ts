@@ -1,4 +1,4 @@
-import { badArgument } from '../base/errors.js';
+import { badArgument, FakerError } from '../base/errors.js';
 import { freeze } from '../base/intrinsics.js';
 
 /** An answer that is an order to the library. It is an object so that a constructor can return it. */
@@ -29,6 +29,27 @@ export const PASS: Signal<'pass'> = new Signal('pass');
  * using offline = fakeProps(globalThis, { fetch: REMOVE });
  */
 export const REMOVE: Signal<'remove'> = new Signal('remove');
+
+/**
+ * As the last item of a `mapping`'s argument list: any further arguments, or none.
+ *
+ * @example
+ * using read = faker(fs, 'readFileSync', mapping([[['app.conf', REST], 'debug=1']]));
+ */
+export const REST: Signal<'rest'> = new Signal('rest');
+
+export function misplacedRest(): FakerError {
+  return new FakerError(
+    'INVALID_ARGUMENT',
+    "REST stands only as the last item of a mapping's argument list, as in [[first, REST], answer].",
+  );
+}
+
+/** Throws if `answer` is a signal that no fake can give. */
+export function checkAnswer(caller: string, answer: unknown): void {
+  if (answer === REST) throw misplacedRest();
+  if (answer === REMOVE) throw badArgument(caller, 'a fake or an answer (REMOVE is for fakeProps)', answer);
+}
 
 function failure<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind> {
   if (given.length === 0) throw badArgument(`${kind}()`, 'the error that the caller should get', undefined);

@@ -1,13 +1,10 @@
 import type { FakesFor } from '../answers/inference.js';
-import { REMOVE } from '../answers/signals.js';
 import { append, each, filter, forEach, some } from '../base/collections.js';
 import { findDescriptor } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, hasOwn } from '../base/intrinsics.js';
+import { hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isObject, isRecord } from '../base/values.js';
-import { describeUse } from '../calls/decline.js';
 import type { Settings } from '../calls/fake.js';
 import {
   builtinName,
@@ -27,12 +24,13 @@ import { SHARED_OPTIONS, withDefaults } from './configure.js';
 import { installOnMember } from './install.js';
 import { nameOf } from './label.js';
 import { flag, readOptions } from './options.js';
+import { OTHERWISE, refusal } from './otherwise.js';
 import type { FakeAllHandle, FakeAllOptions } from './types.js';
 
 const ALL_OPTIONS = {
   ...SHARED_OPTIONS,
   deep: flag,
-  otherwise: { wanted: 'a fake or an answer', accepts: (value: unknown) => value !== REMOVE },
+  otherwise: OTHERWISE,
 };
 
 /**
@@ -74,7 +72,11 @@ export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown)
     const hasLetThrough = (): boolean => some(members, ({ fake }) => fake.passed);
     const put = (holder: object, key: PropertyKey, path?: string): Installed => {
       const isNamed = path === undefined;
-      const answer = isNamed ? fakes[key] : hasOwn(given, 'otherwise') ? otherwise : refusal(label, path);
+      const answer = isNamed
+        ? fakes[key]
+        : hasOwn(given, 'otherwise')
+          ? otherwise
+          : refusal(label, path, ' with PASS if it may be real,');
       const member = installOnMember(holder, key, answer, settings);
       append(all.undo, () => member.installation.end());
       // `verify` asks only the named ones to be reached.
@@ -108,14 +110,4 @@ function checkNames(target: object, others: number, named: PropertyKey[]): void 
   if (others + named.length > 0) return;
   const hint = isFunction(target) ? ` For its instances, use ${nameOf(target)}.prototype as the target.` : '';
   throw new FakerError('NO_EFFECT', `fakeAll() found no function on ${nameOf(target)}.${hint}`);
-}
-
-function refusal(label: () => string, path: string): AnyFunction {
-  return (...args) => {
-    const call = quietly(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
-    throw new FakerError(
-      'DECLINED',
-      `${call}. Name it among the fakes, with PASS if it may be real, or give the option otherwise.`,
-    );
-  };
 }

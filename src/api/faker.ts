@@ -7,15 +7,13 @@ import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
 import { Fake, type Kind } from '../calls/fake.js';
 import { functionOfComponent, show } from '../hosts/index.js';
-import { putFake } from '../layers/put-fake.js';
 import { placesToReach } from '../layers/reach.js';
 import { FakerHandle } from '../lifetime/faker-handle.js';
 import { adopt, beginInstallation } from '../lifetime/handle.js';
 import { placesHolding, WholeExport } from '../places/holders.js';
 import { missingSetUp } from '../places/refusals.js';
 import { FAKER_OPTIONS, settingsFor } from './configure.js';
-import { installOnMember } from './install.js';
-import { missingKey } from './missing-key.js';
+import { fakeOn, installOnMember } from './install.js';
 import type { FakeHandle, FakerOptions } from './types.js';
 
 /**
@@ -79,7 +77,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   const places = quietly(() => placesHolding(original));
   if (places.length === 0) {
     const name = original.name || 'anonymous';
-    const fix = 'Name its holder, as in faker(holder, key, fake).';
+    const fix = 'Name its holder, as in faker(holder, key, fake). For a recorded function to hand in, use fakeFn().';
     const cure = missingSetUp();
     const flag = cure ? ` If an ES module or compiled code exports it: ${cure}.` : '';
     throw new FakerError(
@@ -97,10 +95,8 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
     );
   }
   const installation = beginInstallation();
-  const beneath = installation.run(() => {
-    const put = putFake(installation, placesToReach(places, fake, true), fake);
-    if (!put) throw missingKey(original, key as string);
-    return put;
+  return installation.run(() => {
+    const put = fakeOn(placesToReach(places, fake, true), original, key as string);
+    return adopt(new FakerHandle({ installation, fake, put, beneath: put(installation, fake) }));
   });
-  return adopt(new FakerHandle({ installation, fake, beneath }));
 }

@@ -7,7 +7,7 @@ import { findersOf, isEnvironment } from '../layers/finders.js';
 import type { Installation } from '../layers/installation.js';
 import { putAnswer, putFake } from '../layers/put-fake.js';
 import { placesToReach } from '../layers/reach.js';
-import type { Installed } from '../lifetime/faker-handle.js';
+import type { Installed, Put } from '../lifetime/faker-handle.js';
 import { beginInstallation } from '../lifetime/handle.js';
 import { valueAt } from '../places/functions.js';
 import type { Place, PlaceFinder } from '../places/place.js';
@@ -37,14 +37,28 @@ function standsForCalls(answer: unknown, on: Kind | undefined): boolean {
 }
 
 function putOnMember(installation: Installation, target: object, key: PropertyKey, fake: Fake): Installed {
-  const finders = findersOf(installation, ownerOf(target, key));
-  const places = (finders[0] as PlaceFinder).places(key);
-  const first = places[0] as Place;
-  const beneath = needsAnswerNow(first, fake.settings.on, target)
-    ? putAnswer(installation, finders, first, fake, target)
-    : putFake(installation, placesToReach(places, fake, false), fake);
-  if (!beneath) throw missingKey(target, key);
-  return { installation, fake, beneath };
+  const owner = ownerOf(target, key);
+  const places = (findersOf(installation, owner)[0] as PlaceFinder).places(key);
+  const put = needsAnswerNow(places[0] as Place, fake.settings.on, target)
+    ? answerOn(target, owner, key)
+    : fakeOn(placesToReach(places, fake, false), target, key);
+  return { installation, fake, put, beneath: put(installation, fake) };
+}
+
+export function fakeOn(places: Place[], target: object, key: PropertyKey): Put {
+  return (installation, fake) => {
+    const beneath = putFake(installation, places, fake);
+    if (!beneath) throw missingKey(target, key);
+    return beneath;
+  };
+}
+
+/** The places are found anew, since each isolate has an environment of its own. */
+function answerOn(target: object, owner: object, key: PropertyKey): Put {
+  return (installation, fake) => {
+    const finders = findersOf(installation, owner);
+    return putAnswer(installation, finders, (finders[0] as PlaceFinder).places(key)[0] as Place, fake, target);
+  };
 }
 
 /** A place that cannot run an accessor can hold a dummy function, and else only the fake's one answer. */

@@ -27,7 +27,7 @@ function adviceFor(target: object, key: PropertyKey): string {
   }
   const names: PropertyKey[] = [];
   for (let holder: object | null = target; holder; holder = getPrototypeOf(holder)) names.push(...ownKeys(holder));
-  return `${suggest(key, names)} To add one, use fakeProps().`;
+  return `${suggest(key, names)} To add one, use fakeProps(). To make a double to hand in, use fakeFn() or fakeInstance().`;
 }
 
 /** A field leaves no trace on the class but in its source text, as written or as a compiler has put it. */

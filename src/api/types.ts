@@ -1,6 +1,16 @@
 // The types that the package exports, and those of its arguments.
 
-import type { ArgsOf, Callable, FunctionKey, Loose, OriginalOf, ResultOf, ThisOf } from '../answers/inference.js';
+import type {
+  AnyFn,
+  ArgsOf,
+  Callable,
+  FakeFor,
+  FunctionKey,
+  Loose,
+  OriginalOf,
+  ResultOf,
+  ThisOf,
+} from '../answers/inference.js';
 import type { Kind, Propagate } from '../calls/fake.js';
 
 /**
@@ -26,18 +36,63 @@ export interface Handle extends Disposable {
  * host.restore();
  */
 export interface FakeHandle<Member = Loose, Target = unknown extends Member ? Loose : unknown, Use = Member>
-  extends Handle {
+  extends Handle,
+    Recorded<Member, Target, Use> {
   /** The member as it is beneath this fake. */
   readonly original: OriginalOf<Member>;
-  /** Every call or read that reached this fake, in order. It stays readable after `restore()`. */
-  readonly calls: Call<ArgsOf<Use>, ResultOf<Use>, ThisOf<Use, Target>>[];
   /**
    * A live view of the calls for the matchers of Jest and Vitest.
    * It is loosely typed, to pass for a mock function of either.
    */
   readonly spy: Loose;
+}
+
+/** What a handle and a `fakeFn` have in common. */
+export interface Recorded<Member, Target, Use = Member> {
+  /** Every call or read that reached this fake, in order. It stays readable after `restore()`. */
+  readonly calls: Call<ArgsOf<Use>, ResultOf<Use>, ThisOf<Use, Target>>[];
+  /** The argument list of each call. */
+  readonly args: ArgsOf<Use>[];
   /** Forgets the calls so far. The fake stays. */
   clear(): void;
+  /**
+   * Puts another fake on top of this one, with the same record. If it declines, the earlier one is asked.
+   * It ends like any fake, or with this one.
+   */
+  answer(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): FakeHandle<Member, Target, Use>;
+}
+
+/**
+ * What `fakeFn` returns.
+ *
+ * @example
+ * const onSave: FakeFn<(name: string) => void> = fakeFn();
+ */
+export type FakeFn<Fn = AnyFn> = Fn & Recorded<Fn, unknown> & MockFunction;
+
+/** Loosely typed, to pass for a mock function of Jest or Vitest. */
+interface MockFunction {
+  readonly mock: Loose;
+}
+
+/**
+ * What `fakeInstance` returns.
+ *
+ * @example
+ * const names: FakeInstance<Set<string>> = fakeInstance(Set, { has: true });
+ */
+export type FakeInstance<Instance> = Instance & {
+  readonly [Key in FunctionKey<Instance>]: Recorded<Instance[Key], Instance> & MockFunction;
+};
+
+export interface FakeFnOptions {
+  /** `false` keeps no calls. */
+  record?: boolean | undefined;
+}
+
+export interface FakeInstanceOptions extends FakeFnOptions {
+  /** The fake or the answer for the methods that are not named. */
+  otherwise?: unknown;
 }
 
 /** What `fakeAll` returns. */

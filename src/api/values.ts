@@ -1,6 +1,7 @@
 // What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
 
-import { each, keysOfMap, SafeMap } from '../base/collections.js';
+import { misplacedRest, REST } from '../answers/signals.js';
+import { each, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { get, maps } from '../base/intrinsics.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
@@ -41,5 +42,6 @@ function readValues(caller: string, given: unknown): Values {
   if (isMap(given)) maps.forEach(given, (value, key) => values.set(key, value));
   else if (isRecord(given)) for (const key of each(enumerableKeys(given))) values.set(key, get(given, key));
   else throw badArgument(caller, 'its values as an object, like { name: value }, or as a Map', given);
+  if (some(keysOfMap(values), (key) => values.get(key) === REST)) throw misplacedRest();
   return values;
 }

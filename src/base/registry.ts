@@ -18,6 +18,8 @@ export interface OpenedModule {
   readonly firstCopy: number;
   /** The source shows that it is a test, or a bundle with one in it. */
   readonly isTest?: boolean;
+  /** It is an ES module of a package that exports members of what it imports, as the second entry of CommonJS does. */
+  readonly isWrapper?: boolean;
   /** After `export default name`: the default export, and the variable that it copies. */
   readonly twins?: [copy: number, name: number];
   /** Its default export, if that had no name. */
@@ -50,6 +52,8 @@ export interface Report {
   readonly isCommonJs?: boolean;
   /** Its named imports of this CommonJS module follow fakes. */
   readonly follows?: string;
+  /** This import of its leads to an ES module, though `require` may find CommonJS there. */
+  readonly findsModule?: string;
 }
 
 export interface Registry {

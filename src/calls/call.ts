@@ -1,7 +1,7 @@
 import type { CallSite } from '../base/call-site.js';
 import type { AnyFunction } from '../base/intrinsics.js';
 import type { Fake, Kind, Position } from './fake.js';
-import type { CallRecord } from './record.js';
+import type { CallLog, CallRecord } from './record.js';
 
 /** One call, read or assignment that a dummy has caught. */
 export interface DummyCall {
@@ -14,6 +14,8 @@ export interface DummyCall {
   latest: FakeCall | undefined;
   /** The call that was under way when this one was made. */
   outer: DummyCall | undefined;
+  /** A fake makes this call beneath itself, and this is its log, which has the caller's call already. */
+  unrecorded: CallLog | undefined;
   /** Where it was made. It is noted only if a strict fake may decline it after the caller has left the stack. */
   site: CallSite | undefined;
   /** The next fake to ask, if the one at `position` declines. */
@@ -27,6 +29,8 @@ export interface FakeCall {
   readonly call: DummyCall;
   readonly position: Position;
   readonly record: CallRecord | undefined;
+  /** The record is that of a fake above, which gives it its result. */
+  readonly sharesRecord: boolean;
   /** The one that declined this call before. */
   readonly above: FakeCall | undefined;
   /** The one whose fake made this call, directly or not. */

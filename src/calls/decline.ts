@@ -97,7 +97,13 @@ function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
     const known = describeKeys(fake);
     const cause = thrown?.cause;
     const why = thrown ? ` It threw ${isObject(cause) && 'message' in cause ? show(cause.message) : show(cause)}.` : '';
-    const fix = 'Make the fake answer this, or drop the option strict to let it fall through.';
-    return new FakerError('DECLINED', `The strict fake declined ${what}.${why}${known} ${fix}`, thrown);
+    const fix = fake.standsAlone
+      ? 'Nothing lies beneath it, so make it answer this.'
+      : 'Make the fake answer this, or drop the option strict to let it fall through.';
+    return new FakerError(
+      'DECLINED',
+      `${fake.standsAlone ? fake.label() : 'The strict fake'} declined ${what}.${why}${known} ${fix}`,
+      thrown,
+    );
   });
 }

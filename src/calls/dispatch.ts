@@ -2,7 +2,7 @@
 
 import { respond } from '../answers/builder.js';
 import { resolvedValueOf } from '../answers/resolves.js';
-import { PASS, Signal } from '../answers/signals.js';
+import { misplacedRest, PASS, Signal } from '../answers/signals.js';
 import { callSite } from '../base/call-site.js';
 import { reject, resolve } from '../base/intrinsics.js';
 import { isPlainPromise } from '../hosts/index.js';
@@ -12,7 +12,7 @@ import { respondToNew } from './construct.js';
 import { decline, type Thrown } from './decline.js';
 import { invoke } from './dummy.js';
 import type { Position } from './fake.js';
-import { type CallRecord, recordThrown } from './record.js';
+import { type CallLog, type CallRecord, recordThrown, type Settlement, settlesAs } from './record.js';
 import { noteSelfCall, running, selfCaller, waitingCallsOf } from './self-calls.js';
 
 /** The main path. It is a loop and no recursion, so that any number of fakes fits on the stack. */
@@ -34,6 +34,7 @@ export function dispatch(call: DummyCall, top: Position): unknown {
 
 export function dispatchBeneath(call: DummyCall, position: Position): unknown {
   position.fake.passed = true;
+  call.unrecorded = position.fake.log;
   return noteSelfCall(position.fake, call, () => askAndRecord(call, call.beneath(position)));
 }
 
@@ -47,16 +48,21 @@ export function isUnderWay(record: CallRecord): boolean {
   return false;
 }
 
-/** Every fake that was asked gets the outcome in its record. */
+/** Every fake that is asked gets the outcome in its record. Those asked before an `await` keep their promise. */
 function askAndRecord(call: DummyCall, first: Position | undefined): unknown {
+  const earlier = call.latest;
   call.outer = underWay;
   underWay = call;
   try {
     const result = askFakes(call, first);
-    for (let asked = call.latest; asked; asked = asked.above) if (asked.record) asked.record.result = result;
+    for (let asked = call.latest; asked && asked !== earlier; asked = asked.above) {
+      if (asked.record && !asked.sharesRecord) asked.record.result = result;
+    }
     return result;
   } catch (error) {
-    for (let asked = call.latest; asked; asked = asked.above) delete asked.record?.result;
+    for (let asked = call.latest; asked && asked !== earlier; asked = asked.above) {
+      if (!asked.sharesRecord) delete asked.record?.result;
+    }
     throw recordFailure(call.latest, error);
   } finally {
     underWay = call.outer;
@@ -69,13 +75,34 @@ function recordFailure(last: FakeCall | undefined, error: unknown): unknown {
 }
 
 function begin(call: DummyCall, position: Position): FakeCall {
-  const { args, thisArg, latest: above } = call;
   const { fake } = position;
+  const above = call.latest;
   fake.reached = true;
-  const record = fake.settings.record ? fake.log.add(args, thisArg) : undefined;
-  const outer = running.call;
-  call.latest = { call, position, record, above, outer, chosen: undefined, repeat: undefined, failures: undefined };
+  const shared = above && fake.log.isShared ? recordAbove(above, fake.log) : undefined;
+  const isRecorded = fake.settings.record && fake.log !== call.unrecorded;
+  const record =
+    shared ?? (isRecorded ? fake.log.add(call.args, call.thisArg, call.newTarget !== undefined) : undefined);
+  const sharesRecord = shared !== undefined;
+  call.latest = {
+    call,
+    position,
+    record,
+    sharesRecord,
+    above,
+    outer: running.call,
+    chosen: undefined,
+    repeat: undefined,
+    failures: undefined,
+  };
   return call.latest;
+}
+
+/** A fake and its answers record a call once. */
+function recordAbove(latest: FakeCall, log: CallLog): CallRecord | undefined {
+  let asked: FakeCall | undefined = latest;
+  while (asked && asked.position.fake.log !== log) asked = asked.above;
+  if (asked?.record) asked.record.by = 'fake';
+  return asked?.record;
 }
 
 /** Runs the fake. Returns `PASS` if it declined, in whichever way. */
@@ -100,18 +127,26 @@ function deliver(asked: FakeCall, answer: unknown): unknown {
   // What `new` makes is an instance, even if it is a promise.
   const mayBePromise = typeof answer === 'object' && answer !== null && !asked.call.newTarget;
   const resolved = mayBePromise && resolvedValueOf(answer);
-  if (mayBePromise && !resolved && isPlainPromise(answer)) return deliverLater(asked, answer);
-  asked.position.fake.answered = true;
-  if (resolved) return resolve(resolved.value);
-  if (typeof answer === 'object' && answer instanceof Signal) {
-    if (answer.kind === 'throws') throw answer.error;
-    if (answer.kind === 'rejects') return reject(recordFailure(asked, answer.error));
+  if (mayBePromise && !resolved && isPlainPromise(answer)) {
+    const outcome: Settlement = { type: 'incomplete', value: undefined };
+    return settlesAs(deliverLater(asked, answer, outcome), outcome);
   }
-  return answer;
+  asked.position.fake.answered = true;
+  if (resolved) return settlesAs(resolve(resolved.value), { type: 'fulfilled', value: resolved.value });
+  return typeof answer === 'object' && answer instanceof Signal ? obey(asked, answer) : answer;
 }
 
-/** Applies the rules for answers to the way that a promise settles. */
-async function deliverLater(asked: FakeCall, pending: Promise<unknown>): Promise<unknown> {
+function obey(asked: FakeCall, signal: Signal): unknown {
+  const { kind, error } = signal;
+  if (kind === 'throws') throw error;
+  if (kind === 'rest') throw misplacedRest();
+  return kind === 'rejects'
+    ? settlesAs(reject(recordFailure(asked, error)), { type: 'rejected', value: error })
+    : signal;
+}
+
+/** Applies the rules for answers to the way that a promise settles, and notes that in `outcome`. */
+async function deliverLater(asked: FakeCall, pending: Promise<unknown>, outcome: Settlement): Promise<unknown> {
   const { call, position } = asked;
   for (let next: Position | undefined = position; next && !call.site; next = call.beneath(next)) {
     if (next.fake.settings.strict) call.site = callSite();
@@ -128,12 +163,16 @@ async function deliverLater(asked: FakeCall, pending: Promise<unknown>): Promise
   if (answer !== PASS) position.fake.answered = true;
   try {
     if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.error;
-    if (answer !== PASS) return answer;
-    decline(asked, thrown);
-    // The fakes that were asked so far have this function's promise as their result, and keep it.
-    call.latest = undefined;
-    return await (asked.repeat ? asked.repeat() : askAndRecord(call, call.beneath(position)));
+    if (answer === PASS) {
+      decline(asked, thrown);
+      answer = await (asked.repeat ? asked.repeat() : askAndRecord(call, call.beneath(position)));
+    }
+    outcome.type = 'fulfilled';
+    outcome.value = answer;
+    return answer;
   } catch (error) {
+    outcome.type = 'rejected';
+    outcome.value = error;
     throw recordFailure(asked, error);
   }
 }

@@ -1,8 +1,7 @@
 import { type Builder, builderOf, follow, MISS } from '../answers/builder.js';
 import type { Loose } from '../answers/inference.js';
-import { PASS, REMOVE } from '../answers/signals.js';
+import { checkAnswer, PASS } from '../answers/signals.js';
 import { append } from '../base/collections.js';
-import { badArgument } from '../base/errors.js';
 import { CallLog } from './record.js';
 
 /** Which errors of a fake reach the caller. */
@@ -31,7 +30,6 @@ export interface Position {
 
 /** What one call of `faker` was given, and what it has seen since. */
 export class Fake {
-  readonly log = new CallLog();
   /** Asking it directly saves a call. */
   builder: Builder | undefined;
   /** One for each holder of the member. */
@@ -40,6 +38,8 @@ export class Fake {
   rendersAnswer = false;
   /** Says which calls go past it unseen, by their receiver. */
   ignores: ((thisArg: unknown) => boolean) | undefined = undefined;
+  /** It is that of a `fakeFn`: nothing lies beneath it. */
+  standsAlone = false;
   reached = false;
   /** `verify` does not ask it to be reached: a newer fake has covered it, or the test has judged its calls itself. */
   excused = false;
@@ -61,8 +61,10 @@ export class Fake {
     readonly settings: Settings,
     readonly key: unknown,
     readonly label: () => string,
+    /** A fake that `answer` has made shares that of the one beneath it. */
+    readonly log: CallLog = new CallLog(),
   ) {
-    if (answer === REMOVE) throw badArgument('faker()', 'a fake or an answer (REMOVE is for fakeProps)', answer);
+    checkAnswer('faker()', answer);
     this.builder = builderOf(answer);
   }
 
@@ -77,6 +79,15 @@ export class Fake {
     if (this.misses && this.misses.length < 5) append(this.misses, args);
     const other = follow(builder.otherwise, args);
     return other === MISS ? PASS : other;
+  }
+
+  /** A fake for the same use and the same record. What it declines is left to this one, however strict that is. */
+  above(answer: unknown): Fake {
+    const fake = new Fake(answer, { ...this.settings, strict: false }, this.key, this.label, this.log);
+    this.log.isShared = true;
+    fake.rendersAnswer = this.rendersAnswer;
+    fake.ignores = this.ignores;
+    return fake;
   }
 
   /** Lets the function or the answer be collected, though the calls are kept. */

@@ -1,4 +1,4 @@
-import { append } from '../base/collections.js';
+import { append, SafeWeakMap } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 import { nextCallOrder } from '../hosts/index.js';
 
@@ -17,16 +17,32 @@ export function recordThrown(record: CallRecord | undefined, field: 'error' | 'd
   if (record) define(record, field, holding(error));
 }
 
+export interface Settlement {
+  type: 'incomplete' | 'fulfilled' | 'rejected';
+  value: unknown;
+}
+
+/** Only of the promises that the library has made. To follow another would hide its unhandled rejection. */
+export const settlements: WeakMap<object, Settlement> = new SafeWeakMap();
+/** The calls that were made with `new`. */
+export const constructions: WeakMap<CallRecord, true> = new SafeWeakMap();
+
+export function settlesAs(promise: object, settlement: Settlement): object {
+  settlements.set(promise, settlement);
+  return promise;
+}
+
 /** The calls that reached one fake. */
 export class CallLog {
   /** The handle gives this very array out. */
   readonly records: CallRecord[] = [];
   /** Where each stretch of calls with no other fake's or mock's in between begins: its number here, then among all calls. */
   private stretches: number[] | undefined = undefined;
+  isShared = false;
   private count = 0;
   private latestOrder = -1;
 
-  add(args: unknown[], thisArg: unknown): CallRecord {
+  add(args: unknown[], thisArg: unknown, isNew: boolean): CallRecord {
     const order = nextCallOrder();
     if (order !== this.latestOrder + 1) this.beginStretch(order);
     this.latestOrder = order;
@@ -34,6 +50,7 @@ export class CallLog {
     const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
     // Not through `append`, which sees arrays of every kind and so is slower.
     this.records[this.records.length] = record;
+    if (isNew) constructions.set(record, true);
     return record;
   }
 

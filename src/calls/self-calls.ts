@@ -31,7 +31,7 @@ export function callsUnderWay(fake: Fake): FakeCall[] {
 export function selfCaller(call: DummyCall, top: Position): Position | undefined {
   for (let asked = running.call; asked; asked = asked.outer) {
     const own = call.positionOf(asked.position.fake, top);
-    if (own && !hasCallback(asked.call)) return own;
+    if (own && !own.fake.standsAlone && !hasCallback(asked.call)) return own;
   }
   return undefined;
 }

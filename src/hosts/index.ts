@@ -18,7 +18,6 @@ export { askOpaqueMatcher } from './bun.js';
 export { defaultOf, isBundledNamespace, isCompiledModule, isTaggedModule, moduleCopiedBy } from './compilers.js';
 export { isStorage } from './dom.js';
 export { DISPOSE, twinOf } from './jest.js';
-export { spyFor } from './matchers.js';
 export { copyMetadata } from './metadata.js';
 export { failOnlyTheTest } from './mocha.js';
 export {

@@ -23,5 +23,5 @@ export const mochaRunner: Runner = {
 export const jasmineRunner: Runner = {
   ...nodeRunner,
   isRunning: () => 'jasmine' in globals,
-  cure: 'Start Jasmine with --require=fakethrough/register, or Node with --import fakethrough/register',
+  cure: "Put import 'fakethrough/register' in Jasmine's first helper file",
 };

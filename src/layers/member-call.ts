@@ -4,6 +4,7 @@ import type { DummyCall, FakeCall } from '../calls/call.js';
 import { dispatch } from '../calls/dispatch.js';
 import { invoke } from '../calls/dummy.js';
 import type { Fake, Kind } from '../calls/fake.js';
+import type { CallLog } from '../calls/record.js';
 import type { Isolate } from './isolate.js';
 import type { FakeLayer } from './layers.js';
 import type { Stack } from './stack.js';
@@ -12,6 +13,7 @@ import type { Stack } from './stack.js';
 export class MemberCall implements DummyCall {
   latest: FakeCall | undefined = undefined;
   outer: DummyCall | undefined = undefined;
+  unrecorded: CallLog | undefined = undefined;
   site: CallSite | undefined = undefined;
 
   constructor(

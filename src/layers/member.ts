@@ -1,7 +1,7 @@
 // The one way to stack and restore. Every change to a member is a layer that is added or removed
 // here, and after each one the place is given the descriptor that the remaining layers call for.
 
-import { append, each, keysOfMap, SafeMap, some } from '../base/collections.js';
+import { append, each, keysOfMap, SafeMap, SafeWeakMap, some } from '../base/collections.js';
 import { type Descriptor, holding, sameContent, sameDescriptor, serving } from '../base/descriptor.js';
 import { isFunction } from '../base/values.js';
 import type { Fake } from '../calls/fake.js';
@@ -13,7 +13,8 @@ import { FakeLayer, Layers, notAFunction, SourceLayer, ValueLayer } from './laye
 import { read } from './reading.js';
 import { write } from './writing.js';
 
-const members = new SafeMap<object, Map<unknown, Member>>();
+/** Weak, since the fake of a `fakeFn` never ends. */
+const members = new SafeWeakMap<object, Map<unknown, Member>>();
 
 /** The keys of `holder` that have layers now. */
 export function fakedKeys(holder: object): unknown[] {

@@ -1,31 +1,38 @@
 import { type CallSite, callSite } from '../base/call-site.js';
+import { append, keysOfMap, SafeMap } from '../base/collections.js';
 import { define, serving } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
-import { isUnderWay } from '../calls/dispatch.js';
 import type { Fake } from '../calls/fake.js';
 import type { CallRecord } from '../calls/record.js';
 import { settleDoubt } from '../calls/warning.js';
-import { spyFor } from '../hosts/index.js';
-import type { Installation } from '../layers/installation.js';
+import { Installation } from '../layers/installation.js';
 import type { Beneath } from '../layers/put-fake.js';
-import { BaseHandle } from './handle.js';
+import { adopt, BaseHandle, restoreTogether } from './handle.js';
+import { openScope } from './scope.js';
+import { argsOf, callsOf, spyFor } from './spy.js';
 import { verify } from './verify.js';
+
+/** Puts a fake on the places that were found for a member. */
+export type Put = (installation: Installation, fake: Fake) => Beneath;
 
 /** A fake that is in place, and has no handle yet. */
 export interface Installed {
   readonly installation: Installation;
   readonly fake: Fake;
   readonly beneath: Beneath;
+  readonly put: Put;
 }
 
 /** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
 export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
-  readonly #fake: Fake;
-  readonly #beneath: Beneath;
+  readonly #installed: Installed;
   #spy: unknown = undefined;
+  /** The fakes that `answer` has put on top, which end with this one. */
+  #answers: Map<BaseHandle, true> | undefined = undefined;
 
-  constructor({ installation, fake, beneath }: Installed) {
+  constructor(installed: Installed) {
+    const { installation, fake } = installed;
     super(fake.label, installation);
     const site = fake.settings.verify ? callSite() : undefined;
     installation.afterwards(() => retire(fake, site));
@@ -36,34 +43,54 @@ export class FakerHandle extends BaseHandle {
         'calls',
         serving(() => callsOf(fake), undefined, true),
       );
-    this.#fake = fake;
-    this.#beneath = beneath;
+    this.#installed = installed;
   }
 
   get original(): unknown {
-    return this.#beneath(this);
+    return this.#installed.beneath(this);
+  }
+
+  get args(): unknown[][] {
+    return argsOf(this.#installed.fake);
   }
 
   get spy(): unknown {
-    const { log, settings } = this.#fake;
-    // A spy with no calls would pass `not.toHaveBeenCalled()`.
-    if (!settings.record) {
-      throw new FakerError('INVALID_ARGUMENT', `${this.label} has no spy, since it keeps no calls. Set record: true.`);
-    }
-    this.#spy ??= spyFor(this.label, callsOf(this.#fake), () => log.orders(), isUnderWay);
+    this.#spy ??= spyFor(this.#installed.fake);
     return this.#spy;
   }
 
   /** Bound like `restore`, so that it can be passed to a hook. */
   get clear(): () => void {
-    return () => this.#fake.log.clear();
+    return () => this.#installed.fake.log.clear();
+  }
+
+  get answer(): (...given: unknown[]) => FakerHandle {
+    return (...given) => {
+      if (this.active && given.length > 0) return this.#putAbove(given[0]);
+      const fault = this.active
+        ? 'needs a fake or an answer for answer()'
+        : 'has ended, so it takes no answer. Make a new fake';
+      throw new FakerError('INVALID_ARGUMENT', `${this.label} ${fault}.`);
+    };
+  }
+
+  #putAbove(answer: unknown): FakerHandle {
+    const { installation: own, put } = this.#installed;
+    const fake = this.#installed.fake.above(answer);
+    const installation = new Installation(openScope()?.isolate ?? own.isolate);
+    const beneath = installation.run(() => put(installation, fake));
+    const handle = adopt(new FakerHandle({ installation, fake, beneath, put }));
+    this.#answers ??= endingWith(own);
+    const answers = this.#answers.set(handle, true);
+    append(installation.undo, () => void answers.delete(handle));
+    return handle;
   }
 }
 
-/** A test that reads the calls judges them itself, also where it expects none. */
-function callsOf(fake: Fake): CallRecord[] {
-  fake.excused = true;
-  return fake.log.records;
+function endingWith(installation: Installation): Map<BaseHandle, true> {
+  const handles = new SafeMap<BaseHandle, true>();
+  append(installation.undo, () => restoreTogether(keysOfMap(handles)));
+  return handles;
 }
 
 function retire(fake: Fake, site: CallSite | undefined): void {

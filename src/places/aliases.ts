@@ -1,11 +1,12 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
-import { append, each, forEach, SafeMap, some } from '../base/collections.js';
+import { append, each, filter, forEach, SafeMap, some } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
-import { moduleExporting, namespacesCopying, renamesExport, twinOf } from '../hosts/index.js';
-import { compiledAliases } from './binding.js';
+import { moduleExporting, namespacesCopying, packageOf, renamesExport, twinOf } from '../hosts/index.js';
+import { bindingsHolding, compiledAliases } from './binding.js';
 import { propertiesHolding } from './holders.js';
+import { registry } from './opened.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -19,12 +20,25 @@ function withAliases(place: Place): Place[] {
   const places = compiledAliases(holder, key);
   append(places, place);
   const held = originalOf(place.held);
-  if (!isFunction(held) || !isPlain(holder)) return places;
+  if (!isFunction(held)) return places;
+  if (registry()) addInWrapper(places, holder, key, held);
+  if (!isPlain(holder)) return places;
   forEach(namespacesCopying(holder), (namespace) => {
     if (originalOf(peek(namespace, key)) === held) append(places, new Property(namespace, key));
   });
   addBehindBarrel(places, holder, key, held);
   return places;
+}
+
+/** A package of CommonJS may have an ES module as a second entry, which exports a copy of each function. */
+function addInWrapper(places: Place[], exports: object, key: PropertyKey, wanted: unknown): void {
+  const inPackages = bindingsHolding(wanted, key, ({ isWrapper }) => isWrapper);
+  const file = inPackages.length > 0 ? moduleExporting(exports)?.filename : undefined;
+  if (file)
+    addNew(
+      places,
+      filter(inPackages, ({ holder }) => packageOf(holder.url) === packageOf(file)),
+    );
 }
 
 /** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */

@@ -57,9 +57,13 @@ export class Binding extends Place {
 }
 
 /** The exported variables that hold `wanted`, or a dummy of it. They go by `key` in messages. */
-export function bindingsHolding(wanted: unknown, key: PropertyKey): Binding[] {
+export function bindingsHolding(
+  wanted: unknown,
+  key: PropertyKey,
+  among?: (module: OpenedModule) => unknown,
+): Binding[] {
   const found: Binding[] = [];
-  forEach(openedModules(), (module) => {
+  forEach(among ? filter(openedModules(), among) : openedModules(), (module) => {
     for (let position = 0; position < module.exported; position++) {
       if (is(originalOf(valueIn(module, position)), wanted) && !isLiveImport(module, position))
         append(found, new Binding(module, position, key));

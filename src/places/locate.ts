@@ -1,5 +1,6 @@
 // Finds the places where a fake on `target[key]` takes effect, or says why there are none.
 
+import { concat } from '../base/collections.js';
 import { describe, isLocked } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
 import { get, hasOwn, ownKeys } from '../base/intrinsics.js';
@@ -16,6 +17,7 @@ import {
   moduleExporting,
 } from '../hosts/index.js';
 import { withAllAliases } from './aliases.js';
+import { Binding } from './binding.js';
 import { feeds, placesBehind, WholeExport } from './holders.js';
 import { modulesShownBy, viewedBy } from './imports.js';
 import { registry } from './opened.js';
@@ -98,7 +100,9 @@ function behind(view: object, key: PropertyKey, whyNot: (place: Place) => Error)
     throw named.refuse('NO_EFFECT', 'reading it throws. If its module is still starting, fake it later.', error);
   }
   const places = placesBehind(view, key, value);
-  if (places) return places;
+  // The second entry of a package of CommonJS has copies of what its default export holds.
+  const source = places?.[0] instanceof Binding && places[0].holder.isWrapper && copiedFrom(view, key);
+  if (places) return source ? concat(places, [new Property(source, key)]) : places;
   throw whyNot(new Property(view, key));
 }
 

@@ -1,5 +1,6 @@
 // What a module is called in a label.
 
+import { filter } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import type { OpenedModule } from '../base/registry.js';
 import { isObject, peek } from '../base/values.js';
@@ -18,15 +19,16 @@ import { openedModules, valueIn } from './opened.js';
 export function moduleNameOf(target: object): string | undefined {
   const isNamespace = isModuleNamespaceObject(target);
   const inner = isNamespace ? defaultOf(target) : moduleCopiedBy(target);
-  const candidates = isObject(inner) ? [target, inner] : [target];
+  const copied = isObject(inner) ? inner : target;
   // This also finds `fs.promises`, which may never have been imported by its own name.
   builtinHolders();
-  const builtin = candidates.map(builtinName).find(Boolean);
+  const builtin = builtinName(target) ?? builtinName(copied);
   if (builtin) return builtin.replace('/', '.');
-  const opened = openedModules().find(
+  const opened = filter(
+    openedModules(),
     (module) => module.exports === target || (isNamespace && isShownBy(module, target)),
-  );
-  const file = opened?.url ?? fileInVitest(target) ?? candidates.map(moduleExporting).find(Boolean)?.filename;
+  )[0];
+  const file = opened?.url ?? fileInVitest(target) ?? (moduleExporting(target) ?? moduleExporting(copied))?.filename;
   return file && nameOfFile(file);
 }
 

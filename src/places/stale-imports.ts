@@ -21,7 +21,8 @@ interface Importer {
 const importersOf = new SafeMap<unknown, Importer[]>();
 const EVERY = Symbol('*');
 const importedCommonJs = new SafeMap<string, true>();
-const followed = new SafeMap<string, true>();
+/** By importer and by what it names. */
+const followed = new SafeMap<string, 'commonjs' | 'module'>();
 let indexed = 0;
 
 function note(name: unknown, importer: Importer): void {
@@ -31,9 +32,10 @@ function note(name: unknown, importer: Importer): void {
 
 function catchUp({ collect, reports }: Registry): void {
   for (collect(); indexed < reports.length; indexed++) {
-    const { url, imports = [], isTest, isCommonJs, follows } = reports[indexed] as Report;
+    const { url, imports = [], isTest, isCommonJs, follows, findsModule } = reports[indexed] as Report;
     if (isCommonJs) importedCommonJs.set(url, true);
-    if (follows) followed.set(`${url} ${follows}`, true);
+    if (follows) followed.set(`${url} ${follows}`, 'commonjs');
+    if (findsModule) followed.set(`${url} ${findsModule}`, 'module');
     forEach(imports, ({ from, names, whole }) => {
       forEach(names, (name) => note(name[0], { url, from, isTest, isWhole: false }));
       forEach<unknown>(whole === true ? [EVERY] : (whole ?? []), (name) =>
@@ -54,7 +56,8 @@ export function refuseStaleImports(place: Place, countsTests: boolean, copies: b
   if (!importers) return;
   for (const importer of each(concat(importers, (!isWholeExport && importersOf.get(EVERY)) || []))) {
     const { url, from, isTest, isWhole } = importer;
-    const follows = followed.has(`${fileUrlOf(url)} ${from}`);
+    const follows = followed.get(`${fileUrlOf(url)} ${from}`);
+    if (follows === 'module') continue;
     if (
       (follows && (copies || !isWholeExport)) ||
       (isTest && (isWhole || !countsTests)) ||

@@ -25,7 +25,7 @@ export function noteImports({ url, imports = [] }: Report): void {
   const named = new Map<string, Import['names']>();
   for (const { from, names } of imports) named.set(from, [...(named.get(from) ?? []), ...names]);
   // A namespace must be the module's own, with all its names.
-  for (const { from, whole } of imports) if (whole) named.delete(from);
+  for (const { from, whole } of imports) if (whole) named.set(from, []);
   if (named.size > 0)
     awaited.set(url.startsWith('file:') ? url : process.getBuiltinModule('url').pathToFileURL(url).href, named);
 }
@@ -51,7 +51,9 @@ export function withLiveImports(
   const names = ofParent?.get(from);
   // Only the statement is led there. `import()` and `import.meta.resolve` come later.
   ofParent?.delete(from);
-  if (!names || !parent || from === 'fakethrough' || !needsLiveImports(real, names)) return real;
+  if (!names || !parent || from === 'fakethrough') return real;
+  if (real.format?.startsWith('module') && !from.startsWith('.')) tell({ url: parent, findsModule: from });
+  if (names.length === 0 || !needsLiveImports(real, names)) return real;
   const url = `${SCHEME}${between.size}:${parent.replace('file://', '')}`;
   between.set(url, { real, source: sourceFor(real.url, from, names) });
   tell({ url: parent, follows: from });

@@ -49,6 +49,14 @@ export function aliasesIn({ chains, variables }: Outline): Term[][] {
   return [...new Set(groups.values())].map((group) => [...group]);
 }
 
+/** Whether an ES module has `export const name = imported.name`, or `export const { name } = imported`. */
+export function copiesImport(source: string, { imports, imported }: Outline): boolean {
+  if (source.length > 20_000 || !imports.some(({ names }) => names[0]?.[0] === 'default')) return false;
+  return [...source.matchAll(/const (?:\{[^}]*\}|[\w$]+) = ([\w$]+)(?:\.[\w$]+)?;?$/gm)].some(([, from]) =>
+    imported.has(from as string),
+  );
+}
+
 /** The helpers of Babel, swc and Vite that copy a module, and the variables of Vitest's hoisted imports. */
 const MAKES_VIEW = /_interop_?require_?(?:wildcard|default)[\w.]*\(|\(\(m\) => m\?\.__esModule/iy;
 /** Vite turns a named import of CommonJS into a copy. */

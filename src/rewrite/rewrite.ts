@@ -2,7 +2,7 @@
 // are swapped for others of the same width, and one line is added at the end.
 
 import { type Import, REGISTRY } from '../base/registry.js';
-import { aliasesIn, bundledCodeIn, importsIn, isCompiled, servedVariables } from './compiled.js';
+import { aliasesIn, bundledCodeIn, copiesImport, importsIn, isCompiled, servedVariables } from './compiled.js';
 import { DEFAULT, type Edit, edit, nameDefault, unlock } from './edits.js';
 import type { Outline, Term } from './outline.js';
 import { type Channel, registration } from './registration.js';
@@ -150,6 +150,7 @@ function opened(source: string, outline: Outline, exports: Exports, request: Req
     exported: exported.size,
     firstCopy: own && (!isTest || isBundled) ? 0 : variables.length,
     isTest: isTest || undefined,
+    isWrapper: (!own && copiesImport(source, outline)) || undefined,
     twins: exports.twins && list(exports.twins.map((name) => positions.get(name))),
     unnamed: exported.has(DEFAULT) ? DEFAULT : undefined,
     exports: exports.object,

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import vm from 'node:vm';
-import { faker, mapping, match, PASS, rejects, scope, sequence, throws } from 'fakethrough';
+import { fakeProps, faker, mapping, match, PASS, REST, rejects, scope, sequence, throws } from 'fakethrough';
 import { forbidLeaks, refuses } from '../support/helpers.js';
 
 forbidLeaks();
@@ -127,4 +127,31 @@ test('otherwise also answers where a nested mapping misses or a sequence is spen
     assert.deepEqual([run('a'), run('a'), run('b', 1), run('b', 2)], ['once', 'default', 'deep', 'default']);
     assert.deepEqual([run('c'), run('c'), run('d')], ['real', 'default', 'real']);
     assert.equal(mapping({ a: sequence() }, 'default')('a'), 'default');
+  }));
+
+test('REST stands for any further arguments, or none, and only at the end of a list', () =>
+  scope(() => {
+    const run = faked(
+      mapping([
+        [[{ id: 1 }, 2], 'exact'],
+        [['a', REST], 'open'],
+        [[match(Array.isArray), 1, REST], 'two'],
+        [[REST], 'any'],
+      ]),
+    );
+    assert.deepEqual(
+      [run('a'), run('a', 1, 2), run([], 1), run([]), run({ id: 1 }, 2), run()],
+      ['open', 'open', 'two', 'any', 'exact', 'any'],
+    );
+    const misplaced = [
+      () => mapping([[[REST, 1], 1]]),
+      () => mapping([[[{ list: [1, REST] }], 1]]),
+      () => mapping([[[], REST]]),
+      () => mapping({}, REST),
+      () => sequence(REST),
+      () => faked(REST),
+      () => fakeProps({}, { key: REST }),
+      faked(() => REST),
+    ];
+    for (const attempt of misplaced) refuses(attempt, 'INVALID_ARGUMENT', /last item/);
   }));

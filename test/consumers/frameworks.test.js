@@ -68,7 +68,7 @@ test('Angular and Jasmine: their errors name the set-up', () => {
     /fakethrough\/vite.*runnerConfig/,
   );
   const { stdout } = execute(sections.Jasmine.create(), [nodes[24], programs.jasmine, 'dice.spec.js'], { status: 3 });
-  assert.match(stdout, /--require=fakethrough\/register/);
+  assert.match(stdout, /fakethrough\/register' in Jasmine's first helper/);
 });
 
 for (const [version, tools] of Object.entries({ 18: oldest, 19: apps })) {

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { jest, nodes, run, tool, vitest, work } from './kit.js';
+import { apps, jest, mocha, nodes, run, tool, vitest, work } from './kit.js';
 
 const folder = join(work, 'ports');
 const transform = { '\\.ts$': ['fakethrough/jest', { transformer: '@swc/jest' }] };
@@ -28,6 +28,36 @@ for (const [name, args] of Object.entries(runners)) {
   });
 }
 
+const doubles = join(apps.work, 'doubles');
+const withJest = [jest, '-c', JSON.stringify({ preset: 'ts-jest' })];
+
+for (const [name, args] of Object.entries({
+  'nest.*.test.ts': withJest,
+  'express.*.test.ts': ['--import', 'tsx', mocha],
+  'react.*.test.tsx': withJest,
+})) {
+  test(`the port of ${name} passes, and has no other mock and no cast left`, (t) => {
+    const [before, after] = ['before', 'after'].map((age) => {
+      const file = name.replace('*', age);
+      assert.match(run(doubles, nodes[24], ...args, file), /4 passed|3 passing/);
+      return readFileSync(join(doubles, file), 'utf8');
+    });
+    assert.doesNotMatch(after, /\b(jest|vi|sinon)\.|(?<!\*) as |\bany\b/);
+    // The lines that set up doubles or assert on them: those that differ, and the assertions that stay. No import counts.
+    const size = (text, other) =>
+      text
+        .split('\n')
+        .filter((line) => !line.startsWith('import') && (!other.includes(`${line}\n`) || /toHaveBeenCalled/.test(line)))
+        .join('')
+        .replace(/\s+/g, ' ').length;
+    t.diagnostic(
+      `characters: ${size(before, after)} to ${size(after, before)}; of the file: ${before.length} to ${after.length}`,
+    );
+    assert.ok(size(after, before) < size(before, after));
+  });
+}
+
 test('the ports compile under strict', () => {
-  assert.equal(run(folder, process.execPath, tool('typescript5/bin/tsc')), '');
+  for (const project of [folder, doubles])
+    assert.equal(run(project, process.execPath, tool('typescript5/bin/tsc')), '');
 });

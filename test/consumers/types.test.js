@@ -12,10 +12,10 @@ const compilers = {
   newest: [join(root, 'node_modules/typescript/bin/tsc'), tool('@types/node')],
 };
 const settings = {
-  nodenext: { compilerOptions: { module: 'nodenext' }, files: ['types.mts', 'common.cts'] },
+  nodenext: { compilerOptions: { module: 'nodenext' }, files: ['types.mts', 'doubles.mts', 'common.cts'] },
   bundler: {
     compilerOptions: { module: 'esnext', moduleResolution: 'bundler', experimentalDecorators: true },
-    files: ['types.mts'],
+    files: ['types.mts', 'doubles.mts'],
   },
 };
 
@@ -34,7 +34,10 @@ for (const [version, [compiler, nodeTypes]] of Object.entries(compilers)) {
       rmSync(join(folder, 'roots'), { recursive: true, force: true });
       mkdirSync(join(folder, 'roots'));
       symlinkSync(nodeTypes, join(folder, 'roots/node'));
-      writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: options, files }));
+      writeFileSync(
+        join(folder, 'tsconfig.json'),
+        JSON.stringify({ compilerOptions: options, files: version === '5.2' ? files : [...files, 'fluent.mts'] }),
+      );
       run(folder, process.execPath, compiler, '--pretty', 'false');
     });
   }

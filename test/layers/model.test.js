@@ -83,12 +83,15 @@ function create({ place, form: wanted, callable: isCallable, enumerable, symbol 
 }
 
 const actions = {
-  faker({ member, context, id, choice, install }) {
+  /** With `under`, it is an answer on top of that fake. */
+  faker({ member, context, id, choice, install, under }) {
     const { model, place, key } = member;
     const { callable, variable } = model.kind;
     if (place === 'Map') return;
     if (!variable && model.floor(openAround(context).views).value === undefined) {
-      assert.throws(() => context.run(() => faker(member.holder(), key, PASS)), { code: 'MISSING_KEY' });
+      assert.throws(() => context.run(() => (under ? under.handle.answer(PASS) : faker(member.holder(), key, PASS))), {
+        code: 'MISSING_KEY',
+      });
       return;
     }
     const fake = ['answer', 'pass', 'throw', 'wrap'][choice % 4];
@@ -98,7 +101,8 @@ const actions = {
       throw: () => JSON.parse('{'),
       wrap: () => `wrap ${id} ${member.use()}`,
     };
-    const on = variable || place === 'sealed' ? undefined : [undefined, 'get', 'set'][choice % 3];
+    const usual = variable || place === 'sealed' ? undefined : [undefined, 'get', 'set'][choice % 3];
+    const on = under ? under.on : usual;
     if (on === 'set') bodies.wrap = PASS;
     if (on === 'get' && callable) {
       bodies.answer = () => () => `fake ${id}`;
@@ -113,7 +117,18 @@ const actions = {
       const answers = { answer: bodies.answer, wrap: `wrap ${id} ${model.answer(context.views)}` };
       layer = answers[fake] && { value: answers[fake] };
     }
-    install(layer, () => faker(member.holder(), key, bodies[fake], { propagate: false, on }));
+    const put = () =>
+      under?.handle.answer(bodies[fake]) ?? faker(member.holder(), key, bodies[fake], { propagate: false, on });
+    Object.assign(install(layer, put) ?? {}, { member, on, under });
+  },
+
+  answer(step) {
+    const { world, context, choice } = step;
+    const [view] = openAround(context).views;
+    const known = world.fakes.filter((fake) => fake.active && fake.member && (view || !fake.view));
+    const under = known[choice % known.length];
+    if (under)
+      actions.faker({ ...step, member: under.member, install: installer(world, under.member, context), under });
   },
 
   props({ member, id, choice, install }) {
@@ -172,14 +187,16 @@ function installer(world, member, context) {
       assert.throws(() => context.run(install), { code: 'NOT_PRIVATE' });
       return;
     }
-    const fake = { handle: context.run(install), owner, active: true };
+    const fake = { handle: context.run(install), owner, view, active: true };
     const added = layer && { ...layer, view };
     if (added) member.model.layers.push(added);
     fake.end = () => {
+      for (const other of world.fakes.toReversed()) if (other.under === fake) other.end();
       fake.active = false;
       member.model.remove(added);
     };
     world.fakes.push(fake);
+    return fake;
   };
 }
 
@@ -212,7 +229,18 @@ async function play(targets, steps) {
 
 test('any run of fakes, writes, restores and scopes matches the model, and leaves no trace', async () => {
   const environment = { ...process.env };
-  const action = fc.constantFrom('faker', 'faker', 'props', 'props', 'write', 'restore', 'restore', 'open', 'close');
+  const action = fc.constantFrom(
+    'faker',
+    'faker',
+    'answer',
+    'props',
+    'props',
+    'write',
+    'restore',
+    'restore',
+    'open',
+    'close',
+  );
   const steps = fc.array(fc.tuple(action, fc.nat(5), fc.nat(11), fc.nat(59)), { maxLength: 40, size: 'max' });
   const targets = fc.uniqueArray(shapes, { minLength: 1, maxLength: 3, selector: ({ place }) => place });
   const { MODEL_RUNS = 1000, MODEL_SEED = 1 } = process.env;

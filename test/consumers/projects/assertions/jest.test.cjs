@@ -12,3 +12,4 @@ test('its complaints are no decline', () =>
   ]));
 
 test('its matchers take a spy', () => require('./spy.cjs')(library, expect, jest));
+test('its matchers take a fakeFn', () => require('./spy.cjs').ofFakeFn(library, expect));

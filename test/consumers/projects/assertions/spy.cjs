@@ -58,3 +58,32 @@ module.exports = ({ faker, scope, sequence, throws }, expect, mocker) =>
     read.clear();
     expect(() => expect(read.spy).toHaveBeenCalled()).toThrow();
   });
+
+/** The same for a `fakeFn`, which they take as it is. */
+module.exports.ofFakeFn = async ({ fakeFn, fakeInstance, faker, rejects, resolves, scope, sequence }, expect) => {
+  const load = fakeFn(sequence(resolves('one'), async () => 'two', rejects(new Error())));
+  expect(load).not.toHaveBeenCalled();
+  expect(() => expect(load).toHaveBeenCalled()).toThrow(/fakeFn\(\)/);
+  await Promise.allSettled([load('a'), load('b'), load('c')]);
+  const matchers = {
+    toHaveBeenCalledTimes: [3, 2],
+    toHaveBeenCalledWith: ['b', 'z'],
+    toHaveBeenLastCalledWith: ['c', 'a'],
+    toHaveReturnedTimes: [3, 2],
+  };
+  if (expect(1).toHaveResolved)
+    Object.assign(matchers, { toHaveResolvedTimes: [2, 3], toHaveResolvedWith: ['two', 'three'] });
+  for (const [name, [right, wrong]] of Object.entries(matchers)) {
+    expect(load)[name](right);
+    expect(() => expect(load)[name](wrong)).toThrow(/fakeFn\(\)/);
+  }
+  const names = fakeInstance(Map, { get: resolves('Ada') });
+  await names.get(1);
+  expect(() => expect(names.get).toHaveBeenCalledWith(2)).toThrow(/fakeInstance\(Map\)\.get/);
+  await scope(async () => {
+    const api = { Client: class {}, load: async () => 'real' };
+    const [client, loaded] = [faker(api, 'Client', {}), faker(api, 'load', resolves('fake'))];
+    expect([new api.Client(), await api.load()][0]).toBe(client.spy.mock.instances[0]);
+    if (expect(1).toHaveResolved) expect(loaded.spy).toHaveLastResolvedWith('fake');
+  });
+};

@@ -17,3 +17,4 @@ test('its complaints are no decline', () =>
   ]));
 
 test('its matchers take a spy', () => checkSpy(library, expect, vi));
+test('its matchers take a fakeFn', () => checkSpy.ofFakeFn(library, expect));

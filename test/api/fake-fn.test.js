@@ -1,0 +1,150 @@
+import assert from 'node:assert/strict';
+import { EventEmitter } from 'node:events';
+import { test } from 'node:test';
+import {
+  activeFakes,
+  configure,
+  fakeAll,
+  fakeFn,
+  fakeInstance,
+  faker,
+  isolate,
+  mapping,
+  PASS,
+  REMOVE,
+  REST,
+  rejects,
+  resolves,
+  scope,
+  sequence,
+  throws,
+} from 'fakethrough';
+import { forbidLeaks, refuses, run } from '../support/helpers.js';
+
+forbidLeaks();
+
+const boom = new Error('boom');
+const raise = () => {
+  throw boom;
+};
+
+test('a fakeFn records, answers undefined unless it has a fake, and is no active fake', () => {
+  const [next, add] = [fakeFn(), fakeFn((a, b) => a + b)];
+  assert.deepEqual([next.call('me', 1), add(1, 2), add.length, fakeFn(5)(), activeFakes()], [undefined, 3, 2, 5, []]);
+  assert.deepEqual([next.calls, add.args], [[{ args: [1], thisArg: 'me', by: 'fake', result: undefined }], [[1, 2]]]);
+  next.clear();
+  assert.deepEqual(next.args, []);
+});
+
+test('what its fake throws reaches the caller, and a decline is DECLINED, whatever the defaults', async (t) => {
+  const earlier = configure({ propagate: false, verify: true, copies: true });
+  t.after(() => configure(earlier));
+  assert.throws(fakeFn(raise), boom);
+  await assert.rejects(fakeFn(async () => raise())(), boom);
+  refuses(fakeFn(PASS), 'DECLINED', /^fakeFn\(\) declined/);
+  refuses(() => fakeFn(mapping({ a: 1 }))('b'), 'DECLINED', /\('b'\).*'a'/);
+  await assert.rejects(fakeFn(async () => PASS)(), { code: 'DECLINED' });
+});
+
+test('its fake may call it again, and it is the same in and outside an isolate', () => {
+  const count = isolate(() => fakeFn((left) => (left ? count(left - 1) + 1 : 0)));
+  assert.deepEqual([count(2), count.args], [2, [[2], [1], [0]]]);
+});
+
+test('its mock shows instances, and how the promises of its fake have settled', async () => {
+  const Maker = fakeFn();
+  assert.deepEqual(Maker.mock.instances.concat(new Maker(), Maker.call('me') ?? 'me'), Maker.mock.instances);
+  const load = fakeFn(
+    sequence(
+      resolves(1),
+      async () => 2,
+      rejects(3),
+      async () => throws(4),
+      5,
+      throws(6),
+      new Promise(() => {}),
+    ),
+  );
+  const pending = [1, 2, 3, 4, 5, 6, 7].map(async () => load());
+  await Promise.allSettled(pending.slice(0, 6));
+  const settled = load.mock.settledResults.map(({ type, value }) => `${type} ${value}`).join();
+  assert.equal(settled, 'fulfilled 1,fulfilled 2,rejected 3,rejected 4,fulfilled 5,rejected 6,incomplete undefined');
+});
+
+test('watching hides no unhandled rejection', () => {
+  const source = `
+    import { fakeFn, rejects } from 'fakethrough';
+    process.on('unhandledRejection', (reason) => console.log(reason));
+    const target = { load: () => Promise.reject(3) };
+    const { spy } = faker(target, 'load', PASS);
+    for (const fn of [fakeFn(rejects(1)), fakeFn(() => Promise.reject(2))]) fn(), fn.mock.settledResults;
+    target.load();
+    assert.throws(() => spy.mock.settledResults, { code: 'INVALID_ARGUMENT' });`;
+  assert.deepEqual(run(source).split('\n').sort(), ['1', '2', '3']);
+});
+
+test('a fakeFn that is dropped is collected, and so is an answer that has ended', () => {
+  const source = `
+    import { fakeFn } from 'fakethrough';
+    const kept = fakeFn();
+    const refs = scope(() => [new WeakRef(fakeFn(() => 1)), new WeakRef(kept.answer(1))]);
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(refs.map((ref) => typeof ref.deref()).join(), kept());`;
+  assert.equal(run(source, { flags: ['--expose-gc'] }), 'undefined,undefined undefined');
+});
+
+class Store extends EventEmitter {
+  #rows = assert.fail('the constructor ran');
+  get size() {
+    return this.#rows.length;
+  }
+  set size(_) {
+    assert.fail('a setter ran');
+  }
+  find() {}
+  save() {}
+}
+
+test('a fakeInstance is an instance whose methods are each a fakeFn, and none of whose code runs', () => {
+  const store = fakeInstance(Store, { find: ['ada'], onSave: () => 'saved', name: 'users' });
+  assert.ok(store instanceof Store);
+  assert.deepEqual([store.find(1), store.onSave(), store.name, store.size], [['ada'], 'saved', 'users', undefined]);
+  assert.deepEqual([store.find.args, store.onSave.args, store.constructor], [[[1]], [[]], Store]);
+  store.size = 2;
+  refuses(() => store.emit('x'), 'DECLINED', /^fakeInstance\(Store\) has no fake for the call emit\('x'\)/);
+  assert.equal(
+    scope(() => store.save.answer('once') && store.save()),
+    'once',
+  );
+  refuses(store.save, 'DECLINED');
+  const quiet = fakeInstance(Store, { size: 3 }, { otherwise: undefined });
+  assert.deepEqual([quiet.save(), quiet.size, quiet.save.calls.length, store.save.calls.length], [undefined, 3, 1, 2]);
+});
+
+test('bad input is refused', () => {
+  for (const type of [undefined, {}, () => {}, function plain() {}, function* rows() {}]) {
+    refuses(() => fakeInstance(type), 'INVALID_ARGUMENT', /needs a class.*partial/);
+  }
+  for (const attempt of [
+    () => fakeInstance(Store, []),
+    () => fakeInstance(Store, { find: REMOVE }),
+    () => fakeInstance(Store, {}, { otherwise: REST }),
+    () => fakeFn(REMOVE),
+    () => fakeFn(1, { verify: true }),
+    () => fakeFn(1, { record: false }).args,
+    () => fakeFn().answer(),
+  ]) {
+    refuses(attempt, 'INVALID_ARGUMENT');
+  }
+});
+
+test('an attempt to make a double by other means is told of these', () => {
+  const attempts = [
+    () => faker(() => {}, undefined),
+    () => faker({}, 'next', undefined),
+    () => fakeAll({}, { find: [] }),
+    () => scope(() => faker({ next() {} }, 'next', undefined).spy()),
+  ];
+  for (const attempt of attempts) assert.throws(attempt, /fakeFn\(\)/);
+});
