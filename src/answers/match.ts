@@ -34,7 +34,7 @@ export function matches(expected: unknown, actual: unknown, trail?: Trail): bool
   const verdict = askOpaqueMatcher(expected, actual);
   if (verdict !== undefined) return verdict;
   if (!isObject(actual) || !isSamePrototype(getPrototypeOf(expected), getPrototypeOf(actual))) return false;
-  if (!isArray(expected) && !isRecord(expected)) return quietly(() => equalInside(expected, actual));
+  if (!isArray(expected) && !isRecord(expected)) return quietly(() => equalInside(expected, actual, matches));
 
   for (let pair = trail; pair; pair = pair.outer) {
     if (pair.expected === expected && pair.actual === actual) return true;

@@ -19,6 +19,8 @@ export function callSite(): CallSite {
 export function framesOf(error: object): string[] {
   const { stack, message } = error as Partial<Error>;
   if (typeof stack !== 'string') return [];
+  // Only V8 begins a stack with the message. The others write a frame as `name@file:line:column`.
+  if (!/^ +at /m.test(stack)) return stack.match(/^.*@.*:\d+:\d+$/gm) ?? [];
   const start = typeof message === 'string' && stack.includes(message) ? stack.indexOf(message) + message.length : 0;
   return stack.slice(start).match(/^ +at .*/gm) ?? [];
 }
@@ -28,9 +30,9 @@ export function hasFile(frame: string): boolean {
   return !execute(/[ (](<anonymous>|native|unknown|index \d+)(:\d+:\d+)?\)?$/, frame);
 }
 
-/** If a bundler has merged the library with its caller, their frames cannot be told apart. */
+/** Vite gives the file another name. If a bundler has merged the library with its caller, their frames cannot be told apart. */
 function ownFileIn(frames: string[]): string | undefined {
-  return /[^\s(]*[\\/]dist[\\/]index\.[cm]js/.exec(frames[0] ?? '')?.[0];
+  return /[\\/][^\s(]*(dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/.exec(frames[0] ?? '')?.[0];
 }
 
 /** The frames of all the code that is running now, but for the library's and the engine's. */
@@ -50,13 +52,32 @@ export function callerFrames(site: CallSite): string[] {
       if (ownFile && frame.includes(ownFile)) start = index + 1;
       else if (hasFile(frame) && !/[ (]node:/.test(frame)) break;
     }
-    return frames.slice(start, start + SafeError.stackTraceLimit);
+    return frames.slice(start, start + (SafeError.stackTraceLimit ?? Infinity));
   });
 }
 
 /** Gives `error` the stack of `site`. */
 export function startAt<Raised extends Error>(error: Raised, site: CallSite): Raised {
-  const frames = callerFrames(site);
-  error.stack = quietly(() => [`${error.name}: ${error.message}`, ...frames].join('\n'));
-  return error;
+  return withFrames(error, callerFrames(site));
+}
+
+export function withFrames<Raised extends Error>(error: Raised, frames: string[]): Raised {
+  return quietly(() => {
+    const head = /^ +at /.test(frames[0] ?? ' at ') ? [`${error.name}: ${error.message}`] : [];
+    error.stack = [...head, ...frames].join('\n');
+    return error;
+  });
+}
+
+/** The package, or the module of Node, that a frame or a file is in. The user's own code has none. */
+export function packageOf(frame: string): string | undefined {
+  const path = frame.replaceAll('\\', '/');
+  // Vite serves a page the packages that it has bundled, and Vitest its own code, under other names.
+  const served = /\/node_modules\/\.vite\/.*deps\/([\w@.-]+?)\.js|\/__(vitest)\w*__\//.exec(path);
+  return (
+    served?.[1] ??
+    served?.[2] ??
+    /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ??
+    /[ (]node:([\w/]+)/.exec(path)?.[1]
+  );
 }

@@ -1,6 +1,6 @@
 // Ending several things at once, of which any may fail.
 
-import { framesOf } from './call-site.js';
+import { framesOf, withFrames } from './call-site.js';
 import { append, each } from './collections.js';
 import { FakerError } from './errors.js';
 import { quietly, setQuiet } from './quiet.js';
@@ -54,8 +54,7 @@ function unverified(errors: FakerError[]): FakerError {
   const last = errors.findLast(({ message }) => message.endsWith(UNREACHED));
   const messages = errors.map((one) => (one === last ? one.message : one.message.replace(UNREACHED, '')));
   const error = new FakerError('UNVERIFIED', messages.join('\n\n'), { errors });
-  error.stack = [`${error}`, ...framesOf(oldest)].join('\n');
-  return error;
+  return withFrames(error, framesOf(oldest));
 }
 
 function restoreFailed(errors: unknown[]): FakerError {

@@ -67,7 +67,8 @@ function failsTheTest(error: unknown): boolean {
   if (!isObject(error)) return false;
   const { name, message } = error as Partial<Error>;
   if (name === 'ReferenceError' || name === 'FakerError') return true;
-  if (typeof message === 'string' && execute(/^Maximum call stack size exceeded/, message)) return true;
+  if (typeof message === 'string' && execute(/^(Maximum call stack size exceeded|too much recursion)/, message))
+    return true;
   return isFailedAssertion(error);
 }
 

@@ -1,10 +1,10 @@
 // A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
 
-import { framesOf, hasFile } from '../base/call-site.js';
+import { framesOf, hasFile, packageOf } from '../base/call-site.js';
 import { each, keysOfMap, SafeMap } from '../base/collections.js';
 import { quietly } from '../base/quiet.js';
 import { isObject } from '../base/values.js';
-import { emitWarning, isMockFunction, listenForExit, packageOf, show } from '../hosts/index.js';
+import { emitWarning, isMockFunction, listenForExit, show } from '../hosts/index.js';
 import type { DummyCall } from './call.js';
 import type { Fake } from './fake.js';
 import { hasCallback } from './self-calls.js';

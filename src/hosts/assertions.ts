@@ -2,11 +2,10 @@
 // realm, and their class names and files change from release to release. So an error is judged by
 // what it carries and where it was raised, and any one sign is enough.
 
-import { framesOf, hasFile } from '../base/call-site.js';
+import { framesOf, hasFile, packageOf } from '../base/call-site.js';
 import { get } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
 import { isObject } from '../base/values.js';
-import { packageOf } from './node.js';
 
 /** A word in the name of a package, or of one of Node's own modules, that marks it as a test tool. */
 const TOOL_WORD =
@@ -47,7 +46,7 @@ function wasRaisedByTool(error: object): boolean {
   if (/ at to[A-Z]\w* \(unknown\)/.test(frames[0] ?? '')) return true;
   const located = frames.filter(hasFile);
   // Sinon makes the error for a stub that was told to throw or reject. That is the fake's own, and no complaint.
-  if (/ at (\S*\.)?(exceptionCreator|rejects) .*[\\/]sinon[\\/]/.test(located[0] ?? '')) return false;
+  if (/( at |^)(\S*\.)?(exceptionCreator|rejects)[ @].*[\\/]sinon[\\/.]/.test(located[0] ?? '')) return false;
   const sources = located.map(packageOf);
   // A tool may raise its errors through a helper package, so what the user's code has called counts too.
   const end = sources.findIndex((source) => source === undefined || source === 'fakethrough');

@@ -1,5 +1,5 @@
 import { execute, tagOf } from '../base/intrinsics.js';
-import { loadBuiltin, nativeProcess } from './node.js';
+import { loadBuiltin, nativeProcess } from './native.js';
 import type { Runner } from './runner.js';
 
 /** The asymmetric matchers of Bun are opaque: only its own `expect` can run them. Any other value gives no verdict. */

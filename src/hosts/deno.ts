@@ -1,5 +1,5 @@
 import { get, globals } from '../base/intrinsics.js';
-import { nativeProcess, testProcess } from './node.js';
+import { nativeProcess, testProcess } from './native.js';
 import type { EnvironmentReader } from './node-process.js';
 import type { Runner } from './runner.js';
 

@@ -1,7 +1,7 @@
 import { describe } from '../base/descriptor.js';
 import { type AnyFunction, getPrototypeOf, hasOwn, tagOf } from '../base/intrinsics.js';
-import { nativeClassName } from '../base/values.js';
-import { isProxy } from './node.js';
+import { nativeClassName, peek } from '../base/values.js';
+import { isProxy } from './current.js';
 
 /** The `Storage` of Node, Deno, jsdom or happy-dom. */
 export function isStorage(target: object): boolean {
@@ -9,6 +9,13 @@ export function isStorage(target: object): boolean {
   if (!prototype || !hasOwn(prototype, 'getItem')) return false;
   const isNamedSo = (describe(prototype, 'constructor')?.value as AnyFunction | undefined)?.name === 'Storage';
   return (
-    tagOf(target) === '[object Storage]' || nativeClassName(prototype) === 'Storage' || (isNamedSo && isProxy(target))
+    tagOf(target) === '[object Storage]' || nativeClassName(prototype) === 'Storage' || (isNamedSo && !!isProxy(target))
+  );
+}
+
+/** A page cannot be kept from its `location`, nor from anything on it. */
+export function isLocation(holder: object, key: unknown): boolean {
+  return (
+    tagOf(holder) === '[object Location]' || (key === 'location' && tagOf(peek(holder, key)) === '[object Location]')
   );
 }

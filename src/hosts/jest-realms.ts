@@ -5,7 +5,7 @@ import { REGISTRY } from '../base/registry.js';
 import { isObject } from '../base/values.js';
 import { defaultOf } from './compilers.js';
 import { followers } from './followers.js';
-import { loadBuiltin, nativeProcess } from './node.js';
+import { loadBuiltin, nativeProcess } from './native.js';
 import { renewExport } from './node-modules.js';
 import { registryOnNode } from './node-registry.js';
 

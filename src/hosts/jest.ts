@@ -3,7 +3,7 @@
 import { some } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 import { REGISTRY } from '../base/registry.js';
-import { nativeProcess, testProcess } from './node.js';
+import { nativeProcess, testProcess } from './native.js';
 import type { Mocker, Runner } from './runner.js';
 
 // Before Node 24 a new realm lacks these, and what TypeScript makes of `using` throws without them.

@@ -6,7 +6,8 @@ import { append, each, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { withProperty } from '../base/descriptor.js';
 import { execute, get, SafeError } from '../base/intrinsics.js';
 import { knownFollowers } from './followers.js';
-import { loadBuiltin, nativeProcess } from './node.js';
+import type { RequiredModule } from './host.js';
+import { hasNode, loadBuiltin, nativeProcess } from './native.js';
 import type { Runner } from './runner.js';
 
 type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
@@ -18,12 +19,6 @@ function loader(): Loader {
   const { builtinModules, createRequire, syncBuiltinESMExports } = loadBuiltin('module');
   capturedLoader = { builtinModules, createRequire, syncBuiltinESMExports };
   return capturedLoader;
-}
-
-export interface RequiredModule {
-  readonly exports: unknown;
-  readonly filename?: string;
-  readonly children?: RequiredModule[];
 }
 
 /** Under Jest 30, this leads to Jest's own list. */
@@ -73,12 +68,12 @@ export function isNeverRenewed(from: string, holder: object): boolean {
 }
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
-const loadList = (nativeProcess as { moduleLoadList?: string[] }).moduleLoadList ?? [];
+const loadList = (nativeProcess as { moduleLoadList?: string[] } | undefined)?.moduleLoadList ?? [];
 let listed = 0;
 
 const names = new SafeMap<object, string>();
 const imported = new SafeMap<object, true>();
-names.set(nativeProcess, 'process');
+if (hasNode) names.set(nativeProcess, 'process');
 
 function add(name: string): void {
   const exports = loadBuiltin(`node:${name}`);
@@ -92,13 +87,11 @@ function catchUp(): void {
   }
 }
 
-/** The name of the builtin module that `holder` is. */
 export function builtinName(holder: object): string | undefined {
   catchUp();
   return names.get(holder);
 }
 
-/** Every builtin module that can have handed out a function. */
 export function builtinHolders(): object[] {
   catchUp();
   const loaded: string[] = [];
@@ -114,7 +107,6 @@ export function builtinHolders(): object[] {
   return keysOfMap(names);
 }
 
-/** What must run after a change to `holder` for named imports to follow, if it may be a builtin. */
 export function builtinRenewer(holder: object): (() => void) | undefined {
   if (loadList.length > 0 && builtinName(holder) === undefined) return undefined;
   const { syncBuiltinESMExports } = loader();

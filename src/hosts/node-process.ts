@@ -1,43 +1,16 @@
-// The life of a Node process: its warnings, its end, and its children.
+// The life of a Node process: its streams, its end, and its children.
 
 import { append, each, some } from '../base/collections.js';
 import { describe, withProperty } from '../base/descriptor.js';
 import { ownKeys } from '../base/intrinsics.js';
-import { quietly } from '../base/quiet.js';
-import { loadBuiltin, nativeProcess, processes, testProcess } from './node.js';
-import { beforeWorkerEnds } from './vitest.js';
+import { loadBuiltin, nativeProcess, processes, testProcess } from './native.js';
 
 /** The process is ending, and will run no more ticks. */
-let isEnding = false;
+const isEnding = false;
 
-export function emitWarning(message: string, type: string, code: string): void {
-  quietly(() => {
-    if (!isEnding) return nativeProcess.emitWarning(message, type, code);
-    // Node prints only an error of its own realm.
-    const NativeError = loadBuiltin('vm').runInThisContext('Error');
-    nativeProcess.emit('warning', Object.assign(new NativeError(message), { name: type, code }));
-  });
-}
-
-let atExit: (() => void) | undefined;
-let isWatchingWorker = false;
-
-function end(): void {
-  isEnding = true;
-  atExit?.();
-  isEnding = false;
-}
-
-/** Sets or removes the listener for the end of the process, or of the runner's worker. */
-export function listenForExit(listener: (() => void) | undefined): void {
-  atExit = listener;
-  quietly(() => {
-    nativeProcess.off('exit', end);
-    if (!listener) return;
-    nativeProcess.on('exit', end);
-    if (!isWatchingWorker) beforeWorkerEnds(end);
-    isWatchingWorker = true;
-  });
+/** Asked of the value, since the getters of `process` would open the streams. */
+export function isStandardStream(value: object): boolean {
+  return describe(value, '_isStdio') !== undefined;
 }
 
 /** Whether this member is `process.exit` or `process.abort`, by its place or by its function. */

@@ -2,9 +2,9 @@
 // A dummy therefore needs a second function of its own, or promisified calls would go round it.
 
 import { append, each, SafeWeakMap } from '../base/collections.js';
-import { type AnyFunction, apply, chain, get, SafePromise, set } from '../base/intrinsics.js';
+import { type AnyFunction, apply, chain, get, SafePromise, set, tagOf } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
-import { isNativeError, isPlainPromise } from './node.js';
+import { isPlainPromise } from './current.js';
 
 export const PROMISIFY: symbol = Symbol.for('nodejs.util.promisify.custom');
 
@@ -14,7 +14,8 @@ type Settle = (value: unknown) => void;
 function callbackFor(name: string, resolve: Settle, reject: Settle): AnyFunction {
   if (name === 'exists' || name === 'question' || isTimer(name)) return resolve;
   // `http2.connect` hands its listener the session, and no error.
-  if (name === 'connect') return (first, value) => (isNativeError(first) ? reject(first) : resolve(first ?? value));
+  if (name === 'connect')
+    return (first, value) => (tagOf(first) === '[object Error]' ? reject(first) : resolve(first ?? value));
   if (name !== 'exec' && name !== 'execFile') return (error, value) => (error ? reject(error) : resolve(value));
   return (error, stdout, stderr) => {
     if (!error) return resolve({ stdout, stderr });

@@ -1,7 +1,7 @@
-// The runners that load modules through Node, and differ only in how the hook is set up.
+// The runners that differ only in how modules are opened for them.
 
 import { globals } from '../base/intrinsics.js';
-import { nativeProcess } from './node.js';
+import { nativeProcess } from './native.js';
 import { nodeRunner } from './node-modules.js';
 import type { Runner } from './runner.js';
 
@@ -12,6 +12,13 @@ export const playwrightRunner: Runner = {
   isRunning: () => /[\\/]playwright[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
   cure: IN_CONFIG,
   causes: [`The hook came before Playwright's loader, which goes past it. ${IN_CONFIG}.`],
+};
+
+export const pageRunner: Runner = {
+  isRunning: () => true,
+  isOpening: () => false,
+  cure: "In a browser, only Vitest opens modules, with the plugin 'fakethrough/vite'. Else export an object that holds the function, and fake it there",
+  causes: [],
 };
 
 export const mochaRunner: Runner = {

@@ -1,10 +1,10 @@
 // The runtime and the runner use the builtins too. A fake of every function there must let their calls through.
 
-import { foreignFrames } from '../base/call-site.js';
+import { foreignFrames, packageOf } from '../base/call-site.js';
 import { globals } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
-import { nativeProcess, packageOf, testProcess } from './node.js';
-import { builtinName } from './node-modules.js';
+import { builtinName } from './current.js';
+import { nativeProcess, testProcess } from './native.js';
 
 const RUNNER = /^@?(ava|jasmine|jest|mocha|playwright|tap|tapjs|tinypool|vite|vitest)\b|^(internal\/)?test(_runner)?\b/;
 

@@ -6,9 +6,10 @@ import { describe } from '../base/descriptor.js';
 import { get, globals, hasOwn, maps } from '../base/intrinsics.js';
 import { isObject } from '../base/values.js';
 import { defaultOf } from './compilers.js';
+import { builtinName, isMap, isProxy } from './current.js';
 import { followers } from './followers.js';
-import { isMap, isProxy, loadBuiltin, nativeProcess } from './node.js';
-import { builtinName, renewExport, requireCache } from './node-modules.js';
+import { hasNode, loadBuiltin, nativeProcess } from './native.js';
+import { renewExport, requireCache } from './node-modules.js';
 import type { Mocker, Runner } from './runner.js';
 
 /** What runs the modules: `ViteNodeRunner` in Vitest 3, and `VitestModuleEvaluator` since. */
@@ -57,7 +58,9 @@ export const vitestRunner: Runner = {
   isRunning: () => worker() !== undefined,
   isOpening: (registry) => !!registry?.runner,
   cure: "Add the plugin to Vitest's config: import fakethrough from 'fakethrough/vite'; plugins: [fakethrough()]",
-  causes: ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.'],
+  causes: hasNode
+    ? ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.']
+    : ['The page had loaded it before the set-up files ran.'],
 };
 
 export const angularRunner: Runner = {
@@ -92,7 +95,7 @@ export function fileInVitest(exports: object): string | undefined {
 
 /** Of a CommonJS file of the project, Vitest makes a namespace with a copy of each of its `exports`. */
 export function namespacesCopying(exports: object): object[] {
-  if (!worker()) return [];
+  if (!evaluator()) return [];
   const copies = (namespace: unknown): boolean => {
     const found = isObject(namespace) ? describe(namespace, 'default') : undefined;
     return found?.value === exports && !!found.writable && found.configurable;

@@ -1,10 +1,10 @@
 // On Windows, Node follows an assignment to `TZ`, but not its deletion.
 
 import { quietly } from '../base/quiet.js';
-import { nativeProcess } from './node.js';
+import { hasNode, nativeProcess } from './native.js';
 
 // Read now, since tests like to fake both.
-const isWindows = nativeProcess.platform === 'win32';
+const isWindows = hasNode && nativeProcess.platform === 'win32';
 const DateTimeFormat = isWindows ? Intl.DateTimeFormat : undefined;
 let systemZone: string | undefined;
 

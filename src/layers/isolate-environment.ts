@@ -1,11 +1,11 @@
 // Gives an isolate an environment of its own, which the child processes that it starts inherit.
 
 import { PASS } from '../answers/signals.js';
-import { append, each, SafeWeakMap } from '../base/collections.js';
+import { append, concat, each, SafeWeakMap } from '../base/collections.js';
 import { get } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
 import { Fake, type Settings } from '../calls/fake.js';
-import { environmentReaders, processes, testProcess } from '../hosts/index.js';
+import { childStarters, denoEnvironmentReader, processes, testProcess } from '../hosts/index.js';
 import { PrivateEnvironment } from '../places/private-environment.js';
 import { Property } from '../places/property.js';
 import { Installation } from './installation.js';
@@ -61,7 +61,7 @@ function putInPlace(environment: PrivateEnvironment, installation: Installation)
     const member = memberAt(place);
     installation.keep(member, member.addValue(isolate, place.descriptorFor(environment.env)));
   }
-  for (const { holder, key, correct } of each(environmentReaders())) {
+  for (const { holder, key, correct } of each(concat(childStarters(), [denoEnvironmentReader()]))) {
     if (!isObject(holder) || !isFunction(get(holder, key))) continue;
     const member = memberAt(new Property(holder, key));
     const fake = new Fake(

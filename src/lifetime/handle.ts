@@ -3,7 +3,7 @@
 import { keysOfMap, SafeMap } from '../base/collections.js';
 import { quietly } from '../base/quiet.js';
 import { endAll } from '../base/undo.js';
-import { DISPOSE, inspect } from '../hosts/index.js';
+import { DISPOSE, INSPECT } from '../hosts/index.js';
 import { Installation } from '../layers/installation.js';
 import { nextId } from '../layers/layer-list.js';
 import { openScope, type Scope } from './scope.js';
@@ -65,7 +65,7 @@ export class BaseHandle {
     installation.end();
   };
 
-  [inspect.custom](): object {
+  [INSPECT](): object {
     return { ...this, label: this.label, active: this.active };
   }
 

@@ -1,9 +1,10 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
+import { packageOf } from '../base/call-site.js';
 import { append, each, filter, forEach, SafeMap, some } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
-import { moduleExporting, namespacesCopying, packageOf, renamesExport, twinOf } from '../hosts/index.js';
+import { moduleExporting, namespacesCopying, renamesExport, twinOf } from '../hosts/index.js';
 import { bindingsHolding, compiledAliases } from './binding.js';
 import { propertiesHolding } from './holders.js';
 import { registry } from './opened.js';

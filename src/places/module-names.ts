@@ -1,5 +1,6 @@
 // What a module is called in a label.
 
+import { packageOf } from '../base/call-site.js';
 import { filter } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import type { OpenedModule } from '../base/registry.js';
@@ -45,9 +46,5 @@ function isShownBy(module: OpenedModule, namespace: object): boolean {
 
 function nameOfFile(file: string): string {
   const path = file.replaceAll('\\', '/').replace(/[?#].*/, '');
-  return (
-    /.*\/node_modules\/(?:\.vite\/.*\/)?((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ??
-    /([^/]*?)(\/index)?(\.\w+)?$/.exec(path)?.[1] ??
-    path
-  );
+  return packageOf(path) ?? /([^/]*?)(\/index)?(\.\w+)?$/.exec(path)?.[1] ?? path;
 }

@@ -3,7 +3,7 @@
 import { append, each, filter } from '../base/collections.js';
 import { type Descriptor, describe, holding } from '../base/descriptor.js';
 import { bare, deleteProperty, get, has, hasOwn, SafeProxy, toText } from '../base/intrinsics.js';
-import { inspect } from '../hosts/index.js';
+import { INSPECT } from '../hosts/index.js';
 import { Place, type PlaceFinder } from './place.js';
 import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
 
@@ -20,7 +20,7 @@ export class PrivateEnvironment implements PlaceFinder {
     };
     this.env = new SafeProxy<Environment>(
       // `console.log` looks past the traps, at this object.
-      { [inspect.custom]: () => ({ ...this.env }) },
+      { [INSPECT]: () => ({ ...this.env }) },
       bare<ProxyHandler<Environment>>({
         get: (empty, key) => this.lookUp(key) ?? get(empty, key),
         has: (empty, key) => this.lookUp(key) !== undefined || has(empty, key),

@@ -10,7 +10,7 @@ import {
   sameContent,
 } from '../base/descriptor.js';
 import { deleteProperty, getPrototypeOf, is, isExtensible } from '../base/intrinsics.js';
-import { isFillingImport, renewerFor } from '../hosts/index.js';
+import { isFillingImport, isLocation, renewerFor } from '../hosts/index.js';
 import { importRenewer } from './imports.js';
 import { Place } from './place.js';
 
@@ -90,6 +90,11 @@ export class Property extends Place {
   whyLocked(): Error {
     const { holder } = this;
     const instead = 'Fake the object as a whole where it is held, or wrap it in a function that can be faked.';
+    if (isLocation(holder, this.key)) {
+      const fix =
+        'Set the address with history.pushState(), or use location through a function of your own and fake that.';
+      return this.refuse('LOCKED', `the page's location is locked. ${fix}`);
+    }
     if (!this.read() && this.inherited()) {
       return this.refuse('LOCKED', 'it is inherited, and the target is frozen or sealed. Fake it on the prototype.');
     }
