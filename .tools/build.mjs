@@ -12,6 +12,7 @@ const entries = {
   'src/plugins/loader.ts': ['loader.js'],
   'src/plugins/jest.ts': ['jest.cjs'],
   'src/plugins/vite.ts': ['vite.mjs', 'vite.cjs'],
+  'src/plugins/browser-setup.ts': ['browser-setup.js'],
   'src/plugins/vitest-setup.ts': ['vitest-setup.js'],
 };
 

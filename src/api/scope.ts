@@ -1,6 +1,7 @@
 import type { Settled } from '../answers/inference.js';
-import { badArgument } from '../base/errors.js';
+import { badArgument, FakerError } from '../base/errors.js';
 import { isFunction } from '../base/values.js';
+import { AsyncValue } from '../hosts/index.js';
 import { runInScope } from '../lifetime/scope.js';
 
 /**
@@ -37,5 +38,9 @@ export function isolate<Result>(body: () => Result): Settled<Result> {
 
 function run(caller: string, body: () => unknown, isolated: boolean): unknown {
   if (!isFunction(body)) throw badArgument(caller, 'a function to run', body);
+  if (isolated && !AsyncValue.isAvailable) {
+    const reason = 'isolate() cannot keep fakes private in a browser, where nothing follows code past an await.';
+    throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in tests that run one after another.`);
+  }
   return runInScope(body, isolated);
 }

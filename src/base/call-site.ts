@@ -32,7 +32,7 @@ export function hasFile(frame: string): boolean {
 
 /** Vite gives the file another name. If a bundler has merged the library with its caller, their frames cannot be told apart. */
 function ownFileIn(frames: string[]): string | undefined {
-  return /[\\/][^\s(]*(dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/.exec(frames[0] ?? '')?.[0];
+  return /[^\s(@]*([\\/]dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/.exec(frames[0] ?? '')?.[0];
 }
 
 /** The frames of all the code that is running now, but for the library's and the engine's. */
@@ -73,11 +73,7 @@ export function withFrames<Raised extends Error>(error: Raised, frames: string[]
 export function packageOf(frame: string): string | undefined {
   const path = frame.replaceAll('\\', '/');
   // Vite serves a page the packages that it has bundled, and Vitest its own code, under other names.
-  const served = /\/node_modules\/\.vite\/.*deps\/([\w@.-]+?)\.js|\/__(vitest)\w*__\//.exec(path);
-  return (
-    served?.[1] ??
-    served?.[2] ??
-    /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ??
-    /[ (]node:([\w/]+)/.exec(path)?.[1]
-  );
+  if (/\/__vitest\w*__\/|\/\.vite\/vitest\/.*deps\/\w+\.[\w-]{8}-[\w-]{8}\.js/.test(path)) return 'vitest';
+  const served = /\/node_modules\/\.vite\/.*deps\/([\w@.-]+?)\.js/.exec(path);
+  return served?.[1] ?? /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? /[ (]node:([\w/]+)/.exec(path)?.[1];
 }

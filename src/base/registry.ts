@@ -93,9 +93,9 @@ export function registryFor(realm: object, runner?: string, beforeAdding?: (url:
       value.modules[value.modules.length] = new Weak(module);
       if (to === true) lasting[lasting.length] = module;
       else if ((typeof to === 'object' && to) || typeof to === 'function') anchor(to, module);
-      if (typeof unnamed === 'function' && getOwnPropertyDescriptor(unnamed, 'name')?.value === 'default$$') {
-        defineProperty(unnamed, 'name', { value: 'default' });
-      }
+      const name = typeof unnamed === 'function' && getOwnPropertyDescriptor(unnamed, 'name')?.value;
+      if (name === 'default$$' || name === '__vite_ssr_export_default__')
+        defineProperty(unnamed as object, 'name', { value: 'default' });
       value.added?.(module);
       return module;
     },

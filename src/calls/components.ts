@@ -4,11 +4,12 @@ import { Signal } from '../answers/signals.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, create } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
-import { instanceRendering, loadedExports, shownAs } from '../hosts/index.js';
+import { instanceRendering, shownAs } from '../hosts/index.js';
+import { allExports } from '../places/opened.js';
 
 /** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
 export function asRendered(answer: unknown, args: unknown[]): unknown {
-  const shown = shownAs(answer, args, loadedExports);
+  const shown = shownAs(answer, args, allExports);
   if (shown) return shown.node;
   const fix = "To replace the component, use fakeProps(), or the option on: 'get'.";
   throw new FakerError('NO_EFFECT', `The fake of a memo or a forwardRef gave a class or a lazy component. ${fix}`);

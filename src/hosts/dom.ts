@@ -2,6 +2,7 @@ import { describe } from '../base/descriptor.js';
 import { type AnyFunction, getPrototypeOf, hasOwn, tagOf } from '../base/intrinsics.js';
 import { nativeClassName, peek } from '../base/values.js';
 import { isProxy } from './current.js';
+import { hasNode } from './native.js';
 
 /** The `Storage` of Node, Deno, jsdom or happy-dom. */
 export function isStorage(target: object): boolean {
@@ -18,4 +19,9 @@ export function isLocation(holder: object, key: unknown): boolean {
   return (
     tagOf(holder) === '[object Location]' || (key === 'location' && tagOf(peek(holder, key)) === '[object Location]')
   );
+}
+
+/** Asked by one of the few members that a window of another origin shows. */
+export function isWindow(value: object): boolean {
+  return !hasNode && peek(value, 'window') === value;
 }

@@ -5,9 +5,6 @@ import { describe, withProperty } from '../base/descriptor.js';
 import { ownKeys } from '../base/intrinsics.js';
 import { loadBuiltin, nativeProcess, processes, testProcess } from './native.js';
 
-/** The process is ending, and will run no more ticks. */
-const isEnding = false;
-
 /** Asked of the value, since the getters of `process` would open the streams. */
 export function isStandardStream(value: object): boolean {
   return describe(value, '_isStdio') !== undefined;

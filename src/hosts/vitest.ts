@@ -175,5 +175,3 @@ function keptCurrent(view: object, namespace: object, path: string): object {
   }
   return current;
 }
-
-export const EXPORTS_IN_VITE = '__vite_ssr_exports__';

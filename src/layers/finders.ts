@@ -2,7 +2,7 @@
 
 import { FakerError } from '../base/errors.js';
 import { originalOf } from '../base/original.js';
-import { isViewOfEnvironment, nativeProcess, testProcess } from '../hosts/index.js';
+import { hasNode, isViewOfEnvironment, nativeProcess, testProcess } from '../hosts/index.js';
 import { Properties } from '../places/locate.js';
 import type { PlaceFinder } from '../places/place.js';
 import { variablesOf } from '../places/variable.js';
@@ -11,13 +11,20 @@ import { runningIsolate } from './isolate.js';
 import { environmentOf, isPrivateEnv } from './isolate-environment.js';
 
 /** The one that child processes and native code read, even if `process.env` is now a copy. */
-const nativeEnv = nativeProcess.env;
+const nativeEnv = hasNode ? nativeProcess.env : {};
 
 export function isEnvironment(target: object): boolean {
-  return target === nativeEnv || target === testProcess.env || isPrivateEnv(target) || isViewOfEnvironment(target);
+  return (
+    hasNode &&
+    (target === nativeEnv || target === testProcess.env || isPrivateEnv(target) || isViewOfEnvironment(target))
+  );
 }
 
 export function environmentFinders(installation: Installation): PlaceFinder[] {
+  if (!hasNode) {
+    const fix = 'Under Vite, use fakeProps(import.meta.env, { NAME: value }).';
+    throw new FakerError('NO_EFFECT', `There are no environment variables in a browser. ${fix}`);
+  }
   // Code that has outlived its isolate still sees that isolate's `process.env`, but its fakes go elsewhere.
   const { isolate } = installation;
   if (isolate !== runningIsolate.get()) return runningIsolate.run(isolate, () => environmentFinders(installation));

@@ -7,6 +7,7 @@ import { endAll, isUnverified, undoAll } from '../base/undo.js';
 import { isThenable } from '../base/values.js';
 import { AsyncValue, emitWarning } from '../hosts/index.js';
 import { Isolate, runningIsolate } from '../layers/isolate.js';
+import { NewestScope } from './newest-scope.js';
 
 export class Scope {
   open = true;
@@ -19,7 +20,7 @@ export class Scope {
   ) {}
 }
 
-const runningScope = new AsyncValue<Scope>();
+const runningScope = AsyncValue.isAvailable ? new AsyncValue<Scope>() : new NewestScope<Scope>();
 
 /** The scope that owns a fake made now. */
 export function openScope(): Scope | undefined {
@@ -72,7 +73,11 @@ function close(scope: Scope): void {
     isolate.open = false;
     append(due, { restore: () => undoAll(isolate.undo) });
   }
-  endAll(due, (fake) => fake.restore());
+  try {
+    endAll(due, (fake) => fake.restore());
+  } finally {
+    if (runningScope instanceof NewestScope) runningScope.check(scope);
+  }
 }
 
 /** The error of the body is what the caller must get, so a failed restore can only be a warning. */
@@ -80,7 +85,7 @@ function closeFailed(scope: Scope, error: unknown): unknown {
   try {
     close(scope);
   } catch (failure) {
-    if (!isUnverified(failure)) emitWarning((failure as Error).message, 'FakerError', 'RESTORE_FAILED');
+    if (!isUnverified(failure)) emitWarning((failure as Error).message, 'FakerError', (failure as FakerError).code);
   }
   return error;
 }

@@ -4,7 +4,7 @@ import { type Descriptor, holding } from '../base/descriptor.js';
 import { is } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import type { OpenedModule } from '../base/registry.js';
-import { isFunction, isObject, peek } from '../base/values.js';
+import { isFunction, peek } from '../base/values.js';
 import { importRenewer, isLiveImport } from './imports.js';
 import { openedModules, valueIn } from './opened.js';
 import { Place } from './place.js';
@@ -70,13 +70,6 @@ export function bindingsHolding(
     }
   });
   return filter(found, (binding) => binding.isAssignable);
-}
-
-/** What the opened modules export, where that is an object. */
-export function openedExports(): unknown[] {
-  const found: unknown[] = [];
-  forEach(openedModules(), ({ exports }) => isObject(exports) && append(found, exports));
-  return found;
 }
 
 /** The variables, to which calls inside the file go, and the other keys that a compiler has made of `exports[key]`. */

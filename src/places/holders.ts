@@ -11,11 +11,12 @@ import {
   isModuleNamespaceObject,
   isProxy,
   isTaggedModule,
-  loadedExports,
+  isWindow,
   requiredModules,
   testProcess,
 } from '../hosts/index.js';
-import { Binding, bindingsHolding, openedExports } from './binding.js';
+import { Binding, bindingsHolding } from './binding.js';
+import { allExports } from './opened.js';
 import type { Place } from './place.js';
 import { Property } from './property.js';
 
@@ -38,7 +39,7 @@ export function probe(place: Place, value: unknown, look: () => unknown): unknow
 /** Whether `target[key]` follows `place`. Only trying it tells: getters and proxies are opaque. */
 export function feeds(place: Place, target: object, key: PropertyKey): boolean {
   // A Proxy may keep the first value that it serves, which must not be the probe.
-  if (isProxy(target) && place.holder !== target) peek(target, key);
+  if (isProxy(target) !== false && place.holder !== target) peek(target, key);
   return probe(place, PROBE, () => get(target, key)) === PROBE;
 }
 
@@ -83,7 +84,7 @@ export function placesBehind(view: object, key: PropertyKey, value: unknown): Pl
     source(bindingsHolding(wanted, key)) ??
     source(propertiesHolding([defaultOf(view)], wanted, key, true)) ??
     source(propertiesHolding(builtinHolders(), wanted, key, true)) ??
-    source(propertiesHolding(concat(loadedExports(), openedExports()), wanted, key));
+    source(propertiesHolding(allExports(), wanted, key));
   const twin = found instanceof Binding && found.twin;
   if (found && twin && isFunction(wanted) && originalOf(twin.read()?.value) === wanted) return [found, twin];
   return found && [found];
@@ -94,7 +95,7 @@ export function placesHolding(given: AnyFunction): Place[] {
   const wanted = originalOf(given);
   const name = wanted.name || 'anonymous';
   const places: Place[] = bindingsHolding(wanted, name);
-  const holders = concat<unknown>(builtinHolders(), loadedExports(), openedExports(), globalHolders());
+  const holders = concat<unknown>(builtinHolders(), allExports(), globalHolders());
   for (const place of each(propertiesHolding(holders, wanted, name))) append(places, place);
   for (const module of each(requiredModules())) {
     if (originalOf(module.exports) === wanted) append(places, new WholeExport(module));
@@ -115,7 +116,8 @@ export function globalHolders(): unknown[] {
   const found: unknown[] = [globals, testProcess];
   for (const key of each(ownKeys(globals))) {
     const value = describe(globals, key)?.value;
-    if (!isObject(value) || isProxy(originalOf(value))) continue;
+    // The frames of a page are among its globals, and one of another origin throws when it is touched.
+    if (!isObject(value) || isProxy(originalOf(value)) || isWindow(value)) continue;
     append(found, value);
     append(found, describe(value, 'prototype')?.value);
   }

@@ -50,14 +50,18 @@ export class Properties implements PlaceFinder {
   }
 }
 
+/** A browser does not tell a Proxy from any other object, so there each is treated with that care. */
 function propertyOf(holder: object, key: PropertyKey): Property {
-  return isProxy(holder) ? new ProxiedProperty(holder, key) : new Property(holder, key);
+  return isProxy(holder) !== false ? new ProxiedProperty(holder, key) : new Property(holder, key);
 }
 
 function locate(target: object, key: PropertyKey): Place[] {
   if (isModuleNamespaceObject(target)) return behind(target, key, whyNotInNamespace);
   const place = propertyOf(target, key);
   const isModule = isCompiledModule(target);
+  const view = viewedBy(target);
+  const whole = view && key === 'default' && wholeModuleOf(place);
+  if (whole) return whole;
   if (place.locked) {
     if ((isModule || describe(target, 'default')) && place.read()?.get) return behind(target, key, whyNotInCompiled);
     // A bundler makes such getters for the modules that it has joined, and marks them in no way.
@@ -70,19 +74,18 @@ function locate(target: object, key: PropertyKey): Place[] {
   if (isStorage(target)) return [inStorage(place)];
   // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
   const isNew = !place.read() && !place.inherited();
-  if (isProxy(target) && !isNew && !feeds(place, target, key)) return behind(target, key, whyNotInProxy);
+  if (place instanceof ProxiedProperty && !isNew && !(place.fixed && !isProxy(target)) && !feeds(place, target, key))
+    return behind(target, key, whyNotInProxy);
   if (!hasOwn(target, 'default')) return [place];
-  const view = viewedBy(target);
-  if (view && key === 'default' && !(isObject(view.module) && builtinName(view.module))) return wholeModuleOf(place);
   const source = copiedFrom(target, key);
   // A view that an opened module has made follows by itself.
   return source ? (view && place.read() ? [new Property(source, key)] : [new Property(source, key), place]) : [place];
 }
 
 /** For the `default` of a compiler's view of CommonJS: that is all that the module exports. */
-function wholeModuleOf(place: Property): Place[] {
+function wholeModuleOf(place: Property): Place[] | undefined {
   const modules = modulesShownBy(place.holder);
-  if (modules.length < 2) return modules[0] ? [new WholeExport(modules[0]), place] : [place];
+  if (modules.length < 2) return modules[0] && concat([new WholeExport(modules[0])], place.locked ? [] : [place]);
   const reason = 'it is all that a module exports, and several modules export this very value.';
   throw place.refuse('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
 }

@@ -1,6 +1,7 @@
 // `fakethrough/vite`: a plugin for Vitest.
 
-import { EXPORTS_IN_VITE } from '../hosts/vitest.js';
+import { EXPORTS_IN_VITE, isForBrowser, type ViteContext } from '../hosts/vite.js';
+import { withUncountedDefault } from '../rewrite/uncounted.js';
 import { open } from './open.js';
 
 interface TestConfig {
@@ -60,20 +61,25 @@ export default function fakethrough(...given: []): { name: string } {
     },
 
     // For a browser-like environment, Vite reads no file from outside the project, where this one may be.
-    load: (id: string) => (id === setup ? process.getBuiltinModule('fs').readFileSync(setup, 'utf8') : null),
+    load(this: ViteContext, id: string) {
+      if (id.replace(/\?.*/, '') !== setup) return null;
+      const file = isForBrowser(this) ? setup.replace(/vitest(?=-setup\.js$)/, 'browser') : setup;
+      return process.getBuiltinModule('fs').readFileSync(file, 'utf8');
+    },
 
     // Last of all, so that it gets plain JavaScript, and coverage has been set up without it.
     transform: {
       order: 'post',
-      handler(source: string, id: string) {
-        if (!isVitest || id.startsWith('\0') || id === setup) return null;
+      handler(this: ViteContext, source: string, id: string) {
+        if (!isVitest || id.startsWith('\0') || id.startsWith(setup)) return null;
+        // Vitest 3.0 does not say.
+        const request = { runner: 'vitest', isMeasured: isMeasured?.() ?? true, loadsLibrary: tests.has(id) };
         const { code } = open(id, source, {
-          runner: 'vitest',
-          exportsObject: EXPORTS_IN_VITE,
-          // Vitest 3.0 does not say.
-          isMeasured: isMeasured?.() ?? true,
-          loadsLibrary: tests.has(id),
+          ...request,
+          exportsObject: isForBrowser(this) ? undefined : EXPORTS_IN_VITE,
         });
+        const renamed = request.isMeasured && withUncountedDefault(source, code);
+        if (renamed) return { code: renamed.code, map: { ...renamed.map, version: 3, sources: [id], names: [] } };
         // No token has moved, so the source map so far still holds.
         return code === source ? null : { code, map: null };
       },

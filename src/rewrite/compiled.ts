@@ -57,8 +57,9 @@ export function copiesImport(source: string, { imports, imported }: Outline): bo
   );
 }
 
-/** The helpers of Babel, swc and Vite that copy a module, and the variables of Vitest's hoisted imports. */
-const MAKES_VIEW = /_interop_?require_?(?:wildcard|default)[\w.]*\(|\(\(m\) => m\?\.__esModule/iy;
+/** The helpers of Babel, swc, tsc and Vite that copy a module, and the variables of Vitest's hoisted imports. */
+const MAKES_VIEW =
+  /_interop_?require_?(?:wildcard|default)[\w.]*\(|(?:tslib_1\.)?__import(?:Star|Default)\(|\(\(m(?:, n)?\) => (?:n \|\| !)?m\?\.__esModule/iy;
 /** Vite turns a named import of CommonJS into a copy. */
 const COPIES_IMPORT = /(__vite__cjs\w+|__vi_import_\d+__\.default)\["([\w$]+)"\]/y;
 
@@ -70,7 +71,7 @@ export interface CompiledImports {
 export function importsIn(source: string, { variables }: Outline): CompiledImports {
   const found: CompiledImports = { views: [], copies: [] };
   for (const [name, { value }] of variables) {
-    if (value === undefined || (source[value] !== '_' && source[value] !== '(' && name[0] !== '_')) continue;
+    if (value === undefined || (!'_(t'.includes(source[value] as string) && name[0] !== '_')) continue;
     MAKES_VIEW.lastIndex = COPIES_IMPORT.lastIndex = value;
     const [, holder, key] = COPIES_IMPORT.exec(source) ?? [];
     if (holder && key) found.copies.push([name, holder, key]);

@@ -124,7 +124,7 @@ test('a failed assertion, a FakerError and a stack overflow are no decline', () 
     assert.throws(target.get, FakerError);
     const dive = () => dive() + 1;
     faker(target, 'get', dive);
-    assert.throws(target.get, RangeError);
+    assert.throws(target.get, globalThis.InternalError ?? RangeError);
     assert.equal(target.runs, 0);
   }));
 

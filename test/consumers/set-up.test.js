@@ -44,7 +44,7 @@ const forms = {
       expect(faker(aliased, 'now', 1) && app.alias()).toBe(1);
     });
     for (const [name, install] of Object.entries({ fn: (m) => faker(m.clock.now, 1), barrel: (m) => faker(m.barrel, 'now', 1) })) {
-      test('isolateModules: ' + name, () => jest.isolateModules(() => {
+      test('isolateModules: ' + name, () => void jest.isolateModules(() => {
         const loaded = { clock: require('./clock'), barrel: require('./barrel'), app: require('./app') };
         expect(install(loaded) && loaded.app.read()).toBe(1);
       }));
@@ -56,7 +56,7 @@ for (const [version, tools] of Object.entries(jests)) {
   const configs = {
     'the default': 'withFakethrough({})',
     'a preset': "withFakethrough({ preset: 'ts-jest' })",
-    "a preset of the project's": "withFakethrough({ preset: './shared' })",
+    "a preset of the project's": "withFakethrough({ preset: './shared/jest-preset.json' })",
     'the first of two patterns':
       "withFakethrough({ transform: { '\\\\.ts$': ['@swc/jest', {}], '.': 'fakethrough/jest' } })",
     'an inline project, in a promise': "withFakethrough(Promise.resolve({ projects: [{ preset: 'ts-jest' }] }))",
@@ -102,7 +102,8 @@ for (const [version, tools] of Object.entries(jests)) {
         'jest.config.js': `${wrap} module.exports = withFakethrough(${JSON.stringify(config)});`,
         ...forms,
       });
-      const env = { NODE_OPTIONS: '--disallow-code-generation-from-strings' };
+      // Jest 29 itself does not start without it.
+      const env = version === '29' ? {} : { NODE_OPTIONS: '--disallow-code-generation-from-strings' };
       assert.match(execute(folder, [nodes[24], tools.jest, 'forms'], { env }).stderr, /4 passed/);
     });
   }

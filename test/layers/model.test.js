@@ -9,7 +9,10 @@ import fc from 'fast-check';
 import { descriptors } from '../support/helpers.js';
 import { Model } from './model.js';
 
-process.env.FT_SET = 'real';
+// A browser has no variables and no isolates, and its scopes must nest.
+const hasNode = typeof document === 'undefined';
+const env = hasNode ? process.env : {};
+env.FT_SET = 'real';
 
 const shapes = fc.record({
   place: fc.constantFrom(
@@ -21,8 +24,7 @@ const shapes = fc.record({
     'hiding',
     'binding',
     'Map',
-    'FT_SET',
-    'FT_UNSET',
+    ...(hasNode ? ['FT_SET', 'FT_UNSET'] : []),
   ),
   form: fc.constantFrom('writable', 'readOnly', 'getter', 'pair'),
   callable: fc.boolean(),
@@ -153,17 +155,18 @@ const actions = {
     fake.end();
   },
 
-  open({ world, context, choice }) {
-    const isolated = choice % 3 > 0;
+  async open({ world, context, choice }) {
+    const isolated = hasNode && choice % 3 > 0;
     const parent = openAround(context);
     const opened = { parent, open: true };
     opened.views = isolated ? [opened, ...parent.views] : parent.views;
     const body = () => {
-      opened.run = AsyncResource.bind((work) => work());
+      opened.run = hasNode ? AsyncResource.bind(call) : call;
       return new Promise((resolve, reject) => Object.assign(opened, { resolve, reject }));
     };
     opened.result = context.run(() => (isolated ? isolate : scope)(body));
     world.contexts.push(opened);
+    await null;
   },
 
   async close({ world, context, choice }) {
@@ -176,6 +179,7 @@ const actions = {
   },
 };
 
+const call = (work) => work();
 const openAround = (context) => (context.open ? context : openAround(context.parent));
 
 function installer(world, member, context) {
@@ -209,26 +213,29 @@ function compare({ members, contexts, fakes }) {
 }
 
 async function play(targets, steps) {
-  const outside = { open: true, views: [], run: (work) => work() };
+  const outside = { open: true, views: [], run: call };
   const world = { members: targets.map(create), contexts: [outside], fakes: [] };
-  const state = () => [world.members.map((member) => member.state()), descriptors(process).env];
+  const state = () => [world.members.map((member) => member.state()), hasNode && descriptors(process).env];
   const start = state();
   try {
     for (const [id, [action, which, where, choice]] of steps.entries()) {
       const member = world.members[which % world.members.length];
-      const context = world.contexts[where % world.contexts.length];
+      const context = hasNode
+        ? world.contexts[where % world.contexts.length]
+        : world.contexts.findLast(({ open }) => open);
       await actions[action]({ world, member, context, id, choice, install: installer(world, member, context) });
       compare(world);
     }
   } finally {
-    for (const context of world.contexts) await actions.close({ world, context, choice: 0 });
+    for (const context of hasNode ? world.contexts : world.contexts.toReversed())
+      await actions.close({ world, context, choice: 0 });
     for (const { handle } of world.fakes) handle.restore();
   }
   assert.deepEqual(state(), start);
 }
 
 test('any run of fakes, writes, restores and scopes matches the model, and leaves no trace', async () => {
-  const environment = { ...process.env };
+  const environment = { ...env };
   const action = fc.constantFrom(
     'faker',
     'faker',
@@ -243,7 +250,7 @@ test('any run of fakes, writes, restores and scopes matches the model, and leave
   );
   const steps = fc.array(fc.tuple(action, fc.nat(5), fc.nat(11), fc.nat(59)), { maxLength: 40, size: 'max' });
   const targets = fc.uniqueArray(shapes, { minLength: 1, maxLength: 3, selector: ({ place }) => place });
-  const { MODEL_RUNS = 1000, MODEL_SEED = 1 } = process.env;
+  const { MODEL_RUNS = 1000, MODEL_SEED = 1 } = env;
   await fc.assert(fc.asyncProperty(targets, steps, play), { numRuns: Number(MODEL_RUNS), seed: Number(MODEL_SEED) });
-  assert.deepEqual({ ...process.env }, environment);
+  assert.deepEqual({ ...env }, environment);
 });

@@ -18,10 +18,24 @@ export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
     NEXT_TELEMETRY_DISABLED: '1',
     NG_CLI_ANALYTICS: 'false',
   };
-  const options = { cwd: folder, env: { ...inherited, ...quiet, ...env }, encoding: 'utf8', timeout: 600_000 };
+  const options = {
+    cwd: folder,
+    env: { ...inherited, ...quiet, ...env },
+    encoding: 'utf8',
+    timeout: 600_000,
+    maxBuffer: 2 ** 26,
+  };
   const { stdout, stderr, error, ...outcome } = spawnSync(command, args, options);
   assert.equal(outcome.status, status, `${error ?? ''}${stdout}${stderr}`);
   return { stdout, stderr };
+}
+
+/** Installs these packages of Debian's if `program` is missing. */
+export function requireProgram(program, ...packages) {
+  if (!spawnSync(program, ['--version']).error) return;
+  const apt = process.getuid() === 0 ? ['apt-get'] : ['sudo', 'apt-get'];
+  execute(root, [...apt, 'update', '-qq']);
+  execute(root, [...apt, 'install', '-qqy', '--no-install-recommends', ...packages]);
 }
 
 /** Makes `folder` an ES module project of these files, unless they say otherwise. */
@@ -44,7 +58,8 @@ export function installLibrary(folder) {
 export function mainSuite(folder = 'test') {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
-    if (entry.isDirectory()) return ['bench', 'consumers', 'windows'].includes(entry.name) ? [] : mainSuite(path);
+    if (entry.isDirectory())
+      return ['bench', 'browser', 'consumers', 'windows'].includes(entry.name) ? [] : mainSuite(path);
     return path.endsWith('.test.js') ? [path] : [];
   });
 }

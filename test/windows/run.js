@@ -6,7 +6,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installLibrary } from '../support/process.js';
+import { installLibrary, requireProgram } from '../support/process.js';
 
 const here = import.meta.dirname;
 // Wine's folder links to the root of the disk, so it stays out of the project.
@@ -14,11 +14,7 @@ const work = mkdtempSync(join(tmpdir(), 'fakethrough-wine-'));
 process.on('exit', () => rmSync(work, { recursive: true, maxRetries: 5 }));
 const install = (...command) => execFileSync(command[0], command.slice(1), { cwd: here, stdio: 'inherit' });
 
-if (spawnSync('wine', ['--version']).error) {
-  const apt = process.getuid() === 0 ? ['apt-get'] : ['sudo', 'apt-get'];
-  install(...apt, 'update', '-qq');
-  install(...apt, 'install', '-qqy', '--no-install-recommends', 'wine', 'wine64');
-}
+requireProgram('wine', 'wine', 'wine64');
 // npm must be forced to install a package that is meant for another system.
 if (!existsSync(join(here, 'node_modules'))) install('npm', 'ci', '--include=dev', '--force', '--no-bin-links');
 installLibrary(here);
