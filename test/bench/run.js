@@ -11,6 +11,7 @@ process.chdir(import.meta.dirname);
 if (!existsSync('node_modules')) execSync('npm ci --include=dev --no-bin-links', { stdio: 'inherit' });
 rmSync('node_modules/fakethrough', { recursive: true, force: true });
 installLibrary(import.meta.dirname);
+rmSync('.work', { recursive: true, force: true });
 
 const pinned = 'node_modules/node24/bin/node';
 const node = process.env.BENCH_NODE ?? (existsSync(pinned) ? pinned : process.execPath);
@@ -39,6 +40,29 @@ function medians(commands, count = rounds) {
 const version = execFileSync(node, ['-v'], { encoding: 'utf8' }).trim();
 console.log(`Node ${version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${rounds} rounds`);
 
+const ratio = (peer, own) => `${(own / peer).toFixed(2)}x`;
+
+table('A whole suite, ms', 'fakethrough', 'Peers', 'To the best peer');
+for (const [runner, title, peers, theirs = runner] of [
+  ['vitest', 'Vitest', ['vi.spyOn', 'vi.mock']],
+  ['shared', 'Vitest with `--no-isolate`', ['vi.spyOn', 'vi.mock']],
+  ['jest', 'Jest around @swc/jest', ['jest.mock']],
+  ['node', 'node:test', ['mock.module', 'esmock']],
+  ['process', 'node:test with `--test-isolation=none`', ['mock.module', 'esmock'], 'node'],
+]) {
+  if (!wanted('suites') && !wanted(runner)) continue;
+  const [own, ...others] = medians([
+    ['suite.js', runner, 'fakethrough'],
+    ...peers.map((peer) => ['suite.js', theirs, peer]),
+  ]);
+  row(
+    title,
+    text(own),
+    peers.map((peer, at) => `\`${peer}\` ${text(others[at])}`).join(', '),
+    ratio(Math.min(...others), own),
+  );
+}
+
 const names = Object.keys(libraries);
 table('Work', ...names, 'To the best peer');
 for (const [work, title, count] of [
@@ -61,8 +85,6 @@ for (const [work, title, count] of [
   row(title, text(own), ...peers.map(text), `${(own / Math.min(...peers)).toFixed(2)}x`);
 }
 
-const ratio = (plain, hooked) => `${(hooked / plain).toFixed(2)}x`;
-
 table('Importing', 'Without the flag, ms', 'With it', 'Ratio', 'From the start of the process', 'Peak memory');
 for (const name of ['typescript', 'three', 'prettier', 'effect', 'lodash-es']) {
   if (!wanted('hook') && !wanted(name)) continue;
@@ -73,12 +95,20 @@ for (const name of ['typescript', 'three', 'prettier', 'effect', 'lodash-es']) {
   row(name, ...imports.map(text), ratio(...imports), ratio(...processes), ratio(...peaks));
 }
 
-table('A small project', 'Without the plugin, ms', 'With it', 'Ratio');
-for (const runner of ['vitest', 'jest']) {
-  if (!wanted('projects') && !wanted(runner)) continue;
-  const times = medians(['plain', 'plugin'].map((variant) => ['project.js', runner, variant]));
-  row(runner, ...times.map(text), ratio(...times));
+table('Heap after resets, MB', 'Without the set-up', 'With it', 'Ratio');
+for (const runner of wanted('resets') ? ['jest', 'vitest'] : []) {
+  for (const count of ['50', '500']) {
+    const heaps = medians(
+      ['plain', 'fakethrough'].map((variant) => ['modules.js', runner, variant, count]),
+      3,
+    );
+    row(`${runner}, ${count}`, ...heaps.map(text), ratio(...heaps));
+  }
 }
+
+table("Calls of the library's functions", 'Count');
+for (const step of wanted('steps') ? ['install', 'call', 'restore'] : [])
+  row(step, medians([['steps.js', step]], 1)[0]);
 
 table('Work', 'fakethrough');
 for (const [work, title] of [
@@ -97,13 +127,19 @@ for (const [work, size, title] of [
   ['layers', 1000, 'layers on one member, and 10 calls through all, ms'],
   ['keys', 10_000, 'mapping keys, each looked up, ms'],
   ['isolates', 1000, 'overlapping isolates, each with a fake and a variable, ms'],
+  ['exports', 4000, 'exports loaded beside the first fake on a module, ms'],
   ['nested', 40_000, 'statements inside one export, rewritten, ms'],
   ['source', 40_000, 'exports in one source, rewritten, ms'],
   ['scanned', 40_000, 'such exports: the peak of memory, MiB'],
 ]) {
   if (!wanted(work)) continue;
   const [small, large] = medians(
-    [size, size * 10].map((count) => ['measure.js', work, 'fakethrough', `${count}`]),
+    [size, size * 10].map((count) => [
+      work === 'exports' ? 'modules.js' : 'measure.js',
+      work,
+      'fakethrough',
+      `${count}`,
+    ]),
     3,
   );
   row(`${text(size)} ${title}`, text(small), text(large), `${(large / small).toFixed(1)}x`);
