@@ -1,4 +1,4 @@
-import { append, each, keysOfMap, some } from '../base/collections.js';
+import { append, forEach, keysOfMap, some } from '../base/collections.js';
 import { describe } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
 import { hasOwn, is, isArray, maps, ownKeys } from '../base/intrinsics.js';
@@ -77,7 +77,7 @@ function holdsRest(item: unknown, depth: number): boolean {
 function byArguments(pairs: unknown[], otherwise: unknown): Builder {
   const lists: unknown[][] = [];
   const answers: unknown[] = [];
-  for (const pair of each(pairs)) {
+  forEach(pairs, (pair) => {
     if (!isArray(pair) || pair.length !== 2 || !isArray(pair[0])) {
       const wanted = `a pair like [[firstArgument, secondArgument], answer] as entry ${lists.length}`;
       throw badArgument('mapping()', wanted, isArray(pair) && pair.length === 2 ? pair[0] : pair);
@@ -87,7 +87,7 @@ function byArguments(pairs: unknown[], otherwise: unknown): Builder {
       throw misplacedRest();
     append(lists, list);
     append(answers, pair[1]);
-  }
+  });
 
   function find(args: unknown[], fits: (expected: unknown, actual: unknown) => boolean): number | undefined {
     const differs = (expected: unknown, position: number) => expected !== REST && !fits(expected, args[position]);

@@ -1,4 +1,4 @@
-import { each, some } from '../base/collections.js';
+import { forEach, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { bare, isArray, ownKeys } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
@@ -65,6 +65,8 @@ export function withDefaults(options: FakerOptions): Settings {
 
 function over(settings: Settings, options: FakerOptions): Settings {
   const given: Record<string, unknown> = bare({ ...options });
-  for (const name of each(ownKeys(given) as string[])) if (given[name] === undefined) delete given[name];
+  forEach(ownKeys(given) as string[], (name) => {
+    if (given[name] === undefined) delete given[name];
+  });
   return { ...settings, ...given };
 }

@@ -1,5 +1,5 @@
 import type { FakesFor } from '../answers/inference.js';
-import { append, each, filter, forEach, some } from '../base/collections.js';
+import { append, filter, forEach, some } from '../base/collections.js';
 import { findDescriptor } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { hasOwn } from '../base/intrinsics.js';
@@ -99,14 +99,14 @@ function builtinBehind(target: object): object {
 }
 
 function checkNames(target: object, others: number, named: PropertyKey[]): void {
-  for (const key of each(named)) {
+  forEach(named, (key) => {
     const value = findDescriptor(target, key)?.value;
-    if (value === undefined || isFunction(value) || functionOfComponent(value)) continue;
+    if (value === undefined || isFunction(value) || functionOfComponent(value)) return;
     throw new FakerError(
       'INVALID_ARGUMENT',
       `Cannot fake ${show(key)}: fakeAll() leaves values. Use faker() or fakeProps() for it.`,
     );
-  }
+  });
   if (others + named.length > 0) return;
   const hint = isFunction(target) ? ` For its instances, use ${nameOf(target)}.prototype as the target.` : '';
   throw new FakerError('NO_EFFECT', `fakeAll() found no function on ${nameOf(target)}.${hint}`);

@@ -1,4 +1,4 @@
-import { each } from '../base/collections.js';
+import { forEach } from '../base/collections.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { bare, hasOwn, ownKeys } from '../base/intrinsics.js';
 import { enumerableKeys, isRecord } from '../base/values.js';
@@ -23,7 +23,7 @@ export function readOptions<Options extends object>(
   if (given === undefined) return NONE as Options;
   if (!isRecord(given)) throw badArgument(caller, 'an object as its options', given);
   const options = bare({ ...given });
-  for (const name of each(enumerableKeys(options))) {
+  forEach(enumerableKeys(options), (name) => {
     if (!hasOwn(rules, name)) {
       const known = ownKeys(rules);
       throw new FakerError(
@@ -35,6 +35,6 @@ export function readOptions<Options extends object>(
     if (options[name] !== undefined && !rule.accepts(options[name])) {
       throw badArgument(caller, `${rule.wanted} as the option ${show(name)}`, options[name]);
     }
-  }
+  });
   return options as Options;
 }

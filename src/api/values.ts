@@ -1,7 +1,7 @@
 // What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
 
 import { misplacedRest, REST } from '../answers/signals.js';
-import { each, keysOfMap, SafeMap, some } from '../base/collections.js';
+import { forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { get, maps } from '../base/intrinsics.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
@@ -40,7 +40,7 @@ export function installValues(
 function readValues(caller: string, given: unknown): Values {
   const values: Values = new SafeMap();
   if (isMap(given)) maps.forEach(given, (value, key) => values.set(key, value));
-  else if (isRecord(given)) for (const key of each(enumerableKeys(given))) values.set(key, get(given, key));
+  else if (isRecord(given)) forEach(enumerableKeys(given), (key) => values.set(key, get(given, key)));
   else throw badArgument(caller, 'its values as an object, like { name: value }, or as a Map', given);
   if (some(keysOfMap(values), (key) => values.get(key) === REST)) throw misplacedRest();
   return values;

@@ -1,4 +1,4 @@
-import { append, each, SafeMap } from '../base/collections.js';
+import { append, forEach, SafeMap } from '../base/collections.js';
 import { type Descriptor, define, describe } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
@@ -62,21 +62,21 @@ async function after(ready: PromiseLike<unknown>, call: () => unknown): Promise<
 /** Static and inherited methods count too. A base class is left as it is. */
 function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
   const steps: (() => void)[] = [];
-  for (const holder of each([type, type.prototype as object])) {
+  forEach([type, type.prototype as object], (holder) => {
     const seen = new SafeMap<PropertyKey, true>().set('constructor', true);
     // The walk ends at `Object.prototype`, or for statics at `Function.prototype`.
     for (let from = holder; from === holder || isBase(from, holder === type); from = getPrototypeOf(from) as object) {
-      for (const key of each(ownKeys(from))) {
+      forEach(ownKeys(from), (key) => {
         const found = describe(from, key);
         const method: unknown = seen.has(key) ? undefined : found?.value;
         seen.set(key, true);
-        if (!isFunction(method) || hasMethods(method)) continue;
+        if (!isFunction(method) || hasMethods(method)) return;
         const wrapped = { ...(found as Descriptor), value: wrap(method, setup) };
         append(steps, () => define(holder, key, wrapped));
-      }
+      });
     }
-  }
-  for (const step of each(steps)) step();
+  });
+  forEach(steps, (step) => step());
   return type;
 }
 

@@ -1,6 +1,6 @@
 // Arrays and maps, handled without the methods that a test may have faked.
 
-import { bare, maps } from './intrinsics.js';
+import { maps } from './intrinsics.js';
 
 /** A subclass with its own copy of every method, so that fakes on the base class do not reach it. */
 export function shield<Class extends new () => object>(Base: Class): Class {
@@ -14,27 +14,7 @@ export function shield<Class extends new () => object>(Base: Class): Class {
   return Shielded as Class;
 }
 
-class Cursor<Item> {
-  private index = 0;
-  constructor(private readonly items: ArrayLike<Item>) {}
-
-  [Symbol.iterator](): this {
-    return this;
-  }
-
-  next(): IteratorResult<Item> {
-    if (this.index >= this.items.length) return { done: true, value: undefined };
-    return { done: false, value: this.items[this.index++] as Item };
-  }
-}
-bare(Cursor.prototype);
-
-/** Lets `for...of` walk an array without the array iterator. */
-export function each<Item>(items: ArrayLike<Item>): Iterable<Item> {
-  return new Cursor(items) as unknown as Iterable<Item>;
-}
-
-/** As `for...of` over `each`, and much cheaper in code that the engine has not optimised yet. */
+/** The one way to loop over an array. It also visits the items that are added meanwhile. */
 export function forEach<Item>(items: ArrayLike<Item>, visit: (item: Item) => unknown): void {
   for (let index = 0; index < items.length; index++) visit(items[index] as Item);
 }
@@ -63,9 +43,9 @@ export function map<Item, Result>(items: ArrayLike<Item>, change: (item: Item) =
   return changed;
 }
 
-export function concat<Item>(...lists: Item[][]): Item[] {
+export function concat<Item>(...lists: ArrayLike<Item>[]): Item[] {
   const all: Item[] = [];
-  for (const list of each(lists)) for (const item of each(list)) append(all, item);
+  forEach(lists, (list) => forEach(list, (item) => append(all, item)));
   return all;
 }
 

@@ -1,7 +1,7 @@
 // Ending several things at once, of which any may fail.
 
 import { framesOf, withFrames } from './call-site.js';
-import { append, each } from './collections.js';
+import { concat } from './collections.js';
 import { FakerError } from './errors.js';
 import { quietly, setQuiet } from './quiet.js';
 
@@ -12,8 +12,7 @@ export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
     try {
       end(items[index] as Item);
     } catch (error) {
-      errors ??= [];
-      for (const inner of each((error instanceof FakerError && error.errors) || [error])) append(errors, inner);
+      errors = concat(errors ?? [], (error instanceof FakerError && error.errors) || [error]);
     }
   }
   if (errors) throw together(errors);

@@ -1,6 +1,6 @@
 // The dummy: a function that runs other code, yet cannot be told from the one that it stands in for.
 
-import { each, SafeWeakMap } from '../base/collections.js';
+import { forEach, SafeWeakMap } from '../base/collections.js';
 import { type Descriptor, define, describe, isLocked } from '../base/descriptor.js';
 import {
   type AnyFunction,
@@ -128,9 +128,9 @@ bare(Traps.prototype);
 function unlockedCopy(original: AnyFunction): AnyFunction {
   const copy = bind(original, undefined);
   setPrototypeOf(copy, getPrototypeOf(original));
-  for (const key of each(ownKeys(original))) {
+  forEach(ownKeys(original), (key) => {
     const descriptor = describe(original, key) as Descriptor;
     define(copy, key, key === PROMISIFY ? { ...descriptor, configurable: true } : descriptor);
-  }
+  });
   return copy;
 }

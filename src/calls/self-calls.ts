@@ -1,7 +1,7 @@
 // A fake may call the member that it stands for. That call goes beneath it, and what happens there is
 // noted, so that the original runs once at most and its errors are not taken for a decline.
 
-import { append, each, filter, keysOfMap, SafeMap, SafeWeakMap, some } from '../base/collections.js';
+import { append, filter, forEach, keysOfMap, SafeMap, SafeWeakMap, some } from '../base/collections.js';
 import { chain, is } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
 import { isPlainPromise } from '../hosts/index.js';
@@ -45,10 +45,10 @@ export function hasCallback({ kind, args }: DummyCall): boolean {
 export function noteSelfCall(fake: Fake, call: DummyCall, run: () => unknown): unknown {
   const underWay = callsUnderWay(fake);
   const rethrow = (error: unknown): never => {
-    for (const asked of each(underWay)) {
+    forEach(underWay, (asked) => {
       asked.failures ??= [];
       append(asked.failures, error);
-    }
+    });
     throw error;
   };
 

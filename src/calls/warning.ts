@@ -1,7 +1,7 @@
 // A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
 
 import { framesOf, hasFile, packageOf } from '../base/call-site.js';
-import { each, keysOfMap, SafeMap } from '../base/collections.js';
+import { forEach, keysOfMap, SafeMap } from '../base/collections.js';
 import { quietly } from '../base/quiet.js';
 import { isObject } from '../base/values.js';
 import { emitWarning, isMockFunction, listenForExit, show } from '../hosts/index.js';
@@ -45,7 +45,7 @@ async function watchExit(): Promise<void> {
 }
 
 function settleAll(): void {
-  for (const fake of each(keysOfMap(doubted))) settleDoubt(fake);
+  forEach(keysOfMap(doubted), (fake) => settleDoubt(fake));
 }
 
 function warn(fake: Fake, error: unknown, why: string): void {

@@ -1,7 +1,7 @@
 // A runner or a loader may keep copies of what a module exports, and serve named imports from those.
 // A plugin that knows how to renew such copies says so here, and the library calls it after each change.
 
-import { concat, each, filter, SafeWeakMap } from '../base/collections.js';
+import { concat, filter, forEach, SafeWeakMap } from '../base/collections.js';
 
 /** It is kept on the native `process`, which is all that a plugin and the library share across realms. */
 export const FOLLOWERS: symbol = Symbol.for('fakethrough.followers');
@@ -36,7 +36,7 @@ function makeFollowers(): Followers {
       const known = byHolder.get(holder);
       if (!known) return undefined;
       return (key) => {
-        for (const renew of each(known)) renew.deref()?.(key);
+        forEach(known, (renew) => renew.deref()?.(key));
       };
     },
   };

@@ -2,7 +2,7 @@
 
 import type { SyntheticModule } from 'node:vm';
 import { callSite } from '../base/call-site.js';
-import { append, each, keysOfMap, SafeMap, some } from '../base/collections.js';
+import { append, forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { withProperty } from '../base/descriptor.js';
 import { execute, get, SafeError } from '../base/intrinsics.js';
 import { knownFollowers } from './followers.js';
@@ -96,14 +96,14 @@ export function builtinHolders(): object[] {
   catchUp();
   const loaded: string[] = [];
   names.forEach((name) => void append(loaded, name));
-  for (const name of each(loader().builtinModules)) {
+  forEach(loader().builtinModules, (name) => {
     // `fs.promises` serves its module without listing it. With no list at all, every module that
     // loads without a warning is a candidate.
     const wanted = loadList.length
       ? some(loaded, (parent) => name === `${parent}/promises`)
       : !execute(/^_|:|^(bun|punycode|sys|trace_events|wasi)$/, name);
     if (wanted) add(name);
-  }
+  });
   return keysOfMap(names);
 }
 

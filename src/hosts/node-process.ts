@@ -1,6 +1,6 @@
 // The life of a Node process: its streams, its end, and its children.
 
-import { append, each, some } from '../base/collections.js';
+import { filter, map, some } from '../base/collections.js';
 import { describe, withProperty } from '../base/descriptor.js';
 import { ownKeys } from '../base/intrinsics.js';
 import { loadBuiltin, nativeProcess, processes, testProcess } from './native.js';
@@ -48,8 +48,6 @@ function passEnvironment(options: { env?: unknown; envPairs?: string[] }): undef
   // Under its permission model Node reads `process.env`, and adds its own flags to `NODE_OPTIONS`.
   if (options.env || !options.envPairs || nativeProcess.permission) return;
   const { env } = testProcess;
-  options.envPairs = [];
-  for (const name of each(ownKeys(env))) {
-    if (typeof name === 'string') append(options.envPairs, `${name}=${env[name]}`);
-  }
+  const names = filter(ownKeys(env), (name) => typeof name === 'string') as string[];
+  options.envPairs = map(names, (name) => `${name}=${env[name]}`);
 }

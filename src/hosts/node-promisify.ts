@@ -1,7 +1,7 @@
 // `util.promisify(exec)` does not call `exec`: it returns a second function that `exec` carries.
 // A dummy therefore needs a second function of its own, or promisified calls would go round it.
 
-import { append, each, SafeWeakMap } from '../base/collections.js';
+import { append, forEach, SafeWeakMap } from '../base/collections.js';
 import { type AnyFunction, apply, chain, get, SafePromise, set, tagOf } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
 import { isPlainPromise } from './current.js';
@@ -54,7 +54,7 @@ export function promisified(
     const promise = new SafePromise((resolve, reject) => {
       const callback = callbackFor(name, resolve, reject);
       const args: unknown[] = isTimer(name) ? [callback] : [];
-      for (const argument of each(given)) append(args, argument);
+      forEach(given, (argument) => append(args, argument));
       if (!isTimer(name)) append(args, callback);
       const real = (): unknown => {
         const pending = apply(get(original, PROMISIFY), this, given) as object;

@@ -1,7 +1,7 @@
 // Gives an isolate an environment of its own, which the child processes that it starts inherit.
 
 import { PASS } from '../answers/signals.js';
-import { append, concat, each, SafeWeakMap } from '../base/collections.js';
+import { append, concat, forEach, SafeWeakMap } from '../base/collections.js';
 import { get } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
 import { Fake, type Settings } from '../calls/fake.js';
@@ -56,13 +56,13 @@ function install(isolate: Isolate): Lease {
 
 function putInPlace(environment: PrivateEnvironment, installation: Installation): PrivateEnvironment {
   const { isolate } = installation;
-  for (const holder of each(processes)) {
+  forEach(processes, (holder) => {
     const place = new Property(holder, 'env');
     const member = memberAt(place);
     installation.keep(member, member.addValue(isolate, place.descriptorFor(environment.env)));
-  }
-  for (const { holder, key, correct } of each(concat(childStarters(), [denoEnvironmentReader()]))) {
-    if (!isObject(holder) || !isFunction(get(holder, key))) continue;
+  });
+  forEach(concat(childStarters(), [denoEnvironmentReader()]), ({ holder, key, correct }) => {
+    if (!isObject(holder) || !isFunction(get(holder, key))) return;
     const member = memberAt(new Property(holder, key));
     const fake = new Fake(
       (options: never) => correct(options) ?? PASS,
@@ -71,6 +71,6 @@ function putInPlace(environment: PrivateEnvironment, installation: Installation)
       () => key,
     );
     installation.keep(member, member.addFake(isolate, fake, undefined));
-  }
+  });
   return environment;
 }

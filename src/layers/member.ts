@@ -1,7 +1,7 @@
 // The one way to stack and restore. Every change to a member is a layer that is added or removed
 // here, and after each one the place is given the descriptor that the remaining layers call for.
 
-import { append, each, keysOfMap, SafeMap, SafeWeakMap, some } from '../base/collections.js';
+import { append, filter, keysOfMap, SafeMap, SafeWeakMap, some } from '../base/collections.js';
 import { type Descriptor, holding, sameContent, sameDescriptor, serving } from '../base/descriptor.js';
 import { isFunction } from '../base/values.js';
 import type { Fake } from '../calls/fake.js';
@@ -114,13 +114,10 @@ export class Member {
   }
 
   private stackChange(found: Descriptor | undefined, replaced: Descriptor | undefined): void {
-    for (const { id, replaced: before } of each(this.changes)) {
-      // Another tool has put back what it found.
-      if (!sameContent(before, found)) continue;
-      this.undoChanges((change) => change.id >= id);
-      return;
-    }
-    this.layers.values.push(append(this.changes, new OutsideChange(found, replaced)));
+    // Another tool may have put back what it found.
+    const undone = filter(this.changes, (change) => sameContent(change.replaced, found))[0];
+    if (undone) this.undoChanges((change) => change.id >= undone.id);
+    else this.layers.values.push(append(this.changes, new OutsideChange(found, replaced)));
   }
 
   private undoChanges(isDue: (change: OutsideChange) => unknown): void {

@@ -1,7 +1,7 @@
 // Puts plain values on a target, as layers. `fakeProps`, `fakeEnv` and `faker` all come through here.
 
 import { REMOVE } from '../answers/signals.js';
-import { append, each, filter, keysOfMap, SafeMap, some } from '../base/collections.js';
+import { append, filter, forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
 import type { Descriptor } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
 import { isArray, isExtensible, toText } from '../base/intrinsics.js';
@@ -26,31 +26,31 @@ export function putValues(
 ): void {
   // All is checked before anything changes.
   const steps: { place: Place; descriptor: Descriptor | undefined }[] = [];
-  for (const finder of each(finders)) {
-    for (const key of each(clear ? finder.keys() : [])) {
+  forEach(finders, (finder) => {
+    forEach(clear ? finder.keys() : [], (key) => {
       const place = finder.place(key);
-      if (values.has(key) || !(place.read() ?? place.inherited())?.enumerable) continue;
+      if (values.has(key) || !(place.read() ?? place.inherited())?.enumerable) return;
       append(steps, { place, descriptor: place.hidden ? place.descriptorFor(REMOVE) : undefined });
-    }
+    });
     if (clear && isArray(finder.holder) && !values.has('length')) values.set('length', 0);
-    for (const key of each(keysOfMap(values))) {
-      for (const place of each(finder.places(key))) {
+    forEach(keysOfMap(values), (key) => {
+      forEach(finder.places(key), (place) => {
         if (place.receiver) throw place.refuse('NO_EFFECT', 'a Storage would save it as an item. Use faker().');
         append(steps, { place, descriptor: place.descriptorFor(values.get(key)) });
-      }
-    }
-  }
+      });
+    });
+  });
 
   const finder = finders[0] as PlaceFinder;
   const watched = snapshot || clear || resizes(finder, values);
   if (!installation.isolate && (watched || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
     keepOrder(installation, finder);
   }
-  for (const other of each(watched ? finders : [])) watchAll(installation, other);
-  for (const { place, descriptor } of each(steps)) {
+  forEach(watched ? finders : [], (other) => watchAll(installation, other));
+  forEach(steps, ({ place, descriptor }) => {
     const member = memberAt(place);
     installation.keep(member, member.addValue(installation.isolate, descriptor));
-  }
+  });
 }
 
 /** The length of an array and its elements change each other, so only a snapshot puts them back. */
@@ -73,14 +73,14 @@ function watchAll(installation: Installation, finder: PlaceFinder): void {
     endAll(added, (key) => memberAt(finder.place(key)).forget());
   });
   // A key that an older fake has removed is not listed, but is no addition when it comes back.
-  for (const keys of each([finder.keys(), fakedKeys(finder.holder)])) {
-    for (const key of each(keys)) {
+  forEach([finder.keys(), fakedKeys(finder.holder)], (keys) => {
+    forEach(keys, (key) => {
       const place = finder.place(key);
       const member = memberAt(place);
       installation.keep(member, member.addWatch());
       known.set(place.identity, true);
-    }
-  }
+    });
+  });
 }
 
 /** A key that is put back comes last. This arranges for the keys that were after it to move behind it again. */
@@ -90,17 +90,17 @@ function keepOrder(installation: Installation, finder: PlaceFinder): void {
     const now = finder.keys();
     const places: Place[] = [];
     let next = 0;
-    for (const key of each(order)) {
+    forEach(order, (key) => {
       const place = finder.place(key);
-      if (!place.read()) continue;
+      if (!place.read()) return;
       while (next < now.length && now[next] !== key) next++;
       if (next >= now.length) append(places, place);
-    }
+    });
     if (some(places, (place) => !place.read()?.configurable) || !isExtensible(finder.holder)) return;
-    for (const place of each(places)) {
+    forEach(places, (place) => {
       const descriptor = place.read();
       place.write(undefined);
       place.write(descriptor);
-    }
+    });
   });
 }

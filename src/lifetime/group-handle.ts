@@ -1,4 +1,4 @@
-import { append, each } from '../base/collections.js';
+import { append, forEach } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 import { Installation } from '../layers/installation.js';
 import { FakerHandle, type Installed } from './faker-handle.js';
@@ -11,11 +11,11 @@ export class GroupHandle extends BaseHandle {
   constructor(label: () => string, members: Installed[], nested: Installed[]) {
     const installation = new Installation(undefined);
     super(label, installation);
-    for (const member of each(nested)) append(installation.undo, new FakerHandle(member).restore);
-    for (const member of each(members)) {
+    forEach(nested, (member) => append(installation.undo, new FakerHandle(member).restore));
+    forEach(members, (member) => {
       const handle = new FakerHandle(member);
       define(this.fakes, member.fake.key as PropertyKey, holding(handle));
       append(installation.undo, handle.restore);
-    }
+    });
   }
 }

@@ -1,7 +1,7 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
 import { packageOf } from '../base/call-site.js';
-import { append, each, filter, forEach, SafeMap, some } from '../base/collections.js';
+import { append, filter, forEach, SafeMap, some } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
 import { moduleExporting, namespacesCopying, renamesExport, twinOf } from '../hosts/index.js';
@@ -45,14 +45,14 @@ function addInWrapper(places: Place[], exports: object, key: PropertyKey, wanted
 /** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
 function addBehindBarrel(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
   const module = moduleExporting(barrel);
-  for (const { exports } of each(module?.children ?? [])) {
-    if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) continue;
-    for (const place of each(propertiesHolding([exports], wanted, ''))) {
-      if (place.read()?.get || !(place.key === key || renamesExport(module?.filename, key, place.key))) continue;
+  forEach(module?.children ?? [], ({ exports }) => {
+    if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) return;
+    forEach(propertiesHolding([exports], wanted, ''), (place) => {
+      if (place.read()?.get || !(place.key === key || renamesExport(module?.filename, key, place.key))) return;
       append(places, place);
       addBehindBarrel(places, exports, place.key, wanted);
-    }
-  }
+    });
+  });
 }
 
 export function withAllAliases(places: Place[]): Place[] {

@@ -1,6 +1,6 @@
 // The option `deep`: the functions of all that a target holds.
 
-import { append, each, forEach, SafeMap } from '../base/collections.js';
+import { append, forEach, SafeMap } from '../base/collections.js';
 import { describe } from '../base/descriptor.js';
 import { isView, maps, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
@@ -34,13 +34,13 @@ export function nestedFunctions(target: object, members: Held[]): Nested[] {
 
   forEach(members, ({ key, value }) => enter(value, String(key)));
   const found: Nested[] = [];
-  for (const { holder, path } of each(holders)) {
+  forEach(holders, ({ holder, path }) => {
     if (isMap(holder)) maps.forEach(holder, (value) => enter(value, `${path}.get(…)`));
     forEach(membersOf(holder, isLast), ({ key, value }) => {
       if (isFunction(value)) append(found, { holder, key, path: `${path}.${String(key)}` });
       enter(value, `${path}.${String(key)}`);
     });
-  }
+  });
   return found;
 }
 

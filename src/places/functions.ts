@@ -1,6 +1,6 @@
 // The functions that a target has.
 
-import { append, each, SafeMap, some } from '../base/collections.js';
+import { append, forEach, SafeMap, some } from '../base/collections.js';
 import { define, describe, findDescriptor, sameContent } from '../base/descriptor.js';
 import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
@@ -26,13 +26,13 @@ export function membersOf(target: object, isLast: (prototype: object) => boolean
   const seen = new SafeMap<PropertyKey, true>();
   const servesExports = isModule(target);
   for (let link: object | null = target; link && (link === target || !isLast(link)); link = getPrototypeOf(link)) {
-    for (const key of each(ownKeys(link))) {
-      if (seen.has(key)) continue;
+    forEach(ownKeys(link), (key) => {
+      if (seen.has(key)) return;
       seen.set(key, true);
-      if (key === 'constructor' && (link !== target || isPrototype(link) || !describe(link, key)?.enumerable)) continue;
+      if (key === 'constructor' && (link !== target || isPrototype(link) || !describe(link, key)?.enumerable)) return;
       const value = servesExports && link === target ? exportAt(link, key) : describe(link, key)?.value;
       append(members, { key, value });
-    }
+    });
   }
   return members;
 }

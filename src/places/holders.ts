@@ -1,6 +1,6 @@
 // Searches for the places that really hold a value, among all that the process has loaded.
 
-import { append, concat, each, filter, SafeMap, some } from '../base/collections.js';
+import { append, concat, filter, forEach, SafeMap, some } from '../base/collections.js';
 import { describe, isLocked, sameDescriptor } from '../base/descriptor.js';
 import { type AnyFunction, get, globals, is, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
@@ -54,22 +54,22 @@ function withoutForwarders(places: Place[]): Place[] {
 export function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKey, byName = false): Property[] {
   const seen = new SafeMap<object, true>();
   const places: Property[] = [];
-  for (const given of each(holders)) {
+  forEach(holders, (given) => {
     const holder = originalOf(given);
-    if (!isObject(holder) || seen.has(holder) || isProxy(holder) || isModuleNamespaceObject(holder)) continue;
+    if (!isObject(holder) || seen.has(holder) || isProxy(holder) || isModuleNamespaceObject(holder)) return;
     seen.set(holder, true);
     const onlyServes = isTaggedModule(holder);
-    for (const key of each(ownKeys(holder))) {
+    forEach(ownKeys(holder), (key) => {
       const descriptor = describe(holder, key);
       // An instance points at its class through `constructor`, which makes it no holder.
-      if (!descriptor || isLocked(descriptor) || key === 'constructor') continue;
+      if (!descriptor || isLocked(descriptor) || key === 'constructor') return;
       // A getter may do anything, so it is run only where it is likely to serve the value.
-      if (descriptor.get && key !== name && !onlyServes) continue;
+      if (descriptor.get && key !== name && !onlyServes) return;
       if ((byName && key === name) || is(originalOf(descriptor.get ? peek(holder, key) : descriptor.value), wanted)) {
         append(places, new Property(holder, key));
       }
-    }
-  }
+    });
+  });
   return places;
 }
 
@@ -96,10 +96,10 @@ export function placesHolding(given: AnyFunction): Place[] {
   const name = wanted.name || 'anonymous';
   const places: Place[] = bindingsHolding(wanted, name);
   const holders = concat<unknown>(builtinHolders(), allExports(), globalHolders());
-  for (const place of each(propertiesHolding(holders, wanted, name))) append(places, place);
-  for (const module of each(requiredModules())) {
+  forEach(propertiesHolding(holders, wanted, name), (place) => append(places, place));
+  forEach(requiredModules(), (module) => {
     if (originalOf(module.exports) === wanted) append(places, new WholeExport(module));
-  }
+  });
   // `fetch.default = fetch` is no way in to the function: its callers have it already.
   return some(places, ({ holder }) => holder !== wanted) ? withoutForwarders(places) : [];
 }
@@ -114,12 +114,12 @@ export class WholeExport extends Property {
 /** The globals, what they hold (`Math`), and their prototypes. No lazy global is loaded for this. */
 export function globalHolders(): unknown[] {
   const found: unknown[] = [globals, testProcess];
-  for (const key of each(ownKeys(globals))) {
+  forEach(ownKeys(globals), (key) => {
     const value = describe(globals, key)?.value;
     // The frames of a page are among its globals, and one of another origin throws when it is touched.
-    if (!isObject(value) || isProxy(originalOf(value)) || isWindow(value)) continue;
+    if (!isObject(value) || isProxy(originalOf(value)) || isWindow(value)) return;
     append(found, value);
     append(found, describe(value, 'prototype')?.value);
-  }
+  });
   return found;
 }

@@ -1,6 +1,6 @@
 // The environment as one isolate sees it: its own variables, laid over those outside.
 
-import { append, each, filter } from '../base/collections.js';
+import { append, filter, forEach } from '../base/collections.js';
 import { type Descriptor, describe, holding } from '../base/descriptor.js';
 import { bare, deleteProperty, get, has, hasOwn, SafeProxy, toText } from '../base/intrinsics.js';
 import { INSPECT } from '../hosts/index.js';
@@ -50,7 +50,9 @@ export class PrivateEnvironment implements PlaceFinder {
 
   keys(): string[] {
     const names = namesIn(this.outer);
-    for (const name of each(namesIn(this.holder))) if (!variableIn(this.outer, name)) append(names, name);
+    forEach(namesIn(this.holder), (name) => {
+      if (!variableIn(this.outer, name)) append(names, name);
+    });
     return names;
   }
 

@@ -1,7 +1,7 @@
 // When Node imports CommonJS, the imports are copies. The load hook makes most of them follow a fake. A fake that one
 // of the others would miss is refused, if the hook has seen that import.
 
-import { append, concat, each, forEach, SafeMap } from '../base/collections.js';
+import { append, concat, forEach, SafeMap } from '../base/collections.js';
 import type { Registry, Report } from '../base/registry.js';
 import { builtinName, fileUrlOf, isNeverRenewed, resolveRequired } from '../hosts/index.js';
 import { WholeExport } from './holders.js';
@@ -54,22 +54,22 @@ export function refuseStaleImports(place: Place, countsTests: boolean, copies: b
   const name = isWholeExport ? 'default' : place.key;
   const importers = name === 'default' && !isWholeExport ? undefined : importersOf.get(name);
   if (!importers) return;
-  for (const importer of each(concat(importers, (!isWholeExport && importersOf.get(EVERY)) || []))) {
+  forEach(concat(importers, (!isWholeExport && importersOf.get(EVERY)) || []), (importer) => {
     const { url, from, isTest, isWhole } = importer;
     const follows = followed.get(`${fileUrlOf(url)} ${from}`);
-    if (follows === 'module') continue;
+    if (follows === 'module') return;
     if (
       (follows && (copies || !isWholeExport)) ||
       (isTest && (isWhole || !countsTests)) ||
       !copiesFrom(importer, place)
     )
-      continue;
+      return;
     let fix = `Use the default import there, and call ${String(name)} on that.`;
     if (isWholeExport)
       fix = follows ? 'Give the option copies.' : 'Load it with createRequire() there, and give the option copies.';
     const how = isWhole ? 'through *' : 'by name';
     throw place.refuse('NO_EFFECT', `${url} imports it from '${from}' ${how}, and Node never renews that copy. ${fix}`);
-  }
+  });
 }
 
 function copiesFrom({ url, from }: Importer, place: Property): boolean {
