@@ -13,6 +13,7 @@ const entries = {
   'src/plugins/jest.ts': ['jest.cjs'],
   'src/plugins/vite.ts': ['vite.mjs', 'vite.cjs'],
   'src/plugins/browser-setup.ts': ['browser-setup.js'],
+  'src/plugins/vitest-worker.ts': ['vitest-worker.cjs'],
   'src/plugins/vitest-setup.ts': ['vitest-setup.js'],
 };
 

@@ -1,8 +1,9 @@
 import { get } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
+import { standForComponent } from '../calls/components.js';
 import { ownerOf } from '../calls/dummy.js';
 import { Fake, type Kind, type Settings } from '../calls/fake.js';
-import { functionOfComponent, isClassComponent } from '../hosts/index.js';
+import { functionOfComponent } from '../hosts/index.js';
 import { findersOf, isEnvironment } from '../layers/finders.js';
 import type { Installation } from '../layers/installation.js';
 import { putAnswer, putFake } from '../layers/put-fake.js';
@@ -10,39 +11,34 @@ import { placesToReach } from '../layers/reach.js';
 import type { Installed, Put } from '../lifetime/faker-handle.js';
 import { beginInstallation } from '../lifetime/handle.js';
 import { valueAt } from '../places/functions.js';
+import { plainMethod } from '../places/locate.js';
 import type { Place, PlaceFinder } from '../places/place.js';
 import { labelOf } from './label.js';
 import { missingKey } from './missing-key.js';
 
 /** Puts a fake on `target[key]`, or throws and changes nothing. */
 export function installOnMember(target: object, key: PropertyKey, answer: unknown, settings: Settings): Installed {
-  const label = labelOf(target, key);
+  const fake = new Fake(answer, settings, key, labelOf(target, key));
   const installation = beginInstallation();
   return installation.run(() => {
-    if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
-    const component = standsForCalls(answer, settings.on) ? functionOfComponent(valueAt(target, key)) : undefined;
-    if (!component) return putOnMember(installation, target, key, new Fake(answer, settings, key, label));
-    const { holder, key: inner } = component;
-    const isWrapped = isClassComponent(answer) && !isClassComponent(holder[inner]);
-    const fake = new Fake(isWrapped ? answering(answer) : answer, settings, key, label);
-    fake.rendersAnswer = !isClassComponent(holder[inner]);
-    return putOnMember(installation, holder, inner, fake);
+    const plain = settings.copies ? undefined : plainMethod(target, key);
+    const put = plain ? fakeOn([plain], target, key) : wayOnto(installation, target, key, fake);
+    return { installation, fake, put, beneath: put(installation, fake) };
   });
 }
 
-const answering = (answer: unknown) => (): unknown => answer;
-
-function standsForCalls(answer: unknown, on: Kind | undefined): boolean {
-  return on ? on === 'call' : isFunction(answer);
-}
-
-function putOnMember(installation: Installation, target: object, key: PropertyKey, fake: Fake): Installed {
+function wayOnto(installation: Installation, target: object, key: PropertyKey, fake: Fake): Put {
+  if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
+  const { on } = fake.settings;
+  const component = (on ? on === 'call' : isFunction(fake.answer)) && functionOfComponent(valueAt(target, key));
+  if (component) {
+    standForComponent(fake, component.holder[component.key]);
+    return wayOnto(installation, component.holder, component.key, fake);
+  }
   const owner = ownerOf(target, key);
   const places = (findersOf(installation, owner)[0] as PlaceFinder).places(key);
-  const put = needsAnswerNow(places[0] as Place, fake.settings.on, target)
-    ? answerOn(target, owner, key)
-    : fakeOn(placesToReach(places, fake, false), target, key);
-  return { installation, fake, put, beneath: put(installation, fake) };
+  if (needsAnswerNow(places[0] as Place, on, target)) return answerOn(target, owner, key);
+  return fakeOn(placesToReach(places, fake, false), target, key);
 }
 
 export function fakeOn(places: Place[], target: object, key: PropertyKey): Put {

@@ -4,8 +4,16 @@ import { Signal } from '../answers/signals.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, create } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
-import { instanceRendering, shownAs } from '../hosts/index.js';
+import { instanceRendering, isClassComponent, shownAs } from '../hosts/index.js';
 import { allExports } from '../places/opened.js';
+import type { Fake } from './fake.js';
+
+/** `inner` is the function or the class inside the `memo` or the `forwardRef` that `fake` is for. */
+export function standForComponent(fake: Fake, inner: unknown): void {
+  const { answer } = fake;
+  fake.rendersAnswer = !isClassComponent(inner);
+  if (fake.rendersAnswer && isClassComponent(answer)) fake.answer = () => answer;
+}
 
 /** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
 export function asRendered(answer: unknown, args: unknown[]): unknown {

@@ -1,4 +1,4 @@
-import { append, SafeWeakMap } from '../base/collections.js';
+import { SafeWeakMap } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 import { nextCallOrder } from '../hosts/index.js';
 
@@ -36,46 +36,26 @@ export function settlesAs(promise: object, settlement: Settlement): object {
 export class CallLog {
   /** The handle gives this very array out. */
   readonly records: CallRecord[] = [];
-  /** Where each stretch of calls with no other fake's or mock's in between begins: its number here, then among all calls. */
-  private stretches: number[] | undefined = undefined;
+  /** A fake has been given an answer, which records here too. */
   isShared = false;
-  private count = 0;
-  private latestOrder = -1;
+  private readonly numbers: number[] = [];
 
   add(args: unknown[], thisArg: unknown, isNew: boolean): CallRecord {
-    const order = nextCallOrder();
-    if (order !== this.latestOrder + 1) this.beginStretch(order);
-    this.latestOrder = order;
-    this.count++;
     const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
     // Not through `append`, which sees arrays of every kind and so is slower.
     this.records[this.records.length] = record;
+    this.numbers[this.numbers.length] = nextCallOrder();
     if (isNew) constructions.set(record, true);
     return record;
   }
 
-  private beginStretch(order: number): void {
-    this.stretches ??= [];
-    append(this.stretches, this.count);
-    append(this.stretches, order);
-  }
-
   clear(): void {
-    this.records.length = 0;
-    this.stretches = undefined;
-    this.latestOrder = -1;
+    this.records.length = this.numbers.length = 0;
   }
 
-  /** For each record, its place among the calls of all fakes. */
+  /** For each record, its number among the calls of all fakes and of the runner's mocks. */
   orders(): number[] {
-    const { stretches = [], count, records } = this;
-    const orders: number[] = [];
-    let at = 0;
     // Counted from the end, since a test may have taken old records out.
-    for (let number = count - records.length; number < count; number++) {
-      while ((stretches[at + 2] ?? Infinity) <= number) at += 2;
-      append(orders, (stretches[at + 1] as number) + number - (stretches[at] as number));
-    }
-    return orders;
+    return this.numbers.slice(this.numbers.length - this.records.length);
   }
 }

@@ -1,18 +1,18 @@
 // What is loaded, whichever runtime and runner have loaded it.
 
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
-import { ownKeys } from '../base/intrinsics.js';
+import { hasOwn, ownKeys, toStringTag } from '../base/intrinsics.js';
 import { bunRunner } from './bun.js';
-import { host } from './current.js';
+import { builtinName, host, isProxy } from './current.js';
 import { denoRunner } from './deno.js';
 import { knownFollowers } from './followers.js';
 import type { RequiredModule } from './host.js';
 import { jestRunner } from './jest.js';
-import { hasNode, nativeProcess } from './native.js';
+import { hasNode, nativeProcess, testProcess } from './native.js';
 import { fillImports, nodeRunner } from './node-modules.js';
 import { jasmineRunner, mochaRunner, pageRunner, playwrightRunner } from './other-runners.js';
 import type { Runner } from './runner.js';
-import { angularRunner, exportsInVitest, vitestRunner, vmPoolRenewer } from './vitest.js';
+import { angularRunner, exportsInVitest, namespacesCopying, vitestRunner, vmPoolRenewer } from './vitest.js';
 
 /** The modules that `require` has loaded. */
 export function requiredModules(): RequiredModule[] {
@@ -38,6 +38,14 @@ export function moduleExporting(object: object): RequiredModule | undefined {
     if (module?.exports === object) return exporters.set(object, module) && module;
   }
   return undefined;
+}
+
+/** An object that is no Proxy, no `process`, no module and no copy of one. */
+export function isOrdinary(object: object): boolean {
+  if (isProxy(object) !== false || object === testProcess || object === testProcess.env) return false;
+  // A namespace has this tag too.
+  if (hasOwn(object, toStringTag) || hasOwn(object, '__esModule') || hasOwn(object, 'default')) return false;
+  return !builtinName(object) && !moduleExporting(object) && namespacesCopying(object).length === 0;
 }
 
 /** What all the loaded modules export, but for the builtins. */

@@ -88,7 +88,7 @@ function catchUp(): void {
 }
 
 export function builtinName(holder: object): string | undefined {
-  catchUp();
+  if (listed < loadList.length) catchUp();
   return names.get(holder);
 }
 

@@ -1,58 +1,18 @@
 // Vitest runs the project's modules by itself, and leaves packages to Node. All here rests on its internals.
 
 import type { SyntheticModule } from 'node:vm';
-import { append, filter, SafeMap, some } from '../base/collections.js';
+import { append, filter, some } from '../base/collections.js';
 import { describe } from '../base/descriptor.js';
-import { get, globals, hasOwn, maps } from '../base/intrinsics.js';
+import { get, globals, maps } from '../base/intrinsics.js';
 import { isObject } from '../base/values.js';
 import { defaultOf } from './compilers.js';
-import { builtinName, isMap, isProxy } from './current.js';
-import { followers } from './followers.js';
-import { hasNode, loadBuiltin, nativeProcess } from './native.js';
-import { renewExport, requireCache } from './node-modules.js';
+import { isMap, isProxy } from './current.js';
+import { hasNode } from './native.js';
+import { renewExport } from './node-modules.js';
 import type { Mocker, Runner } from './runner.js';
-
-/** What runs the modules: `ViteNodeRunner` in Vitest 3, and `VitestModuleEvaluator` since. */
-interface Evaluator {
-  shouldInterop(path: string, namespace: object): boolean;
-  convertIdToImportUrl?(id: string): string;
-  interopedImport?(id: string): Promise<object>;
-  runExternalModule?(id: string): Promise<object>;
-  readonly vm?: VmPool;
-  readonly options?: VmPool;
-}
-
-interface VmPool {
-  readonly externalModulesExecutor?: { readonly cjs?: { readonly moduleCache: Map<string, SyntheticModule> } };
-}
-
-interface Globals {
-  __vitest_worker__?: {
-    evaluatedModules?: { idToModuleMap: unknown };
-    moduleCache?: unknown;
-    metaEnv?: object;
-    onCleanup?(listener: () => unknown): void;
-  };
-  __vitest_index__?: { vi?: Mocker };
-  __vitest_mocker__?: { moduleRunner?: { evaluator: Evaluator }; executor?: Evaluator };
-}
+import { copiesInVmPool, evaluatorIn, type Globals } from './vitest-internals.js';
 
 const worker = (): Globals['__vitest_worker__'] => (globals as Globals).__vitest_worker__;
-
-function evaluator(): Evaluator | undefined {
-  const mocker = (globals as Globals).__vitest_mocker__;
-  return mocker?.moduleRunner?.evaluator ?? mocker?.executor;
-}
-
-/** In a vm pool, Vitest loads builtins and packages too, and serves CommonJS as copies. */
-function copiesInVmPool(): Map<string, SyntheticModule> | undefined {
-  const running = evaluator();
-  return (running?.vm ?? running?.options)?.externalModulesExecutor?.cjs?.moduleCache;
-}
-
-export function isVmPool(): boolean {
-  return copiesInVmPool() !== undefined;
-}
 
 export const vitestRunner: Runner = {
   isRunning: () => worker() !== undefined,
@@ -95,7 +55,7 @@ export function fileInVitest(exports: object): string | undefined {
 
 /** Of a CommonJS file of the project, Vitest makes a namespace with a copy of each of its `exports`. */
 export function namespacesCopying(exports: object): object[] {
-  if (!evaluator()) return [];
+  if (!evaluatorIn(globals)) return [];
   const copies = (namespace: unknown): boolean => {
     const found = isObject(namespace) ? describe(namespace, 'default') : undefined;
     return found?.value === exports && !!found.writable && found.configurable;
@@ -104,7 +64,7 @@ export function namespacesCopying(exports: object): object[] {
 }
 
 export function vmPoolRenewer(holder: object): ((key: PropertyKey) => void) | undefined {
-  const copies = copiesInVmPool();
+  const copies = copiesInVmPool(globals);
   if (!copies) return undefined;
   return (key) =>
     maps.forEach(copies, (module: SyntheticModule) => {
@@ -126,52 +86,4 @@ export function isViewOfEnvironment(target: object): boolean {
 /** The text that stands for `false` in this variable. */
 export function textForFalse(name: unknown): string {
   return worker() && some(FLAGS, (flag) => flag === name) ? '' : 'false';
-}
-
-/**
- * Runs in the worker.
- * Vitest shows a module that it leaves to Node through a view with copies, which this keeps current.
- */
-export function followExternalModules(): void {
-  const running = evaluator();
-  const method = running?.runExternalModule ? 'runExternalModule' : 'interopedImport';
-  const load = running?.[method];
-  // Without isolation, the set-up runs again for each test file.
-  if (!running || !load || hasOwn(running, method)) return;
-  const namespaces = new Map<string, object>();
-  const { shouldInterop } = running;
-  running.shouldInterop = (path, namespace) => {
-    namespaces.set(path, namespace);
-    return shouldInterop.call(running, path, namespace);
-  };
-  running[method] = async (id) => {
-    const view = await load.call(running, id);
-    const path = running.convertIdToImportUrl?.(id) ?? id;
-    const namespace = namespaces.get(path);
-    return namespace && namespace !== view ? keptCurrent(view, namespace, path) : view;
-  };
-}
-
-function keptCurrent(view: object, namespace: object, path: string): object {
-  const exports = defaultOf(namespace);
-  const file = path.startsWith('file:') ? loadBuiltin('url').fileURLToPath(path) : path;
-  const required = requireCache()[file];
-  const showsDefault = get(view, 'default') === exports;
-  const renewed = new SafeMap<PropertyKey, unknown>();
-  const current = new Proxy(view, {
-    get(_, key) {
-      if (renewed.has(key)) return renewed.get(key);
-      return key === 'default' && showsDefault ? get(namespace, key) : get(view, key);
-    },
-  });
-  const isCopied = required?.exports === exports || (isObject(exports) && builtinName(exports));
-  if (!isCopied || !isObject(exports)) return current;
-  followers(nativeProcess).follow(exports, current, (key) => {
-    // Where the view reads from the module itself, it has no copy.
-    if (key === 'default' ? !showsDefault : showsDefault && key in namespace) renewed.set(key, get(exports, key));
-  });
-  if (required && showsDefault) {
-    followers(nativeProcess).follow(required, current, () => renewed.set('default', required.exports));
-  }
-  return current;
 }

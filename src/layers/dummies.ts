@@ -46,6 +46,7 @@ class AskFakes implements Behaviour {
     this.original = originalOf(served);
   }
 
+  /** Whose fakes a call meets now. */
   stack(): Stack {
     const { own, original } = this;
     const stack = (own.bottom.joined && joinedAt(own.bottom, original)) || own;
@@ -54,11 +55,14 @@ class AskFakes implements Behaviour {
 
   run(served: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
     if (isQuiet()) return invoke(served, thisArg, args, newTarget);
-    const stack = this.stack();
-    const isolate = stack.callerIsolate();
+    const { layers, bottom } = this.own;
+    // Nearly always it stands in one place, for all code, and has a fake there.
+    const usual = bottom.joined || layers.privateCount > 0 ? undefined : layers.topFake(bottom, undefined);
+    const stack = usual ? this.own : this.stack();
+    const isolate = usual ? undefined : stack.callerIsolate();
     const real = served === this.original ? served : beneathStack(served, stack);
     const call = new MemberCall(stack, isolate, 'call', real, thisArg, args, newTarget === served ? real : newTarget);
-    return call.start(stack.top(isolate));
+    return call.start(usual ?? stack.top(isolate));
   }
 
   classWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined {

@@ -10,6 +10,7 @@ import { PrivateEnvironment } from '../places/private-environment.js';
 import { Property } from '../places/property.js';
 import { Installation } from './installation.js';
 import type { Isolate } from './isolate.js';
+import type { FakeLayer } from './layers.js';
 import { memberAt } from './member.js';
 
 interface Lease {
@@ -70,7 +71,7 @@ function putInPlace(environment: PrivateEnvironment, installation: Installation)
       key,
       () => key,
     );
-    installation.keep(member, member.addFake(isolate, fake, undefined));
+    installation.keep(member, member.addFake(isolate, fake) as FakeLayer);
   });
   return environment;
 }

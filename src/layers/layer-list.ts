@@ -9,7 +9,7 @@ export function nextId(): number {
 }
 
 export class Layer {
-  readonly id = nextId();
+  readonly id = ++lastId;
   active = true;
   older: this | undefined = undefined;
   newer: this | undefined = undefined;
@@ -25,10 +25,6 @@ export class Layer {
 export class LayerList<Item extends Layer> {
   private shared: Item | undefined = undefined;
   private byIsolate: Map<Isolate, Item> | undefined = undefined;
-
-  get isEmpty(): boolean {
-    return !this.shared && !this.byIsolate;
-  }
 
   get hasPrivate(): boolean {
     return this.byIsolate !== undefined;
@@ -49,27 +45,35 @@ export class LayerList<Item extends Layer> {
     layer.active = false;
   }
 
-  /** The newest layer that `isolate` sees; with `above`, the newest that is older than that one. */
-  newest(isolate: Isolate | undefined, above?: Item, limit: number | undefined = above?.id): Item | undefined {
+  /** The newest layer that `isolate` sees among those newer than `bottom`, and with `above` older than that. */
+  newest(isolate: Isolate | undefined, bottom?: Layer, above?: Layer): Item | undefined {
     // The usual case is kept small, so that the engine can inline it.
-    return isolate || limit !== undefined ? this.search(isolate, above, limit) : this.shared;
+    const layer = isolate || above ? this.search(isolate, above) : this.shared;
+    return layer && bottom && layer.id < bottom.id ? undefined : layer;
   }
 
-  private search(isolate: Isolate | undefined, above: Item | undefined, limit: number | undefined): Item | undefined {
+  /** As `newest`, for a layer of this list. It takes no longer however many layers are newer than `above`. */
+  next(isolate: Isolate | undefined, bottom: Layer, above: Item): Item | undefined {
+    const layer = this.search(isolate, above, above.active ? above : undefined);
+    return layer && layer.id > bottom.id ? layer : undefined;
+  }
+
+  private search(isolate: Isolate | undefined, above: Layer | undefined, from?: Item): Item | undefined {
     let best: Item | undefined;
     for (let owner = isolate; ; owner = owner.outer) {
-      let layer = above?.active && above.isolate === owner ? above.older : this.top(owner);
-      while (layer && limit !== undefined && layer.id >= limit) layer = layer.older;
+      let layer = from && from.isolate === owner ? from.older : this.top(owner);
+      while (layer && above && layer.id >= above.id) layer = layer.older;
       if (layer && (!best || layer.id > best.id)) best = layer;
       if (!owner) return best;
     }
   }
 
-  /** The id of the oldest layer that `isolate` sees among those newer than `layer`. */
-  oldestAfter(layer: Layer, isolate: Isolate | undefined): number | undefined {
-    let id: number | undefined;
-    for (let next = this.newest(isolate); next && next.id > layer.id; next = this.newest(isolate, next)) id = next.id;
-    return id;
+  /** The oldest layer that `isolate` sees among those newer than `bottom`. */
+  oldest(isolate: Isolate | undefined, bottom: Layer): Item | undefined {
+    let oldest: Item | undefined;
+    for (let layer = this.newest(isolate, bottom); layer && layer !== bottom; layer = this.next(isolate, bottom, layer))
+      oldest = layer;
+    return oldest;
   }
 
   private top(isolate: Isolate | undefined): Item | undefined {

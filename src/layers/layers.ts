@@ -7,6 +7,7 @@ import type { Fake, Kind, Position } from '../calls/fake.js';
 import type { Place } from '../places/place.js';
 import { type Isolate, runningIsolate } from './isolate.js';
 import { Layer, LayerList } from './layer-list.js';
+import { SETTER, type Use } from './uses.js';
 
 /** A layer that gives the member its value, on which newer fakes stand. */
 export class SourceLayer extends Layer {
@@ -34,10 +35,8 @@ export class ValueLayer extends SourceLayer {
 
 /** A fake that gets each call, read or assignment first, and may let it through. `faker` adds these. */
 export class FakeLayer extends SourceLayer implements Position {
-  /** A dummy function is not enough: the member must be an accessor while this layer is in place. */
-  needsAccessor: boolean;
-  /** It gets calls even if the member is no function. */
-  makesCallable = false;
+  /** That of its use, or what the first read has shown. */
+  kind: Kind | undefined;
   /** Its answer for a named import, once it has been asked; `null` if it declined. */
   copy: { value: unknown } | null | undefined = undefined;
 
@@ -45,12 +44,11 @@ export class FakeLayer extends SourceLayer implements Position {
     isolate: Isolate | undefined,
     readonly layers: Layers,
     readonly fake: Fake,
-    /** Over a getter it is unknown until the first read shows whether the getter serves a function. */
-    public kind: Kind | undefined,
+    readonly use: Use,
     readonly receiver: object | undefined,
   ) {
     super(isolate);
-    this.needsAccessor = kind !== 'call';
+    this.kind = use.kind;
   }
 
   get holder(): object {
@@ -64,28 +62,42 @@ export function notAFunction(): never {
 }
 
 export class Layers {
-  readonly values = new LayerList<ValueLayer>();
   /** The fakes of the member's usual use: its calls if it is a function, else its reads. */
-  readonly fakes = new LayerList<FakeLayer>();
-  /** The fakes with `on: 'get'`. Each serves the newer fakes as a getter would. */
+  fakes = new LayerList<FakeLayer>();
+  // Few members ever have any of these.
+  values: LayerList<ValueLayer> | undefined = undefined;
   getters: LayerList<FakeLayer> | undefined = undefined;
-  /** The fakes with `on: 'set'`. */
   setters: LayerList<FakeLayer> | undefined = undefined;
   /** The member as it was found. It is older than every layer. */
   readonly base: ValueLayer;
   /** How many of the layers belong to an isolate. */
   privateCount = 0;
+  /** How many need the member to be an accessor. */
+  accessorCount = 0;
 
   constructor(readonly place: Place) {
     this.base = new ValueLayer(undefined, place.read());
   }
 
-  listOf({ fake }: FakeLayer): LayerList<FakeLayer> {
-    const { on } = fake.settings;
-    if (on === undefined || on === 'call') return this.fakes;
-    this.getters ??= new LayerList();
-    this.setters ??= new LayerList();
-    return on === 'get' ? this.getters : this.setters;
+  add(layer: Layer): void {
+    if (layer.isolate) this.privateCount++;
+    if (layer instanceof FakeLayer) {
+      const list = this[layer.use.list] ?? new LayerList();
+      this[layer.use.list] = list;
+      list.push(layer);
+      if (layer.use.needsAccessor) this.accessorCount++;
+    } else if (layer instanceof ValueLayer) {
+      this.values ??= new LayerList();
+      this.values.push(layer);
+    }
+  }
+
+  remove(layer: Layer): void {
+    if (layer.isolate) this.privateCount--;
+    if (layer instanceof FakeLayer) {
+      this[layer.use.list]?.remove(layer);
+      if (layer.use.needsAccessor) this.accessorCount--;
+    } else if (layer instanceof ValueLayer) this.values?.remove(layer);
   }
 
   /** The descriptor of `layer`, or else an inherited one. */
@@ -100,51 +112,32 @@ export class Layers {
 
   /** The newest value that `isolate` sees; with `above`, the one that this layer stands on. */
   topValue(isolate: Isolate | undefined, above?: Layer): ValueLayer {
-    return this.values.newest(isolate, undefined, above?.id) ?? this.base;
-  }
-
-  /** The newest fake with `on: 'get'` that stands on `bottom`; with `above`, the one that this layer stands on. */
-  topGetter(bottom: ValueLayer, isolate: Isolate | undefined, above?: Layer): FakeLayer | undefined {
-    return newerThan(bottom, this.getters?.newest(isolate, undefined, above?.id));
-  }
-
-  topSetter(bottom: ValueLayer, isolate: Isolate | undefined): FakeLayer | undefined {
-    return newerThan(bottom, this.setters?.newest(isolate));
+    return this.values?.newest(isolate, undefined, above) ?? this.base;
   }
 
   /** The newest fake that stands on `source`. A dummy over an older source is still reached by whoever saved it. */
   topFake(source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {
     if (!source.active) return undefined;
-    const limit = this.values.isEmpty && !this.getters ? undefined : this.nextSource(source, isolate);
-    return newerThan(source, this.fakes.newest(isolate, undefined, limit));
-  }
-
-  /** The id of the oldest source that is newer than `source`. */
-  private nextSource(source: SourceLayer, isolate: Isolate | undefined): number | undefined {
-    const value = this.values.oldestAfter(source, isolate);
-    const getter = this.getters?.oldestAfter(source, isolate);
-    return getter !== undefined && (value === undefined || getter < value) ? getter : value;
+    const value = this.values?.oldest(isolate, source);
+    const getter = this.getters?.oldest(isolate, source);
+    const nextSource = getter && (!value || getter.id < value.id) ? getter : value;
+    return this.fakes.newest(isolate, source, nextSource);
   }
 
   /** `verify` does not blame the fakes that `layer` covers. The older ones were excused when those came. */
   excuseBeneath(layer: SourceLayer): void {
-    const on = layer instanceof FakeLayer ? (layer.fake.settings.on ?? 'call') : undefined;
-    const lists = on === 'set' ? [this.setters] : [this.fakes, this.getters, on ? undefined : this.setters];
-    forEach(lists, (list) => {
-      const covered = list?.newest(layer.isolate, undefined, layer.id);
+    const use = layer instanceof FakeLayer ? layer.use : undefined;
+    forEach(use === SETTER ? [this.setters] : [this.fakes, this.getters, use ? undefined : this.setters], (list) => {
+      const covered = list?.newest(layer.isolate, undefined, layer);
       if (covered) covered.fake.excused = true;
     });
   }
 
   fakeBeneath(above: FakeLayer, source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {
-    return newerThan(source, this.listOf(above).newest(isolate, above));
+    return this[above.use.list]?.next(isolate, source, above);
   }
 }
 
 export function layerOf(fake: Fake, layers: Layers): FakeLayer | undefined {
   return filter(fake.positions as FakeLayer[], (layer) => layer.layers === layers)[0];
-}
-
-function newerThan(bottom: Layer, layer: FakeLayer | undefined): FakeLayer | undefined {
-  return layer && layer.id > bottom.id ? layer : undefined;
 }

@@ -8,6 +8,7 @@ import type { CallLog } from '../calls/record.js';
 import type { Isolate } from './isolate.js';
 import type { FakeLayer } from './layers.js';
 import type { Stack } from './stack.js';
+import { GETTER } from './uses.js';
 
 /** A call, a read or an assignment on its way down the fakes of `stack` that `isolate` sees. */
 export class MemberCall implements DummyCall {
@@ -34,7 +35,7 @@ export class MemberCall implements DummyCall {
 
   beneath(layer: FakeLayer): FakeLayer | undefined {
     // What lies beneath a fake with `on: 'get'` is read anew, by `original`.
-    if (layer.fake.settings.on === 'get') return undefined;
+    if (layer.use === GETTER) return undefined;
     return this.from(this.stack.beneath(layer, this.isolate));
   }
 

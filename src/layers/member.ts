@@ -11,6 +11,7 @@ import type { Isolate } from './isolate.js';
 import { Layer } from './layer-list.js';
 import { FakeLayer, Layers, notAFunction, SourceLayer, ValueLayer } from './layers.js';
 import { read } from './reading.js';
+import { useOf } from './uses.js';
 import { write } from './writing.js';
 
 /** Weak, since the fake of a `fakeFn` never ends. */
@@ -50,7 +51,6 @@ export class Member {
   private found: Descriptor | undefined;
   private readonly changes: OutsideChange[] = [];
   private count = 0;
-  private accessorCount = 0;
   private accessor: { get(): unknown; set(value: unknown): void } | undefined = undefined;
 
   constructor(private readonly place: Place) {
@@ -62,22 +62,21 @@ export class Member {
     return this.add(new ValueLayer(this.ownerFor(isolate, true), descriptor));
   }
 
-  addFake(isolate: Isolate | undefined, fake: Fake, receiver: object | undefined): FakeLayer {
+  /** Nothing if `isolate` sees no such member. */
+  addFake(isolate: Isolate | undefined, fake: Fake): FakeLayer | undefined {
     const { layers, place } = this;
     const bottom = layers.topValue(isolate);
-    const getter = layers.topGetter(bottom, isolate);
     const shown = layers.shown(bottom);
-    const isComputed = getter !== undefined || shown?.get !== undefined;
-    const makesCallable = fake.settings.on === 'call' || !!layers.topFake(getter ?? bottom, isolate)?.makesCallable;
-    const usual = makesCallable || (!isComputed && isFunction(shown?.value)) ? 'call' : isComputed ? undefined : 'get';
-    const kind = fake.settings.on ?? usual;
-    // To other code, a member that is no function must stay so.
-    const addsFunction = kind === 'call' && !isFunction(shown?.value);
-    const layer = new FakeLayer(this.ownerFor(isolate, addsFunction), layers, fake, kind, receiver);
-    layer.makesCallable = makesCallable;
-    if (addsFunction && !place.fixed && !isComputed) layer.needsAccessor = true;
-    append(fake.positions, this.add(layer));
-    return layer;
+    if (!shown) return undefined;
+    if (shown.set && !shown.get && !fake.settings.on) {
+      throw place.refuse('NO_EFFECT', "it has only a setter. To fake its assignments, give the option on: 'set'.");
+    }
+    const getter = layers.getters?.newest(isolate, bottom);
+    // A fake on top of one with `on: 'call'` stands for calls too.
+    const isForced = this.count > 0 && layers.topFake(getter ?? bottom, isolate)?.use.makesCallable;
+    const use = useOf(fake.settings.on ?? (isForced ? 'call' : undefined), getter ? undefined : shown, !!place.fixed);
+    const owner = isolate && this.ownerFor(isolate, use.makesCallable && !isFunction(shown.value));
+    return append(fake.positions, this.add(new FakeLayer(owner, layers, fake, use, place.receiver))) as FakeLayer;
   }
 
   get isFaked(): boolean {
@@ -91,10 +90,12 @@ export class Member {
 
   remove(layer: Layer): void {
     this.noticeChange();
-    this.detach(layer);
+    this.layers.remove(layer);
+    this.tally(-1);
     // The replacement of a dummy function belongs to another tool, and stays. Other changes are undone.
     const keep = layer instanceof FakeLayer && layer.kind === 'call';
-    if (!layer.isolate) this.undoChanges((change) => change.id > layer.id && !(keep && this.layers.shown(change)));
+    if (!layer.isolate && this.changes.length > 0)
+      this.undoChanges((change) => change.id > layer.id && !(keep && this.layers.shown(change)));
     this.update();
   }
 
@@ -117,13 +118,13 @@ export class Member {
     // Another tool may have put back what it found.
     const undone = filter(this.changes, (change) => sameContent(change.replaced, found))[0];
     if (undone) this.undoChanges((change) => change.id >= undone.id);
-    else this.layers.values.push(append(this.changes, new OutsideChange(found, replaced)));
+    else this.layers.add(append(this.changes, new OutsideChange(found, replaced)));
   }
 
   private undoChanges(isDue: (change: OutsideChange) => unknown): void {
     const { changes } = this;
     for (; changes.length && isDue(changes[changes.length - 1] as OutsideChange); changes.length--) {
-      this.layers.values.remove(changes[changes.length - 1] as OutsideChange);
+      this.layers.remove(changes[changes.length - 1] as OutsideChange);
     }
   }
 
@@ -139,13 +140,13 @@ export class Member {
   }
 
   private add<Added extends Layer>(layer: Added): Added {
-    if (layer instanceof ValueLayer) this.layers.values.push(layer);
-    if (layer instanceof FakeLayer) this.layers.listOf(layer).push(layer);
-    this.tally(layer, 1);
+    this.layers.add(layer);
+    this.tally(1);
     try {
       this.update();
     } catch (error) {
-      this.detach(layer);
+      this.layers.remove(layer);
+      this.tally(-1);
       this.update();
       throw error;
     }
@@ -153,28 +154,22 @@ export class Member {
     return layer;
   }
 
-  private detach(layer: Layer): void {
-    if (layer instanceof ValueLayer) this.layers.values.remove(layer);
-    if (layer instanceof FakeLayer) this.layers.listOf(layer).remove(layer);
-    this.tally(layer, -1);
-  }
-
-  private tally(layer: Layer, step: 1 | -1): void {
-    if (layer.isolate) this.layers.privateCount += step;
-    if (layer instanceof FakeLayer && layer.needsAccessor) this.accessorCount += step;
+  /** A member is listed while it has layers. */
+  private tally(step: 1 | -1): void {
     this.count += step;
     const { holder, identity } = this.place;
     const ofHolder = members.get(holder);
-    if (this.count === 0 && ofHolder?.size === 1) members.delete(holder);
-    else if (this.count === 0) ofHolder?.delete(identity);
+    if (this.count === 0) ofHolder?.delete(identity);
     else if (ofHolder) ofHolder.set(identity, this);
     else members.set(holder, new SafeMap().set(identity, this));
   }
 
   /** Gives the place the descriptor that the layers call for. */
   update(): void {
-    if (this.count === 0) this.layers.base.descriptor = this.saved;
-    const wanted = this.descriptorOver(this.layers.topValue(undefined));
+    const { layers } = this;
+    if (this.count === 0) layers.base.descriptor = this.saved;
+    const bottom = layers.topValue(undefined);
+    const wanted = this.count === 0 ? bottom.descriptor : this.descriptorOver(bottom);
     // The same accessor can now give another value, which a named import has to follow.
     const renew = wanted?.get && wanted.get === this.accessor?.get;
     if (!renew && sameDescriptor(wanted, this.found)) return;
@@ -190,20 +185,25 @@ export class Member {
   private descriptorOver(bottom: ValueLayer): Descriptor | undefined {
     const { layers } = this;
     const top = layers.topFake(bottom, undefined);
-    const hasOthers = layers.topGetter(bottom, undefined) ?? layers.topSetter(bottom, undefined);
+    const hasOthers = layers.getters?.newest(undefined, bottom) ?? layers.setters?.newest(undefined, bottom);
     if (!top && !hasOthers && layers.privateCount === 0) return bottom.descriptor;
     const shown = layers.shown(bottom);
     // An own copy of an inherited member stays out of `Object.keys`.
     const enumerable = bottom.descriptor?.enumerable ?? false;
-    if (this.accessorCount === 0 && !layers.values.hasPrivate && !shown?.get) {
-      const served = isFunction(shown?.value) ? shown.value : top?.makesCallable && notAFunction;
-      if (!served) return bottom.descriptor;
-      return holding(dummyOver(layers, bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
-    }
+    if (layers.accessorCount > 0 || layers.values?.hasPrivate || shown?.get)
+      return this.accessorOver(bottom, enumerable);
+    const served = isFunction(shown?.value) ? shown.value : top?.use.makesCallable && notAFunction;
+    if (!served) return bottom.descriptor;
+    return holding(dummyOver(layers, bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
+  }
+
+  private accessorOver(bottom: ValueLayer, enumerable: boolean): Descriptor {
+    const { values, setters } = this.layers;
+    const shown = this.layers.shown(bottom);
+    const isFakedForSome = values?.hasPrivate || setters?.hasPrivate || setters?.newest(undefined, bottom);
+    const isSettable = !shown || shown.writable || shown.set || isFakedForSome;
     this.accessor ??= accessorOf(this);
-    const hasSetters = layers.setters?.hasPrivate || layers.topSetter(bottom, undefined);
-    const settable = !shown || shown.writable || shown.set || layers.values.hasPrivate || hasSetters;
-    return serving(this.accessor.get, settable ? this.accessor.set : undefined, enumerable);
+    return serving(this.accessor.get, isSettable ? this.accessor.set : undefined, enumerable);
   }
 
   assign(receiver: unknown, value: unknown): void {

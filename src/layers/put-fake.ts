@@ -20,27 +20,21 @@ import { MemberCall } from './member-call.js';
 import { putValues } from './put-values.js';
 import { decideKind, Reading } from './reading.js';
 import { PlaceStack } from './stack.js';
+import { GETTER } from './uses.js';
 
 /** Gives the member as it is beneath a fake. A call of it on `handle` goes to the receiver that the fake has. */
 export type Beneath = (handle: object) => unknown;
 
 /** Returns nothing if the caller sees no such member, as when only another isolate has it. */
 export function putFake(installation: Installation, places: Place[], fake: Fake): Beneath | undefined {
-  const { isolate } = installation;
   const members = map(places, memberAt);
-  for (let index = 0; index < members.length; index++) {
-    const { layers } = members[index] as Member;
-    const shown = layers.shown(layers.topValue(isolate));
-    if (!shown) return undefined;
-    if (shown.set && !shown.get && !fake.settings.on) {
-      throw layers.place.refuse(
-        'NO_EFFECT',
-        "it has only a setter. To fake its assignments, give the option on: 'set'.",
-      );
-    }
-  }
   if (members.length > 1 || fake.settings.copies) joinPlaces(installation, members, fake);
-  forEach(members, (member) => installation.keep(member, member.addFake(isolate, fake, member.layers.place.receiver)));
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index] as Member;
+    const layer = member.addFake(installation.isolate, fake);
+    if (!layer) return undefined;
+    installation.keep(member, layer);
+  }
   return (handle) => memberBeneath(fake.positions[0] as FakeLayer, handle);
 }
 
@@ -84,7 +78,7 @@ export function putAnswer(
     declined = true;
     return before;
   });
-  const value = withQuiet(false, () => call.start(new FakeLayer(undefined, layers, fake, 'get', undefined)));
+  const value = withQuiet(false, () => call.start(new FakeLayer(undefined, layers, fake, GETTER, undefined)));
   if (!declined) putValues(installation, finders, new SafeMap().set(fake.key, value), bare({}));
   return () => before;
 }
@@ -96,7 +90,7 @@ function memberBeneath(layer: FakeLayer, handle: object): unknown {
   const receiver = underWay[0]?.call.thisArg ?? layer.receiver ?? layers.place.holder;
   const reading = new Reading(layers, layers.topValue(isolate, layer), isolate, receiver, false);
   if (layer.kind === 'set') return reading.beneath(layer);
-  if (fake.settings.on === 'get') {
+  if (layer.use === GETTER) {
     const read = reading.call(reading.bottom, () => reading.beneath(layer));
     return dispatchBeneath(read, layer);
   }
@@ -105,7 +99,7 @@ function memberBeneath(layer: FakeLayer, handle: object): unknown {
   if (layer.kind !== 'call') return dispatchBeneath(reading.call(bottom, value), layer);
 
   let served = value();
-  if (!isFunction(served) && layers.fakeBeneath(layer, bottom, isolate)?.makesCallable) served = notAFunction;
+  if (!isFunction(served) && layers.fakeBeneath(layer, bottom, isolate)?.use.makesCallable) served = notAFunction;
   if (!isFunction(served)) return served;
   const stack = joinedAt(bottom, originalOf(served)) ?? new PlaceStack(layers, bottom);
   const real = beneathStack(served, stack);

@@ -14,6 +14,7 @@ import type { Isolate } from './isolate.js';
 import { type FakeLayer, type Layers, layerOf, notAFunction, type SourceLayer, type ValueLayer } from './layers.js';
 import { MemberCall } from './member-call.js';
 import { PlaceStack } from './stack.js';
+import { GETTER } from './uses.js';
 
 /** What the member's accessor gives. */
 export function read(layers: Layers, receiver: unknown): unknown {
@@ -24,7 +25,7 @@ export function read(layers: Layers, receiver: unknown): unknown {
   const reading = new Reading(layers, layers.topValue(isolate), isolate, receiver, copying);
   if (isQuiet() && !copying) return reading.real();
   const own = layers.getters && readerOf(layers);
-  return own?.fake.settings.on === 'get' && own.id > reading.bottom.id ? reading.askGetter(own) : reading.beneath(own);
+  return own?.use === GETTER && own.id > reading.bottom.id ? reading.askGetter(own) : reading.beneath(own);
 }
 
 /** The fake on this member that is reading it, if one is. The newer fakes have had their turn. */
@@ -54,7 +55,7 @@ export class Reading {
 
   /** The layer that gives its value to `above`, or to the newest fakes, and the way to read that value. */
   sourceOf(above: FakeLayer | undefined): { source: SourceLayer; value: () => unknown } {
-    const getter = this.layers.topGetter(this.bottom, this.isolate, above);
+    const getter = this.layers.getters?.newest(this.isolate, this.bottom, above);
     return { source: getter ?? this.bottom, value: () => (getter ? this.askGetter(getter) : this.real()) };
   }
 
@@ -66,7 +67,7 @@ export class Reading {
     if (top && !top.kind) value = decideKind(top, value);
     if (top && top.kind !== 'call') return copying ? copyOf(top, source, value) : this.call(source, value).start(top);
     const served = value();
-    if (top?.makesCallable && !isFunction(served)) return dummyOver(layers, source, notAFunction);
+    if (top?.use.makesCallable && !isFunction(served)) return dummyOver(layers, source, notAFunction);
     // An isolate may call what is copied here, and its fakes must meet that call.
     const faked = top !== undefined || (copying && layers.fakes.hasPrivate);
     return faked && isFunction(served) ? dummyOver(layers, source, served) : served;

@@ -4,6 +4,7 @@ import { type FakeLayer, type Layers, layerOf, type SourceLayer } from './layers
 
 /** The fakes that one call, read or assignment meets, newest first. */
 export interface Stack {
+  /** Only while it can matter, since looking it up costs time. */
   callerIsolate(): Isolate | undefined;
   top(isolate: Isolate | undefined): FakeLayer | undefined;
   beneath(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined;
@@ -33,6 +34,6 @@ export class PlaceStack implements Stack {
   positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
     const own = layerOf(fake, this.layers);
     const isOnTheWay = own && own.id <= top.id && own.id > this.bottom.id;
-    return isOnTheWay && this.layers.listOf(own) === this.layers.listOf(top) ? own : undefined;
+    return isOnTheWay && own.use.list === top.use.list ? own : undefined;
   }
 }

@@ -18,7 +18,7 @@ export function write(layers: Layers, receiver: unknown, value: unknown, changed
   const assign = (given: unknown): void => {
     if (assignBeneath(layers, bottom, receiver, given)) changed(bottom);
   };
-  const top = isQuiet() ? undefined : layers.topSetter(bottom, isolate);
+  const top = isQuiet() ? undefined : layers.setters?.newest(isolate, bottom);
   new MemberCall(new PlaceStack(layers, bottom), isolate, 'set', assign, receiver, [value], undefined).start(top);
 }
 

@@ -11,10 +11,12 @@ import {
   isBundledNamespace,
   isCompiledModule,
   isModuleNamespaceObject,
+  isOrdinary,
   isProxy,
   isStorage,
   moduleCopiedBy,
   moduleExporting,
+  renewerFor,
 } from '../hosts/index.js';
 import { withAllAliases } from './aliases.js';
 import { Binding } from './binding.js';
@@ -48,6 +50,15 @@ export class Properties implements PlaceFinder {
     if (!isKey(key)) throw badArgument('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
     return withAllAliases(locate(this.holder, typeof key === 'number' ? `${key}` : key));
   }
+}
+
+/** The place of a method of an ordinary object, which is stored nowhere else. For any other member the finders must look further. */
+export function plainMethod(target: object, key: PropertyKey): Property | undefined {
+  if (typeof target !== 'object' || typeof key === 'number' || !isOrdinary(target)) return undefined;
+  const place = new Property(target, key, !!(registry() ?? renewerFor(target)));
+  const isMethod =
+    isFunction(place.held) || (!hasOwn(target, key) && !isStorage(target) && isFunction(place.inherited()?.value));
+  return isMethod && !place.fixed && !place.locked ? place : undefined;
 }
 
 /** A browser does not tell a Proxy from any other object, so there each is treated with that care. */

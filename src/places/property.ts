@@ -23,7 +23,12 @@ export class Property extends Place {
   /** Its own value when it was found. */
   readonly held: unknown;
 
-  constructor(holder: object, key: PropertyKey) {
+  constructor(
+    holder: object,
+    key: PropertyKey,
+    /** Imports may hold copies of it. */
+    private readonly mayBeImported = true,
+  ) {
     super(holder, key);
     const own = describe(holder, key);
     this.held = own?.value;
@@ -37,8 +42,8 @@ export class Property extends Place {
 
   write(descriptor: Descriptor | undefined): void {
     // This comes first: the names of a builtin's exports are fixed when it is first handed out.
-    const renewNamedImports = renewerFor(this.holder);
-    const renewImports = importRenewer(this.holder, this.key);
+    const renewNamedImports = this.mayBeImported ? renewerFor(this.holder) : undefined;
+    const renewImports = this.mayBeImported ? importRenewer(this.holder, this.key) : undefined;
     let isKept: boolean | undefined;
     try {
       isKept = this.put(descriptor);

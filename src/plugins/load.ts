@@ -11,6 +11,8 @@ export interface Loaded {
   source?: string | ArrayBuffer | NodeJS.TypedArray | null | undefined;
 }
 
+/** The library has nothing to open. */
+const OWN_FOLDER = new URL('.', import.meta.url).href;
 const decoder = new TextDecoder();
 
 export function openForNode(
@@ -36,7 +38,13 @@ export function openImported(url: string, loaded: Loaded, tell: (report: Report)
   const { format, source } = loaded;
   const isCommonJs = !!format?.startsWith('commonjs');
   if (isCommonJs) tell({ url, isCommonJs });
-  if (!source || !format || !(isCommonJs ? bypassesCompile(url, format) : format.startsWith('module'))) return loaded;
+  if (
+    url.startsWith(OWN_FOLDER) ||
+    !source ||
+    !format ||
+    !(isCommonJs ? bypassesCompile(url, format) : format.startsWith('module'))
+  )
+    return loaded;
   const text = typeof source === 'string' ? source : decoder.decode(source);
   const code = openForNode(url, text, format, tell);
   return code === text ? loaded : { ...loaded, source: code };

@@ -4,7 +4,7 @@ import type { Report } from '../base/registry.js';
 import { excuse } from '../rewrite/registration.js';
 import { type Request, rewrite } from '../rewrite/rewrite.js';
 
-const LOADS_LIBRARY = /^(?!\s*(?:\/\/|\/?\*)).*?\b(?:from|import|require)\s*\(?\s*['"]fakethrough['"]/m;
+const LOADS_LIBRARY = /['"]fakethrough['"](?<=^(?![ \t]*(?:\/\/|\/?\*)).*\b(?:from|import|require)\s*\(?\s*.{13})/m;
 
 export interface Opened {
   readonly code: string;

@@ -1,10 +1,7 @@
 // The plugin has Vitest run this in each worker, before the project's own set-up files.
+// Vitest would transform and send whatever is bundled here, for each test file, so Node loads the rest.
 
-import { registryOnNode } from '../hosts/node-registry.js';
-import { followExternalModules, isVmPool } from '../hosts/vitest.js';
-import { hookNode } from './hooks.js';
-
-// In a vm pool, no module passes through Node's loader.
-if (!isVmPool()) hookNode();
-registryOnNode(globalThis, 'vitest');
-followExternalModules();
+process
+  .getBuiltinModule('module')
+  .createRequire(import.meta.url)('./vitest-worker.cjs')
+  .prepareWorker(globalThis);

@@ -65,7 +65,7 @@ function tokenize(source: string, maxDepth: number, entersBrackets: boolean): To
     const afterNewline = done < start && NEWLINE.test(source.slice(done, start));
     const mayStartStatement = afterNewline && (source[done - 1] === '}' || walker.endsValue(done));
     const followsValue = entersBrackets && (walker.endsValue(done) || tokens.at(-1)?.text === '*');
-    const depth = walker.depth;
+    const depth = open.length;
     let kind: Token['kind'] = 'mark';
     let text = char;
     at = endOf(WORD, source, start);
@@ -94,7 +94,7 @@ function tokenize(source: string, maxDepth: number, entersBrackets: boolean): To
       text = source.slice(start, at);
     }
     const token = { kind, text, start, end: at, afterNewline, mayStartStatement, followsValue, last: tokens.length };
-    if (walker.depth > depth) open.push(token);
+    if (entersBrackets && walker.depth > depth) open.push(token);
     tokens.push(token);
     done = at;
   }

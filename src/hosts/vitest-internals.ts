@@ -1,0 +1,40 @@
+// The globals through which a Vitest worker shows how it runs modules.
+
+import type { SyntheticModule } from 'node:vm';
+import type { Mocker } from './runner.js';
+
+/** What runs the modules: `ViteNodeRunner` in Vitest 3, and `VitestModuleEvaluator` since. */
+interface Evaluator {
+  shouldInterop(path: string, namespace: object): boolean;
+  convertIdToImportUrl?(id: string): string;
+  interopedImport?(id: string): Promise<object>;
+  runExternalModule?(id: string): Promise<object>;
+  readonly vm?: VmPool;
+  readonly options?: VmPool;
+}
+
+interface VmPool {
+  readonly externalModulesExecutor?: { readonly cjs?: { readonly moduleCache: Map<string, SyntheticModule> } };
+}
+
+export interface Globals {
+  __vitest_worker__?: {
+    evaluatedModules?: { idToModuleMap: unknown };
+    moduleCache?: unknown;
+    metaEnv?: object;
+    onCleanup?(listener: () => unknown): void;
+  };
+  __vitest_index__?: { vi?: Mocker };
+  __vitest_mocker__?: { moduleRunner?: { evaluator: Evaluator }; executor?: Evaluator };
+}
+
+export function evaluatorIn(realm: object): Evaluator | undefined {
+  const mocker = (realm as Globals).__vitest_mocker__;
+  return mocker?.moduleRunner?.evaluator ?? mocker?.executor;
+}
+
+/** In a vm pool, Vitest loads builtins and packages too, and serves CommonJS as copies. */
+export function copiesInVmPool(realm: object): Map<string, SyntheticModule> | undefined {
+  const running = evaluatorIn(realm);
+  return (running?.vm ?? running?.options)?.externalModulesExecutor?.cjs?.moduleCache;
+}
