@@ -12,6 +12,7 @@ import {
   get,
   getPrototypeOf,
   hasInstance,
+  hasOwn,
   ownKeys,
   SafeProxy,
   set,
@@ -64,7 +65,7 @@ class Traps implements ProxyHandler<AnyFunction> {
     readonly original: AnyFunction,
     readonly behaviour: Behaviour,
   ) {
-    const custom = describe(original, PROMISIFY);
+    const custom = hasOwn(original, PROMISIFY) ? describe(original, PROMISIFY) : undefined;
     // A Proxy may not lie about a locked property of its target, so `exec` needs a stand-in target.
     this.self = new SafeProxy(custom && !custom.configurable ? unlockedCopy(original) : original, this);
     if (!custom) return;

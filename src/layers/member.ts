@@ -1,10 +1,11 @@
 // The one way to stack and restore. Every change to a member is a layer that is added or removed
 // here, and after each one the place is given the descriptor that the remaining layers call for.
 
-import { append, filter, keysOfMap, SafeMap, SafeWeakMap, some } from '../base/collections.js';
+import { append, filter, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { type Descriptor, holding, sameContent, sameDescriptor, serving } from '../base/descriptor.js';
 import { isFunction } from '../base/values.js';
 import type { Fake } from '../calls/fake.js';
+import { Nowhere } from '../places/nowhere.js';
 import type { Place } from '../places/place.js';
 import { dummyOver } from './dummies.js';
 import type { Isolate } from './isolate.js';
@@ -14,8 +15,7 @@ import { read } from './reading.js';
 import { useOf } from './uses.js';
 import { write } from './writing.js';
 
-/** Weak, since the fake of a `fakeFn` never ends. */
-const members = new SafeWeakMap<object, Map<unknown, Member>>();
+const members = new SafeMap<object, Map<unknown, Member>>();
 
 /** The keys of `holder` that have layers now. */
 export function fakedKeys(holder: object): unknown[] {
@@ -28,6 +28,10 @@ export function isFaked({ holder, identity }: Place): boolean {
 }
 
 export function memberAt(place: Place): Member {
+  if (place instanceof Nowhere) {
+    place.member ??= new Member(place);
+    return place.member as Member;
+  }
   const member = members.get(place.holder)?.get(place.identity);
   member?.noticeChange();
   return member ?? new Member(place);
@@ -157,9 +161,11 @@ export class Member {
   /** A member is listed while it has layers. */
   private tally(step: 1 | -1): void {
     this.count += step;
+    if (this.place instanceof Nowhere) return;
     const { holder, identity } = this.place;
     const ofHolder = members.get(holder);
-    if (this.count === 0) ofHolder?.delete(identity);
+    if (this.count === 0 && ofHolder?.size === 1) members.delete(holder);
+    else if (this.count === 0) ofHolder?.delete(identity);
     else if (ofHolder) ofHolder.set(identity, this);
     else members.set(holder, new SafeMap().set(identity, this));
   }

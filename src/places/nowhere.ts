@@ -3,6 +3,8 @@ import { Place } from './place.js';
 
 /** The place of a function that stands on nothing. */
 export class Nowhere extends Place {
+  /** Its fake never ends, so its layers are kept here and go with it. */
+  member: object | undefined = undefined;
   private descriptor: Descriptor | undefined;
 
   constructor(value: object, key: PropertyKey) {
