@@ -27,7 +27,7 @@ for (const page of pages) {
     const name = /^(?:\/\/|#) (\S*\.\w+)\n/.exec(source)?.[1];
     if (name) files[name] = source;
     if (name || (language !== 'js' && language !== 'ts')) continue;
-    const flags = page.endsWith('modules.md') ? flag : [];
+    const flags = /(modules|guide)\.md$/.test(page) ? flag : [];
     const folder = { ...files, 'example.js': compile(source) };
     test(`the example at ${page}:${read(page).slice(0, index).split('\n').length} runs`, () => {
       assert.match(source, /assert[.(]/);
