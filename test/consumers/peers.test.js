@@ -4,10 +4,13 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { flag, jest, nodes, project, root, run, vitest, work } from './kit.js';
+import { apps, flag, jest, nodes, project, root, run, vitest, work } from './kit.js';
 
 const folder = join(work, 'peers');
-const [scripted, python, modules, differences] = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
+const [scripted, python, doubles, assertions, modules, differences] = readFileSync(
+  join(root, 'docs/migrating.md'),
+  'utf8',
+)
   .match(/(^\|.*\n)+/gm)
   .map((table) => {
     const [heads, , ...rows] = table
@@ -27,6 +30,8 @@ const outcomes = {
   Resolve: 'later later later 80 none path',
   Reject: 'rejected rejected rejected 80 none path',
   'Call back': 'back back back 80 none path',
+  'Change the answer': 'fake fake fake 80 none path',
+  'Change it once': 'fake old old 80 none path',
   'Forget the calls': 'fake fake fake 80 none path',
   'Only watch': 'real real real 80 none path',
   'Set a value': 'real real real 81 none path',
@@ -35,7 +40,10 @@ const outcomes = {
   'Restore all': 'real real real 80 none path',
 };
 
-function testFile(imports, cells) {
+/** What a call of the double gives. */
+const handedIn = { 'A callback': 'undefined', 'A function with an answer': 'fake', 'An instance': 'fake' };
+
+function testFile(imports, name, cells = scripted[name]) {
   const restore = Object.fromEntries(cells)['Restore all'];
   const cases = cells.map(
     ([task, code]) => `test('${task}', async () => {
@@ -49,18 +57,25 @@ function testFile(imports, cells) {
       assert.deepEqual([during, await look()], ['${outcomes[task]}', '${outcomes['Restore all']}']);
     });`,
   );
-  return `${imports}\n${cases.join('\n')}`;
+  const made = doubles[name].map(
+    ([task, code]) => `test('${task}', () => {
+      class Api { constructor() { throw new Error('real'); } get() { return 'real'; } }
+      const double = ${code};
+      assert.equal(String(typeof double === 'function' ? double() : double.get()), '${handedIn[task]}');
+    });`,
+  );
+  return [imports, ...cases, ...made].join('\n');
 }
 
 const modern = "import assert from 'node:assert'; import { test } from 'node:test';";
-const own = `${modern} import { callsBack, fakeEnv, fakeProps, faker, mapping, PASS, rejects, resolves, restoreAll, sequence, throws } from 'fakethrough';`;
+const own = `${modern} import { callsBack, fakeEnv, fakeFn, fakeInstance, fakeProps, faker, mapping, PASS, rejects, resolves, restoreAll, sequence, throws } from 'fakethrough';`;
 const ways = {
-  fakethrough: ['own.mjs', testFile(own, [...scripted.fakethrough, ...python.fakethrough]), 'own.mjs'],
-  Sinon: ['sinon.mjs', testFile(`${modern} import sinon from 'sinon';`, scripted.Sinon), 'sinon.mjs'],
-  Jest: ['jest.test.js', testFile("const assert = require('node:assert');", scripted.Jest), jest],
+  fakethrough: ['own.mjs', testFile(own, 'fakethrough', [...scripted.fakethrough, ...python.fakethrough]), 'own.mjs'],
+  Sinon: ['sinon.mjs', testFile(`${modern} import sinon from 'sinon';`, 'Sinon'), 'sinon.mjs'],
+  Jest: ['jest.test.js', testFile("const assert = require('node:assert');", 'Jest'), jest],
   Vitest: [
     'vi.test.js',
-    testFile("import assert from 'node:assert'; import { test, vi } from 'vitest';", scripted.Vitest),
+    testFile("import assert from 'node:assert'; import { test, vi } from 'vitest';", 'Vitest'),
     vitest,
     'run',
   ],
@@ -83,6 +98,23 @@ test('the column for Python does what its rows say', () => {
   }
 });
 
+test("each of Chai's assertions passes and fails where that of sinon-chai does", () => {
+  const verdicts = (make, cells) => `[${cells.map(([, code]) => `verdicts(${make}, (fn) => ${code})`)}]`;
+  const source = `import { expect, use } from 'chai'; import sinon from 'sinon'; import sinonChai from 'sinon-chai'; import { fakeFn } from 'fakethrough';
+    use(sinonChai);
+    const histories = [[], [['a', 1]], [['a', 1, 2]], [['b'], ['a', 1]]];
+    const verdicts = (make, check) => histories.map((calls) => {
+      const fn = make();
+      for (const args of calls) fn(...args);
+      try { check(fn); return 'P'; } catch (error) { return error.name === 'AssertionError' ? 'F' : error; }
+    }).join('');
+    console.log(${verdicts('sinon.stub', assertions['With sinon-chai'])} + ' ' + ${verdicts('fakeFn', assertions['With fakethrough'])});`;
+  const [theirs, ours] = run(apps.project({ 'a.js': source }), nodes[24], 'a.js')
+    .trim()
+    .split(' ');
+  assert.deepEqual([theirs, ours], Array(2).fill('PFFF,FFFP,FPFF,FPFP'));
+});
+
 for (const [library, cells] of Object.entries(differences)) {
   test(`what differs in ${library} is as the table says`, () => {
     const flags = library === 'fakethrough' ? flag : [];
@@ -95,7 +127,8 @@ for (const [library, cells] of Object.entries(differences)) {
 }
 
 const modernFiles = {
-  'db.js': "export const read = () => 'real';",
+  'db.js':
+    "export const read = () => 'real'; export const pool = { end: () => 'real' }; export class Row { save() { return 'real'; } }",
   'app.js': "import { read } from './db.js'; export const run = () => read();",
 };
 const commonFiles = {
@@ -131,7 +164,10 @@ const moduleMockers = {
 for (const [name, code] of Object.values(modules).flat()) {
   test(`the row for ${name} replaces the module: ${code}`, () => {
     const [files, head, ...args] = moduleMockers[name];
-    const source = `${head}\n${code};\ntest('fake', () => assert.equal(app.run(), 'fake'));`;
+    const automatic = /est$/.test(name)
+      ? 'assert.deepEqual([db.pool.end(), new db.Row().save()], [undefined, undefined]);'
+      : '';
+    const source = `${head}\n${code};\ntest('fake', () => { assert.equal(app.run(), 'fake'); ${automatic} });`;
     assert.match(run(project({ ...files, 'a.test.js': source }), nodes[24], ...args), /1 passed|pass 1/);
   });
 }
