@@ -168,7 +168,8 @@ test('deep covers the classes and objects that the target holds, and leaves what
     db.http.get(),
   ];
   const others = [Base.prototype, Store.prototype, EventEmitter.prototype, ...Object.values(shared)];
-  const state = (holders) => holders.map(descriptors);
+  // As lists, since Node 24 compares a `Symbol.toStringTag` by identity, even where it is a descriptor.
+  const state = (holders) => holders.map(descriptors).map((all) => Reflect.ownKeys(all).map((key) => [key, all[key]]));
   const [before, untouched] = [state([Client, Client.prototype, pool]), state(others)];
   scope(() => {
     fakeAll(db, {}, { deep: true, otherwise: undefined });

@@ -151,8 +151,9 @@ const setUps = {
   Deno: on([deno], modern, 'run', '--allow-all', 'probe.ts'),
 };
 
+// The rows of a browser have cells with a dash, and are run by its own tests.
 const documented = Object.fromEntries(
-  [...readFileSync(join(root, 'docs/modules.md'), 'utf8').matchAll(/^\| (.+?) \|((?: (?:yes|no|error) \|)+)$/gm)].map(
+  [...readFileSync(join(root, 'docs/modules.md'), 'utf8').matchAll(/^\| ([^|]+) \|((?: (?:yes|no|error) \|)+)$/gm)].map(
     ([, name, cells]) => [name, cells.match(/\w+/g).join(' ')],
   ),
 );

@@ -85,9 +85,8 @@ test('a program that fakes nothing runs in the same order, and gets the same err
     "import './app.js'; await import('./wrong.js').catch(({ name, message }) => console.log(name, message));";
   const plain = run(source, { files });
   assert.match(plain, /^one\ntwo\nthree\n3 4 0 one\.cjs.*SyntaxError.*missing/s);
-  // Node itself words the error more shortly where any hook runs on a thread.
-  const cut = (text) =>
-    process.versions.node < '22.22.3' ? text.replace(/(SyntaxError).*('missing').*/s, '$1 $2') : text;
+  // Before 24, Node itself words the error more shortly under any load hook.
+  const cut = (text) => (process.versions.node < '24' ? text.replace(/(SyntaxError).*('missing').*/s, '$1 $2') : text);
   assert.equal(cut(run(source, { files, flags: flag })), cut(plain));
 });
 

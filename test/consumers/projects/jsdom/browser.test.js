@@ -30,7 +30,7 @@ test('location is locked, and the error says why', () => {
     () => fakeProps(location, { href: '' }),
   ]) {
     expect(attempt).toThrow(
-      expect.objectContaining({ code: 'LOCKED', message: expect.stringMatching(/not configurable/) }),
+      expect.objectContaining({ code: 'LOCKED', message: expect.stringMatching(/locked.*history\.pushState/) }),
     );
   }
 });
