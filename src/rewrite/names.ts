@@ -36,7 +36,7 @@ export function readPattern(tokens: Token[], open: number): Token[] {
   const at = (index: number): Token => tokens[index] ?? END;
   const names: Token[] = [];
   const opened = [at(open)];
-  for (let index = open + 1; index < at(open).last; ) {
+  for (let index = open + 1; index < Math.min(at(open).last, tokens.length); ) {
     const token = at(index);
     while ((opened.at(-1) as Token).last < index) opened.pop();
     const inObject = opened.at(-1)?.text === '{';

@@ -82,3 +82,10 @@ test('a comment, a text, a parameter, a field, a member or an inner variable is 
   ];
   assert.deepEqual(forms.filter(staysConstant), []);
 });
+
+test('a source may end after any token, as TypeScript does after `as const`', () => {
+  const head = 'const n = Number(1);\nexport const use = (n = 2) => n;\n';
+  for (const end of ['export const sizes = [1] as const', 'a, let', 'var b,', 'class', 'function', 'c =>', '(d):']) {
+    assert.match(rewriteModule(head + end, false), /^let +n =/, end);
+  }
+});
