@@ -130,6 +130,7 @@ const works = {
   passed: () => perCall(spy, 1),
   missed: () => perCall(miss ?? spy, 1),
   cycle: () => steady(100, () => timed(() => cycles(100))),
+  same: () => steady(100, () => timed(() => cycles(100, same))),
   memory: () => bytesPerCall(name === 'sinon' ? 20_000 : 200_000),
   unrecorded: () => bytesPerCall(1_000_000, { record: false }),
   leak: () => {

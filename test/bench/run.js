@@ -75,6 +75,7 @@ for (const [work, title, count] of [
   ['passed', 'Warm: a call that falls through by `PASS`, ns'],
   ['missed', 'Warm: a call that falls through by a mapping miss, ns'],
   ['cycle', 'Warm: install, one call and restore, ns'],
+  ['same', 'Warm: the same, always on one object, ns'],
   ['memory', 'Memory for each recorded call, bytes'],
 ]) {
   if (!wanted(work)) continue;
