@@ -8,13 +8,13 @@ import { rollup } from 'rollup';
 
 const entries = {
   'src/index.ts?shared': ['index.mjs', 'index.cjs'],
-  'src/plugins/register.ts': ['register.cjs'],
-  'src/plugins/loader.ts': ['loader.js'],
-  'src/plugins/jest.ts': ['jest.cjs'],
-  'src/plugins/vite.ts': ['vite.mjs', 'vite.cjs'],
-  'src/plugins/browser-setup.ts': ['browser-setup.js'],
-  'src/plugins/vitest-worker.ts': ['vitest-worker.cjs'],
-  'src/plugins/vitest-setup.ts': ['vitest-setup.js'],
+  'src/plugins/node/register.ts': ['register.cjs'],
+  'src/plugins/node/loader.ts': ['loader.js'],
+  'src/plugins/jest/entry.ts': ['jest.cjs'],
+  'src/plugins/vite/plugin.ts': ['vite.mjs', 'vite.cjs'],
+  'src/plugins/vite/browser-setup.ts': ['browser-setup.js'],
+  'src/plugins/vite/vitest-worker.ts': ['vitest-worker.cjs'],
+  'src/plugins/vite/vitest-setup.ts': ['vitest-setup.js'],
 };
 
 /** The exports of `file`, taken from the first copy of the library that was loaded. */
@@ -54,8 +54,8 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'in
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
 for (const file of ['index.d.mts', 'index.d.cts']) writeFileSync(`dist/${file}`, "export * from './types/index.js';\n");
 writeFileSync('dist/register.d.cts', 'export {};\n');
-writeFileSync('dist/jest.d.cts', "export * from './types/plugins/jest.js';\n");
+writeFileSync('dist/jest.d.cts', "export * from './types/plugins/jest/entry.js';\n");
 // Each format has a default export of its own kind.
-const vite = readFileSync('dist/types/plugins/vite.d.ts', 'utf8');
+const vite = readFileSync('dist/types/plugins/vite/plugin.d.ts', 'utf8');
 writeFileSync('dist/vite.d.mts', vite);
 writeFileSync('dist/vite.d.cts', `${vite.replace('export default', 'declare')}export = fakethrough;\n`);

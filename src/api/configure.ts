@@ -2,7 +2,7 @@ import { forEach, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { bare, isArray, ownKeys } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
-import type { Settings } from '../calls/fake.js';
+import type { Settings } from '../core/calls/fake.js';
 import { flag, readOptions } from './options.js';
 import type { Defaults, FakerOptions } from './types.js';
 

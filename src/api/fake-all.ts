@@ -5,7 +5,10 @@ import { badArgument, FakerError } from '../base/errors.js';
 import { hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { enumerableKeys, isFunction, isObject, isRecord } from '../base/values.js';
-import type { Settings } from '../calls/fake.js';
+import type { Settings } from '../core/calls/fake.js';
+import { adopt, beginInstallation } from '../core/lifetime/handle.js';
+import type { Installed } from '../handles/faker-handle.js';
+import { GroupHandle } from '../handles/group-handle.js';
 import {
   builtinName,
   defaultOf,
@@ -15,12 +18,9 @@ import {
   show,
   testProcess,
 } from '../hosts/index.js';
-import type { Installed } from '../lifetime/faker-handle.js';
-import { GroupHandle } from '../lifetime/group-handle.js';
-import { adopt, beginInstallation } from '../lifetime/handle.js';
-import { nestedFunctions } from '../places/deep.js';
-import { membersOf } from '../places/functions.js';
 import { SHARED_OPTIONS, withDefaults } from './configure.js';
+import { nestedFunctions } from './deep.js';
+import { membersOf } from './functions.js';
 import { installOnMember } from './install.js';
 import { nameOf } from './label.js';
 import { flag, readOptions } from './options.js';

@@ -1,5 +1,5 @@
 import type { Variables } from '../answers/inference.js';
-import { environmentFinders } from '../layers/finders.js';
+import { environmentFinders } from './finders.js';
 import type { Handle, PropsOptions } from './types.js';
 import { installValues } from './values.js';
 

@@ -1,12 +1,12 @@
 import type { Props } from '../answers/inference.js';
 import { badArgument } from '../base/errors.js';
 import { isObject } from '../base/values.js';
+import type { Installation } from '../core/layers/installation.js';
+import type { Values } from '../core/layers/put-values.js';
+import type { PlaceFinder } from '../core/places/place.js';
 import { isMap } from '../hosts/index.js';
-import { findersOf } from '../layers/finders.js';
-import type { Installation } from '../layers/installation.js';
-import type { Values } from '../layers/put-values.js';
-import { entriesOf } from '../places/entry.js';
-import type { PlaceFinder } from '../places/place.js';
+import { entriesOf } from '../objects/entry.js';
+import { findersOf } from './finders.js';
 import { nameOf } from './label.js';
 import type { Handle, PropsOptions } from './types.js';
 import { installValues } from './values.js';

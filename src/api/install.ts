@@ -1,19 +1,19 @@
 import { get } from '../base/intrinsics.js';
 import { isFunction } from '../base/values.js';
-import { standForComponent } from '../calls/components.js';
-import { ownerOf } from '../calls/dummy.js';
-import { Fake, type Kind, type Settings } from '../calls/fake.js';
+import { ownerOf } from '../core/calls/dummy.js';
+import { Fake, type Kind, type Settings } from '../core/calls/fake.js';
+import type { Installation } from '../core/layers/installation.js';
+import { putAnswer, putFake } from '../core/layers/put-fake.js';
+import { beginInstallation } from '../core/lifetime/handle.js';
+import type { Place, PlaceFinder } from '../core/places/place.js';
+import type { Installed, Put } from '../handles/faker-handle.js';
 import { functionOfComponent } from '../hosts/index.js';
-import { findersOf, isEnvironment } from '../layers/finders.js';
-import type { Installation } from '../layers/installation.js';
-import { putAnswer, putFake } from '../layers/put-fake.js';
-import { placesToReach } from '../layers/reach.js';
-import type { Installed, Put } from '../lifetime/faker-handle.js';
-import { beginInstallation } from '../lifetime/handle.js';
-import { valueAt } from '../places/functions.js';
-import { plainMethod } from '../places/locate.js';
-import type { Place, PlaceFinder } from '../places/place.js';
+import { placesToReach } from '../modules/reach.js';
+import { standForComponent } from './components.js';
+import { findersOf, isEnvironment } from './finders.js';
+import { valueAt } from './functions.js';
 import { labelOf } from './label.js';
+import { plainMethod } from './locate.js';
 import { missingKey } from './missing-key.js';
 
 /** Puts a fake on `target[key]`, or throws and changes nothing. */

@@ -2,8 +2,8 @@ import { describe } from '../base/descriptor.js';
 import { getPrototypeOf, globals } from '../base/intrinsics.js';
 import { isFunction, isPrototype } from '../base/values.js';
 import { isModuleNamespaceObject, show, testProcess } from '../hosts/index.js';
-import { isEnvironment } from '../layers/finders.js';
-import { moduleNameOf } from '../places/module-names.js';
+import { moduleNameOf } from '../modules/module-names.js';
+import { isEnvironment } from './finders.js';
 
 /** Made here, so that it keeps nothing else alive. */
 export function labelOf(target: object, key: PropertyKey): () => string {

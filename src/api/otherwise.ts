@@ -4,7 +4,7 @@ import { REMOVE, REST } from '../answers/signals.js';
 import { FakerError } from '../base/errors.js';
 import type { AnyFunction } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
-import { describeUse } from '../calls/decline.js';
+import { describeUse } from '../core/calls/decline.js';
 import type { Rule } from './options.js';
 
 export const OTHERWISE: Rule = {

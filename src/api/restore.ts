@@ -2,9 +2,9 @@ import { append, filter } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { isUnverified } from '../base/undo.js';
 import { isFunction } from '../base/values.js';
+import { nextId } from '../core/layers/layer-list.js';
+import { activeHandles, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
 import { failOnlyTheTest } from '../hosts/index.js';
-import { nextId } from '../layers/layer-list.js';
-import { activeHandles, BaseHandle, restoreTogether } from '../lifetime/handle.js';
 import type { Handle, Hooks } from './types.js';
 
 /**

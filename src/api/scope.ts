@@ -1,8 +1,8 @@
 import type { Settled } from '../answers/inference.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { isFunction } from '../base/values.js';
+import { runInScope } from '../core/lifetime/scope.js';
 import { AsyncValue } from '../hosts/index.js';
-import { runInScope } from '../lifetime/scope.js';
 
 /**
  * Runs `body`, and ends every fake made inside it when it returns, throws or settles.

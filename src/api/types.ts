@@ -11,7 +11,7 @@ import type {
   ResultOf,
   ThisOf,
 } from '../answers/inference.js';
-import type { Kind, Propagate } from '../calls/fake.js';
+import type { Kind, Propagate } from '../core/calls/fake.js';
 
 /**
  * What `fakeProps` and `fakeEnv` return, and `activeFakes` lists.

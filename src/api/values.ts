@@ -5,11 +5,11 @@ import { forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { get, maps } from '../base/intrinsics.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
+import type { Installation } from '../core/layers/installation.js';
+import { putValues, type Values } from '../core/layers/put-values.js';
+import { adopt, BaseHandle, beginInstallation } from '../core/lifetime/handle.js';
+import type { PlaceFinder } from '../core/places/place.js';
 import { isMap } from '../hosts/index.js';
-import type { Installation } from '../layers/installation.js';
-import { putValues, type Values } from '../layers/put-values.js';
-import { adopt, BaseHandle, beginInstallation } from '../lifetime/handle.js';
-import type { PlaceFinder } from '../places/place.js';
 import { flag, readOptions } from './options.js';
 import type { Handle, PropsOptions } from './types.js';
 

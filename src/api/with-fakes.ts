@@ -3,7 +3,7 @@ import { type Descriptor, define, describe } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
-import { type Behaviour, invoke, makeDummy, noStatics } from '../calls/dummy.js';
+import { type Behaviour, invoke, makeDummy, noStatics } from '../core/calls/dummy.js';
 import { isGeneratorFunction, show } from '../hosts/index.js';
 import { scope } from './scope.js';
 import type { Decorator } from './types.js';

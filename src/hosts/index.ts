@@ -1,16 +1,22 @@
 // The questions that the other folders may ask about the runtime, the runner and the test's tools.
 
-export { isFailedAssertion, isMockFunction, mayBeFailedAssertion } from './assertions.js';
-export { askOpaqueMatcher } from './bun.js';
-export * from './compilers.js';
-export * from './current.js';
-export { denoEnvironmentReader } from './deno.js';
-export * from './dom.js';
-export { DISPOSE, twinOf } from './jest.js';
-export * from './metadata.js';
-export * from './mocha.js';
-export * from './modules.js';
-export { hasNode, nativeProcess, processes, testProcess } from './native.js';
+export { childStarters, endsProcess, isStandardStream } from '../env/children.js';
+export * from '../env/windows.js';
+export * from '../modules/compilers.js';
+export * from '../modules/loaded.js';
+export { isFailedAssertion, isMockFunction, mayBeFailedAssertion } from './frameworks/assertions.js';
+export * from './frameworks/dom.js';
+export * from './frameworks/metadata.js';
+export * from './frameworks/react.js';
+export { askOpaqueMatcher } from './runners/bun.js';
+export { denoEnvironmentReader } from './runners/deno.js';
+export { DISPOSE, twinOf } from './runners/jest.js';
+export * from './runners/mocha.js';
+export * from './runners/order.js';
+export * from './runners/own-calls.js';
+export { fileInVitest, isViewOfEnvironment, namespacesCopying, textForFalse } from './runners/vitest.js';
+export * from './runtime/current.js';
+export { hasNode, nativeProcess, processes, testProcess } from './runtime/native.js';
 export {
   fileUrlOf,
   fillImports,
@@ -18,12 +24,6 @@ export {
   isNeverRenewed,
   renamesExport,
   resolveRequired,
-} from './node-modules.js';
-export { childStarters, endsProcess, isStandardStream } from './node-process.js';
-export * from './node-promisify.js';
-export * from './order.js';
-export * from './own-calls.js';
-export * from './react.js';
-export { fileInVitest, isViewOfEnvironment, namespacesCopying, textForFalse } from './vitest.js';
-export * from './warnings.js';
-export * from './windows.js';
+} from './runtime/node-modules.js';
+export * from './runtime/node-promisify.js';
+export * from './runtime/warnings.js';

@@ -1,0 +1,178 @@
+// What happens in one call or read: ask each fake in turn, else call the original.
+
+import { respond } from '../../answers/builder.js';
+import { resolvedValueOf } from '../../answers/resolves.js';
+import { misplacedRest, PASS, Signal } from '../../answers/signals.js';
+import { asRendered } from '../../api/components.js';
+import { callSite } from '../../base/call-site.js';
+import { reject, resolve } from '../../base/intrinsics.js';
+import { isPlainPromise } from '../../hosts/index.js';
+import type { DummyCall, FakeCall } from './call.js';
+import { respondToNew } from './construct.js';
+import { decline, type Thrown } from './decline.js';
+import { invoke } from './dummy.js';
+import type { Position } from './fake.js';
+import { type CallLog, type CallRecord, recordThrown, type Settlement, settlesAs } from './record.js';
+import { noteSelfCall, running, selfCaller, waitingCallsOf } from './self-calls.js';
+
+/** The main path. It is a loop and no recursion, so that any number of fakes fits on the stack. */
+function askFakes(call: DummyCall, first: Position | undefined): unknown {
+  for (let position = first; position; position = call.beneath(position)) {
+    const asked = begin(call, position);
+    const answer = ask(asked);
+    if (answer !== PASS) return deliver(asked, position.fake.rendersAnswer ? asRendered(answer, call.args) : answer);
+    if (asked.repeat) return asked.repeat();
+  }
+  return invoke(call.original, call.thisArg, call.args, call.newTarget);
+}
+
+/** Gives `call` to the fake at `top`; or, if a fake is making the call itself, to what lies beneath that one. */
+export function dispatch(call: DummyCall, top: Position): unknown {
+  const own = running.call && selfCaller(call, top);
+  return own ? dispatchBeneath(call, own) : askAndRecord(call, top);
+}
+
+export function dispatchBeneath(call: DummyCall, position: Position): unknown {
+  position.fake.passed = true;
+  call.unrecorded = position.fake.log;
+  return noteSelfCall(position.fake, call, () => askAndRecord(call, call.beneath(position)));
+}
+
+/** The innermost call that has neither returned nor thrown. */
+let underWay: DummyCall | undefined;
+
+export function isUnderWay(record: CallRecord): boolean {
+  for (let call = underWay; call; call = call.outer) {
+    for (let asked = call.latest; asked; asked = asked.above) if (asked.record === record) return true;
+  }
+  return false;
+}
+
+/** Every fake that is asked gets the outcome in its record. Those asked before an `await` keep their promise. */
+function askAndRecord(call: DummyCall, first: Position | undefined): unknown {
+  const earlier = call.latest;
+  call.outer = underWay;
+  underWay = call;
+  try {
+    const result = askFakes(call, first);
+    for (let asked = call.latest; asked && asked !== earlier; asked = asked.above) {
+      if (asked.record && !asked.sharesRecord) asked.record.result = result;
+    }
+    return result;
+  } catch (error) {
+    for (let asked = call.latest; asked && asked !== earlier; asked = asked.above) {
+      if (!asked.sharesRecord) delete asked.record?.result;
+    }
+    throw recordFailure(call.latest, error);
+  } finally {
+    underWay = call.outer;
+  }
+}
+
+function recordFailure(last: FakeCall | undefined, error: unknown): unknown {
+  for (let asked = last; asked; asked = asked.above) recordThrown(asked.record, 'error', error);
+  return error;
+}
+
+function begin(call: DummyCall, position: Position): FakeCall {
+  const { fake } = position;
+  const above = call.latest;
+  fake.reached = true;
+  const shared = above && fake.log.isShared ? recordAbove(above, fake.log) : undefined;
+  const isRecorded = fake.settings.record && fake.log !== call.unrecorded;
+  const record =
+    shared ?? (isRecorded ? fake.log.add(call.args, call.thisArg, call.newTarget !== undefined) : undefined);
+  const sharesRecord = shared !== undefined;
+  call.latest = {
+    call,
+    position,
+    record,
+    sharesRecord,
+    above,
+    outer: running.call,
+    chosen: undefined,
+    repeat: undefined,
+    failures: undefined,
+  };
+  return call.latest;
+}
+
+/** A fake and its answers record a call once. */
+function recordAbove(latest: FakeCall, log: CallLog): CallRecord | undefined {
+  let asked: FakeCall | undefined = latest;
+  while (asked && asked.position.fake.log !== log) asked = asked.above;
+  if (asked?.record) asked.record.by = 'fake';
+  return asked?.record;
+}
+
+/** Runs the fake. Returns `PASS` if it declined, in whichever way. */
+function ask(asked: FakeCall): unknown {
+  const { original, thisArg, args, newTarget } = asked.call;
+  const { fake } = asked.position;
+  let answer: unknown;
+  running.call = asked;
+  try {
+    const chosen = fake.builder ? fake.choose(fake.builder, args) : fake.answer;
+    asked.chosen = chosen;
+    answer = newTarget ? respondToNew(chosen, args, original, newTarget) : respond(chosen, thisArg, args);
+  } catch (error) {
+    return decline(asked, { cause: error });
+  } finally {
+    running.call = asked.outer;
+  }
+  return answer === PASS ? decline(asked, undefined) : answer;
+}
+
+function deliver(asked: FakeCall, answer: unknown): unknown {
+  // What `new` makes is an instance, even if it is a promise.
+  const mayBePromise = typeof answer === 'object' && answer !== null && !asked.call.newTarget;
+  const resolved = mayBePromise && resolvedValueOf(answer);
+  if (mayBePromise && !resolved && isPlainPromise(answer)) {
+    const outcome: Settlement = { type: 'incomplete', value: undefined };
+    return settlesAs(deliverLater(asked, answer, outcome), outcome);
+  }
+  asked.position.fake.answered = true;
+  if (resolved) return settlesAs(resolve(resolved.value), { type: 'fulfilled', value: resolved.value });
+  return typeof answer === 'object' && answer instanceof Signal ? obey(asked, answer) : answer;
+}
+
+function obey(asked: FakeCall, signal: Signal): unknown {
+  const { kind, error } = signal;
+  if (kind === 'throws') throw error;
+  if (kind === 'rest') throw misplacedRest();
+  return kind === 'rejects'
+    ? settlesAs(reject(recordFailure(asked, error)), { type: 'rejected', value: error })
+    : signal;
+}
+
+/** Applies the rules for answers to the way that a promise settles, and notes that in `outcome`. */
+async function deliverLater(asked: FakeCall, pending: Promise<unknown>, outcome: Settlement): Promise<unknown> {
+  const { call, position } = asked;
+  for (let next: Position | undefined = position; next && !call.site; next = call.beneath(next)) {
+    if (next.fake.settings.strict) call.site = callSite();
+  }
+  let answer: unknown = PASS;
+  let thrown: Thrown;
+  const waiting = waitingCallsOf(position.fake).set(asked, true);
+  try {
+    answer = await pending;
+  } catch (error) {
+    thrown = { cause: error };
+  }
+  waiting.delete(asked);
+  if (answer !== PASS) position.fake.answered = true;
+  try {
+    if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.error;
+    if (answer === PASS) {
+      decline(asked, thrown);
+      answer = await (asked.repeat ? asked.repeat() : askAndRecord(call, call.beneath(position)));
+    }
+    outcome.type = 'fulfilled';
+    outcome.value = answer;
+    return answer;
+  } catch (error) {
+    outcome.type = 'rejected';
+    outcome.value = error;
+    throw recordFailure(asked, error);
+  }
+}

@@ -1,0 +1,61 @@
+import { SafeWeakMap } from '../../base/collections.js';
+import { define, holding } from '../../base/descriptor.js';
+import { nextCallOrder } from '../../hosts/index.js';
+
+/** An entry of `handle.calls`. */
+export interface CallRecord {
+  args: unknown[];
+  thisArg: unknown;
+  by: 'fake' | 'original';
+  result?: unknown;
+  error?: unknown;
+  declined?: unknown;
+}
+
+/** Defines the field, since an assignment would meet whatever a test has put on `Object.prototype`. */
+export function recordThrown(record: CallRecord | undefined, field: 'error' | 'declined', error: unknown): void {
+  if (record) define(record, field, holding(error));
+}
+
+export interface Settlement {
+  type: 'incomplete' | 'fulfilled' | 'rejected';
+  value: unknown;
+}
+
+/** Only of the promises that the library has made. To follow another would hide its unhandled rejection. */
+export const settlements: WeakMap<object, Settlement> = new SafeWeakMap();
+/** The calls that were made with `new`. */
+export const constructions: WeakMap<CallRecord, true> = new SafeWeakMap();
+
+export function settlesAs(promise: object, settlement: Settlement): object {
+  settlements.set(promise, settlement);
+  return promise;
+}
+
+/** The calls that reached one fake. */
+export class CallLog {
+  /** The handle gives this very array out. */
+  readonly records: CallRecord[] = [];
+  /** A fake has been given an answer, which records here too. */
+  isShared = false;
+  private readonly numbers: number[] = [];
+
+  add(args: unknown[], thisArg: unknown, isNew: boolean): CallRecord {
+    const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
+    // Not through `append`, which sees arrays of every kind and so is slower.
+    this.records[this.records.length] = record;
+    this.numbers[this.numbers.length] = nextCallOrder();
+    if (isNew) constructions.set(record, true);
+    return record;
+  }
+
+  clear(): void {
+    this.records.length = this.numbers.length = 0;
+  }
+
+  /** For each record, its number among the calls of all fakes and of the runner's mocks. */
+  orders(): number[] {
+    // Counted from the end, since a test may have taken old records out.
+    return this.numbers.slice(this.numbers.length - this.records.length);
+  }
+}

@@ -1,0 +1,27 @@
+// A fake class's own statics win over the original's, as its methods do.
+
+import { some } from '../../base/collections.js';
+import { type AnyFunction, getPrototypeOf, hasOwn } from '../../base/intrinsics.js';
+import { originalOf } from '../../base/original.js';
+import { isClass, isFunction } from '../../base/values.js';
+import { isMockFunction } from '../../hosts/index.js';
+
+/** Every function has these, and the dummy keeps the original's. */
+const UNIVERSAL: PropertyKey[] = ['prototype', 'name', 'length', 'arguments', 'caller'];
+
+/** Whether `fake` is a class that has this static, from itself or from a base that the original lacks. */
+export function hasStatic(fake: unknown, key: PropertyKey, original: AnyFunction): fake is AnyFunction {
+  if (!isFunction(fake) || some(UNIVERSAL, (name) => name === key)) return false;
+  for (let link: unknown = fake; isFunction(link) && hasOwn(link, 'prototype'); link = getPrototypeOf(link)) {
+    if (isBaseOf(original, link)) break;
+    if (hasOwn(link, key)) return isClass(fake) && !isMockFunction(fake);
+  }
+  return false;
+}
+
+function isBaseOf(original: AnyFunction, candidate: AnyFunction): boolean {
+  for (let link: object | null = original; link; link = getPrototypeOf(link)) {
+    if (originalOf(link) === originalOf(candidate)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,68 @@
+// A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
+
+import { framesOf, hasFile, packageOf } from '../../base/call-site.js';
+import { forEach, keysOfMap, SafeMap } from '../../base/collections.js';
+import { quietly } from '../../base/quiet.js';
+import { isObject } from '../../base/values.js';
+import { emitWarning, isMockFunction, listenForExit, show } from '../../hosts/index.js';
+import type { DummyCall } from './call.js';
+import type { Fake } from './fake.js';
+import { hasCallback } from './self-calls.js';
+
+/** The fakes that have only thrown so far, each with its first error. An answer clears the doubt. */
+const doubted = new SafeMap<Fake, unknown>();
+
+/** Notes that `chosen`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
+export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
+  if (fake.warned || fake.settings.propagate !== undefined) return;
+  if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
+  else if (hasCallback(call)) {
+    warn(
+      fake,
+      error,
+      "The call was handed a function: the error may be that callback's own, and it may have run twice.",
+    );
+  } else if (!fake.answered && !doubted.has(fake)) {
+    doubted.set(fake, error);
+    if (fake.ended) settleDoubt(fake);
+    else watchExit();
+  }
+}
+
+/** Gives the warning if `fake` has thrown, and has still not answered. */
+export function settleDoubt(fake: Fake): void {
+  if (doubted.size === 0 || !doubted.has(fake)) return;
+  if (!fake.answered && !fake.warned) warn(fake, doubted.get(fake), 'It never answered a call.');
+  doubted.delete(fake);
+  watchExit();
+}
+
+/** A fake that is never ended must be heard of too. */
+async function watchExit(): Promise<void> {
+  // Most doubts are settled at once, and need no listener.
+  await undefined;
+  listenForExit(doubted.size > 0 ? settleAll : undefined);
+}
+
+function settleAll(): void {
+  forEach(keysOfMap(doubted), (fake) => settleDoubt(fake));
+}
+
+function warn(fake: Fake, error: unknown, why: string): void {
+  fake.warned = true;
+  quietly(() => {
+    const message = `${fake.label()} threw, so the call fell through to the original. ${why}
+  ${describeError(error)}
+  If the caller should get the error, answer throws(error) or rejects(error), or set the option propagate: true.
+  If the call should fall through, return PASS, or set propagate: false.`;
+    emitWarning(message, 'FakerWarning', 'FAKE_THREW');
+  });
+}
+
+/** An error with the line that raised it: the user's own, if the stack has one. */
+export function describeError(error: unknown): string {
+  if (!isObject(error) || !('message' in error)) return show(error);
+  const frames = framesOf(error).filter(hasFile);
+  const frame = frames.find((line) => packageOf(line) === undefined) ?? frames[0];
+  return `${(error as Error).name ?? 'Error'}: ${error.message}${frame ? `\n${frame}` : ''}`;
+}

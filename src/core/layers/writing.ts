@@ -1,0 +1,41 @@
+// An assignment to a member that is an accessor while it is faked.
+
+import { define, holding } from '../../base/descriptor.js';
+import { isQuiet } from '../../base/quiet.js';
+import { inheritsFrom, isObject } from '../../base/values.js';
+import type { Layers, ValueLayer } from './layers.js';
+import { MemberCall } from './member-call.js';
+import { runAccessor } from './reading.js';
+import { PlaceStack } from './stack.js';
+
+/**
+ * Asks the fakes with `on: 'set'`, and else assigns beneath all fakes.
+ * `changed` hears of a layer that got the value.
+ */
+export function write(layers: Layers, receiver: unknown, value: unknown, changed: (layer: ValueLayer) => void): void {
+  const isolate = layers.callerIsolate();
+  const bottom = layers.topValue(isolate);
+  const assign = (given: unknown): void => {
+    if (assignBeneath(layers, bottom, receiver, given)) changed(bottom);
+  };
+  const top = isQuiet() ? undefined : layers.setters?.newest(isolate, bottom);
+  new MemberCall(new PlaceStack(layers, bottom), isolate, 'set', assign, receiver, [value], undefined).start(top);
+}
+
+/** Returns whether `bottom` itself now holds the value. */
+function assignBeneath(layers: Layers, bottom: ValueLayer, receiver: unknown, value: unknown): boolean {
+  const { holder, key } = layers.place;
+  const descriptor = layers.shown(bottom);
+  if (descriptor?.set) {
+    runAccessor(layers, bottom, descriptor.set, receiver, [value]);
+    return false;
+  }
+  if (descriptor && !descriptor.writable) throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
+  // An heir gets a value of its own. Any other receiver is the holder, or the other side of its Proxy.
+  if (isObject(receiver) && inheritsFrom(receiver, holder)) {
+    define(receiver, key as PropertyKey, holding(value));
+    return false;
+  }
+  bottom.descriptor = bottom.descriptor ? { ...bottom.descriptor, value } : holding(value);
+  return true;
+}

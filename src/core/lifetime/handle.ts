@@ -1,0 +1,81 @@
+// A handle ends what one call of the public API has installed.
+
+import { keysOfMap, SafeMap } from '../../base/collections.js';
+import { quietly } from '../../base/quiet.js';
+import { endAll } from '../../base/undo.js';
+import { DISPOSE, INSPECT } from '../../hosts/index.js';
+import { Installation } from '../layers/installation.js';
+import { nextId } from '../layers/layer-list.js';
+import { openScope, type Scope } from './scope.js';
+
+const active = new SafeMap<BaseHandle, true>();
+
+/** Oldest first. */
+export function activeHandles(): BaseHandle[] {
+  return keysOfMap(active);
+}
+
+/** What it adds is private to the isolate of the open scope. */
+export function beginInstallation(): Installation {
+  return new Installation(openScope()?.isolate);
+}
+
+export class BaseHandle {
+  readonly #id = nextId();
+  readonly #label: () => string;
+  #scope: Scope | undefined = undefined;
+  #installation: Installation | undefined;
+
+  constructor(label: () => string, installation: Installation) {
+    this.#label = label;
+    this.#installation = installation;
+  }
+
+  /** Lists `handle` as active, and gives it to the open scope. A handle that another one ends is not adopted. */
+  static adopt<Adopted extends BaseHandle>(handle: Adopted): Adopted {
+    handle.#scope = openScope();
+    handle.#scope?.fakes.set(handle, true);
+    active.set(handle, true);
+    return handle;
+  }
+
+  static madeAfter(handle: BaseHandle, id: number): boolean {
+    return handle.#id > id;
+  }
+
+  static hasOpenScope(handle: BaseHandle): boolean {
+    return !!handle.#scope?.open;
+  }
+
+  get active(): boolean {
+    return this.#installation !== undefined;
+  }
+
+  get label(): string {
+    return quietly(this.#label);
+  }
+
+  /** Bound, so that it can be passed to a hook. */
+  readonly restore = (): void => {
+    const installation = this.#installation;
+    if (!installation) return;
+    active.delete(this);
+    this.#scope?.fakes.delete(this);
+    this.#installation = this.#scope = undefined;
+    installation.end();
+  };
+
+  [INSPECT](): object {
+    return { ...this, label: this.label, active: this.active };
+  }
+
+  [DISPOSE](): void {
+    this.restore();
+  }
+}
+
+export const { adopt } = BaseHandle;
+
+export function restoreTogether(handles: BaseHandle[]): void {
+  endAll(handles, (handle) => handle.restore());
+}

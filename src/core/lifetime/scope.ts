@@ -1,0 +1,91 @@
+// A scope owns the fakes that are made inside it, and ends them when its body has ended.
+
+import { callSite, startAt } from '../../base/call-site.js';
+import { append, keysOfMap, SafeMap } from '../../base/collections.js';
+import type { FakerError } from '../../base/errors.js';
+import { endAll, isUnverified, undoAll } from '../../base/undo.js';
+import { isThenable } from '../../base/values.js';
+import { AsyncValue, emitWarning } from '../../hosts/index.js';
+import { NewestScope } from '../../hosts/runtime/newest-scope.js';
+import { Isolate, runningIsolate } from '../layers/isolate.js';
+
+export class Scope {
+  open = true;
+  readonly fakes: Map<{ restore(): void }, true> = new SafeMap();
+
+  constructor(
+    readonly parent: Scope | undefined,
+    /** The nearest isolate, which may have been opened with this scope. */
+    readonly isolate: Isolate | undefined,
+  ) {}
+}
+
+const runningScope = AsyncValue.isAvailable ? new AsyncValue<Scope>() : new NewestScope<Scope>();
+
+/** The scope that owns a fake made now. */
+export function openScope(): Scope | undefined {
+  let scope = runningScope.get();
+  while (scope && !scope.open) scope = scope.parent;
+  return scope;
+}
+
+export function runInScope(body: () => unknown, isolated: boolean): unknown {
+  const parent = openScope();
+  const scope = new Scope(parent, isolated ? new Isolate(parent?.isolate) : parent?.isolate);
+  const run = (): unknown => runningScope.run(scope, () => runAndClose(scope, body));
+  return scope.isolate === runningIsolate.get() ? run() : runningIsolate.run(scope.isolate, run);
+}
+
+function runAndClose(scope: Scope, body: () => unknown): unknown {
+  let result: unknown;
+  try {
+    result = body();
+    if (isThenable(result)) return closeAfter(scope, result);
+  } catch (error) {
+    throw closeFailed(scope, error);
+  }
+  close(scope);
+  return result;
+}
+
+async function closeAfter(scope: Scope, pending: PromiseLike<unknown>): Promise<unknown> {
+  const site = callSite();
+  let result: unknown;
+  try {
+    result = await pending;
+  } catch (error) {
+    throw closeFailed(scope, error);
+  }
+  try {
+    close(scope);
+  } catch (failure) {
+    throw isUnverified(failure) ? failure : startAt(failure as FakerError, site);
+  }
+  return result;
+}
+
+function close(scope: Scope): void {
+  const { isolate, parent } = scope;
+  const due = keysOfMap(scope.fakes);
+  scope.open = false;
+  scope.fakes.clear();
+  if (isolate && isolate !== parent?.isolate) {
+    isolate.open = false;
+    append(due, { restore: () => undoAll(isolate.undo) });
+  }
+  try {
+    endAll(due, (fake) => fake.restore());
+  } finally {
+    if (runningScope instanceof NewestScope) runningScope.check(scope);
+  }
+}
+
+/** The error of the body is what the caller must get, so a failed restore can only be a warning. */
+function closeFailed(scope: Scope, error: unknown): unknown {
+  try {
+    close(scope);
+  } catch (failure) {
+    if (!isUnverified(failure)) emitWarning((failure as Error).message, 'FakerError', (failure as FakerError).code);
+  }
+  return error;
+}

@@ -1,0 +1,28 @@
+// The option `verify`: a fake that did not do its work fails the test when it ends.
+
+import { type CallSite, callerFrames, startAt } from '../../base/call-site.js';
+import { FakerError } from '../../base/errors.js';
+import { UNREACHED } from '../../base/undo.js';
+import { describeKeys, describeUse } from '../calls/decline.js';
+import type { Fake } from '../calls/fake.js';
+import { describeError } from '../calls/warning.js';
+
+/** `site` is where the fake was made. */
+export function verify(fake: Fake, site: CallSite): void {
+  const fault = faultOf(fake);
+  if (!fault) return;
+  const cause = fake.complaint;
+  const message = `${fake.label()}, made ${callerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${fault}`;
+  // A hook or a scope ends most fakes, and its line would say nothing.
+  throw startAt(new FakerError('UNVERIFIED', message, cause && { cause }), site);
+}
+
+function faultOf(fake: Fake): string | undefined {
+  const { complaint, misses } = fake;
+  if (complaint) return `raised an error that the code under test may have caught:\n${describeError(complaint)}`;
+  if (misses && !fake.matched) {
+    const calls = misses.map((args) => describeUse(String(fake.key), { kind: 'call', args }));
+    return `never matched.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
+  }
+  return fake.reached || fake.excused ? undefined : `was never reached.${UNREACHED}`;
+}

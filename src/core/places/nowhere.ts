@@ -1,0 +1,22 @@
+import { type Descriptor, holding } from '../../base/descriptor.js';
+import { Place } from './place.js';
+
+/** The place of a function that stands on nothing. */
+export class Nowhere extends Place {
+  /** Its fake never ends, so its layers are kept here and go with it. */
+  member: object | undefined = undefined;
+  private descriptor: Descriptor | undefined;
+
+  constructor(value: object, key: PropertyKey) {
+    super(value, key);
+    this.descriptor = holding(value);
+  }
+
+  read(): Descriptor | undefined {
+    return this.descriptor;
+  }
+
+  write(descriptor: Descriptor | undefined): void {
+    this.descriptor = descriptor;
+  }
+}

@@ -1,0 +1,77 @@
+// Gives an isolate an environment of its own, which the child processes that it starts inherit.
+
+import { PASS } from '../answers/signals.js';
+import { append, concat, forEach, SafeWeakMap } from '../base/collections.js';
+import { get } from '../base/intrinsics.js';
+import { isFunction, isObject } from '../base/values.js';
+import { Fake, type Settings } from '../core/calls/fake.js';
+import { Installation } from '../core/layers/installation.js';
+import type { Isolate } from '../core/layers/isolate.js';
+import type { FakeLayer } from '../core/layers/layers.js';
+import { memberAt } from '../core/layers/member.js';
+import { Property } from '../core/places/property.js';
+import { childStarters, denoEnvironmentReader, processes, testProcess } from '../hosts/index.js';
+import { PrivateEnvironment } from './private-environment.js';
+
+interface Lease {
+  readonly environment: PrivateEnvironment;
+  readonly installation: Installation;
+  users: number;
+}
+
+const INNER: Settings = { propagate: false, strict: false, record: false, verify: false, copies: false, on: undefined };
+
+/** By isolate, and by the object that stands for its `process.env`. */
+const leases = new SafeWeakMap<object, Lease>();
+
+export function isPrivateEnv(env: object): boolean {
+  return leases.has(env);
+}
+
+/** The environment of `isolate`. It is made on first use, and lasts until the isolate and `user` have ended. */
+export function environmentOf(isolate: Isolate, user: Installation): PrivateEnvironment {
+  const known = leases.get(isolate);
+  return use(known?.users && known.environment.env === testProcess.env ? known : install(isolate), user.undo);
+}
+
+function use(lease: Lease, undo: (() => void)[]): PrivateEnvironment {
+  lease.users++;
+  append(undo, () => --lease.users || lease.installation.end());
+  return lease.environment;
+}
+
+function install(isolate: Isolate): Lease {
+  const installation = new Installation(isolate);
+  const environment = installation.run(() => {
+    // If an outer isolate got its environment later, that would be the newer layer, and would hide this one.
+    const { outer } = isolate;
+    const around = outer && leases.get(outer);
+    if (outer) use(around?.users ? around : install(outer), installation.undo);
+    return putInPlace(new PrivateEnvironment(testProcess.env), installation);
+  });
+  const lease = { environment, installation, users: 0 };
+  leases.set(isolate, lease).set(environment.env, lease);
+  if (isolate.open) use(lease, isolate.undo);
+  return lease;
+}
+
+function putInPlace(environment: PrivateEnvironment, installation: Installation): PrivateEnvironment {
+  const { isolate } = installation;
+  forEach(processes, (holder) => {
+    const place = new Property(holder, 'env');
+    const member = memberAt(place);
+    installation.keep(member, member.addValue(isolate, place.descriptorFor(environment.env)));
+  });
+  forEach(concat(childStarters(), [denoEnvironmentReader()]), ({ holder, key, correct }) => {
+    if (!isObject(holder) || !isFunction(get(holder, key))) return;
+    const member = memberAt(new Property(holder, key));
+    const fake = new Fake(
+      (options: never) => correct(options) ?? PASS,
+      INNER,
+      key,
+      () => key,
+    );
+    installation.keep(member, member.addFake(isolate, fake) as FakeLayer);
+  });
+  return environment;
+}

@@ -1,0 +1,99 @@
+// The environment as one isolate sees it: its own variables, laid over those outside.
+
+import { append, filter, forEach } from '../base/collections.js';
+import { type Descriptor, describe, holding } from '../base/descriptor.js';
+import { bare, deleteProperty, get, has, hasOwn, SafeProxy, toText } from '../base/intrinsics.js';
+import { Place, type PlaceFinder } from '../core/places/place.js';
+import { INSPECT } from '../hosts/index.js';
+import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
+
+export class PrivateEnvironment implements PlaceFinder {
+  /** By canonical name. `undefined` hides a variable that is set outside. */
+  readonly holder: Environment = bare({});
+  /** Takes the place of `process.env` inside the isolate. */
+  readonly env: Environment;
+
+  constructor(readonly outer: Environment) {
+    const assign = (key: string | symbol, text: string | undefined): boolean => {
+      if (typeof key === 'string') this.holder[canonical(outer, key)] = text;
+      return true;
+    };
+    this.env = new SafeProxy<Environment>(
+      // `console.log` looks past the traps, at this object.
+      { [INSPECT]: () => ({ ...this.env }) },
+      bare<ProxyHandler<Environment>>({
+        get: (empty, key) => this.lookUp(key) ?? get(empty, key),
+        has: (empty, key) => this.lookUp(key) !== undefined || has(empty, key),
+        set: (_, key, value) => assign(key, toText(value)),
+        defineProperty: (_, key, descriptor) => assign(key, toText(descriptor.value)),
+        deleteProperty: (_, key) => assign(key, undefined),
+        ownKeys: () => filter(this.keys(), (name) => this.lookUp(name) !== undefined),
+        getOwnPropertyDescriptor: (_, key) => {
+          const text = this.lookUp(key);
+          return text === undefined
+            ? undefined
+            : bare({ value: text, writable: true, enumerable: true, configurable: true });
+        },
+      }),
+    );
+  }
+
+  private lookUp(key: string | symbol): string | undefined {
+    if (typeof key !== 'string') return undefined;
+    const name = canonical(this.outer, key);
+    return hasOwn(this.holder, name) ? this.holder[name] : (variableIn(this.outer, key)?.value as string | undefined);
+  }
+
+  isOrdered(): boolean {
+    return false;
+  }
+
+  keys(): string[] {
+    const names = namesIn(this.outer);
+    forEach(namesIn(this.holder), (name) => {
+      if (!variableIn(this.outer, name)) append(names, name);
+    });
+    return names;
+  }
+
+  place(name: unknown): Place {
+    return new PrivateVariable(this, name as string);
+  }
+
+  places(name: unknown): Place[] {
+    const place = this.place(checkName(name));
+    if (place.key !== 'TZ') return [place];
+    const reason = 'the time zone is shared by the whole process, so isolate() cannot keep it private.';
+    throw place.refuse('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
+  }
+}
+
+class PrivateVariable extends Place {
+  override fixed = 'an environment variable';
+  override hidden = true;
+  declare readonly key: string;
+
+  constructor(
+    private readonly environment: PrivateEnvironment,
+    name: string,
+  ) {
+    super(environment.holder, canonical(environment.outer, name));
+  }
+
+  read(): Descriptor | undefined {
+    return describe(this.holder, this.key);
+  }
+
+  write(descriptor: Descriptor | undefined): void {
+    if (descriptor) this.environment.holder[this.key] = descriptor.value as string | undefined;
+    else deleteProperty(this.holder, this.key);
+  }
+
+  override inherited(): Descriptor | undefined {
+    return variableIn(this.environment.outer, this.key);
+  }
+
+  override descriptorFor(value: unknown): Descriptor | undefined {
+    return holding(textOf(this, value));
+  }
+}

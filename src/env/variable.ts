@@ -1,0 +1,114 @@
+import { REMOVE } from '../answers/signals.js';
+import { filter, SafeWeakMap } from '../base/collections.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { FakerError, kindOf } from '../base/errors.js';
+import {
+  bare,
+  deleteProperty,
+  execute,
+  get,
+  getPrototypeOf,
+  hasOwn,
+  ownKeys,
+  toText,
+  upperCase,
+} from '../base/intrinsics.js';
+import { isObject } from '../base/values.js';
+import { Place, type PlaceFinder } from '../core/places/place.js';
+import { noteSystemZone, returnToSystemZone, show, textForFalse } from '../hosts/index.js';
+
+export type Environment = Record<string, string | undefined>;
+
+const ignoresCase = new SafeWeakMap<object, boolean>();
+
+/** The one spelling that stands for all the spellings of a name. */
+export function canonical(env: Environment, name: string): string {
+  if (!ignoresCase.has(env)) {
+    // The object is asked, not `process.platform`, which tests like to fake.
+    env.fakethrough_probe = '1';
+    ignoresCase.set(env, env.FAKETHROUGH_PROBE === '1');
+    deleteProperty(env, 'fakethrough_probe');
+  }
+  return ignoresCase.get(env) ? upperCase(name) : name;
+}
+
+export function checkName(key: unknown): string {
+  const name = typeof key === 'number' ? toText(key) : key;
+  if (typeof name === 'string' && execute(/^[^=\0]+$/, name)) return name;
+  // What follows an equals sign is most likely a value, and so may be a secret.
+  const shown = typeof name === 'string' ? show(name.replace(/([=\0]).*/s, '$1…')) : kindOf(name);
+  throw new FakerError(
+    'INVALID_VARIABLE',
+    `Cannot fake the variable ${shown}: a name must be text that is not empty and holds no "=" or NUL. ` +
+      "Write { NAME: 'value' }.",
+  );
+}
+
+/** What a variable holds when it is given `value`; `undefined` if it is unset. */
+export function textOf(place: Place, value: unknown): string | undefined {
+  if (value === undefined || value === null || value === REMOVE) return undefined;
+  if (isObject(value) || typeof value === 'symbol') {
+    const fix = 'Give a string, number, boolean or bigint, or undefined to unset it.';
+    throw place.refuse('INVALID_VARIABLE', `a variable cannot hold ${kindOf(value)}. ${fix}`);
+  }
+  const text = value === false ? textForFalse(place.key) : toText(value);
+  if (!execute(/\0/, text)) return text;
+  throw place.refuse('INVALID_VARIABLE', 'its value holds a NUL, where the system would cut it off. Encode the value.');
+}
+
+/** One environment variable. */
+class Variable extends Place {
+  override fixed = 'an environment variable';
+  declare readonly holder: Environment;
+  /** Spelt as it was found, so that `Path` does not come back as `PATH`. */
+  private readonly name: string;
+
+  constructor(env: Environment, name: string) {
+    super(env, canonical(env, name));
+    if (this.key === 'TZ') noteSystemZone(env);
+    const spellings = ignoresCase.get(env) ? namesIn(env) : [];
+    this.name = filter(spellings, (other) => upperCase(other) === this.key)[0] ?? name;
+  }
+
+  read(): Descriptor | undefined {
+    return variableIn(this.holder, this.name);
+  }
+
+  write(descriptor: Descriptor | undefined): void {
+    // Only an assignment tells the runtime that the time zone has changed.
+    if (!descriptor && this.key === 'TZ') returnToSystemZone(this.holder);
+    if (descriptor) this.holder[this.name] = descriptor.value as string;
+    else deleteProperty(this.holder, this.name);
+  }
+
+  override descriptorFor(value: unknown): Descriptor | undefined {
+    const text = textOf(this, value);
+    return text === undefined ? undefined : holding(text);
+  }
+}
+
+/** Only a read tells: some environments describe an unset variable, and some only one spelling of a name. */
+export function variableIn(env: Environment, name: string): Descriptor | undefined {
+  const text = env[name];
+  return text !== undefined && (hasOwn(env, name) || text !== get(getPrototypeOf(env) ?? bare({}), name))
+    ? holding(text)
+    : undefined;
+}
+
+export function namesIn(env: object): string[] {
+  return filter(ownKeys(env), (key) => typeof key === 'string') as string[];
+}
+
+export function variablesOf(env: Environment): PlaceFinder {
+  return {
+    holder: env,
+    isOrdered: () => false,
+    keys() {
+      // A snapshot also undoes a `TZ` that the test sets.
+      noteSystemZone(env);
+      return namesIn(env);
+    },
+    place: (name) => new Variable(env, name as string),
+    places: (name) => [new Variable(env, checkName(name))],
+  };
+}

@@ -1,0 +1,27 @@
+// `reflect-metadata` files its entries under a function's identity, which a dummy does not share.
+
+import { type AnyFunction, ownKeys } from '../../base/intrinsics.js';
+import { quietly } from '../../base/quiet.js';
+import { isObject } from '../../base/values.js';
+
+interface Metadata {
+  getOwnMetadataKeys?(target: object, member?: PropertyKey): unknown[];
+  getOwnMetadata(name: unknown, target: object, member?: PropertyKey): unknown;
+  defineMetadata(name: unknown, value: unknown, target: object, member?: PropertyKey): void;
+}
+
+/** The polyfill adds its functions to this object, perhaps after the library has loaded. */
+const api = Reflect as unknown as Metadata;
+
+export function copyMetadata(original: AnyFunction, dummy: AnyFunction): void {
+  if (!api.getOwnMetadataKeys) return;
+  quietly(() => {
+    // NestJS files the parameters of a method under the class and that method's name.
+    const methods = isObject(original.prototype) ? ownKeys(original.prototype) : [];
+    for (const member of [undefined, ...ownKeys(original), ...methods]) {
+      for (const name of api.getOwnMetadataKeys?.(original, member) ?? []) {
+        api.defineMetadata(name, api.getOwnMetadata(name, original, member), dummy, member);
+      }
+    }
+  });
+}

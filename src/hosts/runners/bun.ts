@@ -1,0 +1,22 @@
+import { execute, tagOf } from '../../base/intrinsics.js';
+import { loadBuiltin, nativeProcess } from '../runtime/native.js';
+import type { Runner } from './runner.js';
+
+/** The asymmetric matchers of Bun are opaque: only its own `expect` can run them. Any other value gives no verdict. */
+export function askOpaqueMatcher(matcher: object, actual: unknown): boolean | undefined {
+  if (!execute(/^\[object Expect[A-Z]/, tagOf(matcher))) return undefined;
+  const runner = loadBuiltin('bun:test') as { expect(value: unknown): { toEqual(other: unknown): void } };
+  try {
+    runner.expect(actual).toEqual(matcher);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export const bunRunner: Runner = {
+  isRunning: () => 'bun' in nativeProcess.versions,
+  isOpening: () => false,
+  cure: 'Bun has no way to open a module: export an object that holds the function, and fake it there',
+  causes: [],
+};

@@ -1,0 +1,34 @@
+// The runners that differ only in how modules are opened for them.
+
+import { globals } from '../../base/intrinsics.js';
+import { nativeProcess } from '../runtime/native.js';
+import { nodeRunner } from '../runtime/node-modules.js';
+import type { Runner } from './runner.js';
+
+const IN_CONFIG = "Put import 'fakethrough/register' at the top of Playwright's config, in place of the flag";
+
+export const playwrightRunner: Runner = {
+  ...nodeRunner,
+  isRunning: () => /[\\/]playwright[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
+  cure: IN_CONFIG,
+  causes: [`The hook came before Playwright's loader, which goes past it. ${IN_CONFIG}.`],
+};
+
+export const pageRunner: Runner = {
+  isRunning: () => true,
+  isOpening: () => false,
+  cure: "In a browser, only Vitest opens modules, with the plugin 'fakethrough/vite'. Else export an object that holds the function, and fake it there",
+  causes: [],
+};
+
+export const mochaRunner: Runner = {
+  ...nodeRunner,
+  isRunning: () => 'describe' in globals && /[\\/]_?mocha(\.js)?$/.test(nativeProcess.argv[1] ?? ''),
+  cure: 'Start Mocha with --node-option import=fakethrough/register, which is --import fakethrough/register for Node',
+};
+
+export const jasmineRunner: Runner = {
+  ...nodeRunner,
+  isRunning: () => 'jasmine' in globals,
+  cure: "Put import 'fakethrough/register' in Jasmine's first helper file",
+};

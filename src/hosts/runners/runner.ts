@@ -1,0 +1,18 @@
+import type { Registry } from '../../base/registry.js';
+
+/** What loads the project's modules, and so decides what the cure for a module that cannot be faked is. */
+export interface Runner {
+  /** Whether it is the one that runs the tests now. */
+  isRunning(): boolean;
+  /** Whether the project's modules are being opened. */
+  isOpening(registry: Registry | undefined): boolean;
+  /** What to do if they are not. */
+  readonly cure: string;
+  /** Why one may be closed all the same, each with its cure. */
+  readonly causes: string[];
+}
+
+/** A runner's `vi` or `jest`. */
+export interface Mocker {
+  fn(): { (): void; mock: { invocationCallOrder: number[] }; mockClear(): void };
+}

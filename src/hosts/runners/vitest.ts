@@ -1,0 +1,89 @@
+// Vitest runs the project's modules by itself, and leaves packages to Node. All here rests on its internals.
+
+import type { SyntheticModule } from 'node:vm';
+import { append, filter, some } from '../../base/collections.js';
+import { describe } from '../../base/descriptor.js';
+import { get, globals, maps } from '../../base/intrinsics.js';
+import { isObject } from '../../base/values.js';
+import { defaultOf } from '../../modules/compilers.js';
+import { isMap, isProxy } from '../runtime/current.js';
+import { hasNode } from '../runtime/native.js';
+import { renewExport } from '../runtime/node-modules.js';
+import type { Mocker, Runner } from './runner.js';
+import { copiesInVmPool, evaluatorIn, type Globals } from './vitest-internals.js';
+
+const worker = (): Globals['__vitest_worker__'] => (globals as Globals).__vitest_worker__;
+
+export const vitestRunner: Runner = {
+  isRunning: () => worker() !== undefined,
+  isOpening: (registry) => !!registry?.runner,
+  cure: "Add the plugin to Vitest's config: import fakethrough from 'fakethrough/vite'; plugins: [fakethrough()]",
+  causes: hasNode
+    ? ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.']
+    : ['The page had loaded it before the set-up files ran.'],
+};
+
+export const angularRunner: Runner = {
+  ...vitestRunner,
+  isRunning: () => Symbol.for('@angular/cli/testbed-setup') in globals,
+  cure: `${vitestRunner.cure}. Name that file as the runnerConfig of the test target in angular.json`,
+};
+
+export function mockerOfVitest(): Mocker | undefined {
+  return (globals as Globals).__vitest_index__?.vi;
+}
+
+/** Vitest ends a worker with no event of the process. */
+export function beforeWorkerEnds(listener: () => unknown): void {
+  worker()?.onCleanup?.(listener);
+}
+
+/** What the project's modules export. */
+export function exportsInVitest(): unknown[] {
+  const found: unknown[] = [];
+  const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
+  if (isMap(modules)) maps.forEach(modules, (module) => void append(found, module?.exports));
+  return found;
+}
+
+export function fileInVitest(exports: object): string | undefined {
+  const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
+  return isMap(modules)
+    ? ([...modules].find(([, module]) => (module as { exports?: unknown })?.exports === exports)?.[0] as string)
+    : undefined;
+}
+
+/** Of a CommonJS file of the project, Vitest makes a namespace with a copy of each of its `exports`. */
+export function namespacesCopying(exports: object): object[] {
+  if (!evaluatorIn(globals)) return [];
+  const copies = (namespace: unknown): boolean => {
+    const found = isObject(namespace) ? describe(namespace, 'default') : undefined;
+    return found?.value === exports && !!found.writable && found.configurable;
+  };
+  return filter(exportsInVitest(), copies) as object[];
+}
+
+export function vmPoolRenewer(holder: object): ((key: PropertyKey) => void) | undefined {
+  const copies = copiesInVmPool(globals);
+  if (!copies) return undefined;
+  return (key) =>
+    maps.forEach(copies, (module: SyntheticModule) => {
+      if (module.status === 'evaluated' && defaultOf(module.namespace) === holder) renewExport(module, holder, key);
+    });
+}
+
+/** `import.meta.env` is a view of `process.env`, which shows these three as true unless they are empty. */
+const FLAGS: unknown[] = ['DEV', 'PROD', 'SSR'];
+
+export function isViewOfEnvironment(target: object): boolean {
+  if (!worker() || !isProxy(target)) return false;
+  return (
+    target === worker()?.metaEnv ||
+    (typeof get(target, 'SSR') === 'boolean' && describe(target, 'VITEST')?.value === 'true')
+  );
+}
+
+/** The text that stands for `false` in this variable. */
+export function textForFalse(name: unknown): string {
+  return worker() && some(FLAGS, (flag) => flag === name) ? '' : 'false';
+}

@@ -1,0 +1,80 @@
+import { describe } from '../../base/descriptor.js';
+import {
+  bind,
+  getPrototypeOf,
+  globals,
+  isArray,
+  isExtensible,
+  isView,
+  tagOf,
+  toStringTag,
+} from '../../base/intrinsics.js';
+import { enumerableKeys, isFunction, isObject } from '../../base/values.js';
+import type { Host } from './host.js';
+
+const nothing = (): undefined => undefined;
+
+export function browserHost(): Host {
+  // A zone may have replaced the global.
+  const NativePromise = (async () => {})().constructor;
+  const page = globals as unknown as Partial<EventTarget>;
+  return {
+    isProxy: nothing,
+    isMap: (value): value is Map<unknown, unknown> => tagOf(value) === '[object Map]',
+    isPromise: (value): value is Promise<unknown> =>
+      isObject(value) && getPrototypeOf(value) === NativePromise.prototype,
+    isGeneratorFunction: (value) => /GeneratorFunction]$/.test(tagOf(value)),
+    isModuleNamespaceObject: (value) =>
+      isObject(value) &&
+      !isExtensible(value) &&
+      getPrototypeOf(value) === null &&
+      describe(value, toStringTag)?.value === 'Module',
+    inspect: (value) => inspect(value, 2),
+
+    equalInside(expected, actual, equal) {
+      const contents = contentsOf(expected);
+      return contents !== undefined && equal(contents, contentsOf(actual));
+    },
+
+    afterReturn: bind(globals.queueMicrotask, globals),
+    newStorage: undefined,
+    warn: (message, type, code) => globals.console.warn(`[${code}] ${type}: ${message}`),
+    listenForEnd: (listener, listening) =>
+      page[listening ? 'addEventListener' : 'removeEventListener']?.('pagehide', listener),
+
+    builtinName: nothing,
+    builtinHolders: () => [],
+    builtinRenewer: nothing,
+    requireCache: () => ({}),
+  };
+}
+
+/** Nothing for a value, such as an element or a function, that only equals itself. */
+function contentsOf(value: object): unknown[] | undefined {
+  const kind = tagOf(value).slice('[object '.length, -1);
+  if (isView(value)) return [...new Uint8Array(value.buffer, value.byteOffset, value.byteLength)];
+  if (kind === 'ArrayBuffer') return [...new Uint8Array(value as ArrayBuffer)];
+  if (/^(Date|Number|Boolean|BigInt)$/.test(kind)) return [value.valueOf()];
+  if (/^(Error|RegExp|URL|String)$/.test(kind)) return [`${value}`, { ...value }];
+  return /^(Map|Set|Headers|FormData|URLSearchParams)$/.test(kind) ? [...(value as Iterable<unknown>)] : undefined;
+}
+
+/** It runs no getter. */
+function inspect(value: unknown, depth: number): string {
+  if (typeof value === 'string')
+    return `'${JSON.stringify(value.slice(0, 80)).slice(1, -1).replaceAll('\\"', '"')}'${value.length > 80 ? '…' : ''}`;
+  if (isFunction(value)) return `[Function: ${value.name || '(anonymous)'}]`;
+  if (!isObject(value)) return typeof value === 'bigint' ? `${value}n` : String(value);
+  if (/^\[object (Date|Error|RegExp|URL)]$/.test(tagOf(value))) return `${value}`;
+  const type = describe(getPrototypeOf(value) ?? {}, 'constructor')?.value;
+  const name = isFunction(type) ? type.name : 'Object';
+  if (depth === 0) return `[${name}]`;
+  const keys = enumerableKeys(value);
+  const items = keys.slice(0, 10).map((key) => {
+    const found = describe(value, key);
+    const text = found?.get ? '[Getter]' : inspect(found?.value, depth - 1);
+    return isArray(value) ? text : `${String(key)}: ${text}`;
+  });
+  const inside = items.length > 0 ? ` ${items.join(', ')}${keys.length > 10 ? ', …' : ''} ` : '';
+  return isArray(value) ? `[${inside}]` : `${name === 'Object' ? '' : `${name} `}{${inside}}`;
+}

@@ -1,0 +1,16 @@
+// Node's `process`, captured at load. In a browser, only `hasNode` and `processes` may be used.
+
+import { bind, globals } from '../../base/intrinsics.js';
+
+/** A bundler may have given a page a `process` with nothing but `env`. */
+export const hasNode: boolean = typeof globals.process?.getBuiltinModule === 'function';
+
+/** The `process` that tests see. A runner that gives them a realm of their own may hand them a copy. */
+export const testProcess: NodeJS.Process = globals.process;
+export const loadBuiltin = (hasNode &&
+  bind(testProcess.getBuiltinModule, testProcess)) as typeof process.getBuiltinModule;
+export const nativeProcess: NodeJS.Process =
+  !hasNode || loadBuiltin('util').inspect instanceof Function
+    ? testProcess
+    : loadBuiltin('vm').runInThisContext('process');
+export const processes: NodeJS.Process[] = hasNode ? [...new Set([testProcess, nativeProcess])] : [];

@@ -1,0 +1,55 @@
+// Where nothing follows code past an `await`, a fake belongs to the newest scope that is open. That is right only
+// while scopes nest, so an overlap is an error as soon as it shows.
+
+import { FakerError } from '../../base/errors.js';
+import { quietly } from '../../base/quiet.js';
+import { isThenable } from '../../base/values.js';
+import { afterReturn } from '../index.js';
+
+interface Nested {
+  readonly open: boolean;
+  readonly parent: Nested | undefined;
+}
+
+export class NewestScope<Scope extends Nested> {
+  private newest: Scope | undefined = undefined;
+  /** A scope whose body is waiting for the first time. No code that runs before it can go on is its own. */
+  private waiting: Scope | undefined = undefined;
+  private readonly overlapping = new WeakSet<Nested>();
+
+  get(): Scope | undefined {
+    return this.newest;
+  }
+
+  run(scope: Scope, body: () => unknown): unknown {
+    if (this.waiting?.open) throw overlap();
+    this.newest = scope;
+    // This comes before anything that the body awaits.
+    quietly(() =>
+      afterReturn(() => {
+        this.waiting = undefined;
+      }),
+    );
+    const result = body();
+    if (isThenable(result)) this.waiting = scope;
+    return result;
+  }
+
+  /** Throws if `scope`, which has just closed, overlapped with another. */
+  check(scope: Scope): void {
+    for (let newer: Nested | undefined = this.newest; newer; newer = newer.parent) {
+      if (newer.open && isInside(newer, scope)) this.overlapping.add(newer).add(scope);
+    }
+    while (this.newest && !this.newest.open) this.newest = this.newest.parent as Scope | undefined;
+    if (this.overlapping.has(scope)) throw overlap();
+  }
+}
+
+function isInside({ parent }: Nested, outer: Nested): boolean {
+  return !!parent && (parent === outer || isInside(parent, outer));
+}
+
+function overlap(): FakerError {
+  const reason = 'Two scopes overlap, and in a browser nothing tells whose a fake is.';
+  return new FakerError('NOT_PRIVATE', `${reason} Await each scope before the next, and run tests one after another.`);
+}

@@ -1,0 +1,160 @@
+// Which modules Node has loaded. Named imports of its own are copies, which it renews only when it is asked to.
+
+import type { SyntheticModule } from 'node:vm';
+import { callSite } from '../../base/call-site.js';
+import { append, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
+import { withProperty } from '../../base/descriptor.js';
+import { execute, get, SafeError } from '../../base/intrinsics.js';
+import type { Runner } from '../runners/runner.js';
+import { knownFollowers } from './followers.js';
+import type { RequiredModule } from './host.js';
+import { hasNode, loadBuiltin, nativeProcess } from './native.js';
+
+type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
+let capturedLoader: Loader | undefined;
+
+/** `node:module` takes time to load, so it is captured only when it is first needed. */
+function loader(): Loader {
+  if (capturedLoader) return capturedLoader;
+  const { builtinModules, createRequire, syncBuiltinESMExports } = loadBuiltin('module');
+  capturedLoader = { builtinModules, createRequire, syncBuiltinESMExports };
+  return capturedLoader;
+}
+
+/** Under Jest 30, this leads to Jest's own list. */
+export function requireCache(): NodeJS.Require['cache'] {
+  return loader().createRequire(nativeProcess.execPath).cache;
+}
+
+export function fileUrlOf(file: string): string {
+  return file.startsWith('file:') ? file : loadBuiltin('url').pathToFileURL(file).href;
+}
+
+/** The URL of the CommonJS file that `from` names in the module at `url`, and the module that was loaded from it. */
+export function resolveRequired(
+  url: string,
+  from: string,
+): { url: string; module: RequiredModule | undefined } | undefined {
+  try {
+    const require = loader().createRequire(url);
+    const file = require.resolve(from);
+    return { url: fileUrlOf(file), module: require.cache[file] };
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Whether this CommonJS file passes on another module's `inner` as `key`, as a bundler writes it. By its values alone,
+ * such a barrel looks the same as `{ onError: noop }`.
+ */
+export function renamesExport(file: string | undefined, key: PropertyKey, inner: PropertyKey): boolean {
+  if (!file || !/^\w+ \w+$/.test(`${String(key)} ${String(inner)}`)) return false;
+  const statement = new RegExp(
+    `\\bexports\\.${String(key)}\\s*=\\s*(require\\([^)]*\\)|[\\w$]+)\\.${String(inner)}\\b`,
+  );
+  try {
+    return statement.test(loadBuiltin('fs').readFileSync(file, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+/** A builtin that needs its `node:`, such as `node:sqlite`. Node does not renew its named imports. */
+export function isNeverRenewed(from: string, holder: object): boolean {
+  const name = builtinName(holder);
+  const isFollowed = knownFollowers(nativeProcess)?.renewerOf(holder);
+  return from === `node:${name}` && !isFollowed && !some(loader().builtinModules, (known) => known === name);
+}
+
+/** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
+const loadList = (nativeProcess as { moduleLoadList?: string[] } | undefined)?.moduleLoadList ?? [];
+let listed = 0;
+
+const names = new SafeMap<object, string>();
+const imported = new SafeMap<object, true>();
+if (hasNode) names.set(nativeProcess, 'process');
+
+function add(name: string): void {
+  const exports = loadBuiltin(`node:${name}`);
+  if (exports && !names.has(exports)) names.set(exports, name);
+}
+
+function catchUp(): void {
+  while (listed < loadList.length) {
+    const name = execute(/^NativeModule (?!internal\/)(.*)/, loadList[listed++] as string)?.[1];
+    if (name) add(name);
+  }
+}
+
+export function builtinName(holder: object): string | undefined {
+  if (listed < loadList.length) catchUp();
+  return names.get(holder);
+}
+
+export function builtinHolders(): object[] {
+  catchUp();
+  const loaded: string[] = [];
+  names.forEach((name) => void append(loaded, name));
+  forEach(loader().builtinModules, (name) => {
+    // `fs.promises` serves its module without listing it. With no list at all, every module that
+    // loads without a warning is a candidate.
+    const wanted = loadList.length
+      ? some(loaded, (parent) => name === `${parent}/promises`)
+      : !execute(/^_|:|^(bun|punycode|sys|trace_events|wasi)$/, name);
+    if (wanted) add(name);
+  });
+  return keysOfMap(names);
+}
+
+export function builtinRenewer(holder: object): (() => void) | undefined {
+  if (loadList.length > 0 && builtinName(holder) === undefined) return undefined;
+  const { syncBuiltinESMExports } = loader();
+  return syncBuiltinESMExports;
+}
+
+let filling = false;
+
+/** Runs `work`, whose reads fill named imports, and are none by the code under test. */
+export function fillImports<Result>(work: () => Result): Result {
+  const before = filling;
+  filling = true;
+  try {
+    return work();
+  } finally {
+    filling = before;
+  }
+}
+
+/**
+ * Node also fills the named imports when a module is first imported, which an isolate may do.
+ * Only the stack tells that read from any other, so it is checked until the import has happened.
+ */
+export function isFillingImport(holder: object, isolated: boolean): boolean {
+  if (!names.has(holder)) return filling;
+  const found = filling || (isolated && !imported.has(holder) && isCalledByLoader());
+  if (found) imported.set(holder, true);
+  return found;
+}
+
+function isCalledByLoader(): boolean {
+  const isLoader = (_: Error, sites: NodeJS.CallSite[]): boolean =>
+    some(sites, (site) => site.getFunctionName() === 'syncExports');
+  const found: unknown = withProperty(SafeError, 'prepareStackTrace', isLoader, () => callSite().stack);
+  return found === true;
+}
+
+/** Renews the copy of `holder[key]` in a module that a runner has made to serve `holder`. */
+export function renewExport(module: SyntheticModule, holder: object, key: PropertyKey): void {
+  if (typeof key === 'string' && key !== 'default' && key in module.namespace) module.setExport(key, get(holder, key));
+}
+
+export const nodeRunner: Runner = {
+  isRunning: () => true,
+  isOpening: (registry) => registry !== undefined,
+  cure: 'Start Node with --import fakethrough/register',
+  causes: [
+    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
+    'require() led to it, and this Node is older than 22.22.3, 24.11.1 or 25.1. Use import; in Mocha, name the test file .mjs.',
+  ],
+};

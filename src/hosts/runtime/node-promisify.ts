@@ -1,0 +1,74 @@
+// `util.promisify(exec)` does not call `exec`: it returns a second function that `exec` carries.
+// A dummy therefore needs a second function of its own, or promisified calls would go round it.
+
+import { append, forEach, SafeWeakMap } from '../../base/collections.js';
+import { type AnyFunction, apply, chain, get, SafePromise, set, tagOf } from '../../base/intrinsics.js';
+import { isFunction, isObject } from '../../base/values.js';
+import { isPlainPromise } from './current.js';
+
+export const PROMISIFY: symbol = Symbol.for('nodejs.util.promisify.custom');
+
+type Settle = (value: unknown) => void;
+
+/** How the callback form of a function lines up with its promise form. */
+function callbackFor(name: string, resolve: Settle, reject: Settle): AnyFunction {
+  if (name === 'exists' || name === 'question' || isTimer(name)) return resolve;
+  // `http2.connect` hands its listener the session, and no error.
+  if (name === 'connect')
+    return (first, value) => (tagOf(first) === '[object Error]' ? reject(first) : resolve(first ?? value));
+  if (name !== 'exec' && name !== 'execFile') return (error, value) => (error ? reject(error) : resolve(value));
+  return (error, stdout, stderr) => {
+    if (!error) return resolve({ stdout, stderr });
+    if (isObject(error)) {
+      set(error, 'stdout', stdout ?? get(error, 'stdout'));
+      set(error, 'stderr', stderr ?? get(error, 'stderr'));
+    }
+    return reject(error);
+  };
+}
+
+function isEmitter(value: unknown): value is NodeJS.EventEmitter {
+  return isObject(value) && isFunction(get(value, 'once'));
+}
+
+function isTimer(name: string): boolean {
+  return name === 'setTimeout' || name === 'setImmediate';
+}
+
+/** The dummy whose promisified form each of these is. */
+const dummies = new SafeWeakMap<object, AnyFunction>();
+
+export function callbackFormOf(value: unknown): AnyFunction | undefined {
+  return isFunction(value) ? dummies.get(value) : undefined;
+}
+
+/** Shows `intercept` the call in its callback form. The original is reached in its promise form. */
+export function promisified(
+  dummy: AnyFunction,
+  original: AnyFunction,
+  intercept: (real: AnyFunction, thisArg: unknown, args: unknown[]) => unknown,
+): AnyFunction {
+  const { name } = original;
+  const promiseForm = function (this: unknown, ...given: unknown[]): unknown {
+    let child: unknown;
+    const promise = new SafePromise((resolve, reject) => {
+      const callback = callbackFor(name, resolve, reject);
+      const args: unknown[] = isTimer(name) ? [callback] : [];
+      forEach(given, (argument) => append(args, argument));
+      if (!isTimer(name)) append(args, callback);
+      const real = (): unknown => {
+        const pending = apply(get(original, PROMISIFY), this, given) as object;
+        resolve(pending);
+        return get(pending, 'child');
+      };
+      const answer = intercept(real, this, args);
+      if (isPlainPromise(answer)) chain(answer, undefined, reject);
+      else child = answer;
+      if (name === 'connect' && isEmitter(answer)) answer.once('error', reject);
+    });
+    if (name === 'exec' || name === 'execFile') set(promise, 'child', child);
+    return promise;
+  };
+  dummies.set(promiseForm, dummy);
+  return promiseForm;
+}

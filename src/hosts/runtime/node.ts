@@ -1,0 +1,53 @@
+import { shield } from '../../base/collections.js';
+import { bind, get, getPrototypeOf, globals, tagOf } from '../../base/intrinsics.js';
+import { requireCacheInJest } from '../runners/jest.js';
+import type { Host } from './host.js';
+import { loadBuiltin, nativeProcess } from './native.js';
+import { builtinHolders, builtinName, builtinRenewer, requireCache } from './node-modules.js';
+
+export function nodeHost(): Host {
+  const { inspect, isDeepStrictEqual, types } = loadBuiltin('util');
+  const Storage = shield(loadBuiltin('async_hooks').AsyncLocalStorage<unknown>);
+  let cache: ReturnType<Host['requireCache']> | undefined;
+  return {
+    isProxy: types.isProxy,
+    isMap: types.isMap as Host['isMap'],
+    isPromise: types.isPromise,
+    isGeneratorFunction: types.isGeneratorFunction,
+    isModuleNamespaceObject: types.isModuleNamespaceObject,
+    inspect: (value) =>
+      inspect(value, { depth: 1, breakLength: Infinity, compact: true, maxArrayLength: 10, maxStringLength: 80 }),
+
+    equalInside(expected, actual) {
+      // Some versions of Node take any two URLs for equal.
+      if (tagOf(expected) === '[object URL]') return get(expected, 'href') === get(actual, 'href');
+      if (getPrototypeOf(expected) === getPrototypeOf(actual)) return isDeepStrictEqual(expected, actual);
+      try {
+        // Clones are of one realm.
+        return isDeepStrictEqual(globals.structuredClone(expected), globals.structuredClone(actual));
+      } catch {
+        return false;
+      }
+    },
+
+    afterReturn: bind(nativeProcess.nextTick, nativeProcess),
+    newStorage: () => new Storage(),
+
+    warn(message, type, code, isEnding) {
+      if (!isEnding) return nativeProcess.emitWarning(message, type, code);
+      // Node prints only an error of its own realm.
+      const NativeError = loadBuiltin('vm').runInThisContext('Error');
+      nativeProcess.emit('warning', Object.assign(new NativeError(message), { name: type, code }));
+    },
+
+    listenForEnd(listener, listening) {
+      nativeProcess.off('exit', listener);
+      if (listening) nativeProcess.on('exit', listener);
+    },
+
+    builtinName,
+    builtinHolders,
+    builtinRenewer,
+    requireCache: () => (cache ??= requireCacheInJest() ?? requireCache()),
+  };
+}

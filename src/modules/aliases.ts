@@ -1,0 +1,75 @@
+// One member may be stored more than once, so that some of its users would miss a fake on the target alone.
+
+import { packageOf } from '../base/call-site.js';
+import { append, filter, forEach, SafeMap, some } from '../base/collections.js';
+import { originalOf } from '../base/original.js';
+import { isFunction, isObject, isPlain, peek } from '../base/values.js';
+import type { Place } from '../core/places/place.js';
+import { Property } from '../core/places/property.js';
+import { moduleExporting, namespacesCopying, renamesExport, twinOf } from '../hosts/index.js';
+import { bindingsHolding, compiledAliases } from './binding.js';
+import { propertiesHolding } from './holders.js';
+import { registry } from './opened.js';
+
+/** `place`, with the other places that are the same member. */
+function withAliases(place: Place): Place[] {
+  if (!(place instanceof Property)) return [place];
+  const { holder, key } = place;
+  const twin = twinOf(holder, key);
+  if (twin) return [place, new Property(twin, key)];
+  // The variables come first, since they decide how a value can be faked.
+  const places = compiledAliases(holder, key);
+  append(places, place);
+  const held = originalOf(place.held);
+  if (!isFunction(held)) return places;
+  if (registry()) addInWrapper(places, holder, key, held);
+  if (!isPlain(holder)) return places;
+  forEach(namespacesCopying(holder), (namespace) => {
+    if (originalOf(peek(namespace, key)) === held) append(places, new Property(namespace, key));
+  });
+  addBehindBarrel(places, holder, key, held);
+  return places;
+}
+
+/** A package of CommonJS may have an ES module as a second entry, which exports a copy of each function. */
+function addInWrapper(places: Place[], exports: object, key: PropertyKey, wanted: unknown): void {
+  const inPackages = bindingsHolding(wanted, key, ({ isWrapper }) => isWrapper);
+  const file = inPackages.length > 0 ? moduleExporting(exports)?.filename : undefined;
+  if (file)
+    addNew(
+      places,
+      filter(inPackages, ({ holder }) => packageOf(holder.url) === packageOf(file)),
+    );
+}
+
+/** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
+function addBehindBarrel(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
+  const module = moduleExporting(barrel);
+  forEach(module?.children ?? [], ({ exports }) => {
+    if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) return;
+    forEach(propertiesHolding([exports], wanted, ''), (place) => {
+      if (place.read()?.get || !(place.key === key || renamesExport(module?.filename, key, place.key))) return;
+      append(places, place);
+      addBehindBarrel(places, exports, place.key, wanted);
+    });
+  });
+}
+
+export function withAllAliases(places: Place[]): Place[] {
+  const all: Place[] = [];
+  forEach(places, (place) => addNew(all, withAliases(place)));
+  return all;
+}
+
+/** Appends those of `more` that are not among `places` yet. */
+export function addNew(places: Place[], more: Place[]): void {
+  if (places.length === 0 && more.length === 1) return void append(places, more[0] as Place);
+  const seen = new SafeMap<object, Map<unknown, true>>();
+  const isNew = ({ holder, identity }: Place): boolean => {
+    const known = seen.get(holder) ?? new SafeMap<unknown, true>();
+    seen.set(holder, known);
+    return !known.has(identity) && !!known.set(identity, true);
+  };
+  forEach(places, isNew);
+  forEach(more, (place) => isNew(place) && append(places, place));
+}

@@ -1,0 +1,94 @@
+import { REMOVE } from '../answers/signals.js';
+import { append, filter, forEach, some } from '../base/collections.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { is } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
+import type { OpenedModule } from '../base/registry.js';
+import { isFunction, peek } from '../base/values.js';
+import { Place } from '../core/places/place.js';
+import { Property } from '../core/places/property.js';
+import { importRenewer, isLiveImport } from './imports.js';
+import { openedModules, valueIn } from './opened.js';
+
+/** A top-level variable of a module that a plugin has opened up. */
+export class Binding extends Place {
+  override fixed = 'a variable of a module';
+  declare readonly holder: OpenedModule;
+
+  constructor(
+    module: OpenedModule,
+    readonly position: number,
+    key: PropertyKey,
+  ) {
+    super(module, key);
+    // One variable can be exported under many names.
+    this.identity = position;
+  }
+
+  read(): Descriptor | undefined {
+    return holding(this.holder.access(this.position));
+  }
+
+  write(descriptor: Descriptor | undefined): void {
+    const renewImports = importRenewer(this.holder, undefined);
+    this.holder.access(this.position, [descriptor?.value]);
+    renewImports?.();
+  }
+
+  override descriptorFor(value: unknown): Descriptor | undefined {
+    if (value !== REMOVE) return holding(value);
+    throw this.refuse('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
+  }
+
+  get isAssignable(): boolean {
+    try {
+      this.holder.access(this.position, [this.holder.access(this.position)]);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** After `export default name`, the default export is a copy, and this is the variable `name`. */
+  get twin(): Binding | undefined {
+    const { twins } = this.holder;
+    return twins?.[0] === this.position ? new Binding(this.holder, twins[1], this.key as PropertyKey) : undefined;
+  }
+}
+
+/** The exported variables that hold `wanted`, or a dummy of it. They go by `key` in messages. */
+export function bindingsHolding(
+  wanted: unknown,
+  key: PropertyKey,
+  among?: (module: OpenedModule) => unknown,
+): Binding[] {
+  const found: Binding[] = [];
+  forEach(among ? filter(openedModules(), among) : openedModules(), (module) => {
+    for (let position = 0; position < module.exported; position++) {
+      if (is(originalOf(valueIn(module, position)), wanted) && !isLiveImport(module, position))
+        append(found, new Binding(module, position, key));
+    }
+  });
+  return filter(found, (binding) => binding.isAssignable);
+}
+
+/** The variables, to which calls inside the file go, and the other keys that a compiler has made of `exports[key]`. */
+export function compiledAliases(exports: object, key: PropertyKey): Place[] {
+  const found: Place[] = [];
+  const module = filter(openedModules(), (one) => one.aliases && one.exports === exports)[0];
+  const group = filter(module?.aliases ?? [], (names) => some(names, (name) => name === key))[0];
+  if (!module || !group) return found;
+  const value = originalOf(peek(exports, key));
+  // `export default name` copies a value, which then has no more to do with `name`.
+  const isSame = (other: unknown): boolean => is(originalOf(other), value) && (key !== 'default' || isFunction(value));
+  forEach(group, (name) => {
+    const binding =
+      typeof name === 'number' && isSame(valueIn(module, name)) ? new Binding(module, name, key) : undefined;
+    if (binding?.isAssignable) append(found, binding);
+  });
+  forEach(group, (name) => {
+    const isOther = typeof name === 'string' && name !== key && (name !== 'default' || isFunction(value));
+    if (isOther && isSame(peek(exports, name))) append(found, new Property(exports, name));
+  });
+  return found;
+}

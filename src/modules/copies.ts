@@ -1,0 +1,72 @@
+// The option `copies`: the variables in which the project's modules keep a function.
+
+import { foreignFrames } from '../base/call-site.js';
+import { append, forEach } from '../base/collections.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { type AnyFunction, get } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
+import type { OpenedModule } from '../base/registry.js';
+import { isFunction } from '../base/values.js';
+import type { Place } from '../core/places/place.js';
+import { callbackFormOf, PROMISIFY } from '../hosts/index.js';
+import { Binding } from './binding.js';
+import { isLiveImport } from './imports.js';
+import { openedModules, valueIn } from './opened.js';
+
+/** A variable that holds `promisify(fn)`. It is read and written as if it held `fn`, so that the same fakes apply. */
+class PromisifiedBinding extends Binding {
+  constructor(
+    module: OpenedModule,
+    position: number,
+    key: PropertyKey,
+    private readonly callbackForm: AnyFunction,
+  ) {
+    super(module, position, key);
+    this.identity = `promisified ${position}`;
+  }
+
+  override read(): Descriptor | undefined {
+    const value = super.read()?.value;
+    return holding(value === promiseFormOf(this.callbackForm) ? this.callbackForm : (callbackFormOf(value) ?? value));
+  }
+
+  override write(descriptor: Descriptor | undefined): void {
+    super.write(holding(promiseFormOf(descriptor?.value) ?? descriptor?.value));
+  }
+}
+
+function promiseFormOf(value: unknown): unknown {
+  return isFunction(value) ? get(value, PROMISIFY) : undefined;
+}
+
+/** A file that makes a fake is a test, whatever its source shows, and keeps the real function. */
+function isCaller({ url, isTest }: OpenedModule, frame: string): boolean {
+  return !isTest && frame.includes(`${url.replace(/^file:\/\//, '')}:`);
+}
+
+export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
+  const promiseForm = promiseFormOf(original);
+  const hasPromiseForm = !!promiseForm && promiseForm !== original;
+  const caller = foreignFrames()[0] ?? '';
+  const places: Binding[] = [];
+  forEach(openedModules(), (module) => {
+    if (module.firstCopy >= module.count || isCaller(module, caller)) return;
+    for (let position = module.firstCopy; position < module.count; position++) {
+      const value = valueIn(module, position);
+      if (originalOf(value) === original) {
+        if (!isLiveImport(module, position)) append(places, new Binding(module, position, key));
+      } else if (hasPromiseForm && (value === promiseForm || originalOf(callbackFormOf(value)) === original)) {
+        append(places, new PromisifiedBinding(module, position, key, original));
+      }
+    }
+  });
+  forEach(places, (place) => {
+    if (place.isAssignable) return;
+    const fix = 'Declare it with let, or give another name to what is assigned.';
+    throw place.refuse(
+      'NO_EFFECT',
+      `${place.holder.url} keeps it in a const that it also assigns to, so that stays locked. ${fix}`,
+    );
+  });
+  return places;
+}

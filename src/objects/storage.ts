@@ -1,0 +1,25 @@
+// A `Storage` saves whatever is defined on it as an item, so its methods are faked where they live.
+
+import { type AnyFunction, apply, get, getPrototypeOf } from '../base/intrinsics.js';
+import { Property } from '../core/places/property.js';
+import { feeds, probe } from '../modules/holders.js';
+
+export function inStorage(item: Property): Property {
+  const { holder, key } = item;
+  const prototype = getPrototypeOf(holder) as object;
+  if (!(key in prototype)) {
+    item.fixed = 'an item of a Storage';
+    return item;
+  }
+  const method = new Property(prototype, key);
+  // Some keep a copy of each method, and let that be replaced.
+  if (!feeds(method, holder, key)) return item;
+  // Some bind the methods to an object of their own, so the receiver is found by a call.
+  const receiver = probe(method, ownReceiver, () => apply(get(holder, key) as AnyFunction, holder, []));
+  method.receiver = (receiver as object | undefined) ?? holder;
+  return method;
+}
+
+function ownReceiver(this: unknown): unknown {
+  return this;
+}

@@ -1,0 +1,112 @@
+// Wraps one of Jest's transformers, and opens what that one has made.
+
+import { open } from '../open.js';
+import { findTransformer, importTransformer, requireTransformer } from './modules.js';
+import { prepareJest } from './realms.js';
+
+export interface Config {
+  /** The transformer to wrap. It is `babel-jest` unless given. */
+  transformer?: string;
+  /** What that transformer is configured with. */
+  options?: unknown;
+}
+
+/** Stands for no transformer, where Jest would have left a file as it is. */
+export const NONE = 'fakethrough/none';
+
+interface Options {
+  readonly transformerConfig?: unknown;
+  readonly instrument?: boolean;
+  readonly collectCoverage?: boolean;
+  readonly config?: { readonly rootDir?: string };
+}
+
+type Step<Result> = (source: string, file: string, options: Options) => Result;
+type Output = { code: string; map?: unknown };
+
+interface Transformer {
+  canInstrument?: boolean;
+  process?: Step<Output>;
+  processAsync?: Step<Promise<Output>>;
+  getCacheKey?: Step<string>;
+  getCacheKeyAsync?: Step<Promise<string>>;
+}
+
+/** Jest calls this with the second entry of `['fakethrough/jest', { transformer, options }]`. */
+export async function createTransformer(config: Config = {}): Promise<object> {
+  const { transformer = 'babel-jest', options: innerConfig = {} } = readConfig(config);
+  prepareJest();
+  // Jest names its root only with the first file, when it is too late to wait. So the likeliest is loaded now.
+  let file = transformer === NONE ? undefined : findTransformer(transformer, process.cwd());
+  let inner: Transformer = file ? await importTransformer(file, innerConfig) : { process: (code) => ({ code }) };
+  let isSettled = transformer === NONE;
+  const innerFor = ({ config }: Options): Transformer => {
+    if (isSettled) return inner;
+    const found = findTransformer(transformer, config?.rootDir ?? process.cwd()) ?? file;
+    if (!found)
+      throw new TypeError(`fakethrough/jest cannot find the transformer '${transformer}' from ${config?.rootDir}.`);
+    if (found !== file) inner = requireTransformer(found, innerConfig);
+    [file, isSettled] = [found, true];
+    return inner;
+  };
+  const forInner = (options: Options): Options => ({ ...options, transformerConfig: innerConfig });
+
+  const getCacheKey: Step<string> = (source, path, options) => {
+    const key = innerFor(options).getCacheKey?.(source, path, forInner(options));
+    return cacheKey(file, path, options, key ?? [source, { ...options, cacheFS: 0, config: 0 }]);
+  };
+  const getCacheKeyAsync: Step<Promise<string>> = async (source, path, options) => {
+    const key = await innerFor(options).getCacheKeyAsync?.(source, path, forInner(options));
+    return key === undefined ? getCacheKey(source, path, options) : cacheKey(file, path, options, key);
+  };
+  const processNow: Step<Output> = (source, path, options) =>
+    opened(innerFor(options).process?.(source, path, forInner(options)) as Output, path, options);
+  const processAsync: Step<Promise<Output>> = async (source, path, options) => {
+    // Jest awaits either one here.
+    const step: Step<unknown> | undefined = innerFor(options).processAsync ?? inner.process;
+    return opened((await step?.call(inner, source, path, forInner(options))) as Output, path, options);
+  };
+
+  return {
+    get canInstrument() {
+      return !!inner.canInstrument;
+    },
+    get process() {
+      return inner.process && processNow;
+    },
+    getCacheKey,
+    getCacheKeyAsync,
+    processAsync,
+  };
+}
+
+function isMeasured({ instrument, collectCoverage }: Options): boolean {
+  return !!(instrument || collectCoverage);
+}
+
+function opened(output: Output, path: string, options: Options): Output {
+  if (path.endsWith('.json') || typeof output?.code !== 'string') return output;
+  const request = { runner: 'jest', asksForRegistry: true, isMeasured: isMeasured(options) };
+  return { ...output, code: open(path, output.code, request).code };
+}
+
+function readConfig(config: Config): Config {
+  const unknown = Object.keys(config).find((name) => name !== 'transformer' && name !== 'options');
+  if (unknown === undefined && (config.transformer === undefined || typeof config.transformer === 'string')) {
+    return config;
+  }
+  const fault = unknown === undefined ? "needs a module's name as its transformer" : `has no option '${unknown}'`;
+  throw new TypeError(`fakethrough/jest ${fault}. Write { transformer: 'ts-jest', options: { … } }.`);
+}
+
+let ownHash: string | undefined;
+
+/** Jest's own key, which serves a transformer that has none, would not notice a new version of this file. */
+function cacheKey(transformer: string | undefined, path: string, options: Options, innerKey: unknown): string {
+  ownHash ??= hash(process.getBuiltinModule('fs').readFileSync(new URL(import.meta.url), 'utf8'));
+  return hash(JSON.stringify([ownHash, transformer, path, isMeasured(options), innerKey]));
+}
+
+function hash(text: string): string {
+  return process.getBuiltinModule('crypto').createHash('sha256').update(text).digest('hex');
+}

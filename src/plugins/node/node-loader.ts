@@ -1,0 +1,87 @@
+// How to hook Node's loaders without changing how a program runs. Only the plugins use this.
+
+import { FOLLOWERS, followers } from '../../hosts/runtime/followers.js';
+
+export interface LoadContext {
+  readonly format?: string | null | undefined;
+  readonly parentURL?: string | undefined;
+  readonly conditions?: Iterable<string>;
+}
+
+export type Hook<Result> = (
+  url: string,
+  context: LoadContext,
+  next: (url: string, context: LoadContext) => Result,
+) => Result;
+
+interface ModuleInternals {
+  registerHooks?(hooks: object): void;
+  prototype: { _compile(this: unknown, source: string, file: string, format?: string, ...more: unknown[]): unknown };
+  _extensions: object;
+  _findPath(path: string, paths: null, isMain: boolean): string | false;
+}
+
+const internals = (): ModuleInternals => process.getBuiltinModule('module') as unknown as ModuleInternals;
+
+/** By major version, the first release in which a load hook leaves CommonJS its whole `require`. 23 never had one. */
+const FIRST_SOUND: Record<number, [minor: number, patch: number]> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
+
+export function hasSoundHooks(): boolean {
+  const [major = 0, minor = 0, patch = 0] = process.versions.node.split('.').map((part) => Number.parseInt(part, 10));
+  const [firstMinor, firstPatch] = FIRST_SOUND[major] ?? [major > 25 ? 0 : Infinity, 0];
+  return !!internals().registerHooks && (minor > firstMinor || (minor === firstMinor && patch >= firstPatch));
+}
+
+export function hookImports(hooks: { resolve: unknown; load: unknown }): void {
+  internals().registerHooks?.(hooks);
+}
+
+/** All that `require` loads passes here, also the output of a compiler that hooks it, and an ES module. */
+export function hookCompile(change: (source: string, file: string, format: string | undefined) => string): void {
+  const { prototype } = internals();
+  const compile = prototype._compile;
+  prototype._compile = function (source, file, format, ...more) {
+    return compile.call(this, change(source, file, format), file, format, ...more);
+  };
+}
+
+export function isForRequire({ conditions = [] }: LoadContext): boolean {
+  return [...conditions].includes('require');
+}
+
+/**
+ * Whether this imported CommonJS is the output of another hook, which Node runs without `_compile`.
+ * Any other must not be changed in a load hook, or it too would lose `require.cache`.
+ */
+export function bypassesCompile(url: string, format: string): boolean {
+  return format === 'commonjs' && /\.(c?ts|[jt]sx)($|[?#])/.test(url);
+}
+
+/** The URL of the program, if a hook on `require`, such as that of ts-node, has claimed its extension. */
+export function entryForRequire(): string | undefined {
+  const path = process.argv[1] && internals()._findPath(process.argv[1], null, true);
+  const extension = path ? /\.\w+$/.exec(path)?.[0] : undefined;
+  if (!path || !extension || /^\.([cm]?js|mts)$/.test(extension) || !(extension in internals()._extensions)) {
+    return undefined;
+  }
+  return process.getBuiltinModule('url').pathToFileURL(path).href;
+}
+
+/** Any `--import` makes Node import the program in place of requiring it. This hands `entry` back to `require`. */
+export function contextFor(url: string, context: LoadContext, entry: string | undefined): LoadContext {
+  return url === entry && !context.format?.startsWith('module') ? { ...context, format: 'commonjs' } : context;
+}
+
+/** Node never renews the named imports of a builtin that needs its `node:`. This source stands in for one, and does. */
+export function liveFacadeOf(url: string): string | undefined {
+  const name = /^node:(?!test)([\w/]+)$/.exec(url)?.[1];
+  if (!name || process.getBuiltinModule('module').isBuiltin(name)) return undefined;
+  const keys = Object.keys(process.getBuiltinModule(url) ?? {});
+  if (keys.length === 0) return undefined;
+  followers(process);
+  return `const $module = process.getBuiltinModule('${url}');
+    export default $module;
+    export let { ${keys} } = $module;
+    const $renew = (key) => { ${keys.map((key) => `if (key === '${key}') ${key} = $module.${key};`).join(' ')} };
+    process[Symbol.for('${FOLLOWERS.description}')].follow($module, $module, $renew);`;
+}

@@ -1,0 +1,89 @@
+// `fakethrough/vite`: a plugin for Vitest.
+
+import { open } from '../open.js';
+import { EXPORTS_IN_VITE, isForBrowser, type ViteContext } from './internals.js';
+import { withUncountedDefault } from './uncounted.js';
+
+interface TestConfig {
+  setupFiles?: string | string[];
+  coverage?: { enabled?: boolean };
+}
+
+/**
+ * Lets any export be faked under Vitest, also for calls inside its file, and makes the option `copies` work.
+ * It does nothing in a build or a development server.
+ *
+ * @example
+ * const config = { plugins: [fakethrough()] };
+ */
+export default function fakethrough(...given: []): { name: string } {
+  if (given.length > 0) throw new TypeError('fakethrough/vite takes no options. Write plugins: [fakethrough()].');
+  const setup = process
+    .getBuiltinModule('url')
+    .fileURLToPath(new URL('./vitest-setup.js', import.meta.url))
+    .replaceAll('\\', '/');
+  /** The files that import the library. By the time that they are transformed, Vite has replaced its name. */
+  const tests = new Set<string | undefined>();
+  /** A server that a test starts inherits Vitest's variables, but not its plugins. */
+  let isVitest = false;
+  let isMeasured: (() => boolean) | undefined;
+
+  const addSetup = (test: TestConfig): void => {
+    test.setupFiles = [...new Set([setup, test.setupFiles ?? []].flat())];
+  };
+
+  const plugin = {
+    name: 'fakethrough',
+    enforce: 'post',
+    apply: (_: unknown, { command }: { command: string }) => command === 'serve' && !!process.env.VITEST,
+
+    config(config: { test?: TestConfig }): void {
+      config.test ??= {};
+      addSetup(config.test);
+    },
+
+    configResolved({ plugins }: { plugins: { name: string }[] }): void {
+      isVitest ||= plugins.some(({ name }) => name.startsWith('vitest'));
+    },
+
+    // Vitest 5 makes inline projects from a copy of the config that it took before the hook above.
+    configureVitest({ vitest, project }: Record<'vitest' | 'project', { config: TestConfig }>): void {
+      isMeasured = () => !!vitest.config.coverage?.enabled;
+      addSetup(project.config);
+    },
+
+    resolveId: {
+      order: 'pre',
+      handler(name: string, importer: string | undefined) {
+        if (name === 'fakethrough') tests.add(importer);
+        return name.endsWith(setup) ? setup : null;
+      },
+    },
+
+    // For a browser-like environment, Vite reads no file from outside the project, where this one may be.
+    load(this: ViteContext, id: string) {
+      if (id.replace(/\?.*/, '') !== setup) return null;
+      const file = isForBrowser(this) ? setup.replace(/vitest(?=-setup\.js$)/, 'browser') : setup;
+      return process.getBuiltinModule('fs').readFileSync(file, 'utf8');
+    },
+
+    // Last of all, so that it gets plain JavaScript, and coverage has been set up without it.
+    transform: {
+      order: 'post',
+      handler(this: ViteContext, source: string, id: string) {
+        if (!isVitest || id.startsWith('\0') || id.startsWith(setup)) return null;
+        // Vitest 3.0 does not say.
+        const request = { runner: 'vitest', isMeasured: isMeasured?.() ?? true, loadsLibrary: tests.has(id) };
+        const { code } = open(id, source, {
+          ...request,
+          exportsObject: isForBrowser(this) ? undefined : EXPORTS_IN_VITE,
+        });
+        const renamed = request.isMeasured && withUncountedDefault(source, code);
+        if (renamed) return { code: renamed.code, map: { ...renamed.map, version: 3, sources: [id], names: [] } };
+        // No token has moved, so the source map so far still holds.
+        return code === source ? null : { code, map: null };
+      },
+    },
+  };
+  return plugin;
+}

@@ -1,0 +1,12 @@
+import { copiesInVmPool } from '../../hosts/runners/vitest-internals.js';
+import { hookNode } from '../node/hooks.js';
+import { registryOnNode } from '../node-registry.js';
+import { followExternalModules } from './views.js';
+
+/** `realm` is the global object of the tests. */
+export function prepareWorker(realm: object): void {
+  // In a vm pool, no module passes through Node's loader.
+  if (!copiesInVmPool(realm)) hookNode();
+  registryOnNode(realm, 'vitest');
+  followExternalModules(realm);
+}
