@@ -1,14 +1,15 @@
 // Builds dist/. Each entry is one file, since an import costs by the file. None is minified, so that stacks can be read.
 
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 
 const entries = {
   'src/index.ts?shared': ['index.mjs', 'index.cjs'],
-  'src/plugins/node/register.ts': ['register.cjs'],
+  'src/plugins/node/register.ts': ['register.mjs', 'register.cjs'],
   'src/plugins/node/loader.ts': ['loader.js'],
   'src/plugins/jest/entry.ts': ['jest.cjs'],
   'src/plugins/vite/plugin.ts': ['vite.mjs', 'vite.cjs'],
@@ -29,17 +30,31 @@ function sharedEntry(file) {
     export { ${names.map((name) => `_${name} as ${name}`)} };`;
 }
 
+const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+const hash = createHash('sha256');
+for (const name of sources.sort()) hash.update(readFileSync(join('src', name)));
+const define = {
+  PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version),
+  SOURCE_HASH: JSON.stringify(hash.digest('hex').slice(0, 12)),
+};
+
 // esbuild only strips the types. As a bundler it would turn each `const` into a `var`, which makes calls slower.
 const typescript = {
   name: 'typescript',
   resolveId: (name, importer) => (importer ? resolve(dirname(importer), name.replace(/\.js$/, '.ts')) : name),
   load: (id) => (id.endsWith('?shared') ? sharedEntry(id.replace('?shared', '')) : null),
-  transform: async (source) => (await transform(source, { loader: 'ts', target: 'node20.16' })).code,
+  transform: async (source) => (await transform(source, { loader: 'ts', target: 'node20.16', define })).code,
 };
+
+/** The options of an `import()` may be known only when it runs. Rollup keeps them as they are. */
+function onwarn(warning, warn) {
+  if (warning.code !== 'INVALID_IMPORT_ATTRIBUTE') warn(warning);
+}
 
 rmSync('dist', { recursive: true, force: true });
 for (const [input, files] of Object.entries(entries)) {
-  const bundle = await rollup({ input, plugins: [typescript], treeshake: { moduleSideEffects: false } });
+  // Rollup would take an array that only keeps things alive for dead code.
+  const bundle = await rollup({ input, plugins: [typescript], treeshake: false, onwarn });
   for (const file of files) {
     await bundle.write({
       file: `dist/${file}`,
@@ -53,7 +68,7 @@ for (const [input, files] of Object.entries(entries)) {
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
 for (const file of ['index.d.mts', 'index.d.cts']) writeFileSync(`dist/${file}`, "export * from './types/index.js';\n");
-writeFileSync('dist/register.d.cts', 'export {};\n');
+for (const file of ['register.d.mts', 'register.d.cts']) writeFileSync(`dist/${file}`, 'export {};\n');
 writeFileSync('dist/jest.d.cts', "export * from './types/plugins/jest/entry.js';\n");
 // Each format has a default export of its own kind.
 const vite = readFileSync('dist/types/plugins/vite/plugin.d.ts', 'utf8');

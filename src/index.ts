@@ -7,15 +7,26 @@ export { partial } from './answers/partial.js';
 export { resolves } from './answers/resolves.js';
 export { sequence } from './answers/sequence.js';
 export { PASS, REMOVE, REST, rejects, throws } from './answers/signals.js';
+export { clearAll } from './api/clear-all.js';
 export { configure } from './api/configure.js';
 export { fakeAll } from './api/fake-all.js';
 export { fakeEnv } from './api/fake-env.js';
 export { fakeFn } from './api/fake-fn.js';
 export { fakeInstance } from './api/fake-instance.js';
+export { fakeObject } from './api/fake-object.js';
 export { fakeProps } from './api/fake-props.js';
 export { faker } from './api/faker.js';
 export { activeFakes, restoreAll, restoreEach } from './api/restore.js';
 export { isolate, scope } from './api/scope.js';
-export type { Call, FakeFn, FakeHandle, FakeInstance, FakerOptions, Handle, PropsOptions } from './api/types.js';
+export type {
+  Call,
+  FakeFn,
+  FakeHandle,
+  FakeInstance,
+  FakeObject,
+  FakerOptions,
+  Handle,
+  PropsOptions,
+} from './api/types.js';
 export { withFakes } from './api/with-fakes.js';
 export { FakerError, type FakerErrorCode } from './base/errors.js';

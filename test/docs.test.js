@@ -26,7 +26,8 @@ for (const page of pages) {
     // A block that begins with a file name is that file, for the examples after it.
     const name = /^(?:\/\/|#) (\S*\.\w+)\n/.exec(source)?.[1];
     if (name) files[name] = source;
-    if (name || (language !== 'js' && language !== 'ts')) continue;
+    // The consumers' tests run the page that needs real clients.
+    if (name || page.endsWith('clients.md') || (language !== 'js' && language !== 'ts')) continue;
     const flags = /(modules|guide)\.md$/.test(page) ? flag : [];
     const folder = { ...files, 'example.js': compile(source) };
     test(`the example at ${page}:${read(page).slice(0, index).split('\n').length} runs`, () => {

@@ -1,17 +1,19 @@
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import * as library from 'fakethrough';
-import { read } from './support/helpers.js';
+import { read, root } from './support/helpers.js';
 
 const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from '\.\/(.*?)\.js'/gs)].flatMap(
   ([, allTypes, names, file]) =>
     names
-      .split(',')
+      .match(/\w[\w ]*/g)
       .map((name) => ({ name: name.replace('type ', '').trim(), isType: allTypes || /type /.test(name), file })),
 );
 
 test('the exports are these, and no others', () => {
-  const values = `FakerError PASS REMOVE REST activeFakes callsBack configure fakeAll fakeEnv fakeFn fakeInstance fakeProps faker isolate mapping match
+  const values = `FakerError PASS REMOVE REST activeFakes callsBack clearAll configure fakeAll fakeEnv fakeFn fakeInstance fakeObject fakeProps faker isolate mapping match
     partial rejects resolves restoreAll restoreEach scope sequence throws withFakes`;
   assert.deepEqual(Object.keys(library), values.split(/\s+/));
   const types = listed.filter(({ isType }) => isType).map(({ name }) => name);
@@ -20,6 +22,7 @@ test('the exports are these, and no others', () => {
     'FakeFn',
     'FakeHandle',
     'FakeInstance',
+    'FakeObject',
     'FakerErrorCode',
     'FakerOptions',
     'Handle',
@@ -46,5 +49,13 @@ test('the reference explains every error code', () => {
   assert.deepEqual(
     codes(read('docs/reference.md'), /^\| `([A-Z_]{6,})` \|/gm),
     codes(read('src/base/errors.ts'), /\| '(\w+)'/g),
+  );
+});
+
+test('the built files are ASCII, which V8 reads faster', () => {
+  const built = readdirSync(join(root, 'dist')).filter((name) => /js$/.test(name));
+  assert.deepEqual(
+    built.filter((name) => /[^\s -~]/.test(read(`dist/${name}`))),
+    [],
   );
 });

@@ -3,7 +3,7 @@ import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
 import { isFunction } from '../base/values.js';
-import { afterReturn } from '../hosts/index.js';
+import { afterReturn } from '../hosts/runtime/current.js';
 import type { CallbackValues, Loose } from './inference.js';
 
 /**

@@ -30,6 +30,8 @@ type Overloads<Fn> = Padding & Fn extends {
   new (...args: infer B2): infer S2; new (...args: infer B3): infer S3;
 } ? | [A0, R0] | [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6] | [A7, R7]
     | [A8, R8] | [A9, R9] | [AA, RA] | [AB, RB] | [B0, S0] | [B1, S1] | [B2, S2] | [B3, S3]
+  // A generic signature whose result depends on its arguments fits only a pattern with one signature.
+  : Fn extends (...args: infer Args) => infer Result ? [Args, Result]
   : Fn extends abstract new (...args: infer Args) => infer Instance ? [Args, Instance] : never;
 
 /** A union of `[args, result]`, one for each way to use the member. A value has one: the read. */
@@ -81,7 +83,7 @@ type FakeFunction<This, Args extends unknown[], Result> = { fake(this: This, ...
 type FakeClass<Result> = new (...args: any) => Exclude<Result, string | number | boolean | null | undefined>;
 
 /** A function is always a fake, so it cannot be a constant answer. */
-type Constant<Result> = unknown extends Result
+export type Constant<Result> = unknown extends Result
   ? string | number | boolean | bigint | symbol | null | undefined | { [key: string]: any; call?: never }
   : Exclude<Result, Callable>;
 
@@ -115,7 +117,10 @@ export type FakeFor<Target, Member> = Fixed<
   FakeOrAnswer<Answer<ResultOf<Wider<Member>>>, Merged<ArgsOf<Member>>, ThisOf<Member, Target>>
 >;
 
-/** Where any result will do, the compiler does not look at the fake's. So it may name the variable that is being declared. */
+/**
+ * Where any result will do, the compiler does not look at the fake's. So it may name the variable that is being
+ * declared.
+ */
 export type FakeForFn<Fn> = Fixed<
   0 extends 1 & ResultOf<Fn> ? FakeOrAnswer<any, Merged<ArgsOf<Fn>>, any> : FakeFor<unknown, Fn>
 >;
@@ -147,9 +152,14 @@ type Pattern<Value> =
   | Matcher<Value>
   | (Value extends Callable ? never : Value extends object ? { [Key in keyof Value]: Pattern<Value[Key]> } : never);
 
-type ArgumentList<Args extends unknown[]> =
-  | Readonly<{ [Index in keyof Args]?: Pattern<Args[Index]> | Signal<'rest'> }>
-  | readonly [...{ [Index in keyof Args]: Pattern<Args[Index]> }, Signal<'rest'>];
+type Slot<Args extends unknown[], Index extends number> = Pattern<At<Args, Index>> | Signal<'rest'>;
+
+// Spelt out, since a mapped type would tell a `match` in any place the types of all places.
+// biome-ignore format: a table
+type ArgumentList<Args extends unknown[]> = readonly [
+  Slot<Args, 0>?, Slot<Args, 1>?, Slot<Args, 2>?, Slot<Args, 3>?, Slot<Args, 4>?, Slot<Args, 5>?,
+  ...(Pattern<Args[number]> | Signal<'rest'>)[],
+];
 
 export type Table<Args extends unknown[], Entry> =
   | readonly (readonly [args: ArgumentList<Args>, answer: Entry])[]
@@ -204,7 +214,9 @@ type Part<Whole> = Whole extends Callable
     ? { [Key in keyof Whole]?: Fluent<Part<Whole[Key]>, Whole> }
     : Whole;
 
-/** A method that returns its own object may return the partial one, which has no type yet while it is being declared. */
+/**
+ * A method that returns its own object may return the partial one, which has no type yet while it is being declared.
+ */
 type Fluent<Member, Whole> = Member extends (...args: infer Args) => infer Result
   ? [Result, Whole] extends [Whole, Result]
     ? (...args: Args) => any
@@ -232,3 +244,84 @@ export type CallbackValues<Args extends unknown[]> = Fixed<
 
 /** The second argument of `faker`: a key, or after a function its fake. */
 export type KeyOrFake<Target> = keyof Target | (Target extends Callable ? FakeFor<unknown, Target> : never);
+
+declare const RESOLVES: unique symbol;
+
+/** A double takes this promise for an answer, and any other for a value. */
+export type Resolves<Value> = Promise<Value> & { readonly [RESOLVES]: true };
+
+export type Implementation<Fn> = Extract<FakeForFn<Fn>, Callable>;
+export type Returned<Fn> = Exclude<Answer<ResultOf<Fn>>, Signal>;
+export type Resolved<Fn> = 0 extends 1 & ResultOf<Fn>
+  ? any
+  : unknown extends ResultOf<Fn>
+    ? unknown
+    : Promised<ResultOf<Fn>>[0];
+
+/** What a double holds as it is. */
+export type Data = string | number | boolean | bigint | symbol | readonly unknown[];
+
+/** Without the member at hand, a constant could not be told from a value. */
+type FakeForMethod<Holder, Method, Result = ResultOf<Method>> =
+  | FakeFunction<Holder, Merged<ArgsOf<Method>>, Answer<Result>>
+  | FakeClass<Result>
+  | PassOrThrows
+  | (unknown extends Result ? Resolves<unknown> | Signal<'rejects'> : ResolvesFor<Promised<Result>>);
+
+type ResolvesFor<Value extends [unknown]> = [Value] extends [never] ? never : Resolves<Value[0]> | Signal<'rejects'>;
+
+type FakeOfMember<Holder, Member, Present = NonNullable<Member>> = unknown extends Member
+  ? unknown
+  : [Present] extends [Callable]
+    ?
+        | FakeForMethod<Holder, Present>
+        | Exclude<Member, Present>
+        | ([keyof Present] extends [never] ? never : FakesOfObject<Present>)
+    : Present extends PromiseLike<unknown>
+      ? Member & { readonly [RESOLVES]?: never }
+      : Present extends Data
+        ? Wider<Member>
+        : Member | FakesOfObject<Present>;
+
+export type FakesOfObject<Type> = 0 extends 1 & Type
+  ? Record<PropertyKey, any>
+  : { [Key in keyof Type]?: FakeOfMember<Type, Type[Key]> };
+
+/**
+ * The instances of `Box<string>` are known only to its constructor. Those of a class that is still generic take
+ * anything.
+ */
+export type InstanceOf<Type, Prototype> = Type extends abstract new (
+  ...args: infer Args
+) => infer Instance
+  ? (new (...args: Args) => Instance) & Pick<Type, keyof Type> extends Type
+    ? Instance & {}
+    : Prototype
+  : Prototype;
+
+declare const UNSET: unique symbol;
+
+/** The type of a `fakeFn` that neither a type argument nor its place has given one. */
+export type Untyped = AnyFn & { readonly [UNSET]?: true };
+export type IsUntyped<Fn> = 0 extends 1 & Fn ? false : typeof UNSET extends keyof Fn ? true : false;
+
+/**
+ * A function that gives no parameter a type: they become `any`. Its result is not looked at, since it may name the
+ * variable that is being declared, as the links of a chain do.
+ */
+export type Unannotated = AnyFn & ((...args: unknown[]) => any);
+
+/** A fake that gives signals may stand for any result. */
+export type Implemented<Impl> = Impl extends (...args: infer Args) => unknown
+  ? (...args: Args) => Unsignalled<Impl>
+  : Impl;
+
+type Unsignalled<Impl> = Impl extends (...args: any) => infer Result
+  ? [Result] extends [never] | [undefined]
+    ? any
+    : [Extract<Awaited<Result>, Signal>] extends [never]
+      ? Result extends Resolves<infer Value>
+        ? Promise<Value>
+        : Result
+      : any
+  : never;

@@ -3,7 +3,7 @@ import { describe } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
 import { hasOwn, is, isArray, maps, ownKeys } from '../base/intrinsics.js';
 import { isObject, isPlain, isRecord } from '../base/values.js';
-import { isMap } from '../hosts/index.js';
+import { isMap } from '../hosts/runtime/current.js';
 import { type Builder, build, MISS } from './builder.js';
 import type { Built, EntryOf, FakeOrAnswer, Fixed, Hint, Loose, Table } from './inference.js';
 import { matches } from './match.js';

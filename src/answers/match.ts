@@ -1,9 +1,11 @@
 import { some } from '../base/collections.js';
+import { isDouble } from '../base/doubles.js';
 import { badArgument } from '../base/errors.js';
 import { get, getPrototypeOf, is, isArray } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../base/values.js';
-import { askOpaqueMatcher, equalInside } from '../hosts/index.js';
+import { askOpaqueMatcher } from '../hosts/runners/bun.js';
+import { equalInside } from '../hosts/runtime/current.js';
 import type { Matcher } from './inference.js';
 
 /**
@@ -29,11 +31,12 @@ interface Trail {
 /** Deep strict equality that also honours matchers at any depth, and crosses realms. */
 export function matches(expected: unknown, actual: unknown, trail?: Trail): boolean {
   if (is(expected, actual)) return true;
-  if (!isObject(expected)) return false;
+  if (!isObject(expected) || isDouble(expected)) return false;
   if (isFunction(get(expected, 'asymmetricMatch'))) return !!(expected as Matcher).asymmetricMatch(actual);
   const verdict = askOpaqueMatcher(expected, actual);
   if (verdict !== undefined) return verdict;
-  if (!isObject(actual) || !isSamePrototype(getPrototypeOf(expected), getPrototypeOf(actual))) return false;
+  if (!isObject(actual) || isDouble(actual) || !isSamePrototype(getPrototypeOf(expected), getPrototypeOf(actual)))
+    return false;
   if (!isArray(expected) && !isRecord(expected)) return quietly(() => equalInside(expected, actual, matches));
 
   for (let pair = trail; pair; pair = pair.outer) {

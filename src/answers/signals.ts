@@ -8,7 +8,7 @@ export class Signal<Kind extends string = string> {
 
   constructor(
     readonly kind: Kind,
-    /** @internal */ readonly error?: unknown,
+    /** @internal */ readonly content?: unknown,
   ) {
     freeze(this);
   }
@@ -38,17 +38,19 @@ export const REMOVE: Signal<'remove'> = new Signal('remove');
  */
 export const REST: Signal<'rest'> = new Signal('rest');
 
-export function misplacedRest(): FakerError {
+export function misplacedRest(where = ''): FakerError {
   return new FakerError(
     'INVALID_ARGUMENT',
-    "REST stands only as the last item of a mapping's argument list, as in [[first, REST], answer].",
+    `${where}REST stands only as the last item of a mapping's argument list, as in [[first, REST], answer].`,
   );
 }
 
 /** Throws if `answer` is a signal that no fake can give. */
-export function checkAnswer(caller: string, answer: unknown): void {
-  if (answer === REST) throw misplacedRest();
-  if (answer === REMOVE) throw badArgument(caller, 'a fake or an answer (REMOVE is for fakeProps)', answer);
+export function checkAnswer(caller: string | (() => string), answer: unknown): void {
+  if (answer !== REST && answer !== REMOVE) return;
+  const name = typeof caller === 'string' ? caller : caller();
+  if (answer === REST) throw misplacedRest(`${name} got REST. `);
+  throw badArgument(name, 'a fake or an answer (REMOVE is for fakeProps)', answer);
 }
 
 function failure<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind> {

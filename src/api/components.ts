@@ -1,33 +1,80 @@
-// A fake that stands for a React component.
+// A fake that stands for a React component, or that a component calls.
 
 import { Signal } from '../answers/signals.js';
+import { SafeWeakMap } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, create } from '../base/intrinsics.js';
-import { isFunction, isObject } from '../base/values.js';
-import type { Fake } from '../core/calls/fake.js';
-import { instanceRendering, isClassComponent, shownAs } from '../hosts/index.js';
+import { isClass, isFunction, isObject } from '../base/values.js';
+import { respondToNew } from '../core/calls/construct.js';
+import { PLAIN } from '../core/calls/conventions.js';
+import type { Conventions, Settings } from '../core/calls/fake.js';
+import { watchMock } from '../handles/watcher.js';
+import {
+  instanceRendering,
+  isClassComponent,
+  isLifecycleStatic,
+  isSuspension,
+  shownAs,
+} from '../hosts/frameworks/react.js';
 import { allExports } from '../modules/opened.js';
 
-/** `inner` is the function or the class inside the `memo` or the `forwardRef` that `fake` is for. */
-export function standForComponent(fake: Fake, inner: unknown): void {
-  const { answer } = fake;
-  fake.rendersAnswer = !isClassComponent(inner);
-  if (fake.rendersAnswer && isClassComponent(answer)) fake.answer = () => answer;
+/** Any function may turn out to be a class component, a hook or a mock, so every fake has these. */
+export const USUAL_CONVENTIONS: Conventions = {
+  ...PLAIN,
+  watch: watchMock,
+  construct(fake, args, original, newTarget) {
+    const isForComponent = isClassComponent(original) && !(isFunction(fake) && isClass(fake));
+    return isForComponent
+      ? constructComponent(fake, args, original, newTarget)
+      : respondToNew(fake, args, original, newTarget);
+  },
+  interrupts: isSuspension,
+  ownerOfStatic(fake, key, original) {
+    if (!isLifecycleStatic(key) || !isClassComponent(original)) return PLAIN.ownerOfStatic(fake, key, original);
+    // The real life cycle would meet a state that the fake has not set. A function or a signal may leave the real one
+    // in place.
+    if (isFunction(fake)) return isClass(fake) ? fake : undefined;
+    return fake instanceof Signal ? undefined : noLifecycle;
+  },
+};
+
+function noLifecycle(): void {}
+
+const INSIDE_WRAPPER: Conventions = { ...USUAL_CONVENTIONS, present: asRendered };
+
+/**
+ * The answer and the settings of a fake on a `memo` or a `forwardRef`. `inner` is the function or the class inside it.
+ */
+export function forComponent(
+  answer: unknown,
+  settings: Settings,
+  inner: unknown,
+): { answer: unknown; settings: Settings } {
+  if (isClassComponent(inner)) return { answer, settings };
+  return {
+    answer: isClassComponent(answer) ? () => answer : answer,
+    settings: { ...settings, conventions: INSIDE_WRAPPER },
+  };
 }
 
 /** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
-export function asRendered(answer: unknown, args: unknown[]): unknown {
+function asRendered(answer: unknown, args: unknown[]): unknown {
   const shown = shownAs(answer, args, allExports);
   if (shown) return shown.node;
   const fix = "To replace the component, use fakeProps(), or the option on: 'get'.";
   throw new FakerError('NO_EFFECT', `The fake of a memo or a forwardRef gave a class or a lazy component. ${fix}`);
 }
 
+const refused = new SafeWeakMap<object, true>();
+
 /** React calls a class with `new`. A blank instance, which another class would get, would render the real thing. */
-export function constructComponent(fake: unknown, args: unknown[], type: AnyFunction): unknown {
-  const answer = isFunction(fake) ? apply(fake, create(type.prototype), args) : fake;
+function constructComponent(fake: unknown, args: unknown[], type: AnyFunction, newTarget: AnyFunction): unknown {
+  // To describe an error, React makes each class of the tree once more, with no props. That call is none for the fake.
+  if (isFunction(fake) && args.length === 0 && refused.has(fake)) return instanceRendering(type, null);
+  const answer = isFunction(fake) ? apply(fake, create(newTarget.prototype), args) : fake;
   if (answer instanceof Signal || (isObject(answer) && 'render' in answer && !('$$typeof' in answer))) return answer;
   if (!isFunction(fake)) return instanceRendering(type, answer);
+  refused.set(fake, true);
   const { name } = type;
   const fix = `Use fakeProps(holder, { ${name}: fake }), or faker(${name}.prototype, 'render', fake).`;
   throw new FakerError('NO_EFFECT', `${name} is a class component, so a function cannot be its fake. ${fix}`);

@@ -2,7 +2,9 @@ import { forEach, some } from '../base/collections.js';
 import { badArgument } from '../base/errors.js';
 import { bare, isArray, ownKeys } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
+import { BARE } from '../core/calls/conventions.js';
 import type { Settings } from '../core/calls/fake.js';
+import { USUAL_CONVENTIONS } from './components.js';
 import { flag, readOptions } from './options.js';
 import type { Defaults, FakerOptions } from './types.js';
 
@@ -15,7 +17,7 @@ export const SHARED_OPTIONS = {
       (isArray(value) && !some(value, (item) => !isFunction(item) || !isObject(item.prototype))),
   },
   strict: flag,
-  record: flag,
+  record: { wanted: "'copy', true or false", accepts: (value: unknown) => flag.accepts(value) || value === 'copy' },
   verify: flag,
   copies: flag,
 };
@@ -28,14 +30,7 @@ export const FAKER_OPTIONS = {
   },
 };
 
-const INITIAL: Settings = {
-  propagate: undefined,
-  strict: false,
-  record: true,
-  verify: false,
-  copies: false,
-  on: undefined,
-};
+const INITIAL: Settings = { ...BARE, conventions: USUAL_CONVENTIONS };
 let defaults = INITIAL;
 
 /**
@@ -50,8 +45,8 @@ export function configure(options: Defaults): Defaults {
   if (options === undefined) throw badArgument('configure()', 'an object as its options', options);
   const earlier = defaults;
   defaults = over(INITIAL, { ...earlier, ...readOptions<Defaults>('configure()', options, SHARED_OPTIONS) });
-  const { on, ...shown } = earlier;
-  return shown;
+  const { propagate, strict, record, verify, copies } = earlier;
+  return { propagate, strict, record, verify, copies };
 }
 
 /** The settings of a fake that was given these options. */

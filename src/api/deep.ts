@@ -1,23 +1,33 @@
 // The option `deep`: the functions of all that a target holds.
 
-import { append, forEach, SafeMap } from '../base/collections.js';
-import { describe } from '../base/descriptor.js';
-import { isView, maps, ownKeys } from '../base/intrinsics.js';
+import { append, filter, forEach, SafeMap } from '../base/collections.js';
+import { describe, findDescriptor } from '../base/descriptor.js';
+import { getPrototypeOf, hasOwn, isView, maps, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { isFunction, isObject, nativeClassName } from '../base/values.js';
-import { builtinHolders, isMap, isStandardStream } from '../hosts/index.js';
+import { isFunction, isObject, isPrototype, nativeClassName } from '../base/values.js';
+import { builtinHolders, isMap } from '../hosts/runtime/current.js';
+import { isStandardStream } from '../hosts/runtime/node-process.js';
 import { globalHolders } from '../modules/holders.js';
 import { type Held, isUniversal, membersOf } from './functions.js';
 
 export interface Nested {
   readonly holder: object;
-  readonly key: PropertyKey;
+  /** Of an entry if `isEntry`, and else of a property. */
+  readonly key: unknown;
+  readonly value: unknown;
+  readonly isEntry?: boolean;
   /** How a message names it, like `pool.query`. */
   readonly path: string;
 }
 
-/** The functions beneath the `members` of `target`. It is a loop and no recursion, so that any depth fits. */
-export function nestedFunctions(target: object, members: Held[]): Nested[] {
+export interface Contents {
+  readonly functions: Nested[];
+  /** Those of the classes. They must not run on an instance whose constructor has not. */
+  readonly accessors: Nested[];
+}
+
+/** What lies beneath the `members` of `target`. It is a loop and no recursion, so that any depth fits. */
+export function contentsOf(target: object, members: Held[]): Contents {
   const shared = ofTheRuntime();
   const seen = new SafeMap<unknown, true>().set(target, true);
   const holders: { holder: object; path: string }[] = [];
@@ -32,16 +42,30 @@ export function nestedFunctions(target: object, members: Held[]): Nested[] {
   const isLast = (link: object): boolean =>
     isUniversal(link) || !!nativeClassName(link) || shared.get(link) === 'global';
 
+  const functions: Nested[] = [];
+  const accessors: Nested[] = [];
+  const visit = (member: Nested): void => {
+    if (isFunction(member.value)) append(functions, member);
+    enter(member.value, member.path);
+  };
   forEach(members, ({ key, value }) => enter(value, String(key)));
-  const found: Nested[] = [];
   forEach(holders, ({ holder, path }) => {
-    if (isMap(holder)) maps.forEach(holder, (value) => enter(value, `${path}.get(…)`));
+    if (isMap(holder))
+      maps.forEach(holder, (value, key) => visit({ holder, key, value, isEntry: true, path: `${path}.get(…)` }));
+    const isOfClass = isPrototype(holder);
     forEach(membersOf(holder, isLast), ({ key, value }) => {
-      if (isFunction(value)) append(found, { holder, key, path: `${path}.${String(key)}` });
-      enter(value, `${path}.${String(key)}`);
+      const member = { holder, key, value, path: `${path}.${String(key)}` };
+      if (isOfClass && findDescriptor(holder, key)?.writable === undefined) append(accessors, member);
+      else visit(member);
     });
   });
-  return found;
+  // The fake on a prototype serves its instances.
+  const isInherited = ({ holder, key, isEntry }: Nested): boolean =>
+    !isEntry &&
+    !hasOwn(holder, key as PropertyKey) &&
+    getPrototypeOf(holder) !== target &&
+    seen.has(getPrototypeOf(holder));
+  return { functions: filter(functions, (member) => !isInherited(member)), accessors };
 }
 
 /** The builtin modules and the globals, with what they hold. */

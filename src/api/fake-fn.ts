@@ -1,14 +1,31 @@
-import type { AnyFn, FakeForFn } from '../answers/inference.js';
-import { checkAnswer } from '../answers/signals.js';
+import type {
+  AnyFn,
+  Callable,
+  Constant,
+  FakeForFn,
+  Fixed,
+  Implemented,
+  IsUntyped,
+  Loose,
+  Unannotated,
+  Untyped,
+} from '../answers/inference.js';
+import { isResolves } from '../answers/resolves.js';
+import { checkAnswer, Signal } from '../answers/signals.js';
 import { forEach } from '../base/collections.js';
 import { define, holding, serving } from '../base/descriptor.js';
-import { type AnyFunction, get } from '../base/intrinsics.js';
-import { isFunction } from '../base/values.js';
-import { Fake } from '../core/calls/fake.js';
+import { FakerError } from '../base/errors.js';
+import { type AnyFunction, get, setPrototypeOf } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
+import { isFunction, isObject } from '../base/values.js';
+import { withoutProxy } from '../core/calls/dummy.js';
+import { Fake, type Settings } from '../core/calls/fake.js';
 import { Installation } from '../core/layers/installation.js';
 import { Nowhere } from '../core/places/nowhere.js';
 import { FakerHandle } from '../handles/faker-handle.js';
-import { asMockFunction } from '../handles/mock-state.js';
+import { listLog, logsOfFunctions } from '../handles/loose-logs.js';
+import { asMockFunction, onlyArgument } from '../handles/mock-function.js';
+import { show } from '../hosts/runtime/current.js';
 import { SHARED_OPTIONS, withDefaults } from './configure.js';
 import { fakeOn } from './install.js';
 import { readOptions } from './options.js';
@@ -25,35 +42,92 @@ export const FN_OPTIONS = { record: SHARED_OPTIONS.record };
  * next('done');
  * assert.deepEqual(next.args, [['done']]);
  */
-export function fakeFn<Fn extends AnyFn | null | undefined = AnyFn>(
-  fake?: FakeForFn<Fn>,
+export function fakeFn<Fn extends Callable | null | undefined = Untyped>(
+  fake?: IsUntyped<Fixed<Fn>> extends true ? Constant<unknown> | Unannotated : FakeForFn<Fn>,
   options?: FakeFnOptions,
 ): FakeFn<Fn>;
+/**
+ * With no other type, it has that of an implementation whose parameters have types.
+ *
+ * @example
+ * const double = fakeFn((count: number) => count * 2);
+ */
+export function fakeFn<Impl extends AnyFn | (new (...args: Loose[]) => unknown), _TakesNoTypeArgument>(
+  fake: Impl,
+  options?: FakeFnOptions,
+): FakeFn<Implemented<Impl>>;
 export function fakeFn(answer?: unknown, options?: unknown): unknown {
-  checkAnswer('fakeFn()', answer);
   return makeFakeFn('fakeFn', 'fakeFn()', answer, readOptions<FakeFnOptions>('fakeFn()', options, FN_OPTIONS));
 }
 
-/** A dummy over a function that does nothing, which only the library's own calls ever reach. */
-export function makeFakeFn(key: PropertyKey, label: string, answer: unknown, { record }: FakeFnOptions): AnyFunction {
-  const settings = withDefaults({ record, propagate: true, strict: true, verify: false, copies: false, on: 'call' });
-  const fake = new Fake(answer, settings, key, () => label);
-  fake.standsAlone = true;
+const ALONE: Partial<Settings> = {
+  propagate: true,
+  strict: true,
+  verify: false,
+  copies: false,
+  on: 'call',
+  meetsOwnCalls: true,
+  standsAlone: true,
+};
+
+/**
+ * A dummy over a function that does nothing, which only the library's own calls ever reach.
+ * `base` is where a read of any member that it lacks ends up.
+ */
+export function makeFakeFn(
+  key: PropertyKey,
+  label: string,
+  answer: unknown,
+  { record }: FakeFnOptions,
+  base?: object,
+): AnyFunction {
+  checkAnswer(label, answer);
+  const fake = new Fake(answer, { ...withDefaults({ record }), ...ALONE }, key, () => label);
   function nothing(): void {}
   // Express, Mocha and others tell one kind of callback from another by its length.
   define(nothing, 'length', holding(isFunction(answer) ? answer.length : 0, false, false));
   define(nothing, 'name', holding(String(key), false, false));
 
-  const place = new Nowhere(asMockFunction(nothing, fake), key);
+  const place = new Nowhere(nothing);
   const put = fakeOn([place], nothing, key);
   const installation = new Installation(undefined);
   const handle = new FakerHandle({ installation, fake, put, beneath: installation.run(() => put(installation, fake)) });
-  forEach(['calls', 'args', 'clear', 'answer'], (name) =>
+  const fn = withoutProxy(place.read()?.value as AnyFunction);
+  if (base) setPrototypeOf(nothing, base);
+  logsOfFunctions.set(fn, listLog(fake.log));
+  return quietly(() => withRecord(fn, handle));
+}
+
+function withRecord(fn: AnyFunction, handle: FakerHandle): AnyFunction {
+  const controls = FakerHandle.controlsOf(handle);
+  forEach(['calls', 'args', 'clear', 'answer'], (name) => {
+    const refuse = (): never => {
+      const fix = `To give a double such a member, put it on a function that calls the fakeFn.`;
+      throw new FakerError(
+        'INVALID_ARGUMENT',
+        `${handle.label} has its own ${show(name)}, which cannot be replaced. ${fix}`,
+      );
+    };
     define(
-      nothing,
+      fn,
       name,
-      serving(() => get(handle, name), undefined, false),
-    ),
-  );
-  return place.read()?.value as AnyFunction;
+      serving(() => get(handle, name), refuse, false),
+    );
+  });
+  const once = (...given: unknown[]): unknown => {
+    controls.once(onlyArgument(controls.fake, given));
+    return fn;
+  };
+  define(fn, 'once', holding(once, true, false));
+  return asMockFunction(fn, controls);
+}
+
+/** Whether a member of a double that is given `value` is one to call. */
+export function isFakeOrAnswer(value: unknown): boolean {
+  return isFunction(value) || value instanceof Signal || (isObject(value) && isResolves(value));
+}
+
+/** One that is a `fakeFn` already is kept, with its record and its members. */
+export function asFakeFn(key: PropertyKey, label: string, answer: unknown, options: FakeFnOptions): unknown {
+  return logsOfFunctions.has(answer as object) ? answer : makeFakeFn(key, label, answer, options);
 }

@@ -1,20 +1,22 @@
-import type { Fixed, MembersFor } from '../answers/inference.js';
-import { checkAnswer } from '../answers/signals.js';
+import type { Fixed, InstanceOf, MembersFor } from '../answers/inference.js';
 import { forEach } from '../base/collections.js';
-import { define, findDescriptor, holding } from '../base/descriptor.js';
-import { badArgument } from '../base/errors.js';
-import { create, hasOwn } from '../base/intrinsics.js';
+import { define, findDescriptor, holding, withProperty } from '../base/descriptor.js';
+import { markDouble } from '../base/doubles.js';
+import { badArgument, FakerError } from '../base/errors.js';
+import { type AnyFunction, create, hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isClass, isFunction, isRecord } from '../base/values.js';
-import { isGeneratorFunction } from '../hosts/index.js';
-import { FN_OPTIONS, makeFakeFn } from './fake-fn.js';
+import { returnThis } from '../handles/mock-function.js';
+import { isProtocol } from '../hosts/frameworks/onlookers.js';
+import { isGeneratorFunction } from '../hosts/runtime/current.js';
+import { asFakeFn, FN_OPTIONS, isFakeOrAnswer } from './fake-fn.js';
 import { membersOf } from './functions.js';
 import { readOptions } from './options.js';
-import { OTHERWISE, refusal } from './otherwise.js';
+import { OTHERWISE, unnamedAnswer } from './otherwise.js';
 import type { FakeInstance, FakeInstanceOptions } from './types.js';
 
-const OPTIONS = { ...FN_OPTIONS, otherwise: OTHERWISE };
+export const DOUBLE_OPTIONS = { ...FN_OPTIONS, otherwise: OTHERWISE };
 
 /**
  * An instance of a class whose constructor has not run. Each method is a `fakeFn`: those named in `fakes` get their
@@ -24,39 +26,58 @@ const OPTIONS = { ...FN_OPTIONS, otherwise: OTHERWISE };
  * const stats = fakeInstance(fs.Stats, { isFile: true, size: 5 });
  * assert.deepEqual([stats.isFile(), stats.size, stats.isFile.args], [true, 5, [[]]]);
  */
-export function fakeInstance<Instance extends object>(
+export function fakeInstance<Instance extends object, Type = unknown>(
   // biome-ignore lint/complexity/noBannedTypes: only this also takes a class whose constructor is private
-  type: Function & { readonly prototype: Instance },
-  fakes?: MembersFor<Fixed<Instance>>,
+  type: Type & Function & { readonly prototype: Instance },
+  fakes?: MembersFor<Fixed<InstanceOf<Type, Instance>>>,
   options?: FakeInstanceOptions,
-): FakeInstance<Instance>;
+): FakeInstance<InstanceOf<Type, Instance>>;
 export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unknown): unknown {
   if (!isFunction(type) || !isClass(type) || isGeneratorFunction(type)) {
-    throw badArgument('fakeInstance()', 'a class (for an interface, write partial({ name: fakeFn() }))', type);
+    throw badArgument('fakeInstance()', 'a class (for an interface, use fakeObject() or partial())', type);
   }
   if (!isRecord(fakes)) throw badArgument('fakeInstance()', 'its fakes as an object, like { name: fake }', fakes);
-  const given = readOptions<FakeInstanceOptions>('fakeInstance()', options, OPTIONS);
+  const given = readOptions<FakeInstanceOptions>('fakeInstance()', options, DOUBLE_OPTIONS);
   const { name, prototype } = originalOf(type);
   const label = `fakeInstance(${name})`;
-  const instance = create(prototype);
-  const put = (key: PropertyKey, answer: unknown, isCalled: boolean, enumerable: boolean): void => {
-    checkAnswer('fakeInstance()', answer);
-    const value = isCalled ? makeFakeFn(key, `${label}.${String(key)}`, answer, given) : answer;
-    define(instance, key, holding(value, true, enumerable));
-  };
+  const instance = markDouble(create(prototype));
   const isMethod = (key: PropertyKey): boolean => isFunction(findDescriptor(prototype, key)?.value);
+  const method = (key: PropertyKey, answer: unknown): unknown =>
+    asFakeFn(key, `${label}.${String(key)}`, answer, given);
 
   quietly(() => {
     forEach(membersOf(prototype), ({ key }) => {
       if (hasOwn(fakes, key)) return;
-      if (isMethod(key))
-        put(key, hasOwn(given, 'otherwise') ? given.otherwise : refusal(() => label, String(key), ''), true, false);
       // A plain value hides an accessor, which would run real code.
-      else if (findDescriptor(prototype, key)?.writable === undefined) put(key, undefined, false, false);
+      const isHidden = isProtocol(key) || findDescriptor(prototype, key)?.writable === undefined;
+      if (!isHidden && !isMethod(key)) return;
+      const answer = quietAnswer(key, label, given) ?? unnamedAnswer(given, label, String(key), key);
+      define(instance, key, holding(isHidden ? undefined : method(key, answer), true, false));
     });
-    forEach(enumerableKeys(fakes), (key) =>
-      put(key, fakes[key], isMethod(key) || isFunction(fakes[key]), !isMethod(key)),
-    );
+    forEach(enumerableKeys(fakes), (key) => {
+      const value = isMethod(key) || isFakeOrAnswer(fakes[key]) ? method(key, fakes[key]) : fakes[key];
+      define(instance, key, holding(value, true, !isMethod(key)));
+    });
   });
   return instance;
+}
+
+/** For the methods that the language calls by itself. */
+function quietAnswer(key: PropertyKey, label: string, options: FakeInstanceOptions): unknown {
+  if (key === 'toString') return label;
+  if (key === 'valueOf' || key === 'toJSON') return returnThis;
+  if (key !== 'then') return undefined;
+  // Where `otherwise` answers for each link of a chain, to await it must not pass for the chain's result.
+  return hasOwn(options, 'otherwise') ? refuseAwait(label) : settleAsItself;
+}
+
+function settleAsItself(this: object, settle: (value: unknown) => unknown): void {
+  withProperty(this, 'then', undefined, () => settle(this));
+}
+
+function refuseAwait(label: string): AnyFunction {
+  return () => {
+    const fix = 'Name then among the fakes, as in then: (resolve) => resolve(rows).';
+    throw new FakerError('DECLINED', `${label} was awaited, and the option otherwise does not answer that. ${fix}`);
+  };
 }

@@ -4,7 +4,7 @@ import { isObject } from '../base/values.js';
 import type { Installation } from '../core/layers/installation.js';
 import type { Values } from '../core/layers/put-values.js';
 import type { PlaceFinder } from '../core/places/place.js';
-import { isMap } from '../hosts/index.js';
+import { isMap } from '../hosts/runtime/current.js';
 import { entriesOf } from '../objects/entry.js';
 import { findersOf } from './finders.js';
 import { nameOf } from './label.js';

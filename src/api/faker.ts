@@ -8,7 +8,8 @@ import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/v
 import { Fake, type Kind } from '../core/calls/fake.js';
 import { adopt, beginInstallation } from '../core/lifetime/handle.js';
 import { FakerHandle } from '../handles/faker-handle.js';
-import { functionOfComponent, show } from '../hosts/index.js';
+import { functionOfComponent } from '../hosts/frameworks/react.js';
+import { show } from '../hosts/runtime/current.js';
 import { placesHolding, WholeExport } from '../modules/holders.js';
 import { placesToReach } from '../modules/reach.js';
 import { missingSetUp } from '../modules/refusals.js';
@@ -96,7 +97,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   }
   const installation = beginInstallation();
   return installation.run(() => {
-    const put = fakeOn(placesToReach(places, fake, true), original, key as string);
+    const put = fakeOn(placesToReach(places, fake), original, key as string);
     return adopt(new FakerHandle({ installation, fake, put, beneath: put(installation, fake) }));
   });
 }

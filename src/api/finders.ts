@@ -7,7 +7,8 @@ import { runningIsolate } from '../core/layers/isolate.js';
 import type { PlaceFinder } from '../core/places/place.js';
 import { environmentOf, isPrivateEnv } from '../env/isolate-environment.js';
 import { variablesOf } from '../env/variable.js';
-import { hasNode, isViewOfEnvironment, nativeProcess, testProcess } from '../hosts/index.js';
+import { isViewOfEnvironment } from '../hosts/runners/vitest.js';
+import { hasNode, nativeProcess, testProcess } from '../hosts/runtime/native.js';
 import { Properties } from './locate.js';
 
 /** The one that child processes and native code read, even if `process.env` is now a copy. */

@@ -1,19 +1,14 @@
 // The functions that a target has.
 
 import { append, forEach, SafeMap, some } from '../base/collections.js';
-import { define, describe, findDescriptor, sameContent } from '../base/descriptor.js';
+import { describe, findDescriptor } from '../base/descriptor.js';
 import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { isFunction, isPlain, isPrototype, nativeClassName, peek } from '../base/values.js';
-import type { Place } from '../core/places/place.js';
-import {
-  builtinName,
-  isBundledNamespace,
-  isCompiledModule,
-  isModuleNamespaceObject,
-  moduleExporting,
-  processes,
-} from '../hosts/index.js';
+import { isFunction, isPlain, isPrototype, nativeClassName, peek, readThrough } from '../base/values.js';
+import { builtinName, isModuleNamespaceObject } from '../hosts/runtime/current.js';
+import { processes } from '../hosts/runtime/native.js';
+import { isBundledNamespace, isCompiledModule } from '../modules/compilers.js';
+import { moduleExporting } from '../modules/loaded.js';
 
 export interface Held {
   readonly key: PropertyKey;
@@ -60,22 +55,9 @@ export function valueAt(target: object, key: PropertyKey): unknown {
   return found?.get && (isCompiledModule(target) || isBundledNamespace(target)) ? exportAt(target, key) : found?.value;
 }
 
-/** What the getter in `place` serves. */
-export function functionServedAt({ holder, key }: Place): unknown {
-  return readThrough(holder, key as PropertyKey);
-}
-
 function exportAt(module: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(module)) return peek(module, key);
   const found = describe(module, key);
   // A getter that is not enumerable is most likely there to warn of a deprecation.
   return found?.get && found.enumerable ? readThrough(module, key) : found?.value;
-}
-
-function readThrough(holder: object, key: PropertyKey): unknown {
-  const before = describe(holder, key);
-  const value = peek(holder, key);
-  // A lazy getter has now replaced itself.
-  if (before && !sameContent(before, describe(holder, key))) define(holder, key, before);
-  return value;
 }

@@ -1,5 +1,4 @@
-import { get } from '../base/intrinsics.js';
-import { isFunction } from '../base/values.js';
+import { isFunction, peek } from '../base/values.js';
 import { ownerOf } from '../core/calls/dummy.js';
 import { Fake, type Kind, type Settings } from '../core/calls/fake.js';
 import type { Installation } from '../core/layers/installation.js';
@@ -7,38 +6,67 @@ import { putAnswer, putFake } from '../core/layers/put-fake.js';
 import { beginInstallation } from '../core/lifetime/handle.js';
 import type { Place, PlaceFinder } from '../core/places/place.js';
 import type { Installed, Put } from '../handles/faker-handle.js';
-import { functionOfComponent } from '../hosts/index.js';
+import { functionOfComponent } from '../hosts/frameworks/react.js';
+import { addNew } from '../modules/aliases.js';
 import { placesToReach } from '../modules/reach.js';
-import { standForComponent } from './components.js';
+import { entriesOf } from '../objects/entry.js';
+import { forComponent } from './components.js';
 import { findersOf, isEnvironment } from './finders.js';
 import { valueAt } from './functions.js';
 import { labelOf } from './label.js';
 import { plainMethod } from './locate.js';
 import { missingKey } from './missing-key.js';
 
-/** Puts a fake on `target[key]`, or throws and changes nothing. */
-export function installOnMember(target: object, key: PropertyKey, answer: unknown, settings: Settings): Installed {
-  const fake = new Fake(answer, settings, key, labelOf(target, key));
+/** Puts a fake on `target[key]`, or throws and changes nothing. `more` places get the same fake. */
+export function installOnMember(
+  target: object,
+  key: PropertyKey,
+  answer: unknown,
+  settings: Settings,
+  more?: Place[],
+): Installed {
+  const label = labelOf(target, key);
   const installation = beginInstallation();
   return installation.run(() => {
-    const plain = settings.copies ? undefined : plainMethod(target, key);
-    const put = plain ? fakeOn([plain], target, key) : wayOnto(installation, target, key, fake);
-    return { installation, fake, put, beneath: put(installation, fake) };
+    const plain = settings.copies || more?.length ? undefined : plainMethod(target, key);
+    if (plain) return putOn(installation, new Fake(answer, settings, key, label), fakeOn([plain], target, key));
+    if (!(key in target) && !isEnvironment(target) && peek(target, key) === undefined) throw missingKey(target, key);
+    const inner =
+      (settings.on ? settings.on === 'call' : isFunction(answer)) && functionOfComponent(valueAt(target, key));
+    const given = inner ? forComponent(answer, settings, inner.holder[inner.key]) : { answer, settings };
+    const fake = new Fake(given.answer, given.settings, key, label);
+    return putOn(
+      installation,
+      fake,
+      inner ? wayOnto(installation, inner.holder, inner.key, fake) : wayOnto(installation, target, key, fake, more),
+    );
   });
 }
 
-function wayOnto(installation: Installation, target: object, key: PropertyKey, fake: Fake): Put {
-  if (!(key in target) && !isEnvironment(target) && get(target, key) === undefined) throw missingKey(target, key);
+function putOn(installation: Installation, fake: Fake, put: Put): Installed {
+  return { installation, fake, put, beneath: put(installation, fake) };
+}
+
+export function installOnEntry(
+  map: object,
+  key: unknown,
+  answer: unknown,
+  settings: Settings,
+  path: string,
+): Installed {
+  const fake = new Fake(answer, settings, path, () => path);
+  const installation = beginInstallation();
+  const put = fakeOn(entriesOf(map as Map<unknown, unknown>).places(key), map, path);
+  return installation.run(() => putOn(installation, fake, put));
+}
+
+function wayOnto(installation: Installation, target: object, key: PropertyKey, fake: Fake, more: Place[] = []): Put {
   const { on } = fake.settings;
-  const component = (on ? on === 'call' : isFunction(fake.answer)) && functionOfComponent(valueAt(target, key));
-  if (component) {
-    standForComponent(fake, component.holder[component.key]);
-    return wayOnto(installation, component.holder, component.key, fake);
-  }
   const owner = ownerOf(target, key);
   const places = (findersOf(installation, owner)[0] as PlaceFinder).places(key);
   if (needsAnswerNow(places[0] as Place, on, target)) return answerOn(target, owner, key);
-  return fakeOn(placesToReach(places, fake, false), target, key);
+  if (more.length > 0) addNew(places, more);
+  return fakeOn(placesToReach(places, fake), target, key);
 }
 
 export function fakeOn(places: Place[], target: object, key: PropertyKey): Put {
@@ -59,7 +87,7 @@ function answerOn(target: object, owner: object, key: PropertyKey): Put {
 
 /** A place that cannot run an accessor can hold a dummy function, and else only the fake's one answer. */
 function needsAnswerNow(place: Place, on: Kind | undefined, target: object): boolean {
-  if (!place.fixed) return false;
+  if (place.takesGetter()) return false;
   if (on === 'set' || (on === 'call' && isEnvironment(target))) {
     const what = on === 'set' ? 'catch an assignment' : 'be called';
     throw place.refuse('NO_EFFECT', `${place.fixed} cannot ${what}. Fake the function that uses it.`);

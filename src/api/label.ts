@@ -1,7 +1,8 @@
 import { describe } from '../base/descriptor.js';
 import { getPrototypeOf, globals } from '../base/intrinsics.js';
 import { isFunction, isPrototype } from '../base/values.js';
-import { isModuleNamespaceObject, show, testProcess } from '../hosts/index.js';
+import { isModuleNamespaceObject, show } from '../hosts/runtime/current.js';
+import { testProcess } from '../hosts/runtime/native.js';
 import { moduleNameOf } from '../modules/module-names.js';
 import { isEnvironment } from './finders.js';
 

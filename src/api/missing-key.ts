@@ -3,7 +3,7 @@ import { FakerError } from '../base/errors.js';
 import { getPrototypeOf, ownKeys, sourceOf } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject } from '../base/values.js';
-import { show } from '../hosts/index.js';
+import { show } from '../hosts/runtime/current.js';
 import { nameOf } from './label.js';
 import { suggest } from './suggest.js';
 
@@ -27,7 +27,7 @@ function adviceFor(target: object, key: PropertyKey): string {
   }
   const names: PropertyKey[] = [];
   for (let holder: object | null = target; holder; holder = getPrototypeOf(holder)) names.push(...ownKeys(holder));
-  return `${suggest(key, names)} To add one, use fakeProps(). To make a double to hand in, use fakeFn() or fakeInstance().`;
+  return `${suggest(key, names)} To add one, use fakeProps(). To make a double to hand in, use fakeFn() or fakeObject().`;
 }
 
 /** A field leaves no trace on the class but in its source text, as written or as a compiler has put it. */

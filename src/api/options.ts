@@ -2,7 +2,7 @@ import { forEach } from '../base/collections.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { bare, hasOwn, ownKeys } from '../base/intrinsics.js';
 import { enumerableKeys, isRecord } from '../base/values.js';
-import { show } from '../hosts/index.js';
+import { show } from '../hosts/runtime/current.js';
 import { suggest } from './suggest.js';
 
 export interface Rule {

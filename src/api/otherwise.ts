@@ -1,10 +1,11 @@
-// What `fakeAll` and `fakeInstance` give the functions that the test has not named.
+// What `fakeAll` and the doubles give the functions that the test has not named.
 
 import { REMOVE, REST } from '../answers/signals.js';
 import { FakerError } from '../base/errors.js';
-import type { AnyFunction } from '../base/intrinsics.js';
+import { type AnyFunction, hasOwn } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
 import { describeUse } from '../core/calls/decline.js';
+import { isLifecycleHook } from '../hosts/frameworks/onlookers.js';
 import type { Rule } from './options.js';
 
 export const OTHERWISE: Rule = {
@@ -17,4 +18,15 @@ export function refusal(label: () => string, path: string, hint: string): AnyFun
     const call = quietly(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
     throw new FakerError('DECLINED', `${call}. Name it among the fakes,${hint} or give the option otherwise.`);
   };
+}
+
+/** The answer of a double's method. A container's hook does nothing, unless the test has named it. */
+export function unnamedAnswer(
+  options: { otherwise?: unknown },
+  label: string,
+  path: string,
+  key: PropertyKey,
+): unknown {
+  if (isLifecycleHook(key)) return undefined;
+  return hasOwn(options, 'otherwise') ? options.otherwise : refusal(() => label, path, '');
 }

@@ -4,8 +4,10 @@ import { isUnverified } from '../base/undo.js';
 import { isFunction } from '../base/values.js';
 import { nextId } from '../core/layers/layer-list.js';
 import { activeHandles, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
-import { failOnlyTheTest } from '../hosts/index.js';
-import type { Handle, Hooks } from './types.js';
+import { failOnlyTheTest } from '../hosts/runners/mocha.js';
+import { clearAll } from './clear-all.js';
+import { flag, readOptions } from './options.js';
+import type { EachOptions, Handle, Hooks } from './types.js';
 
 /**
  * The handles of the fakes that are still in place, oldest first.
@@ -38,20 +40,22 @@ function restoreInHook(context: unknown, handles: BaseHandle[]): void {
 
 /**
  * Ends the fakes of each test after it, through the hooks of any runner. Fakes that were made
- * before the test began, for the whole suite, stay.
+ * before the test began, for the whole suite, stay. With `clear`, each test also starts with no recorded calls.
  *
  * @example
- * restoreEach({ beforeEach, afterEach });
+ * restoreEach({ beforeEach, afterEach }, { clear: true });
  */
-export function restoreEach(hooks: Hooks): void {
+export function restoreEach(hooks: Hooks, options?: EachOptions): void {
   const { beforeEach, afterEach } = hooks ?? {};
   if (!isFunction(beforeEach) || !isFunction(afterEach)) {
     const wanted = "the runner's two hooks, as in restoreEach({ beforeEach, afterEach })";
     throw badArgument('restoreEach()', wanted, isFunction(beforeEach) ? afterEach : beforeEach);
   }
+  const { clear } = readOptions<EachOptions>('restoreEach()', options, { clear: flag });
   // One mark for each test that is running: subtests nest, and concurrent tests overlap.
   const marks: number[] = [];
   hooks.beforeEach(() => {
+    if (clear) clearAll();
     append(marks, nextId());
   });
   hooks.afterEach(function (this: unknown) {

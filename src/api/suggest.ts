@@ -1,4 +1,4 @@
-import { show } from '../hosts/index.js';
+import { show } from '../hosts/runtime/current.js';
 
 /** A question that offers the name nearest to a misspelt one, or nothing if none is near. */
 export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): string {

@@ -4,11 +4,15 @@ import type {
   AnyFn,
   ArgsOf,
   Callable,
+  Data,
   FakeFor,
   FunctionKey,
+  Implementation,
   Loose,
   OriginalOf,
+  Resolved,
   ResultOf,
+  Returned,
   ThisOf,
 } from '../answers/inference.js';
 import type { Kind, Propagate } from '../core/calls/fake.js';
@@ -60,6 +64,8 @@ export interface Recorded<Member, Target, Use = Member> {
    * It ends like any fake, or with this one.
    */
   answer(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): FakeHandle<Member, Target, Use>;
+  /** Answers one call, ahead of any other answer. Several answer in the order given. */
+  once(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): this;
 }
 
 /**
@@ -68,11 +74,27 @@ export interface Recorded<Member, Target, Use = Member> {
  * @example
  * const onSave: FakeFn<(name: string) => void> = fakeFn();
  */
-export type FakeFn<Fn = AnyFn> = Fn & Recorded<Fn, unknown> & MockFunction;
+export type FakeFn<Fn = AnyFn> = Fn & Recorded<Fn, unknown> & MockFunction<Fn>;
 
-/** Loosely typed, to pass for a mock function of Jest or Vitest. */
-interface MockFunction {
+/** The record is loosely typed, to pass for that of Jest or Vitest. */
+interface MockFunction<Fn> {
   readonly mock: Loose;
+  mockImplementation(implementation?: Implementation<Fn>): this;
+  mockImplementationOnce(implementation?: Implementation<Fn>): this;
+  mockReturnValue(value: Returned<Fn>): this;
+  mockReturnValueOnce(value: Returned<Fn>): this;
+  mockResolvedValue(value: Resolved<Fn>): this;
+  mockResolvedValueOnce(value: Resolved<Fn>): this;
+  mockRejectedValue(error: unknown): this;
+  mockRejectedValueOnce(error: unknown): this;
+  mockReturnThis(): this;
+  mockClear(): this;
+  /** Ends its answers, and forgets its calls. */
+  mockReset(): this;
+  mockRestore(): void;
+  mockName(name: string): this;
+  getMockName(): string;
+  getMockImplementation(): AnyFn | undefined;
 }
 
 /**
@@ -82,12 +104,35 @@ interface MockFunction {
  * const names: FakeInstance<Set<string>> = fakeInstance(Set, { has: true });
  */
 export type FakeInstance<Instance> = Instance & {
-  readonly [Key in FunctionKey<Instance>]: Recorded<Instance[Key], Instance> & MockFunction;
+  readonly [Key in FunctionKey<Instance>]: Recorded<Instance[Key], Instance> & MockFunction<Instance[Key]>;
 };
 
+/**
+ * What `fakeObject` returns.
+ *
+ * @example
+ * const system: FakeObject<typeof os> = fakeObject({ hostname: () => 'build-box' });
+ */
+export type FakeObject<Type> = 0 extends 1 & Type ? Loose : Type & Doubled<Type>;
+
+type Doubled<Type> = { [Key in keyof Type]-?: DoubledMember<Type, Type[Key], NonNullable<Type[Key]>> };
+
+type DoubledMember<Holder, Member, Present> = [Present] extends [never]
+  ? unknown
+  : [Present] extends [Callable]
+    ? Recorded<Present, Holder> & MockFunction<Present> & Doubled<Present>
+    : [Present] extends [Data]
+      ? Member
+      : Doubled<Present>;
+
+export interface EachOptions {
+  /** Also calls `clearAll()` before each test. */
+  clear?: boolean | undefined;
+}
+
 export interface FakeFnOptions {
-  /** `false` keeps no calls. */
-  record?: boolean | undefined;
+  /** `false` keeps no calls. `'copy'` keeps their arguments as they were at the call. */
+  record?: boolean | 'copy' | undefined;
 }
 
 export interface FakeInstanceOptions extends FakeFnOptions {
@@ -140,8 +185,8 @@ export interface FakerOptions<On extends Kind | undefined = Kind | undefined> {
   propagate?: Propagate | undefined;
   /** A decline is a `FakerError`. */
   strict?: boolean | undefined;
-  /** `false` keeps no calls. */
-  record?: boolean | undefined;
+  /** `false` keeps no calls. `'copy'` keeps their arguments as they were at the call. */
+  record?: boolean | 'copy' | undefined;
   /** Ending the fake throws if nothing reached it, or if it raised a failed assertion or a `DECLINED`. */
   verify?: boolean | undefined;
   /**

@@ -9,7 +9,7 @@ import type { Installation } from '../core/layers/installation.js';
 import { putValues, type Values } from '../core/layers/put-values.js';
 import { adopt, BaseHandle, beginInstallation } from '../core/lifetime/handle.js';
 import type { PlaceFinder } from '../core/places/place.js';
-import { isMap } from '../hosts/index.js';
+import { isMap } from '../hosts/runtime/current.js';
 import { flag, readOptions } from './options.js';
 import type { Handle, PropsOptions } from './types.js';
 

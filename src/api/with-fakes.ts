@@ -4,7 +4,7 @@ import { badArgument, FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
 import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
 import { type Behaviour, invoke, makeDummy, noStatics } from '../core/calls/dummy.js';
-import { isGeneratorFunction, show } from '../hosts/index.js';
+import { isGeneratorFunction, show } from '../hosts/runtime/current.js';
 import { scope } from './scope.js';
 import type { Decorator } from './types.js';
 

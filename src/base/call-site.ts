@@ -30,7 +30,10 @@ export function hasFile(frame: string): boolean {
   return !execute(/[ (](<anonymous>|native|unknown|index \d+)(:\d+:\d+)?\)?$/, frame);
 }
 
-/** Vite gives the file another name. If a bundler has merged the library with its caller, their frames cannot be told apart. */
+/**
+ * A development server gives the file another name. If a bundler has merged the library with its caller, their frames
+ * cannot be told apart.
+ */
 function ownFileIn(frames: string[]): string | undefined {
   return /[^\s(@]*([\\/]dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/.exec(frames[0] ?? '')?.[0];
 }
@@ -67,13 +70,4 @@ export function withFrames<Raised extends Error>(error: Raised, frames: string[]
     error.stack = [...head, ...frames].join('\n');
     return error;
   });
-}
-
-/** The package, or the module of Node, that a frame or a file is in. The user's own code has none. */
-export function packageOf(frame: string): string | undefined {
-  const path = frame.replaceAll('\\', '/');
-  // Vite serves a page the packages that it has bundled, and Vitest its own code, under other names.
-  if (/\/__vitest\w*__\/|\/\.vite\/vitest\/.*deps\/\w+\.[\w-]{8}-[\w-]{8}\.js/.test(path)) return 'vitest';
-  const served = /\/node_modules\/\.vite\/.*deps\/([\w@.-]+?)\.js/.exec(path);
-  return served?.[1] ?? /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? /[ (]node:([\w/]+)/.exec(path)?.[1];
 }

@@ -1,6 +1,6 @@
 // Arrays and maps, handled without the methods that a test may have faked.
 
-import { maps } from './intrinsics.js';
+import { apply, maps } from './intrinsics.js';
 
 /** A subclass with its own copy of every method, so that fakes on the base class do not reach it. */
 export function shield<Class extends new () => object>(Base: Class): Class {
@@ -53,6 +53,17 @@ export function keysOfMap<Key>(map: ReadonlyMap<Key, unknown>): Key[] {
   const keys: Key[] = [];
   maps.forEach(map, (_, key) => append(keys, key));
   return keys;
+}
+
+const nextEntry = new Map().keys().next;
+
+/** The oldest key of a `SafeMap` that passes `test`. */
+export function firstKey<Key>(map: ReadonlyMap<Key, unknown>, test?: (key: Key) => boolean): Key | undefined {
+  const keys = map.keys();
+  for (;;) {
+    const { done, value } = apply(nextEntry, keys, []);
+    if (done || !test || test(value)) return value;
+  }
 }
 
 export const SafeMap = shield(Map);

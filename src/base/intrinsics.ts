@@ -6,10 +6,17 @@ export type AnyFunction = (...args: unknown[]) => unknown;
 
 export const { apply, construct, defineProperty, deleteProperty, get, getPrototypeOf } = Reflect;
 export const { getOwnPropertyDescriptor, has, isExtensible, ownKeys, set, setPrototypeOf } = Reflect;
-export const { create, freeze, hasOwn, is } = Object;
+export const { create, freeze, hasOwn, is, keys: stringKeys } = Object;
 export const { isArray } = Array;
 export const { isView } = ArrayBuffer;
-export const { Error: SafeError, Promise: SafePromise, Proxy: SafeProxy, String: toText } = globalThis;
+export const {
+  Date: SafeDate,
+  Error: SafeError,
+  Promise: SafePromise,
+  Proxy: SafeProxy,
+  String: toText,
+  WeakRef: SafeWeakRef,
+} = globalThis;
 export const { hasInstance, toStringTag } = Symbol;
 export const globals: typeof globalThis = globalThis;
 
@@ -24,6 +31,7 @@ export const bind = detach(Function.prototype.bind) as <F>(method: F, receiver: 
 export const sourceOf = detach(Function.prototype.toString);
 export const tagOf = detach(Object.prototype.toString);
 export const upperCase = detach(String.prototype.toUpperCase);
+export const includes = detach(String.prototype.includes);
 export const execute = detach(RegExp.prototype.exec);
 export const deref = detach(WeakRef.prototype.deref);
 export const chain = detach(Promise.prototype.then);

@@ -1,7 +1,17 @@
 // The agreement between the plugins, which rewrite modules, and the library, which fakes them.
 // They meet at a global, since either may be loaded without the other.
 
+import { BUILD } from './build.js';
+
 export const REGISTRY = '__fakethrough__';
+/** The key on `process` of the function that gives a realm its registry, where the runner makes the realms. */
+export const WAY_IN: symbol = Symbol.for('fakethrough.registry');
+/** It grows whenever one side could no longer read what the other writes. */
+export const FORMAT = 2;
+
+export function clash(setUp: string, library: string): string {
+  return `The flag or the plugin is of fakethrough ${setUp}, but the test has loaded fakethrough ${library}. Install one version: npm ls fakethrough shows them.`;
+}
 
 /** A variable that holds `holder[key]` for an import of CommonJS, and must follow it. */
 export type LiveImport = [position: number, holder: unknown, key: string];
@@ -11,6 +21,8 @@ export interface OpenedModule {
   readonly url: string;
   /** Gives a variable, or with `box` sets it. */
   access(position: number, box?: [value: unknown]): unknown;
+  /** The names of the exported variables, each between spaces. A search looks first where it finds its key. */
+  readonly names: string;
   readonly count: number;
   /** How many of the variables, from the first, are exported. */
   readonly exported: number;
@@ -21,7 +33,7 @@ export interface OpenedModule {
   /** It is an ES module of a package that exports members of what it imports, as the second entry of CommonJS does. */
   readonly isWrapper?: boolean;
   /** After `export default name`: the default export, and the variable that it copies. */
-  readonly twins?: [copy: number, name: number];
+  readonly defaultCopy?: [copy: number, name: number];
   /** Its default export, if that had no name. */
   readonly unnamed?: unknown;
   /** In a compiled module: its exports, and for each export the keys there and the variables that stand for it. */
@@ -32,43 +44,48 @@ export interface OpenedModule {
   readonly imports?: LiveImport[];
 }
 
-/** What an `import` or an `export … from` takes. */
-export interface Import {
-  readonly from: string;
-  /** Each name, with the local one if it has one. */
-  readonly names: [name: string, local?: string][];
-  /** For `import * as`, the members that the source reads on it. For `export *`, `true`. */
-  readonly whole?: string[] | true;
-}
-
 /** What a plugin has learnt of a source, apart from its variables. */
 export interface Report {
   readonly url: string;
   /** Why it was left as it was. */
   readonly skipped?: string;
-  readonly imports?: Import[];
-  readonly isTest?: boolean;
-  /** It is CommonJS, and an ES module has imported it. */
-  readonly isCommonJs?: boolean;
-  /** Its named imports of this CommonJS module follow fakes. */
-  readonly follows?: string;
-  /** This import of its leads to an ES module, though `require` may find CommonJS there. */
-  readonly findsModule?: string;
+  /** The source of CommonJS that has returned before the added line. */
+  readonly returned?: string;
 }
 
+/** What `importAnew` asks of the flag. */
+export interface CopyOrder {
+  readonly load: () => unknown;
+  /** `load` may be a compiled `import()`. */
+  readonly mayRequireLater: boolean;
+  readonly standIns: [specifier: string, standIn: object][];
+  /** The URL of the calling file. */
+  readonly caller: string;
+  /** The URLs of the own modules that must not be copied. */
+  readonly shared: string[];
+  refuse(code: 'INVALID_ARGUMENT' | 'NO_EFFECT', message: string): Error;
+}
+
+export type MakeCopy = (order: CopyOrder) => unknown;
+
 export interface Registry {
+  readonly format: typeof FORMAT;
+  /** The build that made it. */
+  readonly build: string;
   readonly realm: object;
   /** The runner whose own modules are being opened, if any. Node's loader does not see those. */
   runner: string | undefined;
   readonly reports: Report[];
   /** Oldest first. They are held weakly, since a runner may drop a module. Each module holds its own entry. */
-  modules: WeakRef<OpenedModule>[];
+  readonly opened: WeakRef<OpenedModule>[];
+  /** Those of them that have `imports` or `views`. */
+  readonly importers: WeakRef<OpenedModule>[];
   /** `module` also lives as long as `anchor`, or with `true` for good. Returns it. */
   add(module: OpenedModule, anchor?: unknown): OpenedModule;
-  /** Hears of each module that is added. */
-  added: ((module: OpenedModule) => void) | undefined;
-  /** Fetches the reports that were made on another thread. */
+  /** Brings the lists up to date with what a plugin learns late, or on another thread. */
   collect(): void;
+  /** Only on Node's own loader. The first call loads what that takes. */
+  copier?(): MakeCopy;
 }
 
 /** The registry of `realm`, made on first use. A runner may have copied another realm's into it. */
@@ -83,25 +100,34 @@ export function registryFor(realm: object, runner?: string, beforeAdding?: (url:
   const anchor = anchored.set.bind(anchored);
   const lasting: OpenedModule[] = [];
   const value: Registry = {
+    format: FORMAT,
+    build: BUILD,
     realm,
     runner,
     reports: [],
-    modules: [],
+    opened: [],
+    importers: [],
     add(module, to) {
       const { unnamed } = module;
       beforeAdding?.(module.url);
-      value.modules[value.modules.length] = new Weak(module);
+      const ref = new Weak(module);
+      value.opened[value.opened.length] = ref;
+      if (module.imports || module.views) value.importers[value.importers.length] = ref;
       if (to === true) lasting[lasting.length] = module;
       else if ((typeof to === 'object' && to) || typeof to === 'function') anchor(to, module);
       const name = typeof unnamed === 'function' && getOwnPropertyDescriptor(unnamed, 'name')?.value;
       if (name === 'default$$' || name === '__vite_ssr_export_default__')
         defineProperty(unnamed as object, 'name', { value: 'default' });
-      value.added?.(module);
       return module;
     },
-    added: undefined,
     collect() {},
   };
+  // The library of version 0.1.0 reads this, and checks no format.
+  defineProperty(value, 'modules', {
+    get() {
+      throw new TypeError(clash(BUILD, '0.1.0'));
+    },
+  });
   defineProperty(realm, REGISTRY, { value, configurable: true, enumerable: false });
   return value;
 }

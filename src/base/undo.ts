@@ -42,6 +42,7 @@ export function isUnverified(error: unknown): error is FakerError {
 /** Ends the message about a fake that nothing reached. Where there are several, it is given once. */
 export const UNREACHED = ` If it need not be, set verify: false. The usual causes:
 - The code holds a copy of the function that it took earlier. See the option copies.
+- The code ran when its module was imported, before the fake. See importAnew.
 - The call comes from inside the file that exports the function, which needs the flag or a plugin.
 - The code uses another copy of the module, or another object.
 - The target came from a getter that makes a new object at each read, as knex.migrate does. Fake its prototype.

@@ -1,9 +1,9 @@
 // What kind of value is this? The answers hold across realms, because a runner may have its tests
 // in one realm and the runtime's own modules in another.
 
-import { filter } from './collections.js';
-import { describe } from './descriptor.js';
-import { type AnyFunction, execute, get, getPrototypeOf, ownKeys, sourceOf, tagOf } from './intrinsics.js';
+import { filter, some } from './collections.js';
+import { define, describe, sameContent } from './descriptor.js';
+import { type AnyFunction, execute, get, getPrototypeOf, hasOwn, ownKeys, sourceOf, tagOf } from './intrinsics.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -50,7 +50,7 @@ export function enumerableKeys(value: object): (string | symbol)[] {
 export function isClass(value: AnyFunction): boolean {
   const found = describe(value, 'prototype');
   if (!isObject(found?.value)) return false;
-  return !found.writable || !isPlain(found.value) || ownKeys(found.value).length > 1;
+  return !found.writable || !isPlain(found.value) || some(ownKeys(found.value), (key) => key !== 'constructor');
 }
 
 /** The same prototype, or the prototypes of one builtin class in two realms. */
@@ -73,4 +73,21 @@ export function peek(holder: object, key: PropertyKey): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** What a namespace, or a copy of a module, has as its default export. No getter is run for it. */
+export function defaultOf(module: object): unknown {
+  try {
+    return hasOwn(module, 'default') ? describe(module, 'default')?.value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Runs a getter, and puts it back if it is a lazy one that replaces itself. */
+export function readThrough(holder: object, key: PropertyKey): unknown {
+  const before = describe(holder, key);
+  const value = peek(holder, key);
+  if (before && !sameContent(before, describe(holder, key))) define(holder, key, before);
+  return value;
 }

@@ -1,21 +1,10 @@
-// The life of a Node process: its streams, its end, and its children.
+// The ways in which a child process gets its environment.
 
-import { filter, map, some } from '../base/collections.js';
-import { describe, withProperty } from '../base/descriptor.js';
+import { filter, map } from '../base/collections.js';
+import { withProperty } from '../base/descriptor.js';
 import { ownKeys } from '../base/intrinsics.js';
-import { loadBuiltin, nativeProcess, processes, testProcess } from '../hosts/runtime/native.js';
-
-/** Asked of the value, since the getters of `process` would open the streams. */
-export function isStandardStream(value: object): boolean {
-  return describe(value, '_isStdio') !== undefined;
-}
-
-/** Whether this member is `process.exit` or `process.abort`, by its place or by its function. */
-export function endsProcess(holder: object, key: unknown, isSame: (value: unknown) => boolean): boolean {
-  return some(processes, (process) =>
-    some(['exit', 'abort'], (name) => (holder === process && key === name) || isSame(describe(process, name)?.value)),
-  );
-}
+import { runtimeEnvironment } from '../hosts/runners/deno.js';
+import { loadBuiltin, nativeProcess, testProcess } from '../hosts/runtime/native.js';
 
 /** A method that reads the native environment, past `process.env`. */
 export interface EnvironmentReader {
@@ -30,6 +19,7 @@ export function childStarters(): EnvironmentReader[] {
   return [
     { holder: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', correct: passEnvironment },
     { holder: synchronousStarter(), key: 'spawn', correct: passEnvironment },
+    { holder: runtimeEnvironment(), key: 'toObject', correct: () => ({ ...testProcess.env }) },
   ];
 }
 
@@ -39,7 +29,7 @@ function synchronousStarter(): unknown {
     // The deprecation is not the user's, and under `--throw-deprecation` it would end the process.
     return withProperty(nativeProcess, 'noDeprecation', true, () => binding('spawn_sync'));
   } catch {
-    // Bun, and Node under its permission model, refuse this. Both read `process.env`.
+    // Some runtimes refuse this, as Node does under its permission model. They read `process.env`.
     return undefined;
   }
 }

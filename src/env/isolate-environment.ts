@@ -1,16 +1,19 @@
 // Gives an isolate an environment of its own, which the child processes that it starts inherit.
 
 import { PASS } from '../answers/signals.js';
-import { append, concat, forEach, SafeWeakMap } from '../base/collections.js';
+import { append, forEach, SafeWeakMap } from '../base/collections.js';
 import { get } from '../base/intrinsics.js';
 import { isFunction, isObject } from '../base/values.js';
+import { BARE } from '../core/calls/conventions.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
 import { Installation } from '../core/layers/installation.js';
 import type { Isolate } from '../core/layers/isolate.js';
 import type { FakeLayer } from '../core/layers/layers.js';
 import { memberAt } from '../core/layers/member.js';
 import { Property } from '../core/places/property.js';
-import { childStarters, denoEnvironmentReader, processes, testProcess } from '../hosts/index.js';
+import { processes, testProcess } from '../hosts/runtime/native.js';
+import { imports } from '../modules/imports.js';
+import { childStarters } from './children.js';
 import { PrivateEnvironment } from './private-environment.js';
 
 interface Lease {
@@ -19,7 +22,7 @@ interface Lease {
   users: number;
 }
 
-const INNER: Settings = { propagate: false, strict: false, record: false, verify: false, copies: false, on: undefined };
+const INNER: Settings = { ...BARE, propagate: false, record: false };
 
 /** By isolate, and by the object that stands for its `process.env`. */
 const leases = new SafeWeakMap<object, Lease>();
@@ -58,11 +61,11 @@ function install(isolate: Isolate): Lease {
 function putInPlace(environment: PrivateEnvironment, installation: Installation): PrivateEnvironment {
   const { isolate } = installation;
   forEach(processes, (holder) => {
-    const place = new Property(holder, 'env');
+    const place = new Property(holder, 'env', imports);
     const member = memberAt(place);
     installation.keep(member, member.addValue(isolate, place.descriptorFor(environment.env)));
   });
-  forEach(concat(childStarters(), [denoEnvironmentReader()]), ({ holder, key, correct }) => {
+  forEach(childStarters(), ({ holder, key, correct }) => {
     if (!isObject(holder) || !isFunction(get(holder, key))) return;
     const member = memberAt(new Property(holder, key));
     const fake = new Fake(

@@ -15,7 +15,9 @@ import {
 } from '../base/intrinsics.js';
 import { isObject } from '../base/values.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
-import { noteSystemZone, returnToSystemZone, show, textForFalse } from '../hosts/index.js';
+import { textForFalse } from '../hosts/runners/vitest.js';
+import { show } from '../hosts/runtime/current.js';
+import { noteSystemZone, returnToSystemZone } from './windows.js';
 
 export type Environment = Record<string, string | undefined>;
 

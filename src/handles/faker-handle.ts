@@ -1,16 +1,21 @@
+import { checkAnswer } from '../answers/signals.js';
 import { type CallSite, callSite } from '../base/call-site.js';
-import { append, keysOfMap, SafeMap } from '../base/collections.js';
+import { append, filter, forEach, SafeMap } from '../base/collections.js';
 import { define, serving } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
-import type { Fake } from '../core/calls/fake.js';
+import type { AnyFunction } from '../base/intrinsics.js';
+import type { Fake, Settings } from '../core/calls/fake.js';
+import { enqueue } from '../core/calls/once.js';
 import type { CallRecord } from '../core/calls/record.js';
 import { settleDoubt } from '../core/calls/warning.js';
 import { Installation } from '../core/layers/installation.js';
+import { isVisible } from '../core/layers/isolate.js';
 import type { Beneath } from '../core/layers/put-fake.js';
 import { adopt, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
 import { openScope } from '../core/lifetime/scope.js';
 import { verify } from '../core/lifetime/verify.js';
-import { argsOf, callsOf, spyFor } from './mock-state.js';
+import { argsOf, callsOf } from './calls.js';
+import { type Controls, implementationOf, onlyArgument, spyFor } from './mock-function.js';
 
 /** Puts a fake on the places that were found for a member. */
 export type Put = (installation: Installation, fake: Fake) => Beneath;
@@ -28,14 +33,15 @@ export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
   readonly #installed: Installed;
   #spy: unknown = undefined;
-  /** The fakes that `answer` has put on top, which end with this one. */
-  #answers: Map<BaseHandle, true> | undefined = undefined;
+  /** What `answer` and `once` have put on top, which ends with this one. An answer has its implementation. */
+  #answers: Map<BaseHandle, AnyFunction | undefined> | undefined = undefined;
 
-  constructor(installed: Installed) {
+  /** `method` is the one of another handle that has made it. */
+  constructor(installed: Installed, method?: string) {
     const { installation, fake } = installed;
     super(fake.label, installation);
     const site = fake.settings.verify ? callSite() : undefined;
-    installation.afterwards(() => retire(fake, site));
+    installation.afterwards(() => retire(fake, site, method));
     this.calls = fake.log.records;
     if (site)
       define(
@@ -44,6 +50,22 @@ export class FakerHandle extends BaseHandle {
         serving(() => callsOf(fake), undefined, true),
       );
     this.#installed = installed;
+  }
+
+  /** What a mock function needs of its handle. */
+  static controlsOf(handle: FakerHandle): Controls {
+    const { fake } = handle.#installed;
+    return {
+      fake,
+      answer: (answer, changes, implementation) => void handle.#putAbove(answer, changes, implementation),
+      once: (answer, changes) => handle.#enqueue(answer, changes),
+      implementation: () => handle.#implementation(),
+      endAnswers() {
+        const isolate = openScope()?.isolate;
+        restoreTogether(filter(handle.#allAbove(), (answer) => !isolate || BaseHandle.isolateOf(answer) === isolate));
+      },
+      restore: handle.restore,
+    };
   }
 
   get original(): unknown {
@@ -55,7 +77,7 @@ export class FakerHandle extends BaseHandle {
   }
 
   get spy(): unknown {
-    this.#spy ??= spyFor(this.#installed.fake);
+    this.#spy ??= spyFor(FakerHandle.controlsOf(this));
     return this.#spy;
   }
 
@@ -66,36 +88,99 @@ export class FakerHandle extends BaseHandle {
 
   get answer(): (...given: unknown[]) => FakerHandle {
     return (...given) => {
-      if (this.active && given.length > 0) return this.#putAbove(given[0]);
-      const fault = this.active
-        ? 'needs a fake or an answer for answer()'
-        : 'has ended, so it takes no answer. Make a new fake';
-      throw new FakerError('INVALID_ARGUMENT', `${this.label} ${fault}.`);
+      if (given.length === 0)
+        throw new FakerError('INVALID_ARGUMENT', `${this.label} needs a fake or an answer for answer().`);
+      return this.#putAbove(given[0], undefined, implementationOf(given[0]));
     };
   }
 
-  #putAbove(answer: unknown): FakerHandle {
-    const { installation: own, put } = this.#installed;
-    const fake = this.#installed.fake.above(answer);
-    const installation = new Installation(openScope()?.isolate ?? own.isolate);
+  get once(): (...given: unknown[]) => FakerHandle {
+    return (...given) => {
+      this.#enqueue(onlyArgument(this.#installed.fake, given));
+      return this;
+    };
+  }
+
+  #putAbove(
+    answer: unknown,
+    changes: Partial<Settings> | undefined,
+    implementation: AnyFunction | undefined,
+  ): FakerHandle {
+    const { put } = this.#installed;
+    const installation = this.#beginAbove(answer);
+    const fake = this.#installed.fake.above(answer, changes);
     const beneath = installation.run(() => put(installation, fake));
-    const handle = adopt(new FakerHandle({ installation, fake, beneath, put }));
-    this.#answers ??= endingWith(own);
-    const answers = this.#answers.set(handle, true);
+    return this.#keep(new FakerHandle({ installation, fake, beneath, put }, 'answer'), installation, implementation);
+  }
+
+  #enqueue(answer: unknown, changes?: Partial<Settings>): void {
+    const own = this.#installed.fake;
+    const installation = this.#beginAbove(answer);
+    if (own.positions.length === 0) {
+      throw new FakerError(
+        'NO_EFFECT',
+        `${this.label} is asked only when it is installed, so it takes no once(). Use answer().`,
+      );
+    }
+    // It has ended by the time that it is asked, so what `verify` must hear of goes to this fake.
+    const fake = own.above(answer, changes, own.usage);
+    const site = own.settings.verify ? callSite() : undefined;
+    const unused = site && own.above(undefined);
+    if (site && unused) installation.afterwards(() => verify(unused, site, 'once'));
+    const { restore } = this.#keep(new BaseHandle(own.label, installation), installation, undefined);
+    const spend = (): void => {
+      if (unused) unused.usage.reached = true;
+      restore();
+    };
+    append(installation.undo, enqueue({ fake, isVisible: () => isVisible(installation.isolate), spend }));
+  }
+
+  #beginAbove(answer: unknown): Installation {
+    if (!this.active)
+      throw new FakerError('INVALID_ARGUMENT', `${this.label} has ended, so it takes no answer. Make a new fake.`);
+    checkAnswer(this.#installed.fake.label, answer);
+    return new Installation(openScope()?.isolate ?? this.#installed.installation.isolate);
+  }
+
+  #keep<Kept extends BaseHandle>(
+    handle: Kept,
+    installation: Installation,
+    implementation: AnyFunction | undefined,
+  ): Kept {
+    const answers = (this.#answers ?? this.#beginAnswers()).set(handle, implementation);
     append(installation.undo, () => void answers.delete(handle));
-    return handle;
+    return adopt(handle);
+  }
+
+  /** Apart from `#keep`, or this step would keep the first answer alive. */
+  #beginAnswers(): Map<BaseHandle, AnyFunction | undefined> {
+    append(this.#installed.installation.undo, () => restoreTogether(this.#allAbove()));
+    this.#answers = new SafeMap();
+    return this.#answers;
+  }
+
+  /** Each comes after the one that it stands on, so that to end them from the last needs no recursion. */
+  #allAbove(): BaseHandle[] {
+    const all: BaseHandle[] = [];
+    const addAnswers = (handle: BaseHandle): unknown =>
+      #answers in handle && handle.#answers?.forEach((_, answer) => void append(all, answer));
+    addAnswers(this);
+    forEach(all, addAnswers);
+    return all;
+  }
+
+  #implementation(): AnyFunction | undefined {
+    let newest = implementationOf(this.#installed.fake.answer);
+    this.#answers?.forEach((implementation, answer) => {
+      if (answer instanceof FakerHandle && isVisible(BaseHandle.isolateOf(answer))) newest = implementation;
+    });
+    return newest;
   }
 }
 
-function endingWith(installation: Installation): Map<BaseHandle, true> {
-  const handles = new SafeMap<BaseHandle, true>();
-  append(installation.undo, () => restoreTogether(keysOfMap(handles)));
-  return handles;
-}
-
-function retire(fake: Fake, site: CallSite | undefined): void {
+function retire(fake: Fake, site: CallSite | undefined, method: string | undefined): void {
   try {
-    if (site) verify(fake, site);
+    if (site) verify(fake, site, method);
   } finally {
     fake.end();
     settleDoubt(fake);

@@ -1,4 +1,4 @@
-import { append, forEach } from '../base/collections.js';
+import { append, forEach, SafeMap } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 import { Installation } from '../core/layers/installation.js';
 import { BaseHandle } from '../core/lifetime/handle.js';
@@ -8,14 +8,22 @@ import { FakerHandle, type Installed } from './faker-handle.js';
 export class GroupHandle extends BaseHandle {
   readonly fakes: Record<PropertyKey, FakerHandle> = {};
 
-  constructor(label: () => string, members: Installed[], nested: Installed[]) {
+  readonly #all: Installed[];
+
+  constructor(label: () => string, members: Map<PropertyKey, Installed>, all: Installed[]) {
     const installation = new Installation(undefined);
     super(label, installation);
-    forEach(nested, (member) => append(installation.undo, new FakerHandle(member).restore));
-    forEach(members, (member) => {
-      const handle = new FakerHandle(member);
-      define(this.fakes, member.fake.key as PropertyKey, holding(handle));
+    this.#all = all;
+    const handles = new SafeMap<Installed, FakerHandle>();
+    forEach(all, (installed) => {
+      const handle = new FakerHandle(installed);
+      handles.set(installed, handle);
       append(installation.undo, handle.restore);
     });
+    members.forEach((installed, key) => void define(this.fakes, key, holding(handles.get(installed))));
+  }
+
+  static clear(handle: GroupHandle): void {
+    forEach(handle.#all, ({ fake }) => fake.log.clear());
   }
 }

@@ -1,33 +1,38 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
-import { packageOf } from '../base/call-site.js';
 import { append, filter, forEach, SafeMap, some } from '../base/collections.js';
+import { hasOwn, is } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
-import { moduleExporting, namespacesCopying, renamesExport, twinOf } from '../hosts/index.js';
+import { realProcessBehind } from '../hosts/runners/jest.js';
+import { packageOf } from '../hosts/runners/packages.js';
+import { namespacesCopying } from '../hosts/runners/vitest.js';
+import { renamesExport } from '../hosts/runtime/node-modules.js';
 import { bindingsHolding, compiledAliases } from './binding.js';
 import { propertiesHolding } from './holders.js';
+import { propertyAt } from './imports.js';
+import { moduleExporting } from './loaded.js';
 import { registry } from './opened.js';
 
 /** `place`, with the other places that are the same member. */
 function withAliases(place: Place): Place[] {
   if (!(place instanceof Property)) return [place];
   const { holder, key } = place;
-  const twin = twinOf(holder, key);
-  if (twin) return [place, new Property(twin, key)];
+  const real = realProcessBehind(holder, key);
+  if (real) return [place, propertyAt(real, key)];
   // The variables come first, since they decide how a value can be faked.
   const places = compiledAliases(holder, key);
   append(places, place);
   const held = originalOf(place.held);
-  if (!isFunction(held)) return places;
-  if (registry()) addInWrapper(places, holder, key, held);
+  if (isFunction(held) && registry()) addInWrapper(places, holder, key, held);
   if (!isPlain(holder)) return places;
   forEach(namespacesCopying(holder), (namespace) => {
-    if (originalOf(peek(namespace, key)) === held) append(places, new Property(namespace, key));
+    if (hasOwn(namespace, key) && is(originalOf(peek(namespace, key)), held))
+      append(places, propertyAt(namespace, key));
   });
-  addBehindBarrel(places, holder, key, held);
+  if (isFunction(held)) addBehindBarrel(places, holder, key, held);
   return places;
 }
 

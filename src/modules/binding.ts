@@ -6,8 +6,7 @@ import { originalOf } from '../base/original.js';
 import type { OpenedModule } from '../base/registry.js';
 import { isFunction, peek } from '../base/values.js';
 import { Place } from '../core/places/place.js';
-import { Property } from '../core/places/property.js';
-import { importRenewer, isLiveImport } from './imports.js';
+import { importRenewer, isLiveImport, propertyAt } from './imports.js';
 import { openedModules, valueIn } from './opened.js';
 
 /** A top-level variable of a module that a plugin has opened up. */
@@ -30,7 +29,11 @@ export class Binding extends Place {
   }
 
   write(descriptor: Descriptor | undefined): void {
-    const renewImports = importRenewer(this.holder, undefined);
+    const renewImports = importRenewer({
+      holder: this.holder,
+      key: this.key,
+      replaced: holding(valueIn(this.holder, this.position)),
+    });
     this.holder.access(this.position, [descriptor?.value]);
     renewImports?.();
   }
@@ -50,9 +53,11 @@ export class Binding extends Place {
   }
 
   /** After `export default name`, the default export is a copy, and this is the variable `name`. */
-  get twin(): Binding | undefined {
-    const { twins } = this.holder;
-    return twins?.[0] === this.position ? new Binding(this.holder, twins[1], this.key as PropertyKey) : undefined;
+  get copiedVariable(): Binding | undefined {
+    const { defaultCopy } = this.holder;
+    return defaultCopy?.[0] === this.position
+      ? new Binding(this.holder, defaultCopy[1], this.key as PropertyKey)
+      : undefined;
   }
 }
 
@@ -88,7 +93,7 @@ export function compiledAliases(exports: object, key: PropertyKey): Place[] {
   });
   forEach(group, (name) => {
     const isOther = typeof name === 'string' && name !== key && (name !== 'default' || isFunction(value));
-    if (isOther && isSame(peek(exports, name))) append(found, new Property(exports, name));
+    if (isOther && isSame(peek(exports, name))) append(found, propertyAt(exports, name));
   });
   return found;
 }

@@ -3,17 +3,9 @@
 import { some } from '../base/collections.js';
 import { describe } from '../base/descriptor.js';
 import { execute, hasOwn, ownKeys, sourceOf, toStringTag } from '../base/intrinsics.js';
+import { defaultOf } from '../base/values.js';
 
-/** What a namespace, or a copy of a module, has as its default export. No getter is run for it. */
-export function defaultOf(module: object): unknown {
-  try {
-    return hasOwn(module, 'default') ? describe(module, 'default')?.value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Bundlers and Vitest tag the objects that they make in place of a namespace. */
+/** Bundlers and runners tag the objects that they make in place of a namespace. */
 export function isTaggedModule(holder: object): boolean {
   return hasOwn(holder, toStringTag) && describe(holder, toStringTag)?.value === 'Module';
 }

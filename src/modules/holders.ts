@@ -1,47 +1,21 @@
 // Searches for the places that really hold a value, among all that the process has loaded.
 
-import { append, concat, filter, forEach, SafeMap, some } from '../base/collections.js';
-import { describe, isLocked, sameDescriptor } from '../base/descriptor.js';
-import { type AnyFunction, get, globals, is, ownKeys } from '../base/intrinsics.js';
+import { append, concat, filter, forEach, map, SafeMap, SafeWeakMap, some } from '../base/collections.js';
+import { describe, isLocked } from '../base/descriptor.js';
+import { type AnyFunction, globals, hasOwn, includes, is, ownKeys, toText } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { isFunction, isObject, peek } from '../base/values.js';
+import { defaultOf, isFunction, isObject, peek } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
-import {
-  builtinHolders,
-  defaultOf,
-  isModuleNamespaceObject,
-  isProxy,
-  isTaggedModule,
-  isWindow,
-  requiredModules,
-  testProcess,
-} from '../hosts/index.js';
+import { isWindow } from '../hosts/frameworks/dom.js';
+import { builtinHolders, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current.js';
+import { testProcess } from '../hosts/runtime/native.js';
+import { feeds } from '../objects/probe.js';
 import { Binding, bindingsHolding } from './binding.js';
+import { isTaggedModule } from './compilers.js';
+import { imports, propertyAt } from './imports.js';
+import { requiredModules } from './loaded.js';
 import { allExports } from './opened.js';
-
-/** Text, since some proxies bind or wrap the functions that they serve. */
-const PROBE = 'fakethrough probe';
-
-/** Puts `value` in `place` for a moment, and returns what `look` sees, or nothing if either fails. */
-export function probe(place: Place, value: unknown, look: () => unknown): unknown {
-  const before = place.read();
-  try {
-    place.write(place.descriptorFor(value));
-    return look();
-  } catch {
-    return undefined;
-  } finally {
-    if (!sameDescriptor(place.read(), before)) place.write(before);
-  }
-}
-
-/** Whether `target[key]` follows `place`. Only trying it tells: getters and proxies are opaque. */
-export function feeds(place: Place, target: object, key: PropertyKey): boolean {
-  // A Proxy may keep the first value that it serves, which must not be the probe.
-  if (isProxy(target) !== false && place.holder !== target) peek(target, key);
-  return probe(place, PROBE, () => get(target, key)) === PROBE;
-}
 
 /** Leaves out the getters that only pass on what another of the places holds. */
 function withoutForwarders(places: Place[]): Place[] {
@@ -56,7 +30,7 @@ export function propertiesHolding(holders: unknown[], wanted: unknown, name: Pro
   const places: Property[] = [];
   forEach(holders, (given) => {
     const holder = originalOf(given);
-    if (!isObject(holder) || seen.has(holder) || isProxy(holder) || isModuleNamespaceObject(holder)) return;
+    if (!isSearchable(holder) || seen.has(holder)) return;
     seen.set(holder, true);
     const onlyServes = isTaggedModule(holder);
     forEach(ownKeys(holder), (key) => {
@@ -66,40 +40,73 @@ export function propertiesHolding(holders: unknown[], wanted: unknown, name: Pro
       // A getter may do anything, so it is run only where it is likely to serve the value.
       if (descriptor.get && key !== name && !onlyServes) return;
       if ((byName && key === name) || is(originalOf(descriptor.get ? peek(holder, key) : descriptor.value), wanted)) {
-        append(places, new Property(holder, key));
+        append(places, propertyAt(holder, key));
       }
     });
   });
   return places;
 }
 
+/** By view and key: where the member was found last time. */
+const sources = new SafeWeakMap<object, Map<PropertyKey, Place>>();
+
 /** Where a member is stored that `view`, a namespace or a compiler's copy of a module, only shows. */
 export function placesBehind(view: object, key: PropertyKey, value: unknown): Place[] | undefined {
   const wanted = originalOf(value);
-  const source = (places: Place[]): Place | undefined =>
-    withoutForwarders(filter(places, (place) => feeds(place, view, key)))[0];
+  const found = sourceOfMember(view, key, wanted);
+  if (!found) return undefined;
+  sources.set(view, (sources.get(view) ?? new SafeMap<PropertyKey, Place>()).set(key, found));
+  const copied = found instanceof Binding && isFunction(wanted) && found.copiedVariable;
+  return copied && originalOf(copied.read()?.value) === wanted ? [found, copied] : [found];
+}
 
-  // A named import can differ from its builtin, which another tool may have changed unannounced.
-  const found =
-    source(bindingsHolding(wanted, key)) ??
-    source(propertiesHolding([defaultOf(view)], wanted, key, true)) ??
-    source(propertiesHolding(builtinHolders(), wanted, key, true)) ??
-    source(propertiesHolding(allExports(), wanted, key));
-  const twin = found instanceof Binding && found.twin;
-  if (found && twin && isFunction(wanted) && originalOf(twin.read()?.value) === wanted) return [found, twin];
-  return found && [found];
+/** The likely places come first, since the last searches read every export of every module. */
+function sourceOfMember(view: object, key: PropertyKey, wanted: unknown): Place | undefined {
+  const among = (places: Place[]): Place | undefined =>
+    withoutForwarders(filter(places, (place) => feeds(place, view, key)))[0];
+  const last = sources.get(view)?.get(key);
+  const name = ` ${toText(key)} `;
+  return (
+    (last && !last.read()?.get ? among([last]) : undefined) ??
+    among(bindingsHolding(wanted, key, ({ names }) => includes(names, name))) ??
+    among(valuesNamed(concat([defaultOf(view)], allExports()), key, wanted)) ??
+    among(bindingsHolding(wanted, key)) ??
+    // A named import can differ from its builtin, which another tool may have changed unannounced.
+    among(propertiesHolding([defaultOf(view)], wanted, key, true)) ??
+    among(propertiesHolding(builtinHolders(), wanted, key, true)) ??
+    among(propertiesHolding(allExports(), wanted, key)) ??
+    (key === 'default' ? among(wholeExportsOf(wanted)) : undefined)
+  );
+}
+
+/** The plain properties called `key` that hold `wanted`. */
+function valuesNamed(holders: unknown[], key: PropertyKey, wanted: unknown): Place[] {
+  const holds = (holder: unknown): boolean => {
+    const found = isSearchable(holder) && hasOwn(holder, key) && describe(holder, key);
+    return !!found && !!found.writable && is(originalOf(found.value), wanted);
+  };
+  return map(filter(holders, holds), (holder) => propertyAt(holder as object, key));
+}
+
+function isSearchable(holder: unknown): holder is object {
+  return isObject(holder) && !isProxy(holder) && !isModuleNamespaceObject(holder);
+}
+
+function wholeExportsOf(wanted: unknown): Place[] {
+  const modules = filter(requiredModules(), (module) => is(originalOf(module.exports), wanted));
+  return map(modules, (module) => new WholeExport(module));
 }
 
 /** Every module variable, export and global that holds this very function. */
 export function placesHolding(given: AnyFunction): Place[] {
   const wanted = originalOf(given);
   const name = wanted.name || 'anonymous';
-  const places: Place[] = bindingsHolding(wanted, name);
   const holders = concat<unknown>(builtinHolders(), allExports(), globalHolders());
-  forEach(propertiesHolding(holders, wanted, name), (place) => append(places, place));
-  forEach(requiredModules(), (module) => {
-    if (originalOf(module.exports) === wanted) append(places, new WholeExport(module));
-  });
+  const places = concat<Place>(
+    bindingsHolding(wanted, name),
+    propertiesHolding(holders, wanted, name),
+    wholeExportsOf(wanted),
+  );
   // `fetch.default = fetch` is no way in to the function: its callers have it already.
   return some(places, ({ holder }) => holder !== wanted) ? withoutForwarders(places) : [];
 }
@@ -107,7 +114,7 @@ export function placesHolding(given: AnyFunction): Place[] {
 /** A function that is all that its module exports. A later `require` gets what is here. */
 export class WholeExport extends Property {
   constructor(module: object) {
-    super(module, 'exports');
+    super(module, 'exports', imports);
   }
 }
 

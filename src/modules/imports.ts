@@ -1,33 +1,64 @@
-// Node and the compilers serve some imports from copies. These follow each change that the library makes.
+// Node, the runners and the compilers serve some imports from copies. These follow each change that the library makes.
 
 import { append, filter, forEach, SafeWeakMap, some } from '../base/collections.js';
-import { describe, findDescriptor } from '../base/descriptor.js';
-import { hasOwn, is, set } from '../base/intrinsics.js';
-import { linkOf } from '../base/original.js';
+import { whileCopying } from '../base/copying.js';
+import { type Descriptor, describe, findDescriptor } from '../base/descriptor.js';
+import { is } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
 import type { LiveImport, OpenedModule } from '../base/registry.js';
 import { isObject, peek } from '../base/values.js';
-import { defaultOf, fillImports, requiredModules } from '../hosts/index.js';
-import { openedModules, registry } from './opened.js';
+import { type Copies, Property } from '../core/places/property.js';
+import { isFillingImport } from '../hosts/runtime/node-modules.js';
+import { renewerFor } from './loaded.js';
+import { importers, registry, valueIn } from './opened.js';
+import { viewRenewer } from './views.js';
 
-/** The holders that have been changed. A later import of one may be served what it had before, or had meanwhile. */
-const changed = new SafeWeakMap<object, true>();
-/** For a view of a module that is one function or value: the entry of `require.cache` that it shows. */
-const shownBy = new SafeWeakMap<object, object>();
+type Step = () => unknown;
 
-function currentOf(entry: LiveImport): unknown {
-  return isObject(entry[1]) ? fillImports(() => peek(entry[1] as object, entry[2])) : undefined;
+/** A change that is about to be made. */
+interface Change {
+  readonly holder: object;
+  readonly key: unknown;
+  /** What the place has until then. */
+  readonly replaced: Descriptor | undefined;
 }
 
-function isServed(entry: LiveImport): boolean {
-  return isObject(entry[1]) && !!findDescriptor(entry[1], entry[2])?.get;
+export const imports: Copies = {
+  beforeWrite(holder, key) {
+    // This comes first: the names of a builtin's exports are fixed when it is first handed out.
+    const ofHost = renewerFor(holder);
+    const ofOpened = registry() && importRenewer({ holder, key, replaced: describe(holder, key) });
+    if (!ofHost) return ofOpened;
+    return () => {
+      ofHost(key);
+      ofOpened?.();
+    };
+  },
+  areBeingFilled: isFillingImport,
+};
+
+/** A property that its imports follow. */
+export function propertyAt(holder: object, key: PropertyKey): Property {
+  return new Property(holder, key, imports);
 }
 
-function catchUp(module: OpenedModule): void {
-  forEach(module.imports ?? [], (entry) => {
-    if (!isObject(entry[1]) || !(changed.has(entry[1]) || isServed(entry))) return;
-    const current = currentOf(entry);
-    if (changed.has(entry[1]) || linkOf(current) || linkOf(module.access(entry[0]))) module.access(entry[0], [current]);
+/** Must be asked before the change. Returns what must run afterwards. */
+export function importRenewer(change: Change): Step | undefined {
+  const steps: Step[] = [];
+  forEach(importers(), (module) => {
+    forEach(module.imports ?? [], (entry) => {
+      if (entry[1] === change.holder && entry[2] === change.key) append(steps, follow(module, entry, change));
+    });
+    forEach(
+      servedImportsOf(module),
+      (entry) => mayPassOn(module, entry, change) && append(steps, follow(module, entry, change)),
+    );
+    forEach(module.views ?? [], (view) => {
+      const step = viewRenewer(module, view, change.holder, change.key as PropertyKey);
+      if (step) append(steps, step);
+    });
   });
+  return steps.length > 0 ? () => forEach(steps, (step) => step()) : undefined;
 }
 
 /** Such a variable follows by itself, and is no place for a fake. */
@@ -35,73 +66,41 @@ export function isLiveImport({ imports }: OpenedModule, position: number): boole
   return some(imports ?? [], (entry) => entry[0] === position);
 }
 
-/** The module that `object` is a compiler's copy of, if an opened module has made it for an import. */
-export function viewedBy(object: object): { module: unknown } | undefined {
-  if (!hasOwn(object, 'default') || hasOwn(object, '__esModule')) return undefined;
-  const isView = some(openedModules(), ({ views }) => some(views ?? [], (view) => view === object));
-  return isView ? { module: defaultOf(object) } : undefined;
+function currentOf(entry: LiveImport): unknown {
+  return isObject(entry[1]) ? whileCopying(() => peek(entry[1] as object, entry[2])) : undefined;
 }
 
-/** The entries of `require.cache` that `view` may show as its `default`. */
-export function modulesShownBy(view: object): object[] {
-  const known = shownBy.get(view);
-  if (known) return [known];
-  const found = filter(requiredModules(), ({ exports }) => is(exports, defaultOf(view)));
-  if (found.length === 1) shownBy.set(view, found[0] as object);
-  return found;
+const served = new SafeWeakMap<OpenedModule, LiveImport[]>();
+
+/** The imports whose export is a getter, which may pass on what any other place holds. */
+function servedImportsOf(module: OpenedModule): LiveImport[] {
+  const isServed = (entry: LiveImport): unknown => isObject(entry[1]) && findDescriptor(entry[1], entry[2])?.get;
+  if (!served.has(module)) served.set(module, filter(module.imports ?? [], isServed));
+  return served.get(module) as LiveImport[];
 }
 
-/** Must be asked before `holder[key]` is written. Returns what must run afterwards. */
-export function importRenewer(holder: object, key: PropertyKey | undefined): (() => void) | undefined {
-  const opened = registry();
-  if (!opened) return undefined;
-  opened.added = catchUp;
-  changed.set(holder, true);
-  const steps: (() => unknown)[] = [];
-  forEach(openedModules(), (module) => {
-    if (module.imports) forEach(module.imports, (entry) => noteImport(module, entry, holder, key, steps));
-    if (module.views && key !== undefined) forEach(module.views, (view) => noteView(module, view, holder, key, steps));
-  });
-  return steps.length > 0 ? () => forEach(steps, (step) => step()) : undefined;
+/** Only running a getter tells what it passes on. This spares most of them that. */
+function mayPassOn(module: OpenedModule, entry: LiveImport, { holder, key, replaced }: Change): boolean {
+  if (entry[2] === key) return entry[1] !== holder;
+  return (
+    unfaked.has(entry) || !!replaced?.get || is(originalOf(valueIn(module, entry[0])), originalOf(replaced?.value))
+  );
 }
 
-function noteImport(
-  module: OpenedModule,
-  entry: LiveImport,
-  holder: object,
-  key: unknown,
-  steps: (() => unknown)[],
-): void {
-  if (entry[1] === holder && entry[2] === key) append(steps, () => module.access(entry[0], [currentOf(entry)]));
-  else if (isServed(entry)) {
-    // Only trying it tells what a getter passes on.
-    const before = currentOf(entry);
-    append(steps, () => is(currentOf(entry), before) || module.access(entry[0], [currentOf(entry)]));
-  }
-}
+/** For an import that is following: its export and its copy before the first change, which may have differed. */
+const unfaked = new SafeWeakMap<LiveImport, { readonly exported: unknown; readonly copy: unknown } | undefined>();
 
-function noteView(
-  module: OpenedModule,
-  view: unknown,
-  holder: object,
-  key: PropertyKey,
-  steps: (() => unknown)[],
-): void {
-  if (!isObject(view) || hasOwn(view, '__esModule')) return;
-  const shown = defaultOf(view);
-  if (shown === holder && key !== 'default') {
-    if (describe(view, key)?.writable)
-      append(steps, () =>
-        set(
-          view,
-          key,
-          fillImports(() => peek(holder, key)),
-        ),
-      );
-    return;
-  }
-  // A test's own import of a module that is one function stays real.
-  if (key !== 'exports' || module.isTest || !is(shown, peek(holder, key))) return;
-  const modules = modulesShownBy(view);
-  if (modules.length === 1 && modules[0] === holder) append(steps, () => set(view, 'default', peek(holder, key)));
+function follow(module: OpenedModule, entry: LiveImport, { holder, key, replaced }: Change): Step {
+  const isSure = unfaked.has(entry) || (entry[2] === key && (entry[1] === holder || !!replaced?.get));
+  // The accessor of a fake gives its new answer already, and so says nothing of what was.
+  const first = replaced?.get && isSure ? undefined : { exported: currentOf(entry), copy: valueIn(module, entry[0]) };
+  return () => {
+    const current = currentOf(entry);
+    if (!isSure && is(current, first?.exported)) return;
+    if (!unfaked.has(entry)) unfaked.set(entry, first);
+    const before = unfaked.get(entry);
+    const isBack = before && is(current, before.exported);
+    module.access(entry[0], [isBack ? before.copy : current]);
+    if (isBack) unfaked.delete(entry);
+  };
 }

@@ -1,31 +1,21 @@
 // What is loaded, whichever runtime and runner have loaded it.
 
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
-import { hasOwn, ownKeys, toStringTag } from '../base/intrinsics.js';
-import { bunRunner } from '../hosts/runners/bun.js';
-import { denoRunner } from '../hosts/runners/deno.js';
-import { jestRunner } from '../hosts/runners/jest.js';
-import { jasmineRunner, mochaRunner, pageRunner, playwrightRunner } from '../hosts/runners/other-runners.js';
-import type { Runner } from '../hosts/runners/runner.js';
-import {
-  angularRunner,
-  exportsInVitest,
-  namespacesCopying,
-  vitestRunner,
-  vmPoolRenewer,
-} from '../hosts/runners/vitest.js';
+import { whileCopying } from '../base/copying.js';
+import { hasOwn, stringKeys, toStringTag } from '../base/intrinsics.js';
+import { warnIfBuiltinsAreMissed } from '../hosts/runners/current.js';
+import { exportsInRunner, namespacesCopying, renewerInRunner } from '../hosts/runners/vitest.js';
 import { builtinName, host, isProxy } from '../hosts/runtime/current.js';
 import { knownFollowers } from '../hosts/runtime/followers.js';
 import type { RequiredModule } from '../hosts/runtime/host.js';
 import { hasNode, nativeProcess, testProcess } from '../hosts/runtime/native.js';
-import { fillImports, nodeRunner } from '../hosts/runtime/node-modules.js';
 
 /** The modules that `require` has loaded. */
 export function requiredModules(): RequiredModule[] {
   const found: RequiredModule[] = [];
   const cache = host.requireCache();
-  forEach(ownKeys(cache), (id) => {
-    const module = cache[id as string];
+  forEach(stringKeys(cache), (id) => {
+    const module = cache[id];
     if (module) append(found, module);
   });
   return found;
@@ -38,7 +28,7 @@ export function moduleExporting(object: object): RequiredModule | undefined {
   const known = exporters.get(object);
   if (known?.exports === object) return known;
   const cache = host.requireCache();
-  const ids = ownKeys(cache) as string[];
+  const ids = stringKeys(cache);
   for (let index = 0; index < ids.length; index++) {
     const module = cache[ids[index] as string];
     if (module?.exports === object) return exporters.set(object, module) && module;
@@ -56,28 +46,22 @@ export function isOrdinary(object: object): boolean {
 
 /** What all the loaded modules export, but for the builtins. */
 export function loadedExports(): unknown[] {
-  const found = exportsInVitest();
+  const found = exportsInRunner();
   forEach(requiredModules(), (module) => append(found, module.exports));
   return found;
-}
-
-export function currentRunner(): Runner {
-  const others = hasNode
-    ? [bunRunner, denoRunner, jestRunner, playwrightRunner, mochaRunner, jasmineRunner, nodeRunner]
-    : [pageRunner];
-  return [angularRunner, vitestRunner, ...others].find((runner) => runner.isRunning()) as Runner;
 }
 
 /** What must run after a change to a key of `holder` for named imports to follow, if anything. */
 export function renewerFor(holder: object): ((key: PropertyKey) => void) | undefined {
   const ofNode = host.builtinRenewer(holder);
-  const ofVitest = vmPoolRenewer(holder);
+  if (ofNode) warnIfBuiltinsAreMissed();
+  const ofRunner = renewerInRunner(holder);
   const ofPlugins = hasNode ? knownFollowers(nativeProcess)?.renewerOf(holder) : undefined;
-  if (!ofNode && !ofVitest && !ofPlugins) return undefined;
+  if (!ofNode && !ofRunner && !ofPlugins) return undefined;
   return (key) =>
-    fillImports(() => {
+    whileCopying(() => {
       ofNode?.();
-      ofVitest?.(key);
+      ofRunner?.(key);
       ofPlugins?.(key);
     });
 }

@@ -1,19 +1,14 @@
 // What a module is called in a label.
 
-import { packageOf } from '../base/call-site.js';
 import { filter } from '../base/collections.js';
 import { originalOf } from '../base/original.js';
 import type { OpenedModule } from '../base/registry.js';
-import { isObject, peek } from '../base/values.js';
-import {
-  builtinHolders,
-  builtinName,
-  defaultOf,
-  fileInVitest,
-  isModuleNamespaceObject,
-  moduleCopiedBy,
-  moduleExporting,
-} from '../hosts/index.js';
+import { defaultOf, isObject, peek } from '../base/values.js';
+import { packageOf } from '../hosts/runners/packages.js';
+import { fileInRunner } from '../hosts/runners/vitest.js';
+import { builtinHolders, builtinName, isModuleNamespaceObject } from '../hosts/runtime/current.js';
+import { moduleCopiedBy } from './compilers.js';
+import { moduleExporting } from './loaded.js';
 import { openedModules, valueIn } from './opened.js';
 
 /** Nothing if `target` is no module, or if nothing says which. */
@@ -29,7 +24,7 @@ export function moduleNameOf(target: object): string | undefined {
     openedModules(),
     (module) => module.exports === target || (isNamespace && isShownBy(module, target)),
   )[0];
-  const file = opened?.url ?? fileInVitest(target) ?? (moduleExporting(target) ?? moduleExporting(copied))?.filename;
+  const file = opened?.url ?? fileInRunner(target) ?? (moduleExporting(target) ?? moduleExporting(copied))?.filename;
   return file && nameOfFile(file);
 }
 

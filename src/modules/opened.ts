@@ -1,18 +1,33 @@
 // The modules that a plugin has opened, as far as they are still in use.
 
+import { BUILD } from '../base/build.js';
 import { append, forEach } from '../base/collections.js';
+import { FakerError } from '../base/errors.js';
 import { deref, globals, hasOwn } from '../base/intrinsics.js';
-import { type OpenedModule, REGISTRY, type Registry } from '../base/registry.js';
-import { isObject } from '../base/values.js';
-import { defaultOf, loadedExports } from '../hosts/index.js';
+import { clash, FORMAT, type OpenedModule, REGISTRY, type Registry } from '../base/registry.js';
+import { defaultOf, isObject } from '../base/values.js';
+import { loadedExports } from './loaded.js';
 
 export function registry(): Registry | undefined {
-  return (globals as { [REGISTRY]?: Registry })[REGISTRY];
+  const found = (globals as { [REGISTRY]?: Registry })[REGISTRY];
+  if (!found || found.format === FORMAT) return found;
+  throw new FakerError('NEEDS_REGISTER', clash(found.build ?? '0.1.0', BUILD));
 }
 
 /** Oldest first. */
 export function openedModules(): OpenedModule[] {
-  const known = registry()?.modules ?? [];
+  return alive(registry()?.opened ?? []);
+}
+
+/** Those that hold copies of what they import. */
+export function importers(): OpenedModule[] {
+  const known = registry();
+  known?.collect();
+  return alive(known?.importers ?? []);
+}
+
+/** It also takes the others off the list. */
+function alive(known: WeakRef<OpenedModule>[]): OpenedModule[] {
   const modules: OpenedModule[] = [];
   for (let index = 0; index < known.length; index++) {
     const module = deref(known[index]) as OpenedModule | undefined;
@@ -38,7 +53,10 @@ export function allExports(): unknown[] {
   const found = loadedExports();
   forEach(openedModules(), ({ exports, imports = [], views = [] }) => {
     append(found, exports);
-    forEach(imports, (entry) => append(found, entry[1]));
+    forEach(
+      imports,
+      (entry) => entry[2] === 'exports' || entry[1] === found[found.length - 1] || append(found, entry[1]),
+    );
     forEach(views, (view) => isObject(view) && !hasOwn(view, '__esModule') && append(found, defaultOf(view)));
   });
   return found;

@@ -2,11 +2,13 @@
 
 import { some } from '../base/collections.js';
 import { describe, isLocked } from '../base/descriptor.js';
-import { get, is, toStringTag } from '../base/intrinsics.js';
-import { isFunction, isObject } from '../base/values.js';
+import { is } from '../base/intrinsics.js';
+import { defaultOf, isFunction, isObject } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
-import { Property } from '../core/places/property.js';
-import { builtinName, currentRunner, defaultOf, requiredModules } from '../hosts/index.js';
+import { currentRunner } from '../hosts/runners/current.js';
+import { builtinName } from '../hosts/runtime/current.js';
+import { propertyAt } from './imports.js';
+import { requiredModules } from './loaded.js';
 import { registry } from './opened.js';
 
 /** What to do so that modules are opened, or nothing if they are. */
@@ -22,7 +24,7 @@ export function whyNotInNamespace(place: Place): Error {
   }
   const copied = isObject(module) && describe(module, place.key as string);
   if (copied && builtinName(module)) {
-    if (isLocked(copied)) return new Property(module, place.key as string).whyLocked();
+    if (isLocked(copied)) return propertyAt(module, place.key as string).whyLocked();
     const reason = 'this runtime never renews the named imports of a builtin.';
     return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
   }
@@ -59,11 +61,4 @@ function whyUnreached(place: Place): Error {
   }
   const reason = `its module was not opened. One of these holds:\n- ${causes.join('\n- ')}`;
   return place.refuse('UNREADABLE_MODULE', reason);
-}
-
-export function whyNotInProxy(place: Place): Error {
-  // A runner may show a module through a Proxy.
-  if (get(place.holder, toStringTag) === 'Module') return whyNotInNamespace(place);
-  const reason = 'the target is a Proxy that ignores what is put on it.';
-  return place.refuse('NO_EFFECT', `${reason} Fake the object that it wraps, or replace the Proxy where it is held.`);
 }

@@ -2,9 +2,11 @@
 // judged by what a read gives, and comes back by being defined as it was.
 
 import { SafeMap, SafeWeakMap } from '../base/collections.js';
-import { type Descriptor, define, describe, holding, sameContent } from '../base/descriptor.js';
+import { type Descriptor, define, describe, holding, sameContent, serving } from '../base/descriptor.js';
 import { bare, defineProperty, deleteProperty, get, is } from '../base/intrinsics.js';
-import { Property } from '../core/places/property.js';
+import { isFunction } from '../base/values.js';
+import { type Copies, Property } from '../core/places/property.js';
+import { PROBE, probe } from './probe.js';
 
 /** A descriptor that was put on a Proxy which had no descriptor for that key. */
 interface Covering {
@@ -22,8 +24,8 @@ export class ProxiedProperty extends Property {
   /** What the Proxy serves for a key that it gives no descriptor for, if that is not the inherited value. */
   private readonly conjured: Descriptor | undefined = undefined;
 
-  constructor(holder: object, key: PropertyKey) {
-    super(holder, key);
+  constructor(holder: object, key: PropertyKey, copies?: Copies) {
+    super(holder, key, copies);
     const inherited = super.inherited();
     if (this.read() || (inherited && inherited.writable === undefined)) return;
     const value = get(holder, key);
@@ -37,7 +39,7 @@ export class ProxiedProperty extends Property {
 
   override read(): Descriptor | undefined {
     const { covering } = this;
-    if (!covering?.hidden) return super.read();
+    if (!covering?.hidden) return described(this.holder, this.key);
     // A value may have been assigned meanwhile. A function may be served bound, and so cannot be compared.
     const { descriptor } = covering;
     if (!descriptor.writable || typeof descriptor.value === 'function') return descriptor;
@@ -47,6 +49,20 @@ export class ProxiedProperty extends Property {
   override inherited(): Descriptor | undefined {
     const { covering } = this;
     return covering?.hidden ? covering.former : (this.conjured ?? super.inherited());
+  }
+
+  /** Some take a value, but no getter. */
+  override takesGetter(): boolean {
+    const before = this.read() ?? this.inherited();
+    const getter = serving(() => PROBE, undefined, before?.enumerable ?? true);
+    if (
+      !this.fixed &&
+      !isFunction(before?.value) &&
+      !before?.get &&
+      probe(this, getter, () => get(this.holder, this.key)) !== PROBE
+    )
+      this.fixed = 'a value of a Proxy that takes no getter';
+    return !this.fixed;
   }
 
   protected override put(descriptor: Descriptor | undefined): boolean | undefined {
@@ -59,15 +75,15 @@ export class ProxiedProperty extends Property {
     const { holder, key } = this;
     let { covering } = this;
     if (!descriptor) return covering ? this.uncover(covering) : deleteProperty(holder, key);
-    if (!covering && describe(holder, key)) return define(holder, key, descriptor);
+    if (!covering && described(holder, key)) return define(holder, key, descriptor);
     covering ??= { former: this.inherited(), descriptor, hidden: false };
     if (!coverings.has(holder)) coverings.set(holder, new SafeMap());
     coverings.get(holder)?.set(key, covering);
     try {
-      return defineLoosely(holder, key, descriptor) && (!describe(holder, key) || define(holder, key, descriptor));
+      return defineLoosely(holder, key, descriptor) && (!described(holder, key) || define(holder, key, descriptor));
     } finally {
       covering.descriptor = descriptor;
-      covering.hidden = !describe(holder, key);
+      covering.hidden = !described(holder, key);
     }
   }
 
@@ -81,6 +97,13 @@ export class ProxiedProperty extends Property {
     const mayBeOwn = hidden && former.writable !== undefined && !is(former.value, super.inherited()?.value);
     return (!mayBeOwn && succeeds(() => deleteProperty(holder, key))) || isBack;
   }
+}
+
+/** Prisma's client describes each member as `undefined`, whatever it serves. That counts as no descriptor. */
+function described(holder: object, key: PropertyKey): Descriptor | undefined {
+  const found = describe(holder, key);
+  const isEmpty = found?.configurable && found.writable && found.value === undefined;
+  return isEmpty && get(holder, key) !== undefined ? undefined : found;
 }
 
 function succeeds(change: () => boolean): boolean {

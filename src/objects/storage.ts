@@ -2,7 +2,7 @@
 
 import { type AnyFunction, apply, get, getPrototypeOf } from '../base/intrinsics.js';
 import { Property } from '../core/places/property.js';
-import { feeds, probe } from '../modules/holders.js';
+import { feeds, probe } from './probe.js';
 
 export function inStorage(item: Property): Property {
   const { holder, key } = item;
@@ -11,11 +11,13 @@ export function inStorage(item: Property): Property {
     item.fixed = 'an item of a Storage';
     return item;
   }
-  const method = new Property(prototype, key);
+  const method = new Property(prototype, key, item.copies);
   // Some keep a copy of each method, and let that be replaced.
   if (!feeds(method, holder, key)) return item;
   // Some bind the methods to an object of their own, so the receiver is found by a call.
-  const receiver = probe(method, ownReceiver, () => apply(get(holder, key) as AnyFunction, holder, []));
+  const receiver = probe(method, method.descriptorFor(ownReceiver), () =>
+    apply(get(holder, key) as AnyFunction, holder, []),
+  );
   method.receiver = (receiver as object | undefined) ?? holder;
   return method;
 }

@@ -15,8 +15,9 @@ export function registryOnNode(realm: object, runner?: string): Registry {
 let checkpoint: (() => void) | undefined;
 
 /**
- * A `WeakRef` keeps its target until the microtasks have run dry, and a runner may run a whole file of tests in one string of
- * microtasks. So the modules that a reset drops would pile up. A context with a queue of its own runs dry at once.
+ * A `WeakRef` keeps its target until the microtasks have run dry, and a runner may run a whole file of tests in one
+ * string of microtasks. So the modules that a reset drops would pile up. A context with a queue of its own runs dry at
+ * once.
  */
 function releaseWeakRefs(): void {
   if (!checkpoint) {

@@ -1,8 +1,11 @@
 // What every plugin does with one source.
 
 import type { Report } from '../base/registry.js';
+import { edit } from '../rewrite/edits.js';
 import { excuse } from '../rewrite/registration.js';
-import { type Request, rewrite } from '../rewrite/rewrite.js';
+import type { Rewriting } from '../rewrite/request.js';
+import { editsFor } from '../rewrite/rewrite.js';
+import { isOwn } from './own.js';
 
 const LOADS_LIBRARY = /['"]fakethrough['"](?<=^(?![ \t]*(?:\/\/|\/?\*)).*\b(?:from|import|require)\s*\(?\s*.{13})/m;
 
@@ -12,12 +15,11 @@ export interface Opened {
 }
 
 /** Never throws: a source that cannot be read stays as it is, and is reported. */
-export function open(url: string, source: string, request: Request): Opened {
-  const own = !/[\\/]node_modules[\\/]|^(?:data|node):/.test(url);
+export function open(url: string, source: string, request: Rewriting, findEdits = editsFor): Opened {
+  const own = isOwn(url);
   const loadsLibrary = own && (request.loadsLibrary || (source.includes('fakethrough') && LOADS_LIBRARY.test(source)));
   try {
-    const { code, imports, isTest } = rewrite(source, { ...request, url, own, loadsLibrary });
-    return { code, report: imports.length > 0 ? { url, imports, isTest } : undefined };
+    return { code: edit(source, findEdits(source, { ...request, url, own, loadsLibrary })), report: undefined };
   } catch (error) {
     const report = { url: url.slice(0, 200), skipped: (error as Error).message };
     return { code: request.runner ? source + excuse(report, request) : source, report };

@@ -50,16 +50,18 @@ export function aliasesIn({ chains, variables }: Outline): Term[][] {
 }
 
 /** Whether an ES module has `export const name = imported.name`, or `export const { name } = imported`. */
-export function copiesImport(source: string, { imports, imported }: Outline): boolean {
-  if (source.length > 20_000 || !imports.some(({ names }) => names[0]?.[0] === 'default')) return false;
+export function copiesImport(source: string, { importsDefault, imported }: Outline): boolean {
+  if (source.length > 20_000 || !importsDefault) return false;
   return [...source.matchAll(/const (?:\{[^}]*\}|[\w$]+) = ([\w$]+)(?:\.[\w$]+)?;?$/gm)].some(([, from]) =>
     imported.has(from as string),
   );
 }
 
-/** The helpers of Babel, swc, tsc and Vite that copy a module, and the variables of Vitest's hoisted imports. */
+/**
+ * The helpers of Babel, swc, tsc, esbuild and Vite that copy a module, and the variables of Vitest's hoisted imports.
+ */
 const MAKES_VIEW =
-  /_interop_?require_?(?:wildcard|default)[\w.]*\(|(?:tslib_1\.)?__import(?:Star|Default)\(|\(\(m(?:, n)?\) => (?:n \|\| !)?m\?\.__esModule/iy;
+  /_interop_?require_?(?:wildcard|default)[\w.]*\(|__toESM\(|(?:tslib_1\.)?__import(?:Star|Default)\(|\(\(m(?:, n)?\) => (?:n \|\| !)?m\?\.__esModule/iy;
 /** Vite turns a named import of CommonJS into a copy. */
 const COPIES_IMPORT = /(__vite__cjs\w+|__vi_import_\d+__\.default)\["([\w$]+)"\]/y;
 

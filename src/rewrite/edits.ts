@@ -6,6 +6,9 @@ import type { Outline, Unnamed } from './outline.js';
 /** The variable given to a default export that has none. `let default$$=` is as wide as `export default`. */
 export const DEFAULT = 'default$$';
 
+/** The one way in which a name, a path or any other text is written into code. */
+export const literal: (value: unknown) => string = JSON.stringify;
+
 export interface Edit {
   readonly start: number;
   readonly end: number;

@@ -1,9 +1,9 @@
 // The names inside a pair of brackets: a list of imports or exports, or a pattern.
 
-import { END, type Token, tokensInside } from './tokens.js';
+import { decoded, END, type Token, tokensInside } from './tokens.js';
 
 export function unquoted(spelling: string): string {
-  return /^['"]/.test(spelling) ? spelling.slice(1, -1) : spelling;
+  return /^['"]/.test(spelling) ? decoded(spelling.slice(1, -1)) : spelling;
 }
 
 /** The entries of a list like `{ a, b as c }`. */

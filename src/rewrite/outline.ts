@@ -1,7 +1,5 @@
 // What the scanner finds in a source.
 
-import type { Import } from '../base/registry.js';
-
 export interface Export {
   readonly name: string;
   /** The variable behind it. A re-export has none, nor has a default export without a name. */
@@ -46,12 +44,11 @@ export interface Chain {
 }
 
 export interface Outline {
-  /** It has an `import` or an `export` statement, which only an ES module can. */
+  /** It has an `import` or an `export` statement that is left when types are erased, which only an ES module can. */
   readonly isModule: boolean;
   readonly exports: Export[];
-  readonly imports: Import[];
-  /** Each `import * as local from`. */
-  readonly namespaces: [from: string, local: string][];
+  /** It has a default import. */
+  readonly importsDefault: boolean;
   /** The local names that the imports declare. */
   readonly imported: Set<string>;
   readonly variables: Map<string, Variable>;

@@ -1,50 +1,63 @@
 // The code with which a rewritten module hands its variables to the library.
 
-import { REGISTRY, type Report } from '../base/registry.js';
+import { type OpenedModule, REGISTRY, type Report, WAY_IN } from '../base/registry.js';
+import { DEFAULT, literal } from './edits.js';
+import type { Exports } from './exports.js';
+import type { Channel, Rewriting } from './request.js';
+import type { Opening } from './variables.js';
 
-/** How that code gets to the registry. */
-export interface Channel {
-  /** The runner that will run the source. Without one, it is Node. */
-  readonly runner?: string;
-  /** Nothing has made a registry where the source runs, so it must ask `process` for one. */
-  readonly asksForRegistry?: boolean;
-  /** Coverage is being measured. */
-  readonly isMeasured?: boolean;
-}
-
-export interface Contents {
-  readonly variables: string[];
-  /** The other fields of an `OpenedModule`, each as code. */
-  readonly fields: Record<string, string | number | boolean | undefined>;
-  /** The code for what the entry lives as long as, besides the module's own functions. */
-  readonly anchor: string | undefined;
-  /** The source declares a `globalThis` of its own. */
-  readonly hidesGlobal: boolean;
-}
-
+const FEW = 100;
 const ENTRY = '$$opened';
 /** Istanbul may count the statements after the rewriting. */
 const UNCOUNTED = '/* istanbul ignore next */';
 
 /** No statement can continue with `const`, so a source that was cut short stays an error. */
-export function registration({ variables, fields, anchor, hidesGlobal }: Contents, channel: Channel): string {
-  const cases = variables.map((name, position) => `case ${position}:return $$box?${name}=$$box[0]:${name};`);
-  // In brackets it is compiled with the module. Compiled later, each name would be looked up among all the exports.
-  // It names the entry, so that the entry lives as long as any function of the module.
-  const access = `(function($$at,$$box){switch($$at){${cases.join('')}default:return ${ENTRY}}})`;
-  const given = Object.entries(fields).filter(([, code]) => code !== undefined);
-  const entry = `{access:${access},count:${variables.length},${given.map(([name, code]) => `${name}:${code}`)}}`;
-  // `import.meta` is not allowed in `eval`.
-  const use = (to = 'void 0'): string => withRegistry(`add(${entry},${to})`, channel, hidesGlobal);
-  if (!channel.isMeasured) return `${UNCOUNTED}const ${ENTRY}=${use(anchor)};`;
-  // Coverage would count that function and its branches as the file's own. It skips what `eval` makes.
+export function registration(opening: Opening, exports: Exports, request: Rewriting): string {
+  const { anchor, head } = exports;
+  const entry = entryOf(opening, exports, request.url ?? '');
+  const use = (to = 'void 0'): string => withRegistry(`add(${entry},${to})`, request, opening.hidesGlobal);
+  if (!request.isMeasured) return `${head}${UNCOUNTED}const ${ENTRY}=${use(anchor)};`;
+  // Coverage would count that function and its branches as the file's own. It skips what `eval` makes, where
+  // `import.meta` is not allowed.
   const first = anchor === 'import.meta' ? `$$anchor=${anchor},` : '';
-  return `${UNCOUNTED}const ${first}${ENTRY}=eval(${JSON.stringify(use(first ? '$$anchor' : anchor))});`;
+  return `${head}${UNCOUNTED}const ${first}${ENTRY}=eval(${literal(use(first ? '$$anchor' : anchor))});`;
+}
+
+/** The code of an `OpenedModule`. */
+function entryOf(opening: Opening, exports: Exports, url: string): string {
+  const { always, inner, exported, imports } = opening;
+  const variables = [...always, ...inner];
+  const positions = new Map(variables.map((name, position) => [name, position]));
+  const list = (items: unknown[] = []): string | false => items.length > 0 && `[${items}]`;
+  const cases = variables.map((name, position) => `case ${position}:return $$box?${name}=$$box[0]:${name};`);
+  // It names the entry, so that the entry lives as long as any function of the module.
+  const access = `function($$at,$$box){switch($$at){${cases.join('')}default:return ${ENTRY}}}`;
+  const fields: Record<keyof OpenedModule, string | number | boolean | undefined> = {
+    url: literal(url.startsWith('data:') ? url.slice(0, 200) : url),
+    // In brackets it is compiled with the module. Compiled later, each name is looked up among all the exports.
+    access: variables.length > FEW ? `(${access})` : access,
+    names: literal(` ${variables.slice(0, exported).join(' ')} `),
+    count: variables.length,
+    exported,
+    firstCopy: opening.hasCopies ? 0 : variables.length,
+    isTest: opening.isTest,
+    isWrapper: opening.isWrapper,
+    defaultCopy: list(exports.defaultCopy?.map((name) => positions.get(name))),
+    unnamed: positions.has(DEFAULT) && DEFAULT,
+    exports: exports.object,
+    aliases: list(
+      exports.aliases.map((group) => literal(group.map(({ name, isKey }) => (isKey ? name : positions.get(name))))),
+    ),
+    views: list(imports.views),
+    imports: list(imports.copies.map(([name, holder, key]) => `[${positions.get(name)},${holder},${literal(key)}]`)),
+  };
+  const given = Object.entries(fields).filter(([, code]) => code !== undefined && code !== false);
+  return `{${given.map(([name, code]) => `${name}:${code}`)}}`;
 }
 
 /** For a source that a runner gets as it was: the runner's plugin has no other way to say why. */
 export function excuse(report: Report, channel: Channel): string {
-  return `\n;${UNCOUNTED}${withRegistry(`reports.push(${JSON.stringify(report)})`, channel, false)};`;
+  return `\n;${UNCOUNTED}${withRegistry(`reports.push(${literal(report)})`, channel, false)};`;
 }
 
 function withRegistry(use: string, { asksForRegistry }: Channel, hidesGlobal: boolean): string {
@@ -52,5 +65,5 @@ function withRegistry(use: string, { asksForRegistry }: Channel, hidesGlobal: bo
   if (!asksForRegistry) return `typeof ${REGISTRY}=="object"&&${REGISTRY}.${use}`;
   const realm = hidesGlobal ? 'global' : 'globalThis';
   // A test may have replaced `process`.
-  return `(${realm}.process?.${REGISTRY}?.(${realm})??${realm}.${REGISTRY})?.${use}`;
+  return `(${realm}.process?.[${realm}.Symbol.for(${literal(WAY_IN.description)})]?.(${realm})??${realm}.${REGISTRY})?.${use}`;
 }

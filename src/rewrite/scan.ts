@@ -1,14 +1,15 @@
 // Finds what a module declares and exports, by walking its top-level tokens.
 
-import type { Import } from '../base/registry.js';
 import { readNames, readPattern, unquoted } from './names.js';
 import type { Chain, Export, Outline, Term, Unnamed, Variable } from './outline.js';
-import { END, type Token, tokensInside, topLevelTokens } from './tokens.js';
+import { decoded, END, type Token, tokensInside, topLevelTokens } from './tokens.js';
 
 /** As written, or as a compiler writes the call of an import. */
 const DECLARES_TEST = /(?:\(0, ?[\w$]+\.)?(?:describe|it|test|suite)\)?(?:\.\w+)*\(\s*['"`]/y;
 const DECLARES = new Set(['const', 'let', 'var']);
 const STARTS_DECLARATION = new Set([...DECLARES, 'function', 'class', 'async', 'abstract']);
+/** After `export`, TypeScript's words for what leaves no trace, and its `export =`. */
+const ERASED = new Set(['type', 'interface', 'declare', 'namespace', '=']);
 const CONTINUES = new Set(['in', 'instanceof', 'extends', 'implements', 'as', 'satisfies']);
 
 /** Throws a `SyntaxError` if the source cannot be read. */
@@ -19,8 +20,7 @@ export function scan(source: string, maxDepth = Infinity): Outline {
 class Scanner implements Outline {
   isModule = false;
   readonly exports: Export[] = [];
-  readonly imports: Import[] = [];
-  readonly namespaces: Outline['namespaces'] = [];
+  importsDefault = false;
   readonly imported = new Set<string>();
   readonly variables = new Map<string, Variable>();
   readonly unnamed: Unnamed[] = [];
@@ -83,27 +83,17 @@ class Scanner implements Outline {
 
   private readImport(start: number): number {
     const locals: string[] = [];
-    const names: Import['names'] = [];
-    let whole: string | undefined;
     let index = start;
     for (; this.at(index).kind !== 'string'; index++) {
       const { kind, text } = this.at(index);
-      if (text === '{') {
-        for (const { name, alias } of readNames(this.source, this.at(index))) {
-          names.push([unquoted(name), alias]);
-          locals.push(alias);
-        }
-      } else if (kind === 'name' && (this.text(index + 1) === ',' || this.text(index + 1) === 'from')) {
-        if (index === start) names.push(['default', text]);
-        else if (this.text(index - 1) === 'as') whole = text;
-        locals.push(text);
-      } else if (kind !== 'name' && text !== ',' && text !== '*') return index; // `import()` or `import.meta`
+      if (text === '{') for (const { alias } of readNames(this.source, this.at(index))) locals.push(alias);
+      else if (kind === 'name' && (this.text(index + 1) === ',' || this.text(index + 1) === 'from')) locals.push(text);
+      else if (kind !== 'name' && text !== ',' && text !== '*') return index; // `import()` or `import.meta`
     }
-    this.isModule = true;
     for (const local of locals) this.imported.add(local);
-    const from = unquoted(this.text(index));
-    if (names.length > 0) this.imports.push({ from, names });
-    if (whole) this.namespaces.push([from, whole]);
+    const hasDefault = locals[0] === this.text(start);
+    this.importsDefault ||= hasDefault;
+    this.isModule ||= hasDefault || this.text(start) !== 'type';
     return index;
   }
 
@@ -113,7 +103,7 @@ class Scanner implements Outline {
     for (let index = start; this.at(index).kind === 'name'; index++) {
       const isKey = this.text(index) === 'exports' && this.text(index + 1) === '.';
       if (isKey) index += 2;
-      const term = { name: this.source.slice(this.at(index).start, this.at(index).end), isKey };
+      const term = { name: decoded(this.source.slice(this.at(index).start, this.at(index).end)), isKey };
       const copiesLast = this.endsBefore(++index);
       if (!copiesLast && this.text(index) !== '=') break;
       terms.push(term);
@@ -140,15 +130,12 @@ class Scanner implements Outline {
   }
 
   private readExport(start: number): number {
-    this.isModule = true;
     const index = start + 1;
     const word = this.text(index);
+    this.isModule ||= !ERASED.has(word === 'default' && this.text(index + 1) === 'interface' ? 'interface' : word);
     if (word === 'default') return this.readDefault(start);
     if (word === '{') return this.readList(index);
     if (word === '*' && this.text(index + 1) === 'as') this.add(this.text(index + 2), undefined);
-    if (word === '*' && this.text(index + 1) === 'from') {
-      this.imports.push({ from: unquoted(this.text(index + 2)), names: [], whole: true });
-    }
     const names: string[] = [];
     const end = this.readDeclaration(index, names);
     for (const name of names) this.add(name, name);
@@ -163,9 +150,6 @@ class Scanner implements Outline {
     const isForwarded = this.text(open + 1) === 'from' && this.at(open + 2).kind === 'string';
     const entries = readNames(this.source, this.at(open));
     for (const { name, alias } of entries) this.add(alias, isForwarded ? undefined : name);
-    if (isForwarded) {
-      this.imports.push({ from: unquoted(this.text(open + 2)), names: entries.map(({ name }) => [unquoted(name)]) });
-    }
     return open + 1;
   }
 

@@ -21,6 +21,8 @@ export interface Token {
   last: number;
 }
 
+type Read = Pick<Token, 'kind' | 'text' | 'end'>;
+
 /** Stands for whatever is past the last token. */
 export const END: Token = {
   kind: 'mark',
@@ -41,62 +43,94 @@ const MARK = /\.\.\.|=>|[=!]==?|\+\+|--|[-+*%&|^~!<>=?:;,.@]/y;
 
 /** Throws a `SyntaxError` where the source makes no sense as tokens, or its brackets do not pair up. */
 export function topLevelTokens(source: string, maxDepth: number): Token[] {
-  return tokenize(source, maxDepth, false);
+  return new Tokenizer(source, maxDepth, false).tokens;
 }
 
 /** All the tokens of a pair of brackets that was read before, with positions from its start. */
 export function tokensInside(source: string, { start, end }: Token): Token[] {
-  return tokenize(source.slice(start, end), Infinity, true);
+  return new Tokenizer(source.slice(start, end), Infinity, true).tokens;
 }
 
-function tokenize(source: string, maxDepth: number, entersBrackets: boolean): Token[] {
-  const walker = new Walker(source, maxDepth);
-  const tokens: Token[] = [];
-  const open: Token[] = [];
-  let done = 0;
-  let at = walker.noteComment(0, endOf(SHEBANG, source, 0));
-  for (at = endOf(SPACE, source, at); at < source.length; at = endOf(SPACE, source, at)) {
-    const start = at;
-    const char = source[start] as string;
-    if (char === '/' && (source[start + 1] === '/' || source[start + 1] === '*')) {
-      at = walker.skip(start);
-      continue;
+const ESCAPE = /\\(?:u\{(\w+)\}|u(\w{4})|x(\w{2})|(\r\n|.))/gs;
+const ESCAPED: Record<string, string> = { 0: '\0', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+
+/** What a name, or the inside of a string, stands for. */
+export function decoded(spelling: string): string {
+  if (!spelling.includes('\\')) return spelling;
+  return spelling.replace(ESCAPE, (whole, long, short, byte, char) => {
+    if (char) return NEWLINE.test(char) ? '' : (ESCAPED[char] ?? char);
+    const code = Number(`0x${long ?? short ?? byte}`);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+  });
+}
+
+class Tokenizer {
+  readonly tokens: Token[] = [];
+  private readonly walker: Walker;
+  /** The brackets that have been entered and not left. */
+  private readonly open: Token[] = [];
+
+  constructor(
+    private readonly source: string,
+    maxDepth: number,
+    private readonly entersBrackets: boolean,
+  ) {
+    this.walker = new Walker(source, maxDepth);
+    let at = this.walker.noteComment(0, endOf(SHEBANG, source, 0));
+    for (at = endOf(SPACE, source, at); at < source.length; at = endOf(SPACE, source, at)) {
+      const isComment = source[at] === '/' && (source[at + 1] === '/' || source[at + 1] === '*');
+      at = isComment ? this.walker.skip(at) : this.add(at);
     }
+  }
+
+  /** Returns the end of the token at `start`. */
+  private add(start: number): number {
+    const { source, tokens, walker, open } = this;
+    const previous = tokens[tokens.length - 1];
+    const done = previous?.end ?? 0;
     const afterNewline = done < start && NEWLINE.test(source.slice(done, start));
     const mayStartStatement = afterNewline && (source[done - 1] === '}' || walker.endsValue(done));
-    const followsValue = entersBrackets && (walker.endsValue(done) || tokens.at(-1)?.text === '*');
-    const depth = open.length;
-    let kind: Token['kind'] = 'mark';
-    let text = char;
-    at = endOf(WORD, source, start);
-    if (at > start) {
-      const isNumber = char >= '0' && char <= '9';
-      if (isNumber) at = endOf(NUMBER, source, start);
-      kind = isNumber || tokens.at(-1)?.text === '.' ? 'literal' : 'name';
-      text = kind === 'name' ? source.slice(start, at) : '';
-    } else if (entersBrackets && '([{'.includes(char)) {
-      walker.open(at++);
-    } else if (entersBrackets && char === '`') {
-      // The code in a template's `${}` is entered like a bracket.
-      at = walker.step(start);
-    } else if (')]}'.includes(char)) {
-      at = walker.step(start);
-      if (walker.depth < depth) (open.pop() as Token).last = tokens.length;
-      else text = ',';
-    } else if ('([{`\'"/'.includes(char)) {
-      at = walker.skip(start);
-      if (char === '"' || char === "'") kind = 'string';
-      else if (char === '/' && at > start + 1) kind = 'literal';
-      if (kind !== 'mark') text = kind === 'string' ? source.slice(start, at) : '';
-    } else {
-      at = endOf(MARK, source, start);
-      if (at === start) throw walker.unreadable(start, 'a character belongs to no token');
-      text = source.slice(start, at);
-    }
-    const token = { kind, text, start, end: at, afterNewline, mayStartStatement, followsValue, last: tokens.length };
-    if (entersBrackets && walker.depth > depth) open.push(token);
+    const followsValue = this.entersBrackets && (walker.endsValue(done) || previous?.text === '*');
+    const { kind, text, end } = this.readWord(start, previous) ?? this.readEnclosed(start) ?? this.readMark(start);
+    const token = { kind, text, start, end, afterNewline, mayStartStatement, followsValue, last: tokens.length };
+    if (walker.depth > open.length) open.push(token);
     tokens.push(token);
-    done = at;
+    return end;
   }
-  return tokens;
+
+  /** A name or a number. */
+  private readWord(start: number, previous: Token | undefined): Read | undefined {
+    const { source } = this;
+    const end = endOf(WORD, source, start);
+    if (end === start) return undefined;
+    const char = source[start] as string;
+    if (char >= '0' && char <= '9') return { kind: 'literal', text: '', end: endOf(NUMBER, source, start) };
+    if (previous?.text === '.') return { kind: 'literal', text: '', end };
+    return { kind: 'name', text: decoded(source.slice(start, end)), end };
+  }
+
+  /** A bracket, a string, a template, a regular expression or a division sign. */
+  private readEnclosed(start: number): Read | undefined {
+    const { source, walker, open } = this;
+    const char = source[start] as string;
+    if (')]}'.includes(char)) {
+      const end = walker.step(start);
+      // Between two `${}` of a template, the bracket stays open.
+      if (walker.depth === open.length) return { kind: 'mark', text: ',', end };
+      (open.pop() as Token).last = this.tokens.length;
+      return { kind: 'mark', text: char, end };
+    }
+    if ('([{`'.includes(char))
+      return { kind: 'mark', text: char, end: this.entersBrackets ? walker.step(start) : walker.skip(start) };
+    if (!`'"/`.includes(char)) return undefined;
+    const end = walker.skip(start);
+    if (char !== '/') return { kind: 'string', text: source.slice(start, end), end };
+    return end > start + 1 ? { kind: 'literal', text: '', end } : { kind: 'mark', text: char, end };
+  }
+
+  private readMark(start: number): Read {
+    const end = endOf(MARK, this.source, start);
+    if (end === start) throw this.walker.unreadable(start, 'a character belongs to no token');
+    return { kind: 'mark', text: this.source.slice(start, end), end };
+  }
 }

@@ -172,7 +172,7 @@ export class Walker {
   }
 
   /** Where the code before `at` ends, leaving out white space and the latest comments. */
-  private codeBefore(at: number): number {
+  codeBefore(at: number): number {
     const { source, commentEnd } = this;
     let end = at;
     while (end > 0 && end !== commentEnd && isSpace(source.charCodeAt(end - 1))) end--;

@@ -4,7 +4,7 @@ import fs, * as fsNamespace from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
-import { activeFakes, fakeAll, isolate, mapping, PASS, REMOVE, scope } from 'fakethrough';
+import { activeFakes, fakeAll, faker, isolate, mapping, PASS, REMOVE, scope } from 'fakethrough';
 import { descriptors, forbidLeaks, project, refuses, run } from '../support/helpers.js';
 import { flag } from '../support/process.js';
 
@@ -176,7 +176,7 @@ test('deep covers the classes and objects that the target holds, and leaves what
     assert.deepEqual([look(), state(others), activeFakes().length], [Array(8).fill(undefined), untouched, 1]);
   });
   scope(() => fakeAll({ pool }, {}, { deep: true }) && refuses(pool.query, 'DECLINED', /the call pool\.query\(\)/));
-  refuses(() => fakeAll({ pool, last: Object.freeze({ real }) }, {}, { deep: true }), 'LOCKED');
+  refuses(() => fakeAll(Object.freeze({ pool, real }), {}, { deep: true }), 'LOCKED');
   assert.deepEqual([look(), state([Client, Client.prototype, pool])], [Array(8).fill('real'), before]);
 });
 
@@ -208,3 +208,60 @@ test("on console, process and globalThis, Node goes on working, and the test's o
     console.group(String(new Map([[1, 2]]).size));`;
   assert.equal(run(source), '1');
 });
+
+const automatic = (target, fakes = {}) => fakeAll(target, fakes, { deep: true, otherwise: undefined });
+
+test('deep leaves a locked member that it meets, and fakes the functions of a Map', () =>
+  scope(() => {
+    const real = () => 'real';
+    const library = { levels: Object.freeze({ real }), send: real, handlers: new Map([['drop', real]]) };
+    const { restore } = automatic(library);
+    assert.deepEqual(
+      [library.levels.real(), library.send(), library.handlers.get('drop')()],
+      ['real', undefined, undefined],
+    );
+    restore();
+    assert.equal(library.handlers.get('drop'), real);
+  }));
+
+test('under deep, a later fake on a prototype reaches the instances that the target holds', () => {
+  for (const more of [{ Store }, {}]) {
+    scope(() => {
+      const db = { ...more, store: new Store() };
+      automatic(db);
+      const { restore } = faker(Store.prototype, 'read', 'later');
+      assert.deepEqual([db.store.read(), db.store.close()], ['later', undefined]);
+      restore();
+      assert.equal(db.store.read(), undefined);
+    });
+  }
+});
+
+test('under deep, two names of a class stay one, and no accessor runs on an instance whose constructor has not', () =>
+  scope(() => {
+    class Client {
+      #open = true;
+      get open() {
+        return this.#open;
+      }
+      set open(open) {
+        this.#open = open;
+      }
+    }
+    const library = { Client, default: Client, inner: { Client }, held: new Client() };
+    const { fakes } = automatic(library);
+    const made = new library.default();
+    made.open = false;
+    assert.deepEqual(
+      [library.default, library.inner.Client].map((type) => type === library.Client),
+      [true, true],
+    );
+    assert.deepEqual([made.open, library.held.open, fakes.Client.calls.length], [undefined, true, 1]);
+  }));
+
+test('a promise is refused as the target, unless its members are named', () =>
+  scope(() => {
+    const promise = Promise.resolve({});
+    refuses(() => fakeAll(promise), 'INVALID_ARGUMENT', /await/);
+    assert.equal(fakeAll(promise, { catch: 'fake' }) && promise.catch(), 'fake');
+  }));

@@ -24,3 +24,13 @@ test('no fake sees a second copy load', () => {
     second.restoreAll();`;
   assert.equal(run(source), '0,0 true 1');
 });
+
+test('another build of the same version keeps its own exports and fakes', () => {
+  const other = read('dist/index.mjs').replace(/\(build [^)]*\)/, '(build other)');
+  const source = `
+    import * as other from './other.mjs';
+    const target = { get: () => 'real' };
+    const handles = [faker(target, 'get', 1), other.faker(target, 'get', other.PASS)];
+    console.log(other.faker === faker, target.get(), other.activeFakes().length);`;
+  assert.equal(run(source, { files: { 'other.mjs': other } }), 'false 1 1');
+});

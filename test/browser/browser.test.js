@@ -8,8 +8,8 @@ import { angular, apps, execute, nodes, readCoverage, root } from '../consumers/
 import { launchOptions } from './project/launch.js';
 
 /** The parts of the main suite that can run anywhere. Their tests that need Node skip themselves. */
-const PORTABLE = ['answers', 'api', 'calls', 'layers', 'lifetime', 'support'];
-const NEEDS_NODE = /(fake-env|warning|copies-model|isolate)[.\w]*$/;
+const PORTABLE = ['answers', 'api', 'core/calls', 'core/layers', 'core/lifetime', 'handles', 'objects', 'support'];
+const NEEDS_NODE = /(fake-env|import-anew|warning|copies-model|isolate)[.\w]*$/;
 const table = readFileSync(join(root, 'docs/modules.md'), 'utf8');
 const documented = (name) =>
   table
@@ -41,12 +41,12 @@ for (const [version, tools] of Object.entries({ 4: angular, 5: apps })) {
     });
 
     test(`${title}: the targets of a page, and its row of the table`, () => {
-      const output = vitest(['page', 'probe', 'unchanged'], { NO_PLUGIN: '1' });
+      const output = vitest(['page', 'probe', 'stand-in', 'unchanged'], { NO_PLUGIN: '1' });
       assert.equal(/ROW (.*)/.exec(output)[1], documented('Vitest in a browser'));
     });
 
     test(`${title}: the same with the plugin, and every kind of export`, () => {
-      const output = vitest(['page', 'probe', 'unchanged', 'opened']);
+      const output = vitest(['page', 'probe', 'stand-in', 'unchanged', 'opened']);
       assert.equal(/ROW (.*)/.exec(output)[1], documented('Vitest in a browser, plugin'));
     });
 
@@ -90,7 +90,6 @@ for (const browser of Object.keys(launchOptions)) {
   test(`a plain page in ${browser}, whose policy forbids eval, fakes globals`, async (t) => {
     const files = {
       '/': '<script type="module" src="main.js"></script>',
-      '/dist/index.mjs': readFileSync(join(apps.work, 'node_modules/fakethrough/dist/index.mjs')),
       '/clock.js': 'export const now = () => 1;',
       '/main.js': `import { faker, mapping, resolves, scope } from './dist/index.mjs'; import * as clock from './clock.js';
         const refusal = (attempt) => { try { attempt(); } catch (error) { return error.code ?? error.name; } };
@@ -98,18 +97,27 @@ for (const browser of Object.keys(launchOptions)) {
         const seen = await scope(async () => faker(window, 'fetch', mapping({ api: resolves(new Response('fake')) })) && [await text('api'), await text('real')]);
         console.log('SEEN ' + [seen, await text('api'), refusal(() => faker(clock, 'now', 1)), refusal(() => eval('1'))]);`,
     };
-    const server = createServer(({ url }, response) => {
-      response.setHeader('content-type', url.endsWith('js') ? 'text/javascript' : 'text/html');
-      response.setHeader('content-security-policy', "default-src 'self'").end(files[url] ?? 'real');
-    }).listen(0, '127.0.0.1');
-    t.after(() => server.close());
-    await once(server, 'listening');
-    const playwright = await import(apps.tool('playwright/index.mjs'));
-    const running = await playwright[browser].launch(launchOptions[browser]);
-    t.after(() => running.close());
-    const page = await running.newPage();
-    const printed = page.waitForEvent('console', (message) => message.text().startsWith('SEEN'));
-    await page.goto(`http://127.0.0.1:${server.address().port}`);
-    assert.equal((await printed).text(), 'SEEN fake,real,real,NEEDS_REGISTER,EvalError');
+    assert.equal(await seenIn(t, browser, files, "default-src 'self'"), 'SEEN fake,real,real,NEEDS_REGISTER,EvalError');
   });
+}
+
+/** Serves the files beside the package, and gives the line that the page prints. */
+async function seenIn(t, browser, given, policy) {
+  const files = {
+    '/dist/index.mjs': readFileSync(join(apps.work, 'node_modules/fakethrough/dist/index.mjs')),
+    ...given,
+  };
+  const server = createServer(({ url }, response) => {
+    response.setHeader('content-type', url.endsWith('js') ? 'text/javascript' : 'text/html');
+    response.setHeader('content-security-policy', policy).end(files[url] ?? 'real');
+  }).listen(0, '127.0.0.1');
+  t.after(() => server.close());
+  await once(server, 'listening');
+  const playwright = await import(apps.tool('playwright/index.mjs'));
+  const running = await playwright[browser].launch(launchOptions[browser]);
+  t.after(() => running.close());
+  const page = await running.newPage();
+  const printed = page.waitForEvent('console', (message) => message.text().startsWith('SEEN'));
+  await page.goto(`http://127.0.0.1:${server.address().port}`);
+  return (await printed).text();
 }

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { angular, apps, execute, flag, jest, nodes, oldest, root, run, tool } from './kit.js';
+import { angular, apps, clients, execute, flag, jest, nodes, oldest, root, run, tool } from './kit.js';
 
 const programs = {
   vitest: apps.vitest,
@@ -35,16 +35,23 @@ for (const section of readFileSync(join(root, 'docs/frameworks.md'), 'utf8').spl
   const name = section.split('\n')[0];
   const blocks = [...section.matchAll(/^```\w+\n((?:\/\/|<!--) (\S+).*?)^```/gms)];
   const [first, ...words] = /^```sh\n(.*)/m.exec(section)[1].split(' ');
-  const command = [nodes[24], ...(first === 'npx' ? [programs[words[0]], ...words.slice(1)] : words)];
-  const create = (more) => {
+  const command = [
+    nodes[24],
+    ...(first === 'npx'
+      ? [programs[words[0]], ...words.slice(1)]
+      : words.map((word) => (word.endsWith('/jest.js') ? jest : word))),
+  ];
+  const create = (more, tools = { Angular: angular, NestJS: clients }[name] ?? apps) => {
     const files = { ...scaffolds[name], ...Object.fromEntries(blocks.map(([, text, file]) => [file, text])), ...more };
-    const folder = (name === 'Angular' ? angular : apps).project(files);
+    const folder = tools.project(files);
     if (name === 'Angular') cpSync(join(angular.work, 'angular'), folder, { recursive: true, force: false });
     return folder;
   };
   sections[name] = { create, command };
   test(name, () => assert.match(run(create(), ...command), passed));
 }
+
+test('NestJS 11', () => assert.match(run(sections.NestJS.create({}, apps), nodes[24], jest), passed));
 
 function failure(name, files, command = sections[name].command, env = {}) {
   const { stdout, stderr } = execute(sections[name].create(files), command, { status: 1, env });
@@ -78,6 +85,8 @@ for (const [version, tools] of Object.entries({ 18: oldest, 19: apps })) {
 test('NestJS: guards and containers', () =>
   assert.match(run(join(apps.work, 'apps'), nodes[24], 'nest.test.js'), passed));
 test("Angular's fakeAsync", () => assert.match(run(join(angular.work, 'apps'), nodes[24], 'zone.test.cjs'), passed));
+test("doubles in Angular's injector", () =>
+  assert.match(run(join(angular.work, 'apps'), nodes[24], 'injector.test.js'), passed));
 for (const version of ['22.14.0', '24']) {
   test(`pg, ioredis and the AWS SDK from an ES module, on Node ${version}`, () => {
     assert.match(run(join(apps.work, 'apps'), nodes[version], ...flag, 'clients.test.js'), passed);

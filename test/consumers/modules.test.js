@@ -112,6 +112,7 @@ const tsconfig = {
   'ts-node': { transpileOnly: true },
 };
 const forTsNode = project('commonjs', undefined, { files: { 'tsconfig.json': JSON.stringify(tsconfig) } });
+const forDeno = { 'package.json': '{ "type": "module", "dependencies": { "fakethrough": "*" } }' };
 const nyc = [tool('nyc/bin/nyc.js'), '--silent', '--cache=false'];
 
 const setUps = {
@@ -148,7 +149,17 @@ const setUps = {
     ...on(all, plain, ...mochaWithFlag, 'probe.spec.mjs'),
   ],
   Bun: on([bun], modern, 'probe.ts'),
+  'Bun, preload': on([bun], modern, '--preload', 'fakethrough/register', './probe.ts'),
   Deno: on([deno], modern, 'run', '--allow-all', 'probe.ts'),
+  'Deno, preload': on(
+    [deno],
+    project('module', undefined, { files: forDeno }),
+    'run',
+    '--allow-all',
+    '--preload',
+    'npm:fakethrough/register',
+    'probe.ts',
+  ),
 };
 
 // The rows of a browser have cells with a dash, and are run by its own tests.

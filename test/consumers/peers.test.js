@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { apps, flag, jest, nodes, project, root, run, vitest, work } from './kit.js';
+import { apps, execute, flag, jest, mocha, nodes, project, root, run, vitest, work } from './kit.js';
 
 const folder = join(work, 'peers');
 const [scripted, python, doubles, assertions, modules, differences] = readFileSync(
@@ -41,7 +41,12 @@ const outcomes = {
 };
 
 /** What a call of the double gives. */
-const handedIn = { 'A callback': 'undefined', 'A function with an answer': 'fake', 'An instance': 'fake' };
+const handedIn = {
+  'A callback': 'undefined',
+  'A function with an answer': 'fake',
+  'An instance': 'fake',
+  'An interface': 'fake',
+};
 
 function testFile(imports, name, cells = scripted[name]) {
   const restore = Object.fromEntries(cells)['Restore all'];
@@ -68,7 +73,7 @@ function testFile(imports, name, cells = scripted[name]) {
 }
 
 const modern = "import assert from 'node:assert'; import { test } from 'node:test';";
-const own = `${modern} import { callsBack, fakeEnv, fakeFn, fakeInstance, fakeProps, faker, mapping, PASS, rejects, resolves, restoreAll, sequence, throws } from 'fakethrough';`;
+const own = `${modern} import { callsBack, fakeEnv, fakeFn, fakeInstance, fakeObject, fakeProps, faker, mapping, PASS, rejects, resolves, restoreAll, sequence, throws } from 'fakethrough';`;
 const ways = {
   fakethrough: ['own.mjs', testFile(own, 'fakethrough', [...scripted.fakethrough, ...python.fakethrough]), 'own.mjs'],
   Sinon: ['sinon.mjs', testFile(`${modern} import sinon from 'sinon';`, 'Sinon'), 'sinon.mjs'],
@@ -137,9 +142,9 @@ const commonFiles = {
   'app.js': "const { read } = require('./db.js'); exports.run = () => read();",
 };
 const imports =
-  "import assert from 'node:assert'; import { fakeAll, faker } from 'fakethrough'; import * as db from './db.js'; let app = await import('./app.js');";
+  "import assert from 'node:assert'; import { fakeAll, importAnew } from 'fakethrough'; import * as db from './db.js'; let app = await import('./app.js');";
 const requires =
-  "const assert = require('node:assert'), { fakeAll, faker } = require('fakethrough'), db = require('./db.js'); let app = require('./app.js');";
+  "const assert = require('node:assert'), { fakeAll, importAnew } = require('fakethrough'), db = require('./db.js'); let app = require('./app.js');";
 const moduleMockers = {
   Vitest: [modernFiles, `${imports} import { test, vi } from 'vitest';`, vitest, 'run'],
   Jest: [
@@ -150,6 +155,13 @@ const moduleMockers = {
   esmock: [
     modernFiles,
     `${imports} import { test } from 'node:test'; import esmock from 'esmock';`,
+    ...flag,
+    'a.test.js',
+  ],
+  'mock.module': [
+    modernFiles,
+    `${imports.replace(/let app.*/, 'let app;')} import { mock, test } from 'node:test';`,
+    '--experimental-test-module-mocks',
     ...flag,
     'a.test.js',
   ],
@@ -171,3 +183,34 @@ for (const [name, code] of Object.values(modules).flat()) {
     assert.match(run(project({ ...files, 'a.test.js': source }), nodes[24], ...args), /1 passed|pass 1/);
   });
 }
+
+test("the README's tests do before and after what it says", () => {
+  const diffs = [...readFileSync(join(root, 'README.md'), 'utf8').matchAll(/^```diff\n(.*?)^```/gms)];
+  const [onMocha, onVitest] = diffs.map(([, diff]) =>
+    [/^\+.*\n/gm, /^-.*\n/gm].map((other) => diff.replace(other, '').replace(/^[-+ ]/gm, '')),
+  );
+  const files = {
+    'db.js': "export const count = async () => 'real';",
+    'report.js':
+      "import os from 'node:os'; import { count } from './db.js'; export const report = async () => `${await count()} orders on ${os.hostname()} in ${process.env.REGION}`;",
+    'clock.js': 'export const now = () => Date.now(); export const year = () => new Date(now()).getUTCFullYear();',
+    'vitest.config.js': "import plugin from 'fakethrough/vite'; export default { plugins: [plugin()] };",
+  };
+  for (const [isAfter, source] of onMocha.entries()) {
+    assert.match(
+      run(project({ ...files, 'a.test.js': source }), nodes[24], ...(isAfter ? flag : []), mocha, 'a.test.js'),
+      /1 passing/,
+    );
+  }
+  for (const [isAfter, source] of onVitest.entries()) {
+    const folder = project({
+      ...files,
+      'a.test.js': source,
+      ...(!isAfter && { 'vitest.config.js': 'export default {};' }),
+    });
+    assert.match(
+      execute(folder, [nodes[24], vitest, 'run'], { status: 1 - isAfter }).stdout,
+      isAfter ? /1 passed/ : /1 failed/,
+    );
+  }
+});

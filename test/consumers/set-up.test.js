@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { execute, jests, mocha, nodes, project, readCoverage, run, usual, vitests } from './kit.js';
+import { clients, execute, flag, jests, mocha, nodes, project, readCoverage, run, usual, vitests } from './kit.js';
 
 const plugin = "import fakethrough from 'fakethrough/vite';";
 const wrap = "const { withFakethrough } = require('fakethrough/jest');";
@@ -37,6 +37,7 @@ const forms = {
       faker(hooks, 'useId', 'fake'), fakeProps(conf, { mode: 'fake' }), fakeProps(server, { default: 'fake' });
       expect(app.look()).toBe('fake,fake,fake');
       restoreAll();
+      expect(scope(() => faker(server, 'default', 'fake') && app.look())).toBe('real,real,fake');
       expect(app.look()).toBe('real,real,server');
     });
     test('two names', () => {
@@ -57,6 +58,12 @@ for (const [version, tools] of Object.entries(jests)) {
     'the default': 'withFakethrough({})',
     'a preset': "withFakethrough({ preset: 'ts-jest' })",
     "a preset of the project's": "withFakethrough({ preset: './shared/jest-preset.json' })",
+    // Jest 29 itself cannot load one.
+    ...(version !== '29' && {
+      'a preset that awaits': "withFakethrough({ preset: './shared/late.mjs' })",
+      'an inline project whose preset awaits': "withFakethrough({ projects: [{ preset: './shared/late.mjs' }] })",
+    }),
+    'a preset at an absolute path': `withFakethrough({ preset: '<rootDir>/shared${version === '29' ? '' : '/jest-preset.json'}' })`,
     'the first of two patterns':
       "withFakethrough({ transform: { '\\\\.ts$': ['@swc/jest', {}], '.': 'fakethrough/jest' } })",
     'an inline project, in a promise': "withFakethrough(Promise.resolve({ projects: [{ preset: 'ts-jest' }] }))",
@@ -64,7 +71,8 @@ for (const [version, tools] of Object.entries(jests)) {
   };
   for (const [name, config] of Object.entries(configs)) {
     test(`Jest ${version}: withFakethrough wraps ${name}`, () => {
-      const preset = { 'shared/jest-preset.json': '{ "transform": { "\\\\.ts$": "@swc/jest" } }' };
+      const text = '{ "transform": { "\\\\.ts$": "@swc/jest" } }';
+      const preset = { 'shared/jest-preset.json': text, 'shared/late.mjs': `export default await ${text};` };
       assert.match(
         jest(tools.project({ ...typed, ...preset, 'jest.config.js': `${wrap} module.exports = ${config};` })),
         /1 passed/,
@@ -79,11 +87,70 @@ for (const [version, tools] of Object.entries(jests)) {
     assert.match(run(folder, nodes[24], '--experimental-vm-modules', tools.jest), /1 passed/);
   });
 
+  test(`Jest ${version}: a preset that is not found is an error`, () => {
+    const folder = tools.project({
+      ...typed,
+      'jest.config.js': `${wrap} module.exports = withFakethrough({ preset: 'absent' });`,
+    });
+    assert.match(execute(folder, [nodes[24], tools.jest], { status: 1 }).stderr, /cannot find the preset 'absent'/);
+  });
+
+  test(`Jest ${version}: a file with no transformer keeps its stack and its coverage`, () => {
+    const [plain, opened] = ['', 'withFakethrough'].map((call) => {
+      const folder = tools.project({
+        'package.json': '{}',
+        'boom.js': 'const one = () => 1;\nexports.boom = () => {\n  if (one) throw new Error("boom");\n};\n',
+        'a.test.js': "test('boom', () => require('./boom.js').boom());",
+        'jest.config.js': `${wrap} module.exports = ${call}({ transform: {}, coverageReporters: ['json-summary'] });`,
+      });
+      const { stderr } = execute(folder, [nodes[24], tools.jest, '--coverage'], { status: 1 });
+      return [/boom\.js:[\d:]+/.exec(stderr)[0], readCoverage(folder).total];
+    });
+    assert.deepEqual([opened, plain[0]], [plain, 'boom.js:3:18']);
+  });
+
+  test(`Jest ${version}: a set-up file may replace process by a copy`, () => {
+    const config = `${wrap} module.exports = withFakethrough({ setupFiles: ['./setup.js'] });`;
+    assert.match(
+      jest(
+        tools.project({
+          ...typed,
+          'setup.js': 'global.process = { __proto__: Object.getPrototypeOf(process), ...process };',
+          'jest.config.js': config,
+        }),
+      ),
+      /1 passed/,
+    );
+  });
+
+  test(`Jest ${version}: a module that a factory has made can be faked, as CommonJS and as an ES module`, () => {
+    const body = `test('a', () => { expect([scope(() => faker(host, 'open', 'fake') && fakeProps(host, { version: 2 }) && look()), look()]).toEqual(['fake2', 'stub1']); });`;
+    const head = "import { fakeProps, faker, scope } from 'fakethrough'; import { jest } from '@jest/globals';";
+    const factory = "'./host.js', () => ({ __esModule: true, version: 1, open: () => 'stub' })";
+    const files = {
+      'host.js': 'throw 1;',
+      'app.js': "import { open, version } from './host.js'; export const look = () => open() + version;",
+    };
+    const common = tools.project({
+      ...files,
+      'package.json': typed['package.json'],
+      'jest.config.js': `${wrap} module.exports = withFakethrough({});`,
+      'a.test.js': `${head} import * as host from './host.js'; import { look } from './app.js'; jest.mock(${factory}); ${body}`,
+    });
+    assert.match(jest(common), /1 passed/);
+    const modern = tools.project({
+      ...files,
+      'jest.config.cjs': `${wrap} module.exports = withFakethrough({ transform: {} });`,
+      'a.test.js': `${head} jest.unstable_mockModule(${factory}); const host = await import('./host.js'); const { look } = await import('./app.js'); ${body}`,
+    });
+    assert.match(run(modern, nodes[24], '--experimental-vm-modules', tools.jest), /1 passed/);
+  });
+
   test(`Jest ${version}: a transformer is found from the root of its project`, () => {
     const files = {
       'package.json': '{}',
       'jest.config.js': "module.exports = { projects: ['<rootDir>/app'] };",
-      'app/jest.config.js': `${wrap} module.exports = withFakethrough({ transform: { one: '<rootDir>/own.cjs', two: ['local', { word: 2 }] } });`,
+      'app/jest.config.js': `${wrap} module.exports = withFakethrough({ transform: { 'one.test.js$': '<rootDir>/own.cjs', 'two.test.js$': ['local', { word: 2 }] } });`,
       'app/own.cjs': "exports.process = (code) => ({ code: code.replace('WORD', 1) });",
       'app/node_modules/local/index.js':
         "exports.createTransformer = ({ word }) => ({ process: (code) => ({ code: code.replace('WORD', word) }) });",
@@ -131,6 +198,38 @@ for (const [version, tools] of Object.entries(jests)) {
   });
 }
 
+test('a file whose types Jest strips itself is opened', () => {
+  const config = `${wrap} module.exports = withFakethrough({ transform: {}, extensionsToTreatAsEsm: ['.ts'] });`;
+  const folder = project({
+    'jest.config.cjs': config,
+    'clock.ts': clock.replace('now()', 'now(): string'),
+    'a.test.ts': faking,
+  });
+  assert.match(run(folder, nodes[24], '--experimental-vm-modules', usual.jest), /1 passed/);
+});
+
+test('under tsx, the default import of a module that is one function follows in CommonJS', () => {
+  const folder = project({
+    'send.cjs': "module.exports = () => 'real';",
+    'app.cts': "import send from './send.cjs'; export const run = () => send();",
+    'main.cts': `import { faker, scope } from 'fakethrough'; import send from './send.cjs'; import { run } from './app.cts';
+      console.log([true, false].map((copies) => scope(() => faker(send, 'fake', { copies }) && run())).join(), run());`,
+  });
+  assert.equal(run(folder, nodes[24], '--import', 'tsx', ...flag, 'main.cts'), 'fake,fake real\n');
+});
+
+test('under Rstest, an error and a warning say that it is not supported', () => {
+  const source = `import os from 'node:os'; import { test } from '@rstest/core'; import { faker } from 'fakethrough'; import * as ky from 'ky';
+    test('a', () => { faker(os, 'hostname', 'box').restore(); faker(ky, 'default', 1); });`;
+  const { stdout, stderr } = execute(
+    clients.project({ 'a.test.js': source }),
+    [nodes[24], clients.tool('@rstest/core/bin/rstest.js'), 'run'],
+    { status: 1 },
+  );
+  for (const message of [/FakerError.*does not support Rstest/, /IMPORTS_STAY_REAL.*does not support Rstest/])
+    assert.match(stdout + stderr, message);
+});
+
 test('ts-jest without source maps: coverage is the same', () => {
   const config =
     "{ coverageReporters: ['json-summary'], transform: { '\\\\.ts$': ['ts-jest', { tsconfig: { sourceMap: false, isolatedModules: true } }] } }";
@@ -156,6 +255,34 @@ for (const [version, tools] of Object.entries(vitests)) {
     const options = "{ globals: true, execArgv: ['--disallow-code-generation-from-strings'] }";
     const config = `{ plugins: [fakethrough()], test: { projects: [{ extends: true, test: ${options} }] } }`;
     assert.match(vitest(config, { 'clock.js': clock, 'a.test.js': faking }), /1 passed/);
+  });
+
+  test(`Vitest ${version}: a module that a factory has made can be faked, and the names of JSON follow its default`, () => {
+    const source = `import { fakeAll, fakeProps, faker, scope } from 'fakethrough'; import * as host from './host.js'; import conf, { limit } from './conf.json';
+      vi.mock('./host.js', () => ({ version: 1, open: () => 'stub' }));
+      test('a', () => {
+        const installs = [() => faker(host, 'open', 'fake'), () => faker(host, 'version', 2), () => fakeProps(host, { version: 3 }), () => fakeAll(host, { open: 'all' }), () => faker(conf, 'limit', 9), () => 1];
+        expect(installs.map((install) => scope(() => install() && host.open() + host.version + limit)).join()).toBe('fake13,stub23,stub33,all13,stub19,stub13');
+      });`;
+    assert.match(
+      vitest('{ plugins: [fakethrough()] }', {
+        'host.js': 'throw 1;',
+        'conf.json': '{ "limit": 3 }',
+        'a.test.js': source,
+      }),
+      /1 passed/,
+    );
+  });
+
+  test(`Vitest ${version}: the plugin also works through createVitest`, () => {
+    const folder = tools.project({
+      'vitest.config.js': `${plugin} export default { plugins: [fakethrough()], test: { globals: true } };`,
+      'clock.js': clock,
+      'a.test.js': faking,
+      'api.js':
+        "import { createVitest } from 'vitest/node'; const vitest = await createVitest('test', { watch: false }); await vitest.start(); await vitest.close();",
+    });
+    assert.match(run(folder, nodes[24], 'api.js'), /1 passed/);
   });
 
   test(`Vitest ${version}: a build or a server that a test starts is left alone`, () => {

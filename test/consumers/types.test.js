@@ -12,10 +12,13 @@ const compilers = {
   newest: [join(root, 'node_modules/typescript/bin/tsc'), tool('@types/node')],
 };
 const settings = {
-  nodenext: { compilerOptions: { module: 'nodenext' }, files: ['types.mts', 'doubles.mts', 'common.cts'] },
+  nodenext: {
+    compilerOptions: { module: 'nodenext' },
+    files: ['types.mts', 'doubles.mts', 'objects.mts', 'common.cts'],
+  },
   bundler: {
     compilerOptions: { module: 'esnext', moduleResolution: 'bundler', experimentalDecorators: true },
-    files: ['types.mts', 'doubles.mts'],
+    files: ['types.mts', 'doubles.mts', 'objects.mts'],
   },
 };
 

@@ -66,3 +66,11 @@ test('it reaches the same places', () => {
     assert.deepEqual([look(), now(), look()], [1, 2, 'base']);`;
   assert.equal(hooked(files, source), 'done');
 });
+
+test('a chain of answers ends however long it is', () => {
+  const api = { get: () => 'real' };
+  const first = faker(api, 'get', 0);
+  for (let count = 0, handle = first; count < 10_000; count++) handle = handle.answer(count);
+  first.restore();
+  assert.deepEqual([api.get(), activeFakes()], ['real', []]);
+});

@@ -191,7 +191,7 @@ test('a fake on a barrel that copies lands on the modules behind it', () => {
   );
 });
 
-test('a named import of node:sqlite follows, or the fake is refused', { skip: process.versions.node < '22.13' }, () => {
+test('a named import of node:sqlite follows', { skip: process.versions.node < '22.13' }, () => {
   const files = {
     'db.js': "import { DatabaseSync } from 'node:sqlite'; export const open = () => new DatabaseSync(':memory:');",
   };
@@ -200,7 +200,7 @@ test('a named import of node:sqlite follows, or the fake is refused', { skip: pr
     import { open } from './db.js';
     try { console.log(scope(() => faker(sqlite, 'DatabaseSync', { fake: true }) && open().fake), open().isOpen); }
     catch (error) { console.log(error.code); }`;
-  assert.equal(run(source, { files, flags: flag }), process.versions.node === '22.22.2' ? 'NO_EFFECT' : 'true true');
+  assert.equal(run(source, { files, flags: flag }), 'true true');
 });
 
 test('require() opens an ES module whose package has no type, and one in TypeScript', {

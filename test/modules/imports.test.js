@@ -41,32 +41,75 @@ test('a package that is first loaded under a fake gives later importers the real
   assert.equal(hooked(files, source), 'done');
 });
 
-test('the default import of a module that is one function follows with copies, and is refused without', () => {
+test('the default import of a module that is one function follows, with copies or without', () => {
   const files = { ...packages, 'app.js': "import get from 'cache'; export const look = () => get();" };
   const source = `
     import get from 'cache'; import { look } from './app.js';
-    assert.throws(() => faker(get, 'fake'), { code: 'NO_EFFECT', message: /imports it from 'cache'.*option copies/ });
-    assert.deepEqual([scope(() => faker(get, 'fake', { copies: true }) && look()), look()], ['fake', 'real']);`;
+    const whole = await import('cache');
+    for (const install of [() => faker(get, 'fake'), () => faker(get, 'fake', { copies: true }), () => faker(whole, 'default', 'fake')]) {
+      assert.deepEqual([scope(() => install() && look()), look()], ['fake', 'real']);
+    }`;
   assert.equal(hooked(files, source), 'done');
 });
 
-test('an import that cannot follow is refused with its true cause, and the advice works', () => {
+test('a namespace follows too, as do import(), JSON and the imports of a package', () => {
   const files = {
     ...packages,
     'conf.json': '{ "mode": "real" }',
+    'node_modules/orm/index.mjs': "import { query } from 'sql'; export const find = () => query();",
     'app.js': "import * as sql from 'sql'; export const look = () => sql.query();",
-    'advised.js': "import sql from 'sql'; export const look = () => sql.query();",
   };
   const source = `
-    import sql from 'sql'; import { look } from './advised.js';
-    assert.equal(scope(() => faker(sql, 'query', 'fake') && look()), 'fake');
-    await import('./app.js');
-    assert.throws(() => faker(sql, 'query', 1), { code: 'NO_EFFECT', message: /app\\.js imports it from 'sql' through \\*.*default import/ });
-    faker(sql, 'delete', 1).restore();
+    import sql from 'sql'; import { find } from 'orm/index.mjs'; import { look } from './app.js';
+    const late = await import('sql');
+    const all = () => [look(), find(), late.query()].join();
+    assert.deepEqual([scope(() => faker(sql, 'query', 'fake') && all()), all()], ['fake,fake,fake', 'real,real,real']);
     const conf = await import('./conf.json', { with: { type: 'json' } });
-    assert.throws(() => fakeProps(conf, { default: {} }), { code: 'NO_EFFECT', message: /JSON.*its members/ });
-    assert.equal(fakeProps(conf.default, { mode: 'fake' }) && conf.default.mode, 'fake');`;
+    assert.deepEqual([scope(() => fakeProps(conf, { default: { mode: 'fake' } }) && conf.default.mode), conf.default.mode], ['fake', 'real']);`;
   assert.equal(hooked(files, source), 'done');
+});
+
+test('an import that its module has left behind comes back as it was', () => {
+  const files = { 'count.cjs': 'exports.count = 0; exports.add = () => exports.count++;' };
+  const source = `
+    import counter, { add, count } from './count.cjs';
+    add();
+    for (const install of [() => faker(counter, 'count', 9).answer(9), () => fakeProps(counter, { count: 9 })]) {
+      assert.deepEqual([scope(() => install() && count), count, counter.count], [9, 0, 1]);
+    }`;
+  assert.equal(hooked(files, source), 'done');
+});
+
+test('where Node keeps its inspector shut, a warning says that named imports stay real', () => {
+  const files = {
+    ...packages,
+    'shut.cjs': "require('node:inspector').Session = class { connect() { throw new Error('shut'); } };",
+  };
+  const source = `
+    import sql from 'sql';
+    process.on('warning', ({ code }) => console.log(code));
+    console.log(faker(sql, 'query', 'fake') && sql.query());`;
+  assert.equal(run(source, { files, flags: ['-r', './shut.cjs', ...flag] }), 'fake\nIMPORTS_STAY_REAL');
+});
+
+test('copies is refused where CommonJS that names the function has returned early', () => {
+  const files = {
+    'cli.cjs': "const { hostname } = require('node:os'); if (require.main !== module) return; hostname();",
+  };
+  const source = `
+    import os from 'node:os'; import './cli.cjs';
+    assert.throws(() => faker(os, 'hostname', 1, { copies: true }), { code: 'UNREADABLE_MODULE', message: /cli\\.cjs.*returned/ });
+    faker(os, 'arch', 1, { copies: true });`;
+  assert.equal(hooked(files, source), 'done');
+});
+
+test('a flag and a library whose formats differ are both named', () => {
+  const source = `
+    globalThis.__fakethrough__ = { modules: [] };
+    try { faker(Math, 'abs', 1); } catch (error) { console.log(error.message); }`;
+  assert.match(run(source), /plugin is of fakethrough 0\.1\.0, but .* fakethrough [\d.]+ \(build/);
+  const older = 'try { __fakethrough__.modules; } catch (error) { console.log(error.message); }';
+  assert.match(run(older, { flags: flag }), /plugin is of fakethrough [\d.]+ \(build.*fakethrough 0\.1\.0/);
 });
 
 test('a program that fakes nothing runs in the same order, and gets the same errors and values', () => {

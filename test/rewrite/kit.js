@@ -5,15 +5,17 @@ import { parse } from 'acorn';
 import { buildSync } from 'esbuild';
 import { root } from '../support/process.js';
 
-const contents = "export * from './scan.js'; export * from './rewrite.js';";
+const contents = "export * from './scan.js'; export * from './rewrite.js'; export * from './edits.js';";
 const resolveDir = `${root}/src/rewrite`;
 const [{ text }] = buildSync({
   stdin: { contents, resolveDir },
+  define: { PACKAGE_VERSION: '""', SOURCE_HASH: '""' },
   bundle: true,
   format: 'esm',
   write: false,
 }).outputFiles;
-export const { scan, rewrite } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+export const { scan, edit, editsFor } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+export const rewrite = (source, request) => ({ code: edit(source, editsFor(source, request)) });
 export const rewriteModule = (source, isTypeScript) =>
   rewrite(source, { format: 'module', isTypeScript, own: !isTypeScript }).code;
 export const rewriteCompiled = (source) => rewrite(source, { format: 'commonjs', own: true }).code;

@@ -61,3 +61,18 @@ export function run(source, { files, flags = [], env } = {}) {
     import { activeFakes, faker, fakeEnv, fakeProps, isolate, mapping, PASS, REMOVE, scope, sequence } from 'fakethrough';`;
   return node(project({ ...files, 'main.js': `${prelude}\n${source}` }), [...flags, 'main.js'], env);
 }
+
+/**
+ * Runs `source`, which makes the array `refs` of WeakRefs, and fails unless all their objects are then collected.
+ * It tries for a while, since the loader's thread or V8's compiler may hold one until it has finished.
+ * `afterwards` runs last, and what the program printed is returned.
+ */
+export function runAndCollect(source, afterwards = '', { files, flags = [] } = {}) {
+  const collect = `
+    for (let round = 0; round < 500 && refs.some((ref) => ref.deref()); round++) {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+      gc();
+    }
+    assert.deepEqual(refs.map((ref) => ref.deref()), refs.map(() => undefined));`;
+  return run(`${source};${collect}\n${afterwards}`, { files, flags: ['--expose-gc', ...flags] });
+}

@@ -1,7 +1,6 @@
-import { constructComponent } from '../../api/components.js';
+import { SafeWeakMap } from '../../base/collections.js';
 import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../../base/intrinsics.js';
 import { isClass, isFunction, isObject } from '../../base/values.js';
-import { isClassComponent } from '../../hosts/index.js';
 
 const constructOnly = bare({ construct: () => ({}) });
 
@@ -13,16 +12,28 @@ function isConstructor(value: AnyFunction): boolean {
   }
 }
 
+const blanks = new SafeWeakMap<object, true>();
+
+function noteBlank(instance: object): object {
+  blanks.set(instance, true);
+  return instance;
+}
+
+/** Whether a fake has made `value` in place of its class, whose constructor has therefore not run. */
+export function isBlank(value: unknown): boolean {
+  return blanks.has(value as object);
+}
+
 /** Asks a fake for the result of `new`. `newTarget` is the original, or a subclass of it. */
 export function respondToNew(fake: unknown, args: unknown[], original: unknown, newTarget: AnyFunction): unknown {
-  if (isClassComponent(original) && !(isFunction(fake) && isClass(fake)))
-    return constructComponent(fake, args, newTarget);
   if (isFunction(fake) && isConstructor(fake)) {
     // A fake class keeps its own methods. A bare function has none, and gets those of the original.
-    return construct(fake, args, newTarget === original && isClass(fake) ? fake : newTarget);
+    return isClass(fake)
+      ? construct(fake, args, newTarget === original ? fake : newTarget)
+      : noteBlank(construct(fake, args, newTarget));
   }
   // As in any constructor, an answer that is no object yields the blank instance.
-  const blank = create(isObject(newTarget.prototype) ? newTarget.prototype : null);
+  const blank = noteBlank(create(isObject(newTarget.prototype) ? newTarget.prototype : null));
   const answer = isFunction(fake) ? apply(fake, blank, args) : fake;
   return isObject(answer) ? answer : blank;
 }

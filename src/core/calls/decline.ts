@@ -8,7 +8,9 @@ import { type AnyFunction, execute, getPrototypeOf, is, isArray } from '../../ba
 import { originalOf } from '../../base/original.js';
 import { quietly } from '../../base/quiet.js';
 import { isClass, isFunction, isObject, isSamePrototype } from '../../base/values.js';
-import { endsProcess, isFailedAssertion, mayBeFailedAssertion, show } from '../../hosts/index.js';
+import { isFailedAssertion, mayBeFailedAssertion } from '../../hosts/frameworks/assertions.js';
+import { show } from '../../hosts/runtime/current.js';
+import { endsProcess } from '../../hosts/runtime/node-process.js';
 import type { DummyCall, FakeCall } from './call.js';
 import type { Fake, Settings } from './fake.js';
 import { recordThrown } from './record.js';
@@ -24,7 +26,7 @@ export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
   if (thrown) swallow(asked, thrown.cause);
   if (fake.settings.strict) {
     const error = strictError(fake, call, thrown);
-    if (fake.settings.verify) fake.complaint ??= error;
+    if (fake.settings.verify) fake.usage.complaint ??= error;
     throw call.site ? startAt(error, call.site) : error;
   }
   if (thrown) noteSwallowed(fake, asked.chosen, call, thrown.cause);
@@ -35,12 +37,13 @@ export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
 
 function swallow({ position: { fake, holder }, call, record, failures }: FakeCall, error: unknown): void {
   if (some(failures ?? [], (failure) => is(failure, error))) throw error;
-  if (fake.settings.verify && isComplaint(error)) fake.complaint ??= error;
+  if (fake.settings.conventions.interrupts(error)) throw error;
+  if (fake.settings.verify && isComplaint(error)) fake.usage.complaint ??= error;
   // A function that ends the process never returns, so to throw is the only way to stand in for it.
   const standsForExit = endsProcess(holder, fake.key, (exit) => originalOf(exit) === originalOf(call.original));
   if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
   if (mayBeFailedAssertion(error)) {
-    if (fake.settings.verify) fake.complaint ??= error as object;
+    if (fake.settings.verify) fake.usage.complaint ??= error as object;
     throw error;
   }
   recordThrown(record, 'declined', error);
@@ -98,12 +101,12 @@ function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
     const known = describeKeys(fake);
     const cause = thrown?.cause;
     const why = thrown ? ` It threw ${isObject(cause) && 'message' in cause ? show(cause.message) : show(cause)}.` : '';
-    const fix = fake.standsAlone
+    const fix = fake.settings.standsAlone
       ? 'Nothing lies beneath it, so make it answer this.'
       : 'Make the fake answer this, or drop the option strict to let it fall through.';
     return new FakerError(
       'DECLINED',
-      `${fake.standsAlone ? fake.label() : 'The strict fake'} declined ${what}.${why}${known} ${fix}`,
+      `${fake.settings.standsAlone ? fake.label() : 'The strict fake'} declined ${what}.${why}${known} ${fix}`,
       thrown,
     );
   });

@@ -3,24 +3,24 @@
 import { respond } from '../../answers/builder.js';
 import { resolvedValueOf } from '../../answers/resolves.js';
 import { misplacedRest, PASS, Signal } from '../../answers/signals.js';
-import { asRendered } from '../../api/components.js';
 import { callSite } from '../../base/call-site.js';
 import { reject, resolve } from '../../base/intrinsics.js';
-import { isPlainPromise } from '../../hosts/index.js';
+import { isPlainPromise } from '../../hosts/runtime/current.js';
 import type { DummyCall, FakeCall } from './call.js';
-import { respondToNew } from './construct.js';
 import { decline, type Thrown } from './decline.js';
 import { invoke } from './dummy.js';
 import type { Position } from './fake.js';
+import { askedAbove, beneath, takeOnce } from './once.js';
 import { type CallLog, type CallRecord, recordThrown, type Settlement, settlesAs } from './record.js';
 import { noteSelfCall, running, selfCaller, waitingCallsOf } from './self-calls.js';
 
 /** The main path. It is a loop and no recursion, so that any number of fakes fits on the stack. */
 function askFakes(call: DummyCall, first: Position | undefined): unknown {
-  for (let position = first; position; position = call.beneath(position)) {
+  for (let position = first; position; position = beneath(call, position)) {
+    if (position.fake.log.isShared) position = takeOnce(call, position);
     const asked = begin(call, position);
     const answer = ask(asked);
-    if (answer !== PASS) return deliver(asked, position.fake.rendersAnswer ? asRendered(answer, call.args) : answer);
+    if (answer !== PASS) return deliver(asked, position.fake.settings.conventions.present(answer, call.args));
     if (asked.repeat) return asked.repeat();
   }
   return invoke(call.original, call.thisArg, call.args, call.newTarget);
@@ -35,7 +35,7 @@ export function dispatch(call: DummyCall, top: Position): unknown {
 export function dispatchBeneath(call: DummyCall, position: Position): unknown {
   position.fake.passed = true;
   call.unrecorded = position.fake.log;
-  return noteSelfCall(position.fake, call, () => askAndRecord(call, call.beneath(position)));
+  return noteSelfCall(position, call, () => askAndRecord(call, beneath(call, position)));
 }
 
 /** The innermost call that has neither returned nor thrown. */
@@ -77,11 +77,14 @@ function recordFailure(last: FakeCall | undefined, error: unknown): unknown {
 function begin(call: DummyCall, position: Position): FakeCall {
   const { fake } = position;
   const above = call.latest;
-  fake.reached = true;
+  fake.usage.reached = true;
   const shared = above && fake.log.isShared ? recordAbove(above, fake.log) : undefined;
   const isRecorded = fake.settings.record && fake.log !== call.unrecorded;
   const record =
-    shared ?? (isRecorded ? fake.log.add(call.args, call.thisArg, call.newTarget !== undefined) : undefined);
+    shared ??
+    (isRecorded
+      ? fake.log.add(call.args, call.thisArg, call.newTarget !== undefined, fake.settings.record === 'copy')
+      : undefined);
   const sharesRecord = shared !== undefined;
   call.latest = {
     call,
@@ -99,8 +102,7 @@ function begin(call: DummyCall, position: Position): FakeCall {
 
 /** A fake and its answers record a call once. */
 function recordAbove(latest: FakeCall, log: CallLog): CallRecord | undefined {
-  let asked: FakeCall | undefined = latest;
-  while (asked && asked.position.fake.log !== log) asked = asked.above;
+  const asked = askedAbove(latest, log);
   if (asked?.record) asked.record.by = 'fake';
   return asked?.record;
 }
@@ -114,7 +116,9 @@ function ask(asked: FakeCall): unknown {
   try {
     const chosen = fake.builder ? fake.choose(fake.builder, args) : fake.answer;
     asked.chosen = chosen;
-    answer = newTarget ? respondToNew(chosen, args, original, newTarget) : respond(chosen, thisArg, args);
+    answer = newTarget
+      ? fake.settings.conventions.construct(chosen, args, original, newTarget)
+      : respond(chosen, thisArg, args);
   } catch (error) {
     return decline(asked, { cause: error });
   } finally {
@@ -137,35 +141,35 @@ function deliver(asked: FakeCall, answer: unknown): unknown {
 }
 
 function obey(asked: FakeCall, signal: Signal): unknown {
-  const { kind, error } = signal;
-  if (kind === 'throws') throw error;
+  const { kind, content } = signal;
+  if (kind === 'throws') throw content;
   if (kind === 'rest') throw misplacedRest();
-  return kind === 'rejects'
-    ? settlesAs(reject(recordFailure(asked, error)), { type: 'rejected', value: error })
-    : signal;
+  if (kind === 'rejects') return settlesAs(reject(recordFailure(asked, content)), { type: 'rejected', value: content });
+  return kind === 'returns' ? content : signal;
 }
 
 /** Applies the rules for answers to the way that a promise settles, and notes that in `outcome`. */
 async function deliverLater(asked: FakeCall, pending: Promise<unknown>, outcome: Settlement): Promise<unknown> {
   const { call, position } = asked;
-  for (let next: Position | undefined = position; next && !call.site; next = call.beneath(next)) {
+  for (let next: Position | undefined = position; next && !call.site; next = beneath(call, next)) {
     if (next.fake.settings.strict) call.site = callSite();
   }
   let answer: unknown = PASS;
   let thrown: Thrown;
-  const waiting = waitingCallsOf(position.fake).set(asked, true);
+  const waiting = waitingCallsOf(position.fake);
+  waiting.add(asked);
   try {
     answer = await pending;
   } catch (error) {
     thrown = { cause: error };
   }
-  waiting.delete(asked);
+  waiting.remove(asked, thrown);
   if (answer !== PASS) position.fake.answered = true;
   try {
-    if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.error;
+    if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.content;
     if (answer === PASS) {
       decline(asked, thrown);
-      answer = await (asked.repeat ? asked.repeat() : askAndRecord(call, call.beneath(position)));
+      answer = await (asked.repeat ? asked.repeat() : askAndRecord(call, beneath(call, position)));
     }
     outcome.type = 'fulfilled';
     outcome.value = answer;

@@ -1,7 +1,7 @@
 // The dummy: a function that runs other code, yet cannot be told from the one that it stands in for.
 
 import { forEach, SafeWeakMap } from '../../base/collections.js';
-import { type Descriptor, define, describe, isLocked } from '../../base/descriptor.js';
+import { type Descriptor, define, describe, holding, isLocked } from '../../base/descriptor.js';
 import {
   type AnyFunction,
   apply,
@@ -20,8 +20,9 @@ import {
   sourceOf,
 } from '../../base/intrinsics.js';
 import { link, linkOf, originalOf } from '../../base/original.js';
-import { isClass, isFunction } from '../../base/values.js';
-import { copyMetadata, PROMISIFY, promisified } from '../../hosts/index.js';
+import { inheritsFrom, isClass, isFunction, isObject } from '../../base/values.js';
+import { copyMetadata } from '../../hosts/frameworks/metadata.js';
+import { PROMISIFY, promisified } from '../../hosts/runtime/node-promisify.js';
 
 /** What a dummy does in place of its original. */
 export interface Behaviour {
@@ -52,6 +53,29 @@ export function makeDummy(original: AnyFunction, behaviour: Behaviour): AnyFunct
   link(traps.self, traps);
   copyMetadata(original, traps.self);
   return traps.self;
+}
+
+/**
+ * Node 24 takes no Proxy for a `Symbol.dispose`. This is a function that passes its calls to `dummy`, and inherits the
+ * rest.
+ */
+export function withoutProxy(dummy: AnyFunction): AnyFunction {
+  function plain(this: unknown, ...args: unknown[]): unknown {
+    if (!new.target) return apply(dummy, this, args);
+    return construct(dummy, args, new.target === plain && plain.prototype === dummy.prototype ? dummy : new.target);
+  }
+  function isInstance(this: unknown, value: object): boolean {
+    return (
+      (this === plain && isObject(dummy.prototype) && value instanceof dummy) ||
+      (isObject(value) && inheritsFrom(value, (this as AnyFunction).prototype))
+    );
+  }
+  plain.prototype = dummy.prototype;
+  define(plain, 'name', holding(dummy.name, false, false));
+  define(plain, 'length', holding(dummy.length, false, false));
+  define(plain, hasInstance, holding(isInstance, false, false));
+  setPrototypeOf(plain, dummy);
+  return plain;
 }
 
 class Traps implements ProxyHandler<AnyFunction> {
@@ -91,22 +115,28 @@ class Traps implements ProxyHandler<AnyFunction> {
 
   get(target: AnyFunction, key: string | symbol, receiver: unknown): unknown {
     if (key === PROMISIFY && this.promisified) return this.promisified;
-    const { original, made } = this;
     const other = this.behaviour.classWithStatic(key, receiver);
-    if (other && !isLocked(describe(target, key))) {
-      // Bound, so that its private statics work and its `super` leads on, not back here.
-      const member = get(other, key);
-      return isFunction(member) && !isClass(member) ? this.boundTo(other, member) : member;
-    }
-    if (receiver !== this.self) return get(original, key, receiver);
-    const value = get(original, key);
-    if (!isFunction(value) || key === 'call' || key === 'apply' || isLocked(describe(target, key))) return value;
-    if (key === hasInstance && made) {
-      return (instance: object) => made.has(instance) || apply(value, original, [instance]);
-    }
+    // A Proxy must give a locked property of its target as it is.
+    if (other && !isLocked(describe(target, key))) return this.staticOf(other, key);
+    if (receiver !== this.self) return get(this.original, key, receiver);
+    const value = get(this.original, key);
+    return isFunction(value) && !isLocked(describe(target, key)) ? this.methodOfOriginal(key, value) : value;
+  }
+
+  /** A method is bound, so that its private statics work and its `super` leads on, not back here. */
+  private staticOf(type: AnyFunction, key: string | symbol): unknown {
+    const member = get(type, key);
+    return isFunction(member) && !isClass(member) ? this.boundTo(type, member) : member;
+  }
+
+  private methodOfOriginal(key: string | symbol, method: AnyFunction): unknown {
+    const { original, made } = this;
+    if (key === 'call' || key === 'apply') return method;
+    if (key === hasInstance && made)
+      return (instance: object) => made.has(instance) || apply(method, original, [instance]);
     // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
-    if (key !== 'toString' && !execute(/^(?!class\b).*\bthis\.#/s, sourceOf(originalOf(value)))) return value;
-    return this.boundTo(original, value);
+    const needsOriginal = key === 'toString' || execute(/^(?!class\b).*\bthis\.#/s, sourceOf(originalOf(method)));
+    return needsOriginal ? this.boundTo(original, method) : method;
   }
 
   set(target: AnyFunction, key: string | symbol, value: unknown, receiver: unknown): boolean {

@@ -2,6 +2,7 @@ import { type Builder, builderOf, follow, MISS } from '../../answers/builder.js'
 import type { Loose } from '../../answers/inference.js';
 import { checkAnswer, PASS } from '../../answers/signals.js';
 import { append } from '../../base/collections.js';
+import type { AnyFunction } from '../../base/intrinsics.js';
 import { CallLog } from './record.js';
 
 /** Which errors of a fake reach the caller. */
@@ -10,15 +11,44 @@ export type Propagate = boolean | readonly (abstract new (...args: never) => unk
 /** What a fake stands for: each call of a member, each read, or each assignment. */
 export type Kind = 'call' | 'get' | 'set';
 
+/** What a framework that calls the dummy expects of it, beyond the language. */
+export interface Conventions {
+  /** What the caller gets for an answer. */
+  present(answer: unknown, args: unknown[]): unknown;
+  /** Asks a fake for the result of `new`. */
+  construct(fake: unknown, args: unknown[], original: AnyFunction, newTarget: AnyFunction): unknown;
+  /** Whether the caller has this thrown to stop the call. That is no decline. */
+  interrupts(thrown: unknown): boolean;
+  /** The class whose static `key` shows in place of the original's, if any. */
+  ownerOfStatic(fake: unknown, key: PropertyKey, original: AnyFunction): AnyFunction | undefined;
+  /** For an original that keeps a record of its calls, which would lack those that a fake answers. */
+  watch(original: AnyFunction): Watch | undefined;
+}
+
+/** Keeps that record for the dummy. */
+export interface Watch {
+  /** It has the members that the dummy shows in place of the original's. */
+  readonly face: AnyFunction;
+  shows(key: PropertyKey): boolean;
+  record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown;
+}
+
 /** The options of a fake, with the defaults filled in. */
 export interface Settings {
   readonly propagate: Propagate | undefined;
   readonly strict: boolean;
-  readonly record: boolean;
+  readonly record: boolean | 'copy';
   readonly verify: boolean;
   readonly copies: boolean;
   /** Left out, the member's value decides. */
   readonly on: Kind | undefined;
+  readonly conventions: Conventions;
+  /** Says which calls go past it unseen, by their receiver. */
+  readonly ignores: ((thisArg: unknown) => boolean) | undefined;
+  /** A call that it makes of its own member meets it again, and does not go beneath it. */
+  readonly meetsOwnCalls: boolean;
+  /** Nothing real lies beneath it. */
+  readonly standsAlone: boolean;
 }
 
 /** Where a fake stands among those of one member. */
@@ -26,6 +56,21 @@ export interface Position {
   readonly fake: Fake;
   /** The object that the member is stored on. */
   readonly holder: object;
+  /** A one-time answer has no layer. It is asked ahead of this position. */
+  readonly over?: Position;
+}
+
+/** What `verify` judges a fake by. */
+export class Usage {
+  reached = false;
+  /** It need not be reached: a newer fake has covered it, or the test has judged its calls itself. */
+  excused = false;
+  /** Its mapping has had an entry for a call. */
+  matched = false;
+  /** The first calls for which its mapping had none. */
+  misses: unknown[][] | undefined = undefined;
+  /** The first failed assertion or `DECLINED` that it raised. */
+  complaint: object | undefined = undefined;
 }
 
 /** What one call of `faker` was given, and what it has seen since. */
@@ -34,26 +79,10 @@ export class Fake {
   builder: Builder | undefined;
   /** One for each holder of the member. */
   readonly positions: Position[] = [];
-  /** It stands for a `memo` or a `forwardRef`, so an answer that is a component is rendered. */
-  rendersAnswer = false;
-  /** Says which calls go past it unseen, by their receiver. */
-  ignores: ((thisArg: unknown) => boolean) | undefined = undefined;
-  /** It is that of a `fakeFn`: nothing lies beneath it. */
-  standsAlone = false;
-  reached = false;
-  /** `verify` does not ask it to be reached: a newer fake has covered it, or the test has judged its calls itself. */
-  excused = false;
-  /** Its mapping has had an entry for a call. */
-  matched = false;
-  /** Under `verify`: the first calls for which its mapping had none. */
-  misses: unknown[][] | undefined = undefined;
   /** It has let a call through, or made one beneath itself. */
   passed = false;
   answered = false;
-  warned = false;
   ended = false;
-  /** Under `verify`: the first failed assertion or `DECLINED` that it raised. */
-  complaint: object | undefined = undefined;
 
   constructor(
     /** The function or the constant answer. */
@@ -63,6 +92,7 @@ export class Fake {
     readonly label: () => string,
     /** A fake that `answer` has made shares that of the one beneath it. */
     readonly log: CallLog = new CallLog(),
+    readonly usage: Usage = new Usage(),
   ) {
     checkAnswer('faker()', answer);
     this.builder = builderOf(answer);
@@ -70,24 +100,23 @@ export class Fake {
 
   /** The fake or the answer that its builder has for one call. */
   choose(builder: Builder, args: unknown[]): unknown {
+    const { usage } = this;
     const entry = follow(builder.pick(args), args);
     if (entry !== MISS) {
-      this.matched = true;
+      usage.matched = true;
       return entry;
     }
-    if (this.settings.verify && builder.keys) this.misses ??= [];
-    if (this.misses && this.misses.length < 5) append(this.misses, args);
+    if (this.settings.verify && builder.keys) usage.misses ??= [];
+    if (usage.misses && usage.misses.length < 5) append(usage.misses, args);
     const other = follow(builder.otherwise, args);
     return other === MISS ? PASS : other;
   }
 
   /** A fake for the same use and the same record. What it declines is left to this one, however strict that is. */
-  above(answer: unknown): Fake {
-    const fake = new Fake(answer, { ...this.settings, strict: false }, this.key, this.label, this.log);
+  above(answer: unknown, changes?: Partial<Settings>, usage?: Usage): Fake {
+    const settings = { ...this.settings, strict: false, meetsOwnCalls: false, ...changes };
     this.log.isShared = true;
-    fake.rendersAnswer = this.rendersAnswer;
-    fake.ignores = this.ignores;
-    return fake;
+    return new Fake(answer, settings, this.key, this.label, this.log, usage);
   }
 
   /** Lets the function or the answer be collected, though the calls are kept. */

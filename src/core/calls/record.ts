@@ -1,6 +1,8 @@
-import { SafeWeakMap } from '../../base/collections.js';
+import { append, SafeWeakMap } from '../../base/collections.js';
 import { define, holding } from '../../base/descriptor.js';
-import { nextCallOrder } from '../../hosts/index.js';
+import { quietly } from '../../base/quiet.js';
+import { snapshot } from '../../base/snapshot.js';
+import { nextCallOrder } from '../../hosts/runners/order.js';
 
 /** An entry of `handle.calls`. */
 export interface CallRecord {
@@ -32,25 +34,32 @@ export function settlesAs(promise: object, settlement: Settlement): object {
   return promise;
 }
 
-/** The calls that reached one fake. */
+/** The calls that reached one fake or its answers. */
 export class CallLog {
   /** The handle gives this very array out. */
   readonly records: CallRecord[] = [];
   /** A fake has been given an answer, which records here too. */
   isShared = false;
+  /** The argument lists, once someone holds them as `mock.calls`. */
+  argLists: unknown[][] | undefined = undefined;
+  clearings = 0;
   private readonly numbers: number[] = [];
 
-  add(args: unknown[], thisArg: unknown, isNew: boolean): CallRecord {
+  add(given: unknown[], thisArg: unknown, isNew: boolean, copies: boolean): CallRecord {
+    const args = copies ? copyOf(given) : given;
     const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
     // Not through `append`, which sees arrays of every kind and so is slower.
     this.records[this.records.length] = record;
     this.numbers[this.numbers.length] = nextCallOrder();
+    if (this.argLists) append(this.argLists, args);
     if (isNew) constructions.set(record, true);
     return record;
   }
 
   clear(): void {
     this.records.length = this.numbers.length = 0;
+    if (this.argLists) this.argLists.length = 0;
+    this.clearings++;
   }
 
   /** For each record, its number among the calls of all fakes and of the runner's mocks. */
@@ -58,4 +67,8 @@ export class CallLog {
     // Counted from the end, since a test may have taken old records out.
     return this.numbers.slice(this.numbers.length - this.records.length);
   }
+}
+
+function copyOf(args: unknown[]): unknown[] {
+  return quietly(() => snapshot(args));
 }

@@ -1,37 +1,38 @@
 // A fake may call the member that it stands for. That call goes beneath it, and what happens there is
 // noted, so that the original runs once at most and its errors are not taken for a decline.
 
-import { append, filter, forEach, keysOfMap, SafeMap, SafeWeakMap, some } from '../../base/collections.js';
+import { SafeWeakMap, some } from '../../base/collections.js';
 import { chain, is } from '../../base/intrinsics.js';
 import { isFunction } from '../../base/values.js';
-import { isPlainPromise } from '../../hosts/index.js';
+import { isPlainPromise } from '../../hosts/runtime/current.js';
 import type { DummyCall, FakeCall } from './call.js';
 import type { Fake, Position } from './fake.js';
+import { noteFailure, WaitingCalls } from './waiting.js';
 
 /** The innermost call whose fake is running synchronously. */
 export const running: { call: FakeCall | undefined } = { call: undefined };
 
-const waiting = new SafeWeakMap<Fake, Map<FakeCall, true>>();
-
-/** The calls for which `fake` has returned a promise that has not settled. */
-export function waitingCallsOf(fake: Fake): Map<FakeCall, true> {
-  if (!waiting.has(fake)) waiting.set(fake, new SafeMap());
-  return waiting.get(fake) as Map<FakeCall, true>;
+/** The call that `fake` is working on synchronously, if any. After an `await` it is among its waiting calls. */
+export function runningCallOf(fake: Fake): FakeCall | undefined {
+  let asked = running.call;
+  while (asked && asked.position.fake !== fake && asked.position.over?.fake.log !== fake.log) asked = asked.outer;
+  return asked;
 }
 
-/** The calls that `fake` may be working on now. After an `await` there may be several. */
-export function callsUnderWay(fake: Fake): FakeCall[] {
-  for (let asked = running.call; asked; asked = asked.outer) {
-    if (asked.position.fake === fake) return [asked];
-  }
-  return keysOfMap(waitingCallsOf(fake));
+const waiting = new SafeWeakMap<Fake, WaitingCalls>();
+
+export function waitingCallsOf(fake: Fake): WaitingCalls {
+  if (!waiting.has(fake)) waiting.set(fake, new WaitingCalls());
+  return waiting.get(fake) as WaitingCalls;
 }
 
 /** The position of the fake that is making `call` itself, if one is. */
 export function selfCaller(call: DummyCall, top: Position): Position | undefined {
   for (let asked = running.call; asked; asked = asked.outer) {
-    const own = call.positionOf(asked.position.fake, top);
-    if (own && !own.fake.standsAlone && !hasCallback(asked.call)) return own;
+    const { fake, over } = asked.position;
+    const own = call.positionOf(over?.fake ?? fake, top);
+    if (own && !fake.settings.meetsOwnCalls && !hasCallback(asked.call))
+      return over ? { fake, holder: own.holder, over: own } : own;
   }
   return undefined;
 }
@@ -41,14 +42,14 @@ export function hasCallback({ kind, args }: DummyCall): boolean {
   return kind === 'call' && some(args, isFunction);
 }
 
-/** Runs `call`, which `fake` makes beneath itself, and notes its outcome. */
-export function noteSelfCall(fake: Fake, call: DummyCall, run: () => unknown): unknown {
-  const underWay = callsUnderWay(fake);
+/** Runs `call`, which the fake at a position makes beneath itself, and notes its outcome. */
+export function noteSelfCall({ fake, holder }: Position, call: DummyCall, run: () => unknown): unknown {
+  const current = runningCallOf(fake);
+  const calls = current ? undefined : waiting.get(fake);
+  const blame = current ? (error: unknown) => noteFailure(current, error) : calls?.blame();
+  const same = current ?? (calls?.size ? calls.onlyLike(call, holder) : undefined);
   const rethrow = (error: unknown): never => {
-    forEach(underWay, (asked) => {
-      asked.failures ??= [];
-      append(asked.failures, error);
-    });
+    blame?.(error);
     throw error;
   };
 
@@ -60,8 +61,7 @@ export function noteSelfCall(fake: Fake, call: DummyCall, run: () => unknown): u
   } catch (error) {
     outcome = () => rethrow(error);
   }
-  const same = filter(underWay, (asked) => isSameCall(asked, call));
-  if (same.length === 1) (same[0] as FakeCall).repeat = outcome;
+  if (same?.position.fake === fake && isSameCall(same, call)) same.repeat = outcome;
   return outcome();
 }
 

@@ -4,7 +4,7 @@ import { some } from '../../base/collections.js';
 import { type AnyFunction, getPrototypeOf, hasOwn } from '../../base/intrinsics.js';
 import { originalOf } from '../../base/original.js';
 import { isClass, isFunction } from '../../base/values.js';
-import { isMockFunction } from '../../hosts/index.js';
+import { isMockFunction } from '../../hosts/frameworks/mocks.js';
 
 /** Every function has these, and the dummy keeps the original's. */
 const UNIVERSAL: PropertyKey[] = ['prototype', 'name', 'length', 'arguments', 'caller'];

@@ -1,10 +1,13 @@
 // A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
 
-import { framesOf, hasFile, packageOf } from '../../base/call-site.js';
-import { forEach, keysOfMap, SafeMap } from '../../base/collections.js';
+import { framesOf, hasFile } from '../../base/call-site.js';
+import { forEach, keysOfMap, SafeMap, SafeWeakMap } from '../../base/collections.js';
 import { quietly } from '../../base/quiet.js';
 import { isObject } from '../../base/values.js';
-import { emitWarning, isMockFunction, listenForExit, show } from '../../hosts/index.js';
+import { isMockFunction } from '../../hosts/frameworks/mocks.js';
+import { packageOf } from '../../hosts/runners/packages.js';
+import { show } from '../../hosts/runtime/current.js';
+import { emitWarning, listenForExit } from '../../hosts/runtime/warnings.js';
 import type { DummyCall } from './call.js';
 import type { Fake } from './fake.js';
 import { hasCallback } from './self-calls.js';
@@ -12,9 +15,11 @@ import { hasCallback } from './self-calls.js';
 /** The fakes that have only thrown so far, each with its first error. An answer clears the doubt. */
 const doubted = new SafeMap<Fake, unknown>();
 
+const warned = new SafeWeakMap<Fake, true>();
+
 /** Notes that `chosen`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
 export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
-  if (fake.warned || fake.settings.propagate !== undefined) return;
+  if (warned.has(fake) || fake.settings.propagate !== undefined) return;
   if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
   else if (hasCallback(call)) {
     warn(
@@ -32,7 +37,7 @@ export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, erro
 /** Gives the warning if `fake` has thrown, and has still not answered. */
 export function settleDoubt(fake: Fake): void {
   if (doubted.size === 0 || !doubted.has(fake)) return;
-  if (!fake.answered && !fake.warned) warn(fake, doubted.get(fake), 'It never answered a call.');
+  if (!fake.answered && !warned.has(fake)) warn(fake, doubted.get(fake), 'It never answered a call.');
   doubted.delete(fake);
   watchExit();
 }
@@ -49,7 +54,7 @@ function settleAll(): void {
 }
 
 function warn(fake: Fake, error: unknown, why: string): void {
-  fake.warned = true;
+  warned.set(fake, true);
   quietly(() => {
     const message = `${fake.label()} threw, so the call fell through to the original. ${why}
   ${describeError(error)}

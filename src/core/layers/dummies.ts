@@ -1,30 +1,40 @@
 // The dummy of a function: it hands each call to the fakes that stand on that function.
 
 import { SafeWeakMap } from '../../base/collections.js';
-import type { AnyFunction } from '../../base/intrinsics.js';
-import { originalOf } from '../../base/original.js';
+import { ASYNC_DISPOSE, DISPOSE } from '../../base/dispose.js';
+import { type AnyFunction, getPrototypeOf } from '../../base/intrinsics.js';
+import { type Link, link, linkOf, originalOf } from '../../base/original.js';
 import { isQuiet } from '../../base/quiet.js';
-import { type Behaviour, behaviourOf, invoke, makeDummy } from '../calls/dummy.js';
-import { hasStatic } from '../calls/statics.js';
-import { joinedAt, type Reached, stackForEnded } from './joined.js';
-import type { Layers, SourceLayer } from './layers.js';
+import { peek } from '../../base/values.js';
+import { type Behaviour, behaviourOf, invoke, makeDummy, withoutProxy } from '../calls/dummy.js';
+import type { Watch } from '../calls/fake.js';
+import { runningCallOf } from '../calls/self-calls.js';
+import { joinedAt, stackForEnded } from './joined.js';
+import { type FakeLayer, type SourceLayer, type Stack, ValueLayer } from './layers.js';
 import { MemberCall } from './member-call.js';
-import { PlaceStack, type Stack } from './stack.js';
 
 /** The function that stands in for `served`. With no fake left on `bottom`, it acts as the original. */
-export function dummyOver(layers: Layers, bottom: SourceLayer, served: AnyFunction): AnyFunction {
-  const joined = bottom.joined && joinedAt(bottom, originalOf(served));
-  if (!joined) return ownDummy(layers, bottom, served);
-  const first = joined.places[0] as Reached;
-  return ownDummy(first.stack.layers, first.stack.bottom, first.served);
+export function dummyOver(bottom: SourceLayer, served: AnyFunction): AnyFunction {
+  const first = bottom.joined && joinedAt(bottom, originalOf(served))?.places[0];
+  return first ? ownDummy(first.source, first.served) : ownDummy(bottom, served);
 }
 
-function ownDummy(layers: Layers, bottom: SourceLayer, served: AnyFunction): AnyFunction {
-  bottom.first ??= { served, dummy: makeDummy(served, new AskFakes(layers, bottom, served)) };
+function ownDummy(bottom: SourceLayer, served: AnyFunction): AnyFunction {
+  bottom.first ??= { served, dummy: newDummy(bottom, served) };
   if (bottom.first.served === served) return bottom.first.dummy;
   bottom.dummies ??= new SafeWeakMap();
-  if (!bottom.dummies.has(served)) bottom.dummies.set(served, makeDummy(served, new AskFakes(layers, bottom, served)));
+  if (!bottom.dummies.has(served)) bottom.dummies.set(served, newDummy(bottom, served));
   return bottom.dummies.get(served) as AnyFunction;
+}
+
+function newDummy(bottom: SourceLayer, served: AnyFunction): AnyFunction {
+  const { key } = bottom.layers.place;
+  const watch = bottom.layers.conventions.watch(served);
+  const dummy = makeDummy(served, watch ? new AskFakesWatched(bottom, served, watch) : new AskFakes(bottom, served));
+  if (key !== DISPOSE && key !== ASYNC_DISPOSE) return dummy;
+  const plain = withoutProxy(dummy);
+  link(plain, linkOf(dummy) as Link);
+  return plain;
 }
 
 /** `served`, or what lies beneath it if it is a dummy that would only ask the fakes of `stack` again. */
@@ -34,33 +44,42 @@ export function beneathStack(served: AnyFunction, stack: Stack): AnyFunction {
 }
 
 class AskFakes implements Behaviour {
-  private readonly own: PlaceStack;
   private readonly original: AnyFunction;
+  /** It stands over a method that its holder inherits. */
+  private readonly inherits: boolean;
 
   constructor(
-    layers: Layers,
-    bottom: SourceLayer,
+    private readonly bottom: SourceLayer,
     readonly served: AnyFunction,
   ) {
-    this.own = new PlaceStack(layers, bottom);
     this.original = originalOf(served);
+    this.inherits =
+      bottom instanceof ValueLayer && !bottom.descriptor && bottom.layers.place.inherited()?.value === served;
+  }
+
+  /** The prototype may have been given a fake since. */
+  private inheritedNow(): AnyFunction {
+    const { holder, key } = this.bottom.layers.place;
+    const now = peek(getPrototypeOf(holder) ?? holder, key as PropertyKey) as AnyFunction;
+    return now !== this.served && originalOf(now) === this.original ? now : this.served;
   }
 
   /** Whose fakes a call meets now. */
   stack(): Stack {
-    const { own, original } = this;
-    const stack = (own.bottom.joined && joinedAt(own.bottom, original)) || own;
+    const { bottom, original } = this;
+    const stack = (bottom.joined && joinedAt(bottom, original)) || bottom;
     return stack.top(stack.callerIsolate()) ? stack : (stackForEnded(original) ?? stack);
   }
 
   run(served: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
     if (isQuiet()) return invoke(served, thisArg, args, newTarget);
-    const { layers, bottom } = this.own;
+    const { bottom } = this;
     // Nearly always it stands in one place, for all code, and has a fake there.
-    const usual = bottom.joined || layers.privateCount > 0 ? undefined : layers.topFake(bottom, undefined);
-    const stack = usual ? this.own : this.stack();
+    const usual = bottom.joined || bottom.layers.privateCount > 0 ? undefined : bottom.top(undefined);
+    const stack = usual ? bottom : this.stack();
     const isolate = usual ? undefined : stack.callerIsolate();
-    const real = served === this.original ? served : beneathStack(served, stack);
+    const below = served === this.served && this.inherits ? this.inheritedNow() : served;
+    const real = below === this.original ? below : beneathStack(below, stack);
     const call = new MemberCall(stack, isolate, 'call', real, thisArg, args, newTarget === served ? real : newTarget);
     return call.start(usual ?? stack.top(isolate));
   }
@@ -70,11 +89,37 @@ class AskFakes implements Behaviour {
     const isolate = stack.callerIsolate();
     let found: AnyFunction | undefined;
     for (let layer = stack.top(isolate); layer; layer = stack.beneath(layer, isolate)) {
-      const { answer } = layer.fake;
+      const { answer, settings } = layer.fake;
       // A fake class that extends the dummy looks beneath itself.
       if (answer === receiver) found = undefined;
-      else if (!found && hasStatic(answer, key, this.served)) found = answer;
+      else found ??= settings.conventions.ownerOfStatic(answer, key, this.served);
     }
     return found;
+  }
+}
+
+class AskFakesWatched extends AskFakes {
+  constructor(
+    bottom: SourceLayer,
+    served: AnyFunction,
+    private readonly watch: Watch,
+  ) {
+    super(bottom, served);
+  }
+
+  override run(served: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
+    const run = (): unknown => super.run(served, thisArg, args, newTarget);
+    // A fake's own call of the member is none by the code under test.
+    const top = this.top();
+    return !top || isQuiet() || runningCallOf(top.fake) ? run() : this.watch.record(thisArg, args, !!newTarget, run);
+  }
+
+  override classWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined {
+    return this.watch.shows(key) && this.top() ? this.watch.face : super.classWithStatic(key, receiver);
+  }
+
+  private top(): FakeLayer | undefined {
+    const stack = this.stack();
+    return stack.top(stack.callerIsolate());
   }
 }

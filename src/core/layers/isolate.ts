@@ -1,4 +1,4 @@
-import { AsyncValue } from '../../hosts/index.js';
+import { AsyncValue } from '../../hosts/runtime/current.js';
 
 /** Code whose layers no other code sees. It also sees those of the isolates around it, and the shared ones. */
 export class Isolate {
@@ -11,3 +11,10 @@ export class Isolate {
 
 /** The isolate that the running code was started from. */
 export const runningIsolate = new AsyncValue<Isolate>();
+
+/** Whether the running code sees what is private to `owner`. */
+export function isVisible(owner: Isolate | undefined): boolean {
+  let isolate = owner && runningIsolate.get();
+  while (isolate && isolate !== owner) isolate = isolate.outer;
+  return isolate === owner;
+}

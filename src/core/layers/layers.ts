@@ -3,52 +3,101 @@
 import { filter, forEach } from '../../base/collections.js';
 import type { Descriptor } from '../../base/descriptor.js';
 import type { AnyFunction } from '../../base/intrinsics.js';
-import type { Fake, Kind, Position } from '../calls/fake.js';
+import { PLAIN } from '../calls/conventions.js';
+import type { Conventions, Fake, Kind, Position } from '../calls/fake.js';
 import type { Place } from '../places/place.js';
 import { type Isolate, runningIsolate } from './isolate.js';
 import { Layer, LayerList } from './layer-list.js';
-import { SETTER, type Use } from './uses.js';
 
-/** A layer that gives the member its value, on which newer fakes stand. */
-export class SourceLayer extends Layer {
+/** The fakes that one call, read or assignment meets, newest first. */
+export interface Stack {
+  /** Only while it can matter, since looking it up costs time. */
+  callerIsolate(): Isolate | undefined;
+  top(isolate: Isolate | undefined): FakeLayer | undefined;
+  beneath(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined;
+  /** Where `fake` stands, if that is on the way down from `top`. */
+  positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined;
+}
+
+/** A layer that gives the member its value. Its stack is that of the newer fakes, which stand on it. */
+export class SourceLayer extends Layer implements Stack {
   /** The first function that it has served, and its dummy. Only a getter serves more. */
   first: { served: AnyFunction; dummy: AnyFunction } | undefined = undefined;
   dummies: WeakMap<AnyFunction, AnyFunction> | undefined = undefined;
   /** The places that hold one dummy with this one, if a fake has joined it to any. */
-  joined: object | undefined = undefined;
+  joined: Stack | undefined = undefined;
 
-  // The implicit constructor would spread its arguments, which calls the array iterator.
-  constructor(isolate: Isolate | undefined) {
+  constructor(
+    isolate: Isolate | undefined,
+    readonly layers: Layers,
+  ) {
     super(isolate);
+  }
+
+  callerIsolate(): Isolate | undefined {
+    return this.layers.callerIsolate();
+  }
+
+  /** A dummy over an older source is still reached by whoever saved it. */
+  top(isolate: Isolate | undefined): FakeLayer | undefined {
+    if (!this.active) return undefined;
+    const { values, getters, fakes } = this.layers;
+    const value = values?.oldest(isolate, this);
+    const getter = getters?.oldest(isolate, this);
+    return fakes.newest(isolate, this, getter && (!value || getter.id < value.id) ? getter : value);
+  }
+
+  beneath(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined {
+    return this.layers[above.list]?.next(isolate, this, above);
+  }
+
+  positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
+    const own = layerOf(fake, this.layers);
+    return own && own.id <= top.id && own.id > this.id && own.list === top.list ? own : undefined;
   }
 }
 
-/** A value or an accessor that hides all that is older. `fakeProps` and `fakeEnv` add these. */
+/** A value or an accessor that hides all that is older. `fakeProps` adds these. */
 export class ValueLayer extends SourceLayer {
   constructor(
     isolate: Isolate | undefined,
+    layers: Layers,
     public descriptor: Descriptor | undefined,
   ) {
-    super(isolate);
+    super(isolate, layers);
   }
 }
 
 /** A fake that gets each call, read or assignment first, and may let it through. `faker` adds these. */
 export class FakeLayer extends SourceLayer implements Position {
-  /** That of its use, or what the first read has shown. */
+  /** What it is asked about. Over a getter, the first read shows that. */
   kind: Kind | undefined;
-  /** Its answer for a named import, once it has been asked; `null` if it declined. */
+  /** The fakes that it stacks with. One with `on: 'get'` serves the newer fakes as a getter would. */
+  readonly list: 'fakes' | 'getters' | 'setters';
+  /** A dummy function is not enough: the member must be an accessor while the fake is in place. */
+  readonly needsAccessor: boolean;
+  /** It gets calls even if the member is no function. */
+  readonly makesCallable: boolean;
+  readonly receiver: object | undefined;
+  /** Its answer for a copy of the member, once it has been asked; `null` if it declined. */
   copy: { value: unknown } | null | undefined = undefined;
 
+  /** `shown` is the member beneath the fakes, or nothing where a getter serves it. */
   constructor(
     isolate: Isolate | undefined,
-    readonly layers: Layers,
+    layers: Layers,
     readonly fake: Fake,
-    readonly use: Use,
-    readonly receiver: object | undefined,
+    on: Kind | undefined,
+    shown: Descriptor | undefined,
   ) {
-    super(isolate);
-    this.kind = use.kind;
+    super(isolate, layers);
+    const isValue = !!shown && typeof shown.value !== 'function';
+    this.kind = on ?? (shown && (isValue ? 'get' : 'call'));
+    this.list = on === 'get' ? 'getters' : on === 'set' ? 'setters' : 'fakes';
+    this.makesCallable = on === 'call';
+    // A value that is made callable must stay a value to the code of other isolates.
+    this.needsAccessor = this.kind !== 'call' || (isValue && !layers.place.fixed);
+    this.receiver = layers.place.receiver;
   }
 
   get holder(): object {
@@ -74,18 +123,21 @@ export class Layers {
   privateCount = 0;
   /** How many need the member to be an accessor. */
   accessorCount = 0;
+  /** Those of the newest fake. */
+  conventions: Conventions = PLAIN;
 
   constructor(readonly place: Place) {
-    this.base = new ValueLayer(undefined, place.read());
+    this.base = new ValueLayer(undefined, this, place.read());
   }
 
   add(layer: Layer): void {
     if (layer.isolate) this.privateCount++;
     if (layer instanceof FakeLayer) {
-      const list = this[layer.use.list] ?? new LayerList();
-      this[layer.use.list] = list;
+      const list = this[layer.list] ?? new LayerList();
+      this[layer.list] = list;
       list.push(layer);
-      if (layer.use.needsAccessor) this.accessorCount++;
+      this.conventions = layer.fake.settings.conventions;
+      if (layer.needsAccessor) this.accessorCount++;
     } else if (layer instanceof ValueLayer) {
       this.values ??= new LayerList();
       this.values.push(layer);
@@ -95,8 +147,8 @@ export class Layers {
   remove(layer: Layer): void {
     if (layer.isolate) this.privateCount--;
     if (layer instanceof FakeLayer) {
-      this[layer.use.list]?.remove(layer);
-      if (layer.use.needsAccessor) this.accessorCount--;
+      this[layer.list]?.remove(layer);
+      if (layer.needsAccessor) this.accessorCount--;
     } else if (layer instanceof ValueLayer) this.values?.remove(layer);
   }
 
@@ -115,26 +167,13 @@ export class Layers {
     return this.values?.newest(isolate, undefined, above) ?? this.base;
   }
 
-  /** The newest fake that stands on `source`. A dummy over an older source is still reached by whoever saved it. */
-  topFake(source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {
-    if (!source.active) return undefined;
-    const value = this.values?.oldest(isolate, source);
-    const getter = this.getters?.oldest(isolate, source);
-    const nextSource = getter && (!value || getter.id < value.id) ? getter : value;
-    return this.fakes.newest(isolate, source, nextSource);
-  }
-
   /** `verify` does not blame the fakes that `layer` covers. The older ones were excused when those came. */
   excuseBeneath(layer: SourceLayer): void {
-    const use = layer instanceof FakeLayer ? layer.use : undefined;
-    forEach(use === SETTER ? [this.setters] : [this.fakes, this.getters, use ? undefined : this.setters], (list) => {
+    const own = layer instanceof FakeLayer ? layer.list : undefined;
+    forEach(own === 'setters' ? [this.setters] : [this.fakes, this.getters, own ? undefined : this.setters], (list) => {
       const covered = list?.newest(layer.isolate, undefined, layer);
-      if (covered) covered.fake.excused = true;
+      if (covered) covered.fake.usage.excused = true;
     });
-  }
-
-  fakeBeneath(above: FakeLayer, source: SourceLayer, isolate: Isolate | undefined): FakeLayer | undefined {
-    return this[above.use.list]?.next(isolate, source, above);
   }
 }
 

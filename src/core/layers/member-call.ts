@@ -6,9 +6,7 @@ import { invoke } from '../calls/dummy.js';
 import type { Fake, Kind } from '../calls/fake.js';
 import type { CallLog } from '../calls/record.js';
 import type { Isolate } from './isolate.js';
-import type { FakeLayer } from './layers.js';
-import type { Stack } from './stack.js';
-import { GETTER } from './uses.js';
+import type { FakeLayer, Stack } from './layers.js';
 
 /** A call, a read or an assignment on its way down the fakes of `stack` that `isolate` sees. */
 export class MemberCall implements DummyCall {
@@ -35,7 +33,7 @@ export class MemberCall implements DummyCall {
 
   beneath(layer: FakeLayer): FakeLayer | undefined {
     // What lies beneath a fake with `on: 'get'` is read anew, by `original`.
-    if (layer.use === GETTER) return undefined;
+    if (layer.list === 'getters') return undefined;
     return this.from(this.stack.beneath(layer, this.isolate));
   }
 
@@ -52,6 +50,6 @@ export class MemberCall implements DummyCall {
   /** The fake stands for another kind of use, another receiver, or another caller. */
   private goesPast({ kind, receiver, fake }: FakeLayer): boolean {
     if ((kind ?? this.kind) !== this.kind || (receiver && receiver !== this.thisArg)) return true;
-    return !!fake.ignores?.(this.thisArg);
+    return !!fake.settings.ignores?.(this.thisArg);
   }
 }

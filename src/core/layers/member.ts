@@ -12,7 +12,6 @@ import type { Isolate } from './isolate.js';
 import { Layer } from './layer-list.js';
 import { FakeLayer, Layers, notAFunction, SourceLayer, ValueLayer } from './layers.js';
 import { read } from './reading.js';
-import { useOf } from './uses.js';
 import { write } from './writing.js';
 
 const members = new SafeMap<object, Map<unknown, Member>>();
@@ -23,8 +22,13 @@ export function fakedKeys(holder: object): unknown[] {
   return ofHolder ? keysOfMap(ofHolder) : [];
 }
 
-export function isFaked({ holder, identity }: Place): boolean {
-  return !!members.get(holder)?.has(identity);
+export function hasFakedMembers(): boolean {
+  return members.size > 0;
+}
+
+/** Nothing unless it has layers now. */
+export function memberOf(holder: object, identity: unknown): Member | undefined {
+  return members.get(holder)?.get(identity);
 }
 
 export function memberAt(place: Place): Member {
@@ -32,7 +36,7 @@ export function memberAt(place: Place): Member {
     place.member ??= new Member(place);
     return place.member as Member;
   }
-  const member = members.get(place.holder)?.get(place.identity);
+  const member = memberOf(place.holder, place.identity);
   member?.noticeChange();
   return member ?? new Member(place);
 }
@@ -40,30 +44,31 @@ export function memberAt(place: Place): Member {
 /** What the test or another tool has put in the place, over the descriptor that was written there. */
 class OutsideChange extends ValueLayer {
   constructor(
+    layers: Layers,
     descriptor: Descriptor | undefined,
     readonly replaced: Descriptor | undefined,
   ) {
-    super(undefined, descriptor);
+    super(undefined, layers, descriptor);
   }
 }
 
 export class Member {
   readonly layers: Layers;
-  /** What comes back in the end. A write beneath a fake changes the base, but not this. */
-  private saved: Descriptor | undefined;
+  /** What comes back in the end. An assignment beneath a fake changes `layers.base`, but not this. */
+  private original: Descriptor | undefined;
   /** What was in the place when it was last read or written. */
-  private found: Descriptor | undefined;
+  private inPlace: Descriptor | undefined;
   private readonly changes: OutsideChange[] = [];
   private count = 0;
   private accessor: { get(): unknown; set(value: unknown): void } | undefined = undefined;
 
   constructor(private readonly place: Place) {
     this.layers = new Layers(place);
-    this.saved = this.found = this.layers.base.descriptor;
+    this.original = this.inPlace = this.layers.base.descriptor;
   }
 
   addValue(isolate: Isolate | undefined, descriptor: Descriptor | undefined): Layer {
-    return this.add(new ValueLayer(this.ownerFor(isolate, true), descriptor));
+    return this.add(new ValueLayer(this.ownerFor(isolate, true), this.layers, descriptor));
   }
 
   /** Nothing if `isolate` sees no such member. */
@@ -77,10 +82,11 @@ export class Member {
     }
     const getter = layers.getters?.newest(isolate, bottom);
     // A fake on top of one with `on: 'call'` stands for calls too.
-    const isForced = this.count > 0 && layers.topFake(getter ?? bottom, isolate)?.use.makesCallable;
-    const use = useOf(fake.settings.on ?? (isForced ? 'call' : undefined), getter ? undefined : shown, !!place.fixed);
-    const owner = isolate && this.ownerFor(isolate, use.makesCallable && !isFunction(shown.value));
-    return append(fake.positions, this.add(new FakeLayer(owner, layers, fake, use, place.receiver))) as FakeLayer;
+    const isForced = this.count > 0 && (getter ?? bottom).top(isolate)?.makesCallable;
+    const on = fake.settings.on ?? (isForced ? 'call' : undefined);
+    const owner = isolate && this.ownerFor(isolate, on === 'call' && !isFunction(shown.value));
+    const layer = new FakeLayer(owner, layers, fake, on, getter || shown.get ? undefined : shown);
+    return append(fake.positions, this.add(layer)) as FakeLayer;
   }
 
   get isFaked(): boolean {
@@ -106,15 +112,15 @@ export class Member {
   /** Makes the member absent beneath whatever fakes it has. */
   forget(): void {
     this.undoChanges(() => true);
-    this.saved = this.layers.base.descriptor = undefined;
+    this.original = this.layers.base.descriptor = undefined;
     this.update();
   }
 
   /** A change from outside becomes a layer of its own, so that it stacks like any other. */
   noticeChange(): void {
-    const replaced = this.found;
+    const replaced = this.inPlace;
     const found = this.place.read();
-    this.found = found;
+    this.inPlace = found;
     if (!sameContent(found, replaced)) this.stackChange(found, replaced);
   }
 
@@ -122,7 +128,7 @@ export class Member {
     // Another tool may have put back what it found.
     const undone = filter(this.changes, (change) => sameContent(change.replaced, found))[0];
     if (undone) this.undoChanges((change) => change.id >= undone.id);
-    else this.layers.add(append(this.changes, new OutsideChange(found, replaced)));
+    else this.layers.add(append(this.changes, new OutsideChange(this.layers, found, replaced)));
   }
 
   private undoChanges(isDue: (change: OutsideChange) => unknown): void {
@@ -173,24 +179,24 @@ export class Member {
   /** Gives the place the descriptor that the layers call for. */
   update(): void {
     const { layers } = this;
-    if (this.count === 0) layers.base.descriptor = this.saved;
+    if (this.count === 0) layers.base.descriptor = this.original;
     const bottom = layers.topValue(undefined);
     const wanted = this.count === 0 ? bottom.descriptor : this.descriptorOver(bottom);
-    // The same accessor can now give another value, which a named import has to follow.
+    // The same accessor can now give another value, which its copies have to follow.
     const renew = wanted?.get && wanted.get === this.accessor?.get;
-    if (!renew && sameDescriptor(wanted, this.found)) return;
+    if (!renew && sameDescriptor(wanted, this.inPlace)) return;
     try {
       this.place.write(wanted);
-      this.found = wanted;
+      this.inPlace = wanted;
     } catch (error) {
-      this.found = this.place.read();
+      this.inPlace = this.place.read();
       throw error;
     }
   }
 
   private descriptorOver(bottom: ValueLayer): Descriptor | undefined {
     const { layers } = this;
-    const top = layers.topFake(bottom, undefined);
+    const top = bottom.top(undefined);
     const hasOthers = layers.getters?.newest(undefined, bottom) ?? layers.setters?.newest(undefined, bottom);
     if (!top && !hasOthers && layers.privateCount === 0) return bottom.descriptor;
     const shown = layers.shown(bottom);
@@ -198,9 +204,9 @@ export class Member {
     const enumerable = bottom.descriptor?.enumerable ?? false;
     if (layers.accessorCount > 0 || layers.values?.hasPrivate || shown?.get)
       return this.accessorOver(bottom, enumerable);
-    const served = isFunction(shown?.value) ? shown.value : top?.use.makesCallable && notAFunction;
+    const served = isFunction(shown?.value) ? shown.value : top?.makesCallable && notAFunction;
     if (!served) return bottom.descriptor;
-    return holding(dummyOver(layers, bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
+    return holding(dummyOver(bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
   }
 
   private accessorOver(bottom: ValueLayer, enumerable: boolean): Descriptor {
@@ -218,7 +224,8 @@ export class Member {
       const isolate = layers.callerIsolate();
       const seesFakes = some([layers.fakes, layers.getters, layers.setters], (list) => list?.newest(isolate));
       // Code that sees none of the fakes has made a real change, which outlasts them.
-      if (changed === layers.base && this.count === layers.privateCount && !seesFakes) this.saved = changed.descriptor;
+      if (changed === layers.base && this.count === layers.privateCount && !seesFakes)
+        this.original = changed.descriptor;
     });
   }
 }

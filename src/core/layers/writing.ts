@@ -6,7 +6,6 @@ import { inheritsFrom, isObject } from '../../base/values.js';
 import type { Layers, ValueLayer } from './layers.js';
 import { MemberCall } from './member-call.js';
 import { runAccessor } from './reading.js';
-import { PlaceStack } from './stack.js';
 
 /**
  * Asks the fakes with `on: 'set'`, and else assigns beneath all fakes.
@@ -19,7 +18,7 @@ export function write(layers: Layers, receiver: unknown, value: unknown, changed
     if (assignBeneath(layers, bottom, receiver, given)) changed(bottom);
   };
   const top = isQuiet() ? undefined : layers.setters?.newest(isolate, bottom);
-  new MemberCall(new PlaceStack(layers, bottom), isolate, 'set', assign, receiver, [value], undefined).start(top);
+  new MemberCall(bottom, isolate, 'set', assign, receiver, [value], undefined).start(top);
 }
 
 /** Returns whether `bottom` itself now holds the value. */
@@ -27,7 +26,7 @@ function assignBeneath(layers: Layers, bottom: ValueLayer, receiver: unknown, va
   const { holder, key } = layers.place;
   const descriptor = layers.shown(bottom);
   if (descriptor?.set) {
-    runAccessor(layers, bottom, descriptor.set, receiver, [value]);
+    runAccessor(bottom, descriptor.set, receiver, [value]);
     return false;
   }
   if (descriptor && !descriptor.writable) throw new TypeError(`Cannot assign to read only property '${String(key)}'`);

@@ -1,10 +1,12 @@
 // A handle ends what one call of the public API has installed.
 
 import { keysOfMap, SafeMap } from '../../base/collections.js';
+import { DISPOSE } from '../../base/dispose.js';
 import { quietly } from '../../base/quiet.js';
 import { endAll } from '../../base/undo.js';
-import { DISPOSE, INSPECT } from '../../hosts/index.js';
+import { INSPECT } from '../../hosts/runtime/current.js';
 import { Installation } from '../layers/installation.js';
+import type { Isolate } from '../layers/isolate.js';
 import { nextId } from '../layers/layer-list.js';
 import { openScope, type Scope } from './scope.js';
 
@@ -45,6 +47,10 @@ export class BaseHandle {
 
   static hasOpenScope(handle: BaseHandle): boolean {
     return !!handle.#scope?.open;
+  }
+
+  static isolateOf(handle: BaseHandle): Isolate | undefined {
+    return handle.#installation?.isolate;
   }
 
   get active(): boolean {

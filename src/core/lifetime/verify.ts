@@ -7,22 +7,23 @@ import { describeKeys, describeUse } from '../calls/decline.js';
 import type { Fake } from '../calls/fake.js';
 import { describeError } from '../calls/warning.js';
 
-/** `site` is where the fake was made. */
-export function verify(fake: Fake, site: CallSite): void {
-  const fault = faultOf(fake);
+/** `site` is where the fake was made. `method` is the one that made it, if it stands on another. */
+export function verify(fake: Fake, site: CallSite, method: string | undefined): void {
+  const fault = faultOf(fake, method);
   if (!fault) return;
-  const cause = fake.complaint;
-  const message = `${fake.label()}, made ${callerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${fault}`;
+  const cause = fake.usage.complaint;
+  const message = `${fake.label()}${method ? `.${method}()` : ''}, made ${callerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${fault}`;
   // A hook or a scope ends most fakes, and its line would say nothing.
   throw startAt(new FakerError('UNVERIFIED', message, cause && { cause }), site);
 }
 
-function faultOf(fake: Fake): string | undefined {
-  const { complaint, misses } = fake;
+function faultOf(fake: Fake, method: string | undefined): string | undefined {
+  const { complaint, misses } = fake.usage;
   if (complaint) return `raised an error that the code under test may have caught:\n${describeError(complaint)}`;
-  if (misses && !fake.matched) {
+  if (misses && !fake.usage.matched) {
     const calls = misses.map((args) => describeUse(String(fake.key), { kind: 'call', args }));
     return `never matched.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
   }
-  return fake.reached || fake.excused ? undefined : `was never reached.${UNREACHED}`;
+  if (fake.usage.reached || fake.usage.excused) return undefined;
+  return method ? 'was never used: no call came after it.' : `was never reached.${UNREACHED}`;
 }

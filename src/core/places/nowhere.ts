@@ -7,8 +7,8 @@ export class Nowhere extends Place {
   member: object | undefined = undefined;
   private descriptor: Descriptor | undefined;
 
-  constructor(value: object, key: PropertyKey) {
-    super(value, key);
+  constructor(value: object) {
+    super(value, undefined);
     this.descriptor = holding(value);
   }
 

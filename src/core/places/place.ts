@@ -1,7 +1,7 @@
 import { REMOVE } from '../../answers/signals.js';
 import { type Descriptor, holding } from '../../base/descriptor.js';
 import { FakerError, type FakerErrorCode } from '../../base/errors.js';
-import { show } from '../../hosts/index.js';
+import { show } from '../../hosts/runtime/current.js';
 
 /**
  * Where one member is stored.
@@ -40,7 +40,11 @@ export abstract class Place {
     return value === REMOVE ? undefined : holding(value);
   }
 
-  /** Whether the getter that is running now was called to fill a named import. */
+  takesGetter(): boolean {
+    return !this.fixed;
+  }
+
+  /** Whether the getter that is running now was called to fill a copy of the member. */
   isBeingCopied(_isolated: boolean): boolean {
     return false;
   }
@@ -55,7 +59,7 @@ export interface PlaceFinder {
   readonly holder: object;
   /** All that the finder holds now. */
   keys(): unknown[];
-  /** One member can be stored in several places: a module and a copy of it. */
+  /** One member can be stored in several places, which then get one fake. */
   places(key: unknown): Place[];
   /** The one place in the holder itself, even if it is locked. */
   place(key: unknown): Place;

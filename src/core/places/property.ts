@@ -10,9 +10,16 @@ import {
   sameContent,
 } from '../../base/descriptor.js';
 import { deleteProperty, getPrototypeOf, is, isExtensible } from '../../base/intrinsics.js';
-import { isFillingImport, isLocation, renewerFor } from '../../hosts/index.js';
-import { importRenewer } from '../../modules/imports.js';
+import { isLocation } from '../../hosts/frameworks/dom.js';
 import { Place } from './place.js';
+
+/** The copies that others keep of the properties of an object, which must follow each write. */
+export interface Copies {
+  /** Returns what must run afterwards. */
+  beforeWrite(holder: object, key: PropertyKey): (() => void) | undefined;
+  /** Whether the getter that is running now was called to fill one. */
+  areBeingFilled(holder: object, isolated: boolean): boolean;
+}
 
 /** A property of an object, its own or inherited. */
 export class Property extends Place {
@@ -26,8 +33,7 @@ export class Property extends Place {
   constructor(
     holder: object,
     key: PropertyKey,
-    /** Imports may hold copies of it. */
-    private readonly mayBeImported = true,
+    readonly copies?: Copies,
   ) {
     super(holder, key);
     const own = describe(holder, key);
@@ -41,22 +47,20 @@ export class Property extends Place {
   }
 
   write(descriptor: Descriptor | undefined): void {
-    // This comes first: the names of a builtin's exports are fixed when it is first handed out.
-    const renewNamedImports = this.mayBeImported ? renewerFor(this.holder) : undefined;
-    const renewImports = this.mayBeImported ? importRenewer(this.holder, this.key) : undefined;
+    const renewCopies = this.copies?.beforeWrite(this.holder, this.key);
     let isKept: boolean | undefined;
     try {
       isKept = this.put(descriptor);
     } catch (error) {
-      const fix = descriptor?.get
-        ? "If it takes no getter, as Svelte's $state, set the value with fakeProps()."
-        : 'Fake what it wraps.';
-      throw this.refuse('NO_EFFECT', `the target threw when it was changed. ${fix}`, error);
+      throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
     }
     if (isKept === undefined) throw this.whyLocked();
-    renewNamedImports?.(this.key);
-    renewImports?.();
-    if (!isKept) throw this.refuse('NO_EFFECT', 'the target did not keep what was put in. Fake what it wraps.');
+    renewCopies?.();
+    if (!isKept)
+      throw this.refuse(
+        'NO_EFFECT',
+        'the target did not keep what was put in, as a Proxy may do. Fake what it wraps, or replace it where it is held.',
+      );
   }
 
   /** Returns whether the holder has kept it, or nothing if the holder refuses. */
@@ -89,7 +93,7 @@ export class Property extends Place {
   }
 
   override isBeingCopied(isolated: boolean): boolean {
-    return isFillingImport(this.holder, isolated);
+    return !!this.copies?.areBeingFilled(this.holder, isolated);
   }
 
   whyLocked(): Error {

@@ -2,10 +2,11 @@
 // realm, and their class names and files change from release to release. So an error is judged by
 // what it carries and where it was raised, and any one sign is enough.
 
-import { framesOf, hasFile, packageOf } from '../../base/call-site.js';
+import { framesOf, hasFile } from '../../base/call-site.js';
 import { get } from '../../base/intrinsics.js';
 import { quietly } from '../../base/quiet.js';
 import { isObject } from '../../base/values.js';
+import { packageOf } from '../runners/packages.js';
 
 /** A word in the name of a package, or of one of Node's own modules, that marks it as a test tool. */
 const TOOL_WORD =
@@ -20,7 +21,9 @@ export function isFailedAssertion(error: unknown): boolean {
   return isObject(error) && quietly(() => namesMatcher(error) || isNamedSo(error) || wasRaisedByTool(error));
 }
 
-/** Reporters draw their diffs from these members, so libraries keep them. But an application's error may have them too. */
+/**
+ * Reporters draw their diffs from these members, so libraries keep them. But an application's error may have them too.
+ */
 export function mayBeFailedAssertion(error: unknown): boolean {
   return isObject(error) && 'actual' in error && 'expected' in error;
 }
@@ -52,12 +55,4 @@ function wasRaisedByTool(error: object): boolean {
   const end = sources.findIndex((source) => source === undefined || source === 'fakethrough');
   const called = sources[end] === undefined ? sources[end - 1] : undefined;
   return [sources[0], called].some((source = '') => TOOL_WORD.test(source) || TOOL_NAME.test(source));
-}
-
-/** Of Jest, Vitest, Bun and node:test; of Sinon; and of Jasmine. */
-export function isMockFunction(fake: unknown): boolean {
-  if (typeof fake !== 'function') return false;
-  return quietly(
-    () => isObject(get(fake, 'mock')) || get(fake, 'isSinonProxy') === true || ('and' in fake && 'calls' in fake),
-  );
 }

@@ -1,8 +1,9 @@
 // What React takes for a component, beyond a plain function. The library never imports React.
 
+import { SafeWeakMap } from '../../base/collections.js';
 import { describe } from '../../base/descriptor.js';
-import { type AnyFunction, apply } from '../../base/intrinsics.js';
-import { isFunction, isObject } from '../../base/values.js';
+import { type AnyFunction, apply, execute } from '../../base/intrinsics.js';
+import { isFunction, isObject, isThenable, peek } from '../../base/values.js';
 
 const [MEMO, FORWARD_REF, LAZY] = ['memo', 'forward_ref', 'lazy'].map((name) => Symbol.for(`react.${name}`));
 
@@ -29,16 +30,45 @@ export function isClassComponent(value: unknown): value is AnyFunction {
 
 /**
  * What a component returns in order to show `answer`, which may itself be a component.
- * `exports` are searched for React, since only an element can show a class.
+ * `exports` are searched for React, since only an element can show a class, or give a function hooks of its own.
  */
 export function shownAs(answer: unknown, args: unknown[], exports: () => unknown[]): { node: unknown } | undefined {
   const wrapped = functionOfComponent(answer);
   const component = wrapped ? wrapped.holder[wrapped.key] : answer;
-  if (!isClassComponent(component) && kindOf(component) !== LAZY) {
-    return { node: isFunction(component) ? apply(component, undefined, args) : answer };
-  }
-  const react = exports().find((one) => isObject(one) && describe(one, 'createElement') && describe(one, 'forwardRef'));
-  return react ? { node: (react as { createElement: AnyFunction }).createElement(answer, args[0]) } : undefined;
+  const needsElement = isClassComponent(component) || kindOf(component) === LAZY;
+  if (!needsElement && !isFunction(component)) return { node: answer };
+  const react = exports().find(
+    (one) => isObject(one) && describe(one, 'createElement') && describe(one, 'forwardRef'),
+  ) as React | undefined;
+  if (needsElement) return react && { node: react.createElement(answer, args[0]) };
+  const render = component as AnyFunction;
+  return { node: react ? react.createElement(withOwnHooks(render), { args }) : apply(render, undefined, args) };
+}
+
+interface React {
+  createElement(type: unknown, props: unknown): unknown;
+}
+
+const components = new SafeWeakMap<AnyFunction, object>();
+
+/** A component for each function, which hands it the props and the ref as they came. */
+function withOwnHooks(render: AnyFunction): unknown {
+  if (!components.has(render))
+    components.set(render, ({ args }: { args: unknown[] }) => apply(render, undefined, args));
+  return components.get(render);
+}
+
+/** A component suspends by throwing a promise, or the error that `use` has for that. */
+export function isSuspension(thrown: unknown): boolean {
+  const message = isObject(thrown) && peek(thrown, 'message');
+  return (
+    isThenable(thrown) ||
+    (typeof message === 'string' && !!execute(/^(Suspense Exception|Minified React error #460)/, message))
+  );
+}
+
+export function isLifecycleStatic(key: PropertyKey): boolean {
+  return key === 'getDerivedStateFromProps' || key === 'getDerivedStateFromError';
 }
 
 /** An instance for React that has none of the class's life cycle, and renders `node`. */

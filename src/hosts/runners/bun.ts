@@ -16,7 +16,8 @@ export function askOpaqueMatcher(matcher: object, actual: unknown): boolean | un
 
 export const bunRunner: Runner = {
   isRunning: () => 'bun' in nativeProcess.versions,
-  isOpening: () => false,
-  cure: 'Bun has no way to open a module: export an object that holds the function, and fake it there',
-  causes: [],
+  isOpening: (registry) => registry !== undefined,
+  cure: 'Start Bun 1.5 or later with --preload fakethrough/register',
+  causes: ['It was loaded before the preload, or another plugin has answered for it first.'],
+  insteadOfCopies: "In Bun, write mock.module('./db.js', () => standIn); and then await import('./app.js')",
 };

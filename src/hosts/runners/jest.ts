@@ -1,24 +1,17 @@
 // Jest runs each test file in a realm of its own.
 
 import { some } from '../../base/collections.js';
-import { define, holding } from '../../base/descriptor.js';
-import { REGISTRY } from '../../base/registry.js';
+import { WAY_IN } from '../../base/registry.js';
 import { nativeProcess, testProcess } from '../runtime/native.js';
 import type { Mocker, Runner } from './runner.js';
-
-// Before Node 24 a new realm lacks these, and what TypeScript makes of `using` throws without them.
-// They get the values that Babel and esbuild fall back to.
-for (const name of ['dispose', 'asyncDispose']) {
-  if (!(name in Symbol)) define(Symbol, name, holding(Symbol.for(`Symbol.${name}`), true, false));
-}
-
-export const DISPOSE: typeof Symbol.dispose = Symbol.dispose;
 
 export const jestRunner: Runner = {
   isRunning: () => testProcess !== nativeProcess,
   // A test file may ask before any module has finished running, and so before there is a registry.
-  isOpening: (registry) => !!registry?.runner || REGISTRY in nativeProcess,
+  isOpening: (registry) => !!registry?.runner || WAY_IN in nativeProcess,
   cure: "Wrap Jest's config: module.exports = require('fakethrough/jest').withFakethrough(config)",
+  insteadOfCopies:
+    "In Jest, write jest.resetModules(); jest.doMock('./db.js', () => standIn); and then require('./app.js'). For ES modules it is jest.unstable_mockModule, and import()",
   causes: [
     'It is a package that Jest does not transform. Take it out of transformIgnorePatterns.',
     "A pattern of transform that is not wrapped matches it first. Wrap the whole config in withFakethrough() of 'fakethrough/jest'.",
@@ -47,7 +40,7 @@ const READ_BY_NODE: unknown[] = ['cwd', 'argv', 'execArgv', 'execPath'];
  * Tests get a copy of `process`.
  * This is the real one, if `holder` is that copy and a fake on `key` belongs on both.
  */
-export function twinOf(holder: object, key: unknown): object | undefined {
+export function realProcessBehind(holder: object, key: unknown): object | undefined {
   const isCopy = holder === testProcess && holder !== nativeProcess;
   return isCopy && some(READ_BY_NODE, (name) => name === key) ? nativeProcess : undefined;
 }

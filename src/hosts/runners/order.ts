@@ -20,6 +20,8 @@ function drawTicket(): void {
   ticket ??= (mockerOfVitest() ?? mockerOfJest())?.fn() ?? null;
   if (!ticket) return;
   ticket();
-  last = (ticket.mock.invocationCallOrder[0] as number) - 1;
-  ticket.mockClear();
+  const numbers = ticket.mock.invocationCallOrder;
+  last = (numbers[numbers.length - 1] as number) - 1;
+  // To clear it costs more than the call.
+  if (numbers.length >= 256) ticket.mockClear();
 }

@@ -18,6 +18,7 @@ export const pageRunner: Runner = {
   isRunning: () => true,
   isOpening: () => false,
   cure: "In a browser, only Vitest opens modules, with the plugin 'fakethrough/vite'. Else export an object that holds the function, and fake it there",
+  insteadOfCopies: 'In a page, an import map can replace a module',
   causes: [],
 };
 
@@ -31,4 +32,13 @@ export const jasmineRunner: Runner = {
   ...nodeRunner,
   isRunning: () => 'jasmine' in globals,
   cure: "Put import 'fakethrough/register' in Jasmine's first helper file",
+};
+
+/** It bundles the tests with their modules, and serves them copies of the builtins. */
+export const rstestRunner: Runner = {
+  isRunning: () => nativeProcess.env.RSTEST === 'true',
+  isOpening: () => false,
+  cure: 'fakethrough does not support Rstest, where neither the flag nor a plugin opens a module. Use rs.mock() for it',
+  insteadOfCopies: 'In Rstest, use rs.mock()',
+  causes: [],
 };

@@ -1,10 +1,11 @@
 // The runtime and the runner use the builtins too. A fake of every function there must let their calls through.
 
-import { foreignFrames, packageOf } from '../../base/call-site.js';
+import { foreignFrames } from '../../base/call-site.js';
 import { globals } from '../../base/intrinsics.js';
 import { quietly } from '../../base/quiet.js';
 import { builtinName } from '../runtime/current.js';
 import { nativeProcess, testProcess } from '../runtime/native.js';
+import { packageOf } from './packages.js';
 
 const RUNNER = /^@?(ava|jasmine|jest|mocha|playwright|tap|tapjs|tinypool|vite|vitest)\b|^(internal\/)?test(_runner)?\b/;
 

@@ -10,6 +10,8 @@ export interface Runner {
   readonly cure: string;
   /** Why one may be closed all the same, each with its cure. */
   readonly causes: string[];
+  /** What to use in place of `importAnew`, where Node's own loader is not at work. */
+  readonly insteadOfCopies?: string;
 }
 
 /** A runner's `vi` or `jest`. */

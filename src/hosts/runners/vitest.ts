@@ -4,8 +4,7 @@ import type { SyntheticModule } from 'node:vm';
 import { append, filter, some } from '../../base/collections.js';
 import { describe } from '../../base/descriptor.js';
 import { get, globals, maps } from '../../base/intrinsics.js';
-import { isObject } from '../../base/values.js';
-import { defaultOf } from '../../modules/compilers.js';
+import { defaultOf, isObject } from '../../base/values.js';
 import { isMap, isProxy } from '../runtime/current.js';
 import { hasNode } from '../runtime/native.js';
 import { renewExport } from '../runtime/node-modules.js';
@@ -18,6 +17,9 @@ export const vitestRunner: Runner = {
   isRunning: () => worker() !== undefined,
   isOpening: (registry) => !!registry?.runner,
   cure: "Add the plugin to Vitest's config: import fakethrough from 'fakethrough/vite'; plugins: [fakethrough()]",
+  insteadOfCopies: hasNode
+    ? "In Vitest, write vi.resetModules(); vi.doMock('./db.js', () => standIn); and then await import('./app.js')"
+    : "In a browser, write vi.mock('./db.js', () => standIn) at the top of the test file",
   causes: hasNode
     ? ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.']
     : ['The page had loaded it before the set-up files ran.'],
@@ -27,6 +29,7 @@ export const angularRunner: Runner = {
   ...vitestRunner,
   isRunning: () => Symbol.for('@angular/cli/testbed-setup') in globals,
   cure: `${vitestRunner.cure}. Name that file as the runnerConfig of the test target in angular.json`,
+  insteadOfCopies: "Angular's builder bundles the modules: give TestBed a provider in place of the module",
 };
 
 export function mockerOfVitest(): Mocker | undefined {
@@ -39,14 +42,14 @@ export function beforeWorkerEnds(listener: () => unknown): void {
 }
 
 /** What the project's modules export. */
-export function exportsInVitest(): unknown[] {
+export function exportsInRunner(): unknown[] {
   const found: unknown[] = [];
   const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
   if (isMap(modules)) maps.forEach(modules, (module) => void append(found, module?.exports));
   return found;
 }
 
-export function fileInVitest(exports: object): string | undefined {
+export function fileInRunner(exports: object): string | undefined {
   const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
   return isMap(modules)
     ? ([...modules].find(([, module]) => (module as { exports?: unknown })?.exports === exports)?.[0] as string)
@@ -60,10 +63,10 @@ export function namespacesCopying(exports: object): object[] {
     const found = isObject(namespace) ? describe(namespace, 'default') : undefined;
     return found?.value === exports && !!found.writable && found.configurable;
   };
-  return filter(exportsInVitest(), copies) as object[];
+  return filter(exportsInRunner(), copies) as object[];
 }
 
-export function vmPoolRenewer(holder: object): ((key: PropertyKey) => void) | undefined {
+export function renewerInRunner(holder: object): ((key: PropertyKey) => void) | undefined {
   const copies = copiesInVmPool(globals);
   if (!copies) return undefined;
   return (key) =>
@@ -79,7 +82,7 @@ export function isViewOfEnvironment(target: object): boolean {
   if (!worker() || !isProxy(target)) return false;
   return (
     target === worker()?.metaEnv ||
-    (typeof get(target, 'SSR') === 'boolean' && describe(target, 'VITEST')?.value === 'true')
+    (describe(target, 'VITEST')?.value === 'true' && typeof get(target, 'SSR') === 'boolean')
   );
 }
 

@@ -13,6 +13,7 @@ import { nodeHost } from './node.js';
 export const host: Host = hasNode ? nodeHost() : browserHost();
 export const { afterReturn, builtinHolders, builtinName, equalInside } = host;
 export const { isGeneratorFunction, isModuleNamespaceObject, isProxy } = host;
+export const isPromise: Host['isPromise'] = host.isPromise;
 export const isMap: Host['isMap'] = host.isMap;
 
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');

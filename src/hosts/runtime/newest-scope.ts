@@ -4,7 +4,7 @@
 import { FakerError } from '../../base/errors.js';
 import { quietly } from '../../base/quiet.js';
 import { isThenable } from '../../base/values.js';
-import { afterReturn } from '../index.js';
+import { afterReturn } from './current.js';
 
 interface Nested {
   readonly open: boolean;

@@ -3,11 +3,10 @@
 import type { SyntheticModule } from 'node:vm';
 import { callSite } from '../../base/call-site.js';
 import { append, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
+import { isCopying } from '../../base/copying.js';
 import { withProperty } from '../../base/descriptor.js';
 import { execute, get, SafeError } from '../../base/intrinsics.js';
 import type { Runner } from '../runners/runner.js';
-import { knownFollowers } from './followers.js';
-import type { RequiredModule } from './host.js';
 import { hasNode, loadBuiltin, nativeProcess } from './native.js';
 
 type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
@@ -26,24 +25,6 @@ export function requireCache(): NodeJS.Require['cache'] {
   return loader().createRequire(nativeProcess.execPath).cache;
 }
 
-export function fileUrlOf(file: string): string {
-  return file.startsWith('file:') ? file : loadBuiltin('url').pathToFileURL(file).href;
-}
-
-/** The URL of the CommonJS file that `from` names in the module at `url`, and the module that was loaded from it. */
-export function resolveRequired(
-  url: string,
-  from: string,
-): { url: string; module: RequiredModule | undefined } | undefined {
-  try {
-    const require = loader().createRequire(url);
-    const file = require.resolve(from);
-    return { url: fileUrlOf(file), module: require.cache[file] };
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Whether this CommonJS file passes on another module's `inner` as `key`, as a bundler writes it. By its values alone,
  * such a barrel looks the same as `{ onError: noop }`.
@@ -58,13 +39,6 @@ export function renamesExport(file: string | undefined, key: PropertyKey, inner:
   } catch {
     return false;
   }
-}
-
-/** A builtin that needs its `node:`, such as `node:sqlite`. Node does not renew its named imports. */
-export function isNeverRenewed(from: string, holder: object): boolean {
-  const name = builtinName(holder);
-  const isFollowed = knownFollowers(nativeProcess)?.renewerOf(holder);
-  return from === `node:${name}` && !isFollowed && !some(loader().builtinModules, (known) => known === name);
 }
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
@@ -113,26 +87,13 @@ export function builtinRenewer(holder: object): (() => void) | undefined {
   return syncBuiltinESMExports;
 }
 
-let filling = false;
-
-/** Runs `work`, whose reads fill named imports, and are none by the code under test. */
-export function fillImports<Result>(work: () => Result): Result {
-  const before = filling;
-  filling = true;
-  try {
-    return work();
-  } finally {
-    filling = before;
-  }
-}
-
 /**
  * Node also fills the named imports when a module is first imported, which an isolate may do.
  * Only the stack tells that read from any other, so it is checked until the import has happened.
  */
 export function isFillingImport(holder: object, isolated: boolean): boolean {
-  if (!names.has(holder)) return filling;
-  const found = filling || (isolated && !imported.has(holder) && isCalledByLoader());
+  if (!names.has(holder)) return isCopying();
+  const found = isCopying() || (isolated && !imported.has(holder) && isCalledByLoader());
   if (found) imported.set(holder, true);
   return found;
 }

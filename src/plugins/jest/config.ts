@@ -1,6 +1,7 @@
 // Jest takes the first pattern that matches a file, so each transformer that it would use is wrapped where it stands.
 
-import { findTransformer, fromRoot, loadPreset, ownFile } from './modules.js';
+import { isThenable } from '../../base/values.js';
+import { findTransformer, fromRoot, loadPreset, ownFile, stripsTypes } from './modules.js';
 import { type Config, NONE } from './transformer.js';
 
 type Entry = string | [string, unknown?];
@@ -15,6 +16,7 @@ interface JestConfig {
 const { dirname, resolve } = process.getBuiltinModule('path');
 const DEFAULT_TRANSFORM = { '\\.[jt]sx?$': 'babel-jest' };
 const PLAIN_JAVASCRIPT = '\\.[cm]?js$';
+const PLAIN_TYPESCRIPT = '\\.[cm]?ts$';
 
 /**
  * Lets any export be faked under Jest, also for calls inside its file, and makes the option `copies` work.
@@ -36,18 +38,29 @@ function wrapped(config: unknown, folder: string): unknown {
   }
   if ('then' in config) return Promise.resolve(config).then((settled) => wrapped(settled, folder));
 
-  const { rootDir = '.', preset, transform, projects } = config as JestConfig;
+  const { rootDir = '.', preset, projects } = config as JestConfig;
   const root = resolve(folder, fromRoot(rootDir, folder));
-  const inherited = preset ? (loadPreset(preset, root) as JestConfig | undefined) : undefined;
+  // A project that is named by its path has a config of its own.
+  const inline = projects?.map((project) => (typeof project === 'object' ? wrapped(project, folder) : project)) ?? [];
+  const parts = [preset ? loadPreset(preset, root) : {}, ...inline];
+  const assemble = ([inherited, ...settled]: unknown[]): object => ({
+    ...config,
+    transform: wrappedTransform(config, inherited as JestConfig, root),
+    ...(projects && { projects: settled }),
+  });
+  return parts.some(isThenable) ? Promise.all(parts).then(assemble) : assemble(parts);
+}
+
+function wrappedTransform({ transform }: JestConfig, preset: JestConfig, root: string): Record<string, Entry> {
   // The order of the patterns is the one that Jest's own merge gives.
   const merged =
-    transform || inherited?.transform ? { ...transform, ...inherited?.transform, ...transform } : DEFAULT_TRANSFORM;
-  const entries = Object.entries<Entry>(merged).map(([pattern, entry]) => [pattern, wrappedEntry(entry, root)]);
-  const all = Object.fromEntries(entries);
+    transform || preset.transform ? { ...transform, ...preset.transform, ...transform } : DEFAULT_TRANSFORM;
+  const all = Object.fromEntries(
+    Object.entries<Entry>(merged).map(([pattern, entry]) => [pattern, wrappedEntry(entry, root)]),
+  );
   all[PLAIN_JAVASCRIPT] ??= wrappedEntry(NONE, root);
-  // A project that is named by its path has a config of its own.
-  const inline = projects?.map((project) => (typeof project === 'object' ? wrapped(project, folder) : project));
-  return { ...config, transform: all, ...(inline && { projects: inline }) };
+  if (stripsTypes()) all[PLAIN_TYPESCRIPT] ??= wrappedEntry(NONE, root);
+  return all;
 }
 
 function wrappedEntry(entry: Entry, root: string): Entry {

@@ -1,7 +1,7 @@
 // Finds and loads the modules that Jest's config names, as Jest would.
 
 const { createRequire } = process.getBuiltinModule('module');
-const { resolve } = process.getBuiltinModule('path');
+const { isAbsolute, resolve } = process.getBuiltinModule('path');
 const { fileURLToPath, pathToFileURL } = process.getBuiltinModule('url');
 
 const load = createRequire(import.meta.url);
@@ -53,11 +53,43 @@ export function requireTransformer(file: string, config: unknown): object {
   throw new TypeError(`fakethrough/jest cannot wait for the transformer ${file}. Name it by its absolute path.`);
 }
 
-/** Nothing if it is not found, which Jest will report. */
-export function loadPreset(name: string, rootDir: string): object | undefined {
+const PRESET_ENDINGS = ['', '.json', '.js', '.cjs', '.mjs'];
+
+/** A promise if the preset can only be imported. */
+export function loadPreset(name: string, rootDir: string): object | Promise<object> {
   const path = fromRoot(name, rootDir);
-  const bases = [path.startsWith('.') ? resolve(rootDir, path) : undefined, `${path}/jest-preset`];
-  const names = bases.flatMap((base) => (base ? ['', '.cjs', '.mjs'].map((ending) => base + ending) : []));
-  const file = names.map((one) => find(one, [rootDir])).find(Boolean);
-  return file ? exportOf(load(file)) : undefined;
+  const isPath = path.startsWith('.') || isAbsolute(path);
+  // Jest 29 takes an absolute path for the folder of a preset, and Jest 30 for the preset itself.
+  const bases = isPath
+    ? ['', '/index', '/jest-preset'].map((inner) => resolve(rootDir, path) + inner)
+    : [`${path}/jest-preset`];
+  if (isAbsolute(path)) bases.unshift(bases.pop() as string);
+  const file = bases
+    .flatMap((base) => PRESET_ENDINGS.map((ending) => base + ending))
+    .map((one) => findFile(one, rootDir))
+    .find(Boolean);
+  if (!file)
+    throw new TypeError(
+      `withFakethrough() cannot find the preset '${name}' from ${rootDir}. Set rootDir, or install the preset.`,
+    );
+  try {
+    return exportOf(load(file));
+  } catch (error) {
+    if (!/^ERR_REQUIRE_(ESM|ASYNC_MODULE)$/.test((error as { code: string }).code)) throw error;
+    return import(pathToFileURL(file).href).then(exportOf);
+  }
+}
+
+function findFile(name: string, rootDir: string): string | undefined {
+  if (!isAbsolute(name)) return find(name, [rootDir]);
+  const { existsSync, statSync } = process.getBuiltinModule('fs');
+  return existsSync(name) && statSync(name).isFile() ? name : undefined;
+}
+
+/** Jest 30.5 and later strip the types of a file that has no transformer, where Node can. */
+export function stripsTypes(): boolean {
+  const file = Object.keys(load.cache).find((one) => /[\\/]jest-config[\\/]build[\\/]index\.js$/.test(one));
+  const manifest = file && find('jest-config/package.json', [file]);
+  const [major = 0, minor = 0] = manifest ? load(manifest).version.split('.').map(Number) : [];
+  return 'stripTypeScriptTypes' in process.getBuiltinModule('module') && (major > 30 || (major === 30 && minor >= 5));
 }

@@ -1,40 +1,48 @@
 // What the transformer sets up in Jest's own realm, for the realms of the tests.
 
 import { define, holding } from '../../base/descriptor.js';
-import { REGISTRY } from '../../base/registry.js';
-import { isObject } from '../../base/values.js';
-import { followers } from '../../hosts/runtime/followers.js';
+import { WAY_IN } from '../../base/registry.js';
+import { defaultOf, isObject, peek } from '../../base/values.js';
+import { builtinName } from '../../hosts/runtime/current.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
-import { renewExport } from '../../hosts/runtime/node-modules.js';
-import { defaultOf } from '../../modules/compilers.js';
 import { registryOnNode } from '../node-registry.js';
+import { asOpened } from '../synthetic.js';
 
 export function prepareJest(): void {
-  if (REGISTRY in nativeProcess) return;
-  // Each realm gets a copy of `process`, which is all that reaches it from here.
+  if (WAY_IN in nativeProcess) return;
+  // Each realm gets a copy of `process`, which is all that reaches it from here. A set-up file may spread that anew.
   define(
     nativeProcess,
-    REGISTRY,
-    holding((realm: object) => registryOnNode(realm, 'jest'), true, false),
+    WAY_IN,
+    holding((realm: object) => registryOnNode(realm, 'jest')),
   );
   followSyntheticModules();
 }
 
-/** In Jest's ES module mode, builtins and CommonJS are served as copies, which can be renewed. */
+/** In Jest's ES module mode, builtins, CommonJS and the mocks of a factory are served by synthetic modules. */
 function followSyntheticModules(): void {
   const vm = loadBuiltin('vm');
   if (!vm.SyntheticModule) return;
+  const opened = (module: SyntheticModule): void => {
+    const namespace = module.namespace as Record<string, unknown>;
+    const source = defaultOf(namespace);
+    const sourceOf = (name: string): [unknown, string] | undefined => {
+      if (!isObject(source)) return undefined;
+      if (name === 'default') return builtinName(source) ? [undefined, name] : undefined;
+      return name in source && Object.is(peek(source, name), namespace[name]) ? [source, name] : undefined;
+    };
+    const setExport = (name: string, value: unknown): void => module.setExport(name, value);
+    const realm = vm.runInContext('globalThis', module.context);
+    registryOnNode(realm, 'jest').add(asOpened({ url: module.identifier, namespace, setExport }, sourceOf), module);
+  };
   class SyntheticModule extends vm.SyntheticModule {
     constructor(names: string[], fill: (this: SyntheticModule) => unknown, options?: object) {
-      const fillAndFollow = function (this: SyntheticModule): unknown {
+      const fillAndOpen = function (this: SyntheticModule): unknown {
         const result = fill.call(this);
-        const source = defaultOf(module.namespace);
-        if (isObject(source)) {
-          followers(nativeProcess).follow(source, module, (key) => renewExport(module, source, key));
-        }
+        if (module.context) opened(module);
         return result;
       };
-      super(names, fillAndFollow, options);
+      super(names, fillAndOpen, options);
       // Node calls back with a `this` of its own.
       const module = this;
     }

@@ -1,6 +1,7 @@
 // Wraps one of Jest's transformers, and opens what that one has made.
 
 import { open } from '../open.js';
+import { withoutTypes } from '../strip-types.js';
 import { findTransformer, importTransformer, requireTransformer } from './modules.js';
 import { prepareJest } from './realms.js';
 
@@ -38,7 +39,7 @@ export async function createTransformer(config: Config = {}): Promise<object> {
   prepareJest();
   // Jest names its root only with the first file, when it is too late to wait. So the likeliest is loaded now.
   let file = transformer === NONE ? undefined : findTransformer(transformer, process.cwd());
-  let inner: Transformer = file ? await importTransformer(file, innerConfig) : { process: (code) => ({ code }) };
+  let inner: Transformer = file ? await importTransformer(file, innerConfig) : { process: asJestWould };
   let isSettled = transformer === NONE;
   const innerFor = ({ config }: Options): Transformer => {
     if (isSettled) return inner;
@@ -78,6 +79,12 @@ export async function createTransformer(config: Config = {}): Promise<object> {
     getCacheKeyAsync,
     processAsync,
   };
+}
+
+/** What Jest makes of a file that has no transformer. An empty map lets it map its own counters, as it does then. */
+function asJestWould(source: string, path: string, { instrument }: Options): Output {
+  const code = /\.[cm]?ts$/.test(path) ? withoutTypes(source) : source;
+  return instrument ? { code, map: '' } : { code };
 }
 
 function isMeasured({ instrument, collectCoverage }: Options): boolean {

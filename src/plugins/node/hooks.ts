@@ -1,9 +1,10 @@
 // Hooks Node's own loaders, once in each thread.
 
-import { REGISTRY, type Registry, type Report } from '../../base/registry.js';
+import { REGISTRY, type Registry } from '../../base/registry.js';
 import { registryOnNode } from '../node-registry.js';
-import { type Resolved, resolvedFrom, sourceBetween, withLiveImports } from './live-imports.js';
-import { type Loaded, openForNode, openImported } from './load.js';
+import { isOwn } from '../own.js';
+import { importedModules } from './imported.js';
+import { type Loaded, type News, openForNode, openImported, SERVED_AS_COPY, type Tell } from './load.js';
 import {
   contextFor,
   entryForRequire,
@@ -12,41 +13,52 @@ import {
   hookCompile,
   hookImports,
   isForRequire,
-  liveFacadeOf,
 } from './node-loader.js';
 
 export function hookNode(): Registry {
   const isHooked = REGISTRY in globalThis;
   const registry = registryOnNode(globalThis);
   if (isHooked) return registry;
-  const tell = (report: Report): void => void registry.reports.push(report);
-  if (hasSoundHooks()) hookImportsHere(tell);
-  else registry.collect = hookImportsOnThread(tell);
-  hookCompile((source, file, format) => openForNode(file, source, format, tell));
+
+  let hasCopies = false;
+  let addImported: (() => void) | undefined;
+  const tell = (news: News): void => {
+    if (news === SERVED_AS_COPY) hasCopies = true;
+    else registry.reports.push(news);
+  };
+  const receive = hasSoundHooks() ? hookImportsHere(tell) : hookImportsOnThread(tell);
+  registry.collect = () => {
+    receive?.();
+    if (hasCopies) addImported ??= importedModules(registry);
+    addImported?.();
+  };
+  hookCompile(
+    (source, file, format) => {
+      // On older versions, what such a module imports goes past the load hook.
+      if (format === 'module') hasCopies = true;
+      return openForNode(file, source, format, tell);
+    },
+    (source, file) => {
+      const hasEnded = registry.opened.at(-1)?.deref()?.url === file;
+      if (!hasEnded && isOwn(file) && /\breturn\b/.test(source)) tell({ url: file, returned: source });
+    },
+  );
   return registry;
 }
 
-function hookImportsHere(tell: (report: Report) => void): void {
+function hookImportsHere(tell: Tell): undefined {
   const entry = entryForRequire();
-  const resolve: Hook<Resolved> = (from, context, next) => {
-    if (isForRequire(context)) return next(from, context);
-    return resolvedFrom(context.parentURL) ?? withLiveImports(from, context.parentURL, next(from, context), tell);
-  };
-  const load: Hook<Loaded> = (url, context, next) => {
+  const load: Hook<Loaded> = (url, context, next) =>
     // What `require` loads is opened when it is compiled, after compilers and coverage tools have had it.
-    if (isForRequire(context)) return next(url, context);
-    const facade = sourceBetween(url) ?? liveFacadeOf(url);
-    if (facade) return { format: 'module', source: facade, shortCircuit: true };
-    return openImported(url, next(url, contextFor(url, context, entry)), tell);
-  };
-  hookImports({ resolve, load });
+    isForRequire(context) ? next(url, context) : openImported(url, next(url, contextFor(url, context, entry)), tell);
+  hookImports({ load });
 }
 
-/** Returns the function that fetches that thread's reports. */
-function hookImportsOnThread(tell: (report: Report) => void): () => void {
+/** Returns the function that fetches that thread's news. */
+function hookImportsOnThread(tell: Tell): (() => void) | undefined {
   const { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } = process.getBuiltinModule('worker_threads');
   // `--require` also runs on the loader's own thread, which must not register again.
-  if (!isMainThread && !parentPort) return () => {};
+  if (!isMainThread && !parentPort) return undefined;
   const { port1, port2 } = new MessageChannel();
   const data = { port: port2, entry: entryForRequire() };
   process

@@ -2,8 +2,7 @@
 
 import type { Report } from '../../base/registry.js';
 import { open } from '../open.js';
-import { noteImports } from './live-imports.js';
-import { bypassesCompile } from './node-loader.js';
+import { bypassesCompile, OWN_FOLDER, textOf } from './node-loader.js';
 
 export interface Loaded {
   shortCircuit?: boolean;
@@ -11,33 +10,27 @@ export interface Loaded {
   source?: string | ArrayBuffer | NodeJS.TypedArray | null | undefined;
 }
 
-/** The library has nothing to open. */
-const OWN_FOLDER = new URL('.', import.meta.url).href;
-const decoder = new TextDecoder();
+/** Node has imported something that it serves through copies. */
+export const SERVED_AS_COPY = 'copy';
+export type News = Report | typeof SERVED_AS_COPY;
+export type Tell = (news: News) => void;
 
-export function openForNode(
-  url: string,
-  source: string,
-  format: string | undefined,
-  tell: (report: Report) => void,
-): string {
+export function openForNode(url: string, source: string, format: string | undefined, tell: Tell): string {
   const { code, report } = open(url, source, {
     format: format?.startsWith('module') ? 'module' : format?.startsWith('commonjs') ? 'commonjs' : undefined,
     isTypeScript: /\.[cm]?tsx?($|[?#])/.test(url),
     isMeasured: !!process.env.NODE_V8_COVERAGE,
   });
-  if (report) {
-    tell(report);
-    noteImports(report);
-  }
+  if (report) tell(report);
   return code;
 }
 
 /** For what an `import` has loaded. */
-export function openImported(url: string, loaded: Loaded, tell: (report: Report) => void): Loaded {
+export function openImported(url: string, loaded: Loaded, tell: Tell): Loaded {
   const { format, source } = loaded;
   const isCommonJs = !!format?.startsWith('commonjs');
-  if (isCommonJs) tell({ url, isCommonJs });
+  const needsScheme = format === 'builtin' && !process.getBuiltinModule('module').isBuiltin(url.slice('node:'.length));
+  if (isCommonJs || format === 'json' || (needsScheme && !url.startsWith('node:test'))) tell(SERVED_AS_COPY);
   if (
     url.startsWith(OWN_FOLDER) ||
     !source ||
@@ -45,7 +38,7 @@ export function openImported(url: string, loaded: Loaded, tell: (report: Report)
     !(isCommonJs ? bypassesCompile(url, format) : format.startsWith('module'))
   )
     return loaded;
-  const text = typeof source === 'string' ? source : decoder.decode(source);
+  const text = textOf(source);
   const code = openForNode(url, text, format, tell);
   return code === text ? loaded : { ...loaded, source: code };
 }

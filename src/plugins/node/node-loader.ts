@@ -1,10 +1,9 @@
 // How to hook Node's loaders without changing how a program runs. Only the plugins use this.
 
-import { FOLLOWERS, followers } from '../../hosts/runtime/followers.js';
-
 export interface LoadContext {
   readonly format?: string | null | undefined;
   readonly parentURL?: string | undefined;
+  readonly importAttributes?: { readonly type?: string };
   readonly conditions?: Iterable<string>;
 }
 
@@ -32,17 +31,32 @@ export function hasSoundHooks(): boolean {
   return !!internals().registerHooks && (minor > firstMinor || (minor === firstMinor && patch >= firstPatch));
 }
 
-export function hookImports(hooks: { resolve: unknown; load: unknown }): void {
+export function hookImports(hooks: { resolve?: unknown; load: unknown }): void {
   internals().registerHooks?.(hooks);
 }
 
 /** All that `require` loads passes here, also the output of a compiler that hooks it, and an ES module. */
-export function hookCompile(change: (source: string, file: string, format: string | undefined) => string): void {
+export function hookCompile(
+  change: (source: string, file: string, format: string | undefined) => string,
+  afterChanged: (source: string, file: string) => void,
+): void {
   const { prototype } = internals();
   const compile = prototype._compile;
   prototype._compile = function (source, file, format, ...more) {
-    return compile.call(this, change(source, file, format), file, format, ...more);
+    const code = change(source, file, format);
+    const result = compile.call(this, code, file, format, ...more);
+    if (code !== source) afterChanged(source, file);
+    return result;
   };
+}
+
+/** The library has nothing to open. */
+export const OWN_FOLDER: string = new URL('.', import.meta.url).href;
+
+const decoder = new TextDecoder();
+
+export function textOf(source: string | ArrayBuffer | NodeJS.TypedArray): string {
+  return typeof source === 'string' ? source : decoder.decode(source);
 }
 
 export function isForRequire({ conditions = [] }: LoadContext): boolean {
@@ -50,11 +64,11 @@ export function isForRequire({ conditions = [] }: LoadContext): boolean {
 }
 
 /**
- * Whether this imported CommonJS is the output of another hook, which Node runs without `_compile`.
- * Any other must not be changed in a load hook, or it too would lose `require.cache`.
+ * Whether this imported CommonJS is TypeScript, or what another hook has made of it, which Node may run without
+ * `_compile`. Any other must not be changed in a load hook, or it too would lose `require.cache`.
  */
 export function bypassesCompile(url: string, format: string): boolean {
-  return format === 'commonjs' && /\.(c?ts|[jt]sx)($|[?#])/.test(url);
+  return format === 'commonjs-typescript' || /\.(c?ts|[jt]sx)($|[?#])/.test(url);
 }
 
 /** The URL of the program, if a hook on `require`, such as that of ts-node, has claimed its extension. */
@@ -70,18 +84,4 @@ export function entryForRequire(): string | undefined {
 /** Any `--import` makes Node import the program in place of requiring it. This hands `entry` back to `require`. */
 export function contextFor(url: string, context: LoadContext, entry: string | undefined): LoadContext {
   return url === entry && !context.format?.startsWith('module') ? { ...context, format: 'commonjs' } : context;
-}
-
-/** Node never renews the named imports of a builtin that needs its `node:`. This source stands in for one, and does. */
-export function liveFacadeOf(url: string): string | undefined {
-  const name = /^node:(?!test)([\w/]+)$/.exec(url)?.[1];
-  if (!name || process.getBuiltinModule('module').isBuiltin(name)) return undefined;
-  const keys = Object.keys(process.getBuiltinModule(url) ?? {});
-  if (keys.length === 0) return undefined;
-  followers(process);
-  return `const $module = process.getBuiltinModule('${url}');
-    export default $module;
-    export let { ${keys} } = $module;
-    const $renew = (key) => { ${keys.map((key) => `if (key === '${key}') ${key} = $module.${key};`).join(' ')} };
-    process[Symbol.for('${FOLLOWERS.description}')].follow($module, $module, $renew);`;
 }

@@ -1,4 +1,4 @@
-// `node --import fakethrough/register` starts here. It is built as CommonJS, so `--require` works too.
+// `fakethrough/register` starts here.
 
 import { hookNode } from './hooks.js';
 

@@ -24,7 +24,7 @@ export default function fakethrough(...given: []): { name: string } {
     .replaceAll('\\', '/');
   /** The files that import the library. By the time that they are transformed, Vite has replaced its name. */
   const tests = new Set<string | undefined>();
-  /** A server that a test starts inherits Vitest's variables, but not its plugins. */
+  /** A development server has none of Vitest's plugins, even if a test has started it. */
   let isVitest = false;
   let isMeasured: (() => boolean) | undefined;
 
@@ -35,7 +35,7 @@ export default function fakethrough(...given: []): { name: string } {
   const plugin = {
     name: 'fakethrough',
     enforce: 'post',
-    apply: (_: unknown, { command }: { command: string }) => command === 'serve' && !!process.env.VITEST,
+    apply: (_: unknown, { command }: { command: string }) => command === 'serve',
 
     config(config: { test?: TestConfig }): void {
       config.test ??= {};

@@ -1,11 +1,10 @@
 import { SafeMap } from '../../base/collections.js';
 import { get, hasOwn } from '../../base/intrinsics.js';
-import { isObject } from '../../base/values.js';
+import { defaultOf, isObject } from '../../base/values.js';
 import { evaluatorIn } from '../../hosts/runners/vitest-internals.js';
 import { followers } from '../../hosts/runtime/followers.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
 import { builtinName, requireCache } from '../../hosts/runtime/node-modules.js';
-import { defaultOf } from '../../modules/compilers.js';
 
 /**
  * Runs in the worker.

@@ -237,3 +237,14 @@ test('fetch answers one URL and lets another through to a real server', async (t
     assert.equal(await (await fetch(`${base}/other`)).text(), 'real');
   });
 });
+
+test("a call that an instance's fake declines meets a later fake on its prototype", () =>
+  scope(() => {
+    const prototype = { read: () => 'real' };
+    const instance = Object.create(prototype);
+    faker(instance, 'read', PASS);
+    const later = faker(prototype, 'read', 'later');
+    assert.equal(instance.read(), 'later');
+    later.restore();
+    assert.equal(instance.read(), 'real');
+  }));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inspect } from 'node:util';
 import { fakeProps, faker, PASS, REMOVE, scope, sequence, throws } from 'fakethrough';
-import { descriptors, forbidLeaks, refuses, run } from '../../support/helpers.js';
+import { descriptors, forbidLeaks, refuses, runAndCollect } from '../../support/helpers.js';
 
 forbidLeaks();
 
@@ -275,8 +275,6 @@ test('an ended fake can be collected, though its handle and its dummy are kept',
     const kept = install();
     target.run();
     kept.handle.restore();
-    await new Promise((resolve) => setTimeout(resolve));
-    gc();
-    console.log(kept.refs.map((ref) => typeof ref.deref()).join(), kept.handle.calls.length, keeper.active);`;
-  assert.equal(run(source, { flags: ['--expose-gc'] }), 'undefined,undefined 1 true');
+    const { refs } = kept;`;
+  assert.equal(runAndCollect(source, 'console.log(kept.handle.calls.length, keeper.active)'), '1 true');
 });

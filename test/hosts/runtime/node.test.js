@@ -98,3 +98,12 @@ test("a method of Node's own Storage is faked for one instance", { skip: process
   const flags = ['--experimental-webstorage', '--localstorage-file', 'storage'];
   assert.equal(run(source, { flags }), 'dark ada null\n0');
 });
+
+test('a faked Symbol.dispose serves using', { skip: process.version < 'v24' }, () => {
+  const source = `
+    const lock = { [Symbol.dispose]() {}, async [Symbol.asyncDispose]() {} };
+    const handles = [Symbol.dispose, Symbol.asyncDispose].map((key) => faker(lock, key, PASS));
+    { using one = lock; await using other = lock; }
+    console.log(handles.map(({ calls }) => calls.length).join());`;
+  assert.equal(run(source), '1,1');
+});

@@ -227,11 +227,11 @@ test('a source past the limit of size or nesting loads untouched, and faking it 
   assert.equal(hooked(files, source), 'done');
 });
 
-test('the named imports of CommonJS are copies, and are refused', () => {
+test('a fake on the namespace of CommonJS lands on its exports', () => {
   const files = { 'plain.cjs': "exports.now = () => 'real';" };
   const source = `
     import * as plain from './plain.cjs';
-    assert.throws(() => faker(plain, 'now', 1), { code: 'NO_EFFECT', message: /default import/ });
+    assert.deepEqual(scope(() => faker(plain, 'now', 2) && [plain.now(), plain.default.now()]), [2, 2]);
     assert.equal(faker(plain.default, 'now', 1) && plain.default.now(), 1);`;
   assert.equal(hooked(files, source), 'done');
 });
@@ -267,4 +267,13 @@ test('faker(fn) finds every CommonJS export, and asks once through a forwarding 
     faker(atob, 'text');
     console.log(clock.now(), alias.time(), barrel.now(), calls.length, fs.promises.readFile(), atob());`;
   assert.equal(run(source, { files }), '1 2 real 3 file text');
+});
+
+test('an opened module that has no function of its own survives a collection', () => {
+  const source = `
+    import * as limits from './limits.js';
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(faker(limits, 'most', 2) && limits.most);`;
+  assert.equal(run(source, { files: { 'limits.js': 'export const most = 1;' }, flags: ['--expose-gc', ...flag] }), '2');
 });

@@ -5,8 +5,8 @@ import { JSDOM } from 'jsdom';
 
 const { window } = new JSDOM();
 fakeProps(globalThis, { window, document: window.document });
-const { Component, createElement: h, createRef, forwardRef, memo, useState } = await import('react');
-const { render } = await import('@testing-library/react');
+const { Component, createElement: h, createRef, forwardRef, memo, Suspense, use, useState } = await import('react');
+const { act, render } = await import('@testing-library/react');
 restoreEach({ beforeEach, afterEach });
 
 const shown = (type, props) => render(h(type, { label: 'L', ...props })).container.innerHTML;
@@ -95,4 +95,45 @@ test('on a class component, a function is refused with cures that work, and a cl
   fakeProps(ui, { Classic: Other });
   faker(Classic.prototype, 'render', 'method');
   assert.deepEqual([shown(ui.Classic), shown(Classic)], ['<u>L</u>', 'method']);
+});
+
+test('a fake that suspends has not declined', async () => {
+  const never = new Promise(() => {});
+  const suspend = () => {
+    if (use) use(never);
+    throw never;
+  };
+  const ui = { useData: () => 'real', Badge: memo(Real) };
+  for (const key of Object.keys(ui)) faker(ui, key, suspend);
+  for (const type of [() => ui.useData(), ui.Badge]) {
+    const { container } = await act(async () => render(h(Suspense, { fallback: 'loading' }, h(type))));
+    assert.equal(container.innerHTML, 'loading');
+  }
+});
+
+test('the real life cycle of a class does not run on its fake, and does when that only watches', () => {
+  class Counter extends Component {
+    state = { count: 1 };
+    static getDerivedStateFromProps = (_, { count }) => ({ count: count + 1 });
+    render = () => this.state.count;
+  }
+  for (const [fake, expected] of [
+    [Classic, '<s>L</s>'],
+    ['fake', 'fake'],
+    [PASS, '2'],
+  ]) {
+    const ui = { Counter };
+    faker(ui, 'Counter', fake);
+    assert.equal(shown(ui.Counter), expected);
+  }
+});
+
+test('a component that a fake returns has hooks of its own', () => {
+  const ui = { Badge: memo(Real) };
+  const Twice = () => useState('A')[0] + useState('B')[0];
+  faker(ui, 'Badge', ({ label }) => (label ? Other : Twice));
+  const { container, rerender } = render(h(ui.Badge));
+  assert.equal(container.innerHTML, 'AB');
+  rerender(h(ui.Badge, { label: 'L' }));
+  assert.equal(container.innerHTML, '<u>L</u>');
 });

@@ -10,3 +10,6 @@ interface Response {
 const res = partial<Response>({ status: fakeFn(() => res), json: fakeFn() });
 // @ts-expect-error: it is a Response, and no `any`
 res.satus(200);
+
+const status = fakeFn((_code) => later);
+const later = partial<Response>({ status });

@@ -1,0 +1,109 @@
+import type { FakesOfObject, Fixed, Loose } from '../answers/inference.js';
+import { append, forEach, SafeMap, some } from '../base/collections.js';
+import { define, describe, holding } from '../base/descriptor.js';
+import { isDouble, markDouble } from '../base/doubles.js';
+import { badArgument } from '../base/errors.js';
+import { type AnyFunction, bare, create, get, SafeProxy } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
+import { enumerableKeys, isPlain, isRecord } from '../base/values.js';
+import { isProbe } from '../hosts/frameworks/onlookers.js';
+import { asFakeFn, isFakeOrAnswer, makeFakeFn } from './fake-fn.js';
+import { DOUBLE_OPTIONS } from './fake-instance.js';
+import { readOptions } from './options.js';
+import { unnamedAnswer } from './otherwise.js';
+import type { FakeInstanceOptions, FakeObject } from './types.js';
+
+/**
+ * A double of an interface or a client, from its type alone. In `fakes`, a function or an answer such as `resolves(…)`
+ * becomes a `fakeFn`, and an object that holds one a nested double. Any other member is made when it is first read: it
+ * is a `fakeFn` and a nested double at once, and its call gives `options.otherwise`, or else throws `DECLINED`.
+ *
+ * @example
+ * const disk = fakeObject<typeof fs>({ promises: { readFile: resolves('text') } });
+ * assert.equal(await disk.promises.readFile('a.txt'), 'text');
+ * assert.throws(() => disk.promises.rm('a.txt'), { code: 'DECLINED' });
+ */
+export function fakeObject<Type extends object = Loose>(
+  fakes?: FakesOfObject<Fixed<Type>>,
+  options?: FakeInstanceOptions,
+): FakeObject<Type>;
+export function fakeObject(fakes: unknown = {}, options?: unknown): unknown {
+  if (!isRecord(fakes)) throw badArgument('fakeObject()', 'its fakes as an object, like { name: fake }', fakes);
+  const given = readOptions<FakeInstanceOptions>('fakeObject()', options, DOUBLE_OPTIONS);
+  return quietly(() => new Doubles(given).of(fakes, ''));
+}
+
+const LABEL = 'fakeObject()';
+/** Each double has a function of its own here, so that no matcher takes two of them for equal. */
+const IDENTITY = Symbol('double');
+
+/** Makes one double and all that lies beneath it. A `prefix` is the path to an object, with its last dot. */
+class Doubles {
+  /** By the fakes that they were made from, which may form a cycle. */
+  private readonly made: Map<object, object> = new SafeMap();
+
+  constructor(private readonly options: FakeInstanceOptions) {}
+
+  of(fakes: object, prefix: string): object {
+    const double = markDouble(create(this.makingMembers({}, prefix, () => double))) as object;
+    this.made.set(fakes, double);
+    define(
+      double,
+      IDENTITY,
+      holding(function fakeObject() {}),
+    );
+    forEach(enumerableKeys(fakes), (key) =>
+      define(double, key, holding(this.named(key, get(fakes, key), prefix + String(key)))),
+    );
+    return double;
+  }
+
+  private named(key: PropertyKey, value: unknown, path: string): unknown {
+    if (isFakeOrAnswer(value)) return asFakeFn(key, `${LABEL}.${path}`, value, this.options);
+    return isLiteral(value) && holdsFake(value) ? (this.made.get(value) ?? this.of(value, `${path}.`)) : value;
+  }
+
+  private unnamed(key: PropertyKey, path: string): AnyFunction {
+    const base = this.makingMembers(create(Function.prototype), `${path}.`, () => member);
+    const member: AnyFunction = makeFakeFn(
+      key,
+      `${LABEL}.${path}`,
+      unnamedAnswer(this.options, LABEL, path, key),
+      this.options,
+      base,
+    );
+    return member;
+  }
+
+  /**
+   * A prototype that gives its owner each member that is read. The owner stays an ordinary object, for any tool to
+   * change.
+   */
+  private makingMembers(base: object, prefix: string, owner: () => object): object {
+    const read = (_: object, key: string | symbol, receiver: unknown): unknown => {
+      if (key in base || isProbe(key)) return get(base, key, receiver);
+      const member = quietly(() => this.unnamed(key, prefix + String(key)));
+      if (define(owner(), key, holding(member, true, false))) return member;
+      // A frozen double keeps it here.
+      define(base, key, holding(member, true, false));
+      return member;
+    };
+    return new SafeProxy(base, bare({ get: read }));
+  }
+}
+
+function isLiteral(value: unknown): value is object {
+  return isRecord(value) && isPlain(value) && !isDouble(value);
+}
+
+function holdsFake(object: object): boolean {
+  const seen = new SafeMap<object, true>().set(object, true);
+  const objects = [object];
+  return some(objects, (holder) =>
+    some(enumerableKeys(holder), (key) => {
+      const value = describe(holder, key)?.value;
+      if (isLiteral(value) && !seen.has(value)) seen.set(append(objects, value), true);
+      return isFakeOrAnswer(value);
+    }),
+  );
+}

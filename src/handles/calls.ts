@@ -1,0 +1,22 @@
+// What a test reads of a fake's calls.
+
+import { map } from '../base/collections.js';
+import { FakerError } from '../base/errors.js';
+import type { Fake } from '../core/calls/fake.js';
+import type { CallRecord } from '../core/calls/record.js';
+
+/** A test that reads the calls judges them itself, also where it expects none. */
+export function callsOf(fake: Fake): CallRecord[] {
+  fake.usage.excused = true;
+  return fake.log.records;
+}
+
+/** A fake that keeps no calls would pass any assertion that there were none. */
+export function recordedCallsOf(fake: Fake): CallRecord[] {
+  if (fake.settings.record) return callsOf(fake);
+  throw new FakerError('INVALID_ARGUMENT', `${fake.label()} keeps no calls. Set record: true.`);
+}
+
+export function argsOf(fake: Fake): unknown[][] {
+  return map(recordedCallsOf(fake), ({ args }) => args);
+}

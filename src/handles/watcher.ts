@@ -1,0 +1,60 @@
+// A dummy over a mock function would show a matcher the record of that mock, which lacks the calls that a fake has
+// answered. So it keeps a record of its own, and shows that.
+
+import { forEach, map } from '../base/collections.js';
+import { type Descriptor, define, describe } from '../base/descriptor.js';
+import { type AnyFunction, hasOwn, ownKeys } from '../base/intrinsics.js';
+import type { Watch } from '../core/calls/fake.js';
+import { CallLog, type CallRecord, recordThrown } from '../core/calls/record.js';
+import { asRunnerShows, isRunnersMock, markOfClearing } from '../hosts/frameworks/mocks.js';
+import { listLog, logsOfFunctions } from './loose-logs.js';
+import { mockStateOf } from './mock-state.js';
+
+export function watchMock(original: AnyFunction): Watch | undefined {
+  return isRunnersMock(original) ? new Watcher(original) : undefined;
+}
+
+class Watcher implements Watch {
+  private readonly log = listLog(new CallLog());
+  private clearings: unknown;
+  readonly face: AnyFunction = () => {};
+
+  constructor(private readonly mock: AnyFunction) {
+    const records = (): CallRecord[] => this.current().records;
+    const own = {
+      mock: mockStateOf(this.log, records, () => 'The dummy'),
+      get calls() {
+        return records();
+      },
+      get args() {
+        return map(records(), ({ args }) => args);
+      },
+    };
+    const members = logsOfFunctions.has(mock) ? own : asRunnerShows(mock, own.mock, records, () => this.log.clear());
+    forEach(ownKeys(members), (key) => define(this.face, key, describe(members, key) as Descriptor));
+  }
+
+  shows(key: PropertyKey): boolean {
+    return key !== 'name' && key !== 'length' && hasOwn(this.face, key);
+  }
+
+  record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown {
+    const record = this.current().add(args, thisArg, isNew, false);
+    try {
+      record.result = run();
+      return record.result;
+    } catch (error) {
+      delete record.result;
+      recordThrown(record, 'error', error);
+      throw error;
+    }
+  }
+
+  /** Whatever clears the mock clears this too. */
+  private current(): CallLog {
+    const clearings = logsOfFunctions.get(this.mock)?.clearings ?? markOfClearing(this.mock);
+    if (clearings !== this.clearings) this.log.clear();
+    this.clearings = clearings;
+    return this.log;
+  }
+}

@@ -1,0 +1,65 @@
+// The mock functions of other libraries.
+
+import { type AnyFunction, get, hasOwn, set } from '../../base/intrinsics.js';
+import { originalOf } from '../../base/original.js';
+import { quietly } from '../../base/quiet.js';
+import { isFunction, isObject } from '../../base/values.js';
+import { isProxy } from '../runtime/current.js';
+
+/** Of Jest, Vitest, Bun and node:test; of Sinon; and of Jasmine. */
+export function isMockFunction(fake: unknown): boolean {
+  if (typeof fake !== 'function') return false;
+  return quietly(
+    () => isObject(get(fake, 'mock')) || get(fake, 'isSinonProxy') === true || ('and' in fake && 'calls' in fake),
+  );
+}
+
+/** One whose record a runner's matchers read. */
+export function isRunnersMock(value: AnyFunction): boolean {
+  return (
+    (hasOwn(value, 'mock') || hasOwn(value, 'and') || isProxy(originalOf(value)) !== false) &&
+    isMockFunction(value) &&
+    !('isSinonProxy' in value)
+  );
+}
+
+/** Jest and Vitest make a new list of calls whenever they clear a mock. */
+export function markOfClearing(mock: AnyFunction): unknown {
+  return get(mock, '_isMockFunction') === true ? get(mock, 'mock').calls : undefined;
+}
+
+interface Recorded {
+  readonly args: unknown[];
+  readonly thisArg: unknown;
+  readonly result?: unknown;
+  readonly error?: unknown;
+}
+
+/** The members with which the runner of `mock` would show these calls. `state` is the `mock` of Jest and Vitest. */
+export function asRunnerShows(mock: AnyFunction, state: object, calls: () => Recorded[], clear: () => void): object {
+  const context = get(mock, 'mock');
+  if (!context) {
+    return {
+      get calls() {
+        const ofJasmine = new (get(mock, 'calls').constructor)();
+        for (const { thisArg, args, result } of calls())
+          ofJasmine.track({ object: thisArg, args, returnValue: result });
+        return Object.assign(ofJasmine, { reset: clear });
+      },
+    };
+  }
+  if (!isFunction(context.callCount)) return { mock: state };
+  const ofNode = {
+    get calls() {
+      return calls().map(({ args, thisArg, result, error }) => ({ arguments: args, this: thisArg, result, error }));
+    },
+    callCount: () => calls().length,
+    resetCalls() {
+      clear();
+      context.resetCalls();
+    },
+  };
+  const passOn = (name: string): unknown => context[name].bind(context);
+  for (const name of ['mockImplementation', 'mockImplementationOnce', 'restore']) set(ofNode, name, passOn(name));
+  return { mock: ofNode };
+}

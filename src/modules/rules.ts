@@ -1,0 +1,97 @@
+// The rules that find an export which the target only shows. Each gives the places, throws, or leaves it to the next.
+
+import { concat } from '../base/collections.js';
+import { describe, isLocked } from '../base/descriptor.js';
+import { get, hasOwn, toStringTag } from '../base/intrinsics.js';
+import { originalOf } from '../base/original.js';
+import { isFunction, isObject, peek } from '../base/values.js';
+import type { Place } from '../core/places/place.js';
+import { Property } from '../core/places/property.js';
+import { builtinName } from '../hosts/runtime/current.js';
+import { Binding } from './binding.js';
+import { isBundledNamespace, isCompiledModule, moduleCopiedBy } from './compilers.js';
+import { placesBehind, WholeExport } from './holders.js';
+import { propertyAt } from './imports.js';
+import { moduleExporting } from './loaded.js';
+import { registry } from './opened.js';
+import { missingSetUp, whyNotInCompiled, whyNotInNamespace } from './refusals.js';
+import { isImportedView, modulesShownBy } from './views.js';
+
+export function namespaceExport(namespace: object, key: PropertyKey): Place[] {
+  if (key in namespace) return behind(namespace, key) ?? refuse(whyNotInNamespace(propertyAt(namespace, key)));
+  throw new Property({}, key).refuse('LOCKED', 'a module cannot be given new exports. Name one that it has.');
+}
+
+/** The `default` of a compiler's view of CommonJS is all that the module exports. */
+export function wholeModule(place: Property): Place[] | undefined {
+  if (place.key !== 'default' || !isImportedView(place.holder)) return undefined;
+  const modules = modulesShownBy(place.holder);
+  if (modules.length < 2) return modules[0] && concat([new WholeExport(modules[0])], place.locked ? [] : [place]);
+  const reason = 'it is all that a module exports, and several modules export this very value.';
+  throw place.refuse('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
+}
+
+/** A compiler or a bundler has locked it behind a getter. */
+export function lockedExport(place: Property): Place[] | undefined {
+  const { holder, key } = place;
+  if (!place.locked) return undefined;
+  const isMarked = isCompiledModule(holder) || describe(holder, 'default');
+  if (isMarked && place.read()?.get) return behind(holder, key) ?? refuse(whyNotInCompiled(place));
+  // A bundler makes such getters for the modules that it has joined, and marks them in no way.
+  if (!isBundledNamespace(holder)) return undefined;
+  const places = registry() && placesBehind(holder, key, peek(holder, key));
+  return places ?? (missingSetUp() ? refuse(whyNotInCompiled(place)) : undefined);
+}
+
+/** The getter of a barrel could be replaced, but those who import the module behind it would miss the fake. */
+export function barrelGetter(place: Property): Place[] | undefined {
+  const { holder, key } = place;
+  if (!isCompiledModule(holder) || !place.read()?.get) return undefined;
+  return placesBehind(holder, key, peek(holder, key)) ?? [place];
+}
+
+/** A runner may show a module through a Proxy. */
+export function exportShownBy(proxy: object, key: PropertyKey): Place[] | undefined {
+  const places = behind(proxy, key);
+  return (
+    places ?? (peek(proxy, toStringTag) === 'Module' ? refuse(whyNotInNamespace(propertyAt(proxy, key))) : undefined)
+  );
+}
+
+/** The target is a compiler's copy of a module. One that an opened module has made follows by itself. */
+export function copiedExport(place: Property): Place[] | undefined {
+  const source = hasOwn(place.holder, 'default') && copiedFrom(place.holder, place.key);
+  if (!source) return undefined;
+  const follows = isImportedView(place.holder) && place.read();
+  return concat([propertyAt(source, place.key)], follows ? [] : [place]);
+}
+
+function refuse(error: Error): never {
+  throw error;
+}
+
+function behind(view: object, key: PropertyKey): Place[] | undefined {
+  let value: unknown;
+  try {
+    value = get(view, key);
+  } catch (error) {
+    // Describing an export that is not initialised throws too, so the place for the message has another holder.
+    const reason = 'reading it throws. If its module is still starting, fake it later.';
+    throw new Property({}, key).refuse('NO_EFFECT', reason, error);
+  }
+  const places = placesBehind(view, key, value);
+  // The second entry of a package of CommonJS has copies of what its default export holds.
+  const source = places?.[0] instanceof Binding && places[0].holder.isWrapper && copiedFrom(view, key);
+  return places && source ? concat(places, [propertyAt(source, key)]) : places;
+}
+
+/** The module whose member `key` a compiler's copy holds. */
+function copiedFrom(copy: object, key: PropertyKey): object | undefined {
+  const module = originalOf(moduleCopiedBy(copy));
+  if (!isObject(module) || module === copy) return undefined;
+  const source = describe(module, key);
+  if (!source || isLocked(source)) return undefined;
+  const held = originalOf(describe(copy, key)?.value);
+  const isCopied = isFunction(held) ? held === originalOf(source.value) : moduleExporting(module);
+  return builtinName(module) || isCopied ? module : undefined;
+}

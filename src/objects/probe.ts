@@ -1,0 +1,30 @@
+// Getters and proxies are opaque, so only trying it tells where a member is stored.
+
+import { type Descriptor, sameDescriptor } from '../base/descriptor.js';
+import { get } from '../base/intrinsics.js';
+import { peek } from '../base/values.js';
+import type { Place } from '../core/places/place.js';
+import { isProxy } from '../hosts/runtime/current.js';
+
+/** Text, since some proxies bind or wrap the functions that they serve. */
+export const PROBE = 'fakethrough probe';
+
+/** Puts `descriptor` in `place` for a moment, and returns what `look` sees, or nothing if either fails. */
+export function probe(place: Place, descriptor: Descriptor | undefined, look: () => unknown): unknown {
+  const before = place.read();
+  try {
+    place.write(descriptor);
+    return look();
+  } catch {
+    return undefined;
+  } finally {
+    if (!sameDescriptor(place.read(), before)) place.write(before);
+  }
+}
+
+/** Whether `target[key]` follows `place`. */
+export function feeds(place: Place, target: object, key: PropertyKey): boolean {
+  // A Proxy may keep the first value that it serves, which must not be the probe.
+  if (isProxy(target) !== false && place.holder !== target) peek(target, key);
+  return probe(place, place.descriptorFor(PROBE), () => get(target, key)) === PROBE;
+}

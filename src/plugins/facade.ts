@@ -1,0 +1,23 @@
+// A module that is written to show the members of an object as its exports. They follow a fake on that object.
+
+import type { LiveImport, OpenedModule, Registry } from '../base/registry.js';
+import { literal } from '../rewrite/edits.js';
+
+type Access = OpenedModule['access'];
+
+/** `use` makes the statement that hands the function of access to `fillFacade`. */
+export function facadeOf(names: string[], use: (access: string) => string): string {
+  const declared = names.map((name, at) => `let $${at}; export { $${at} as ${literal(name)} };`);
+  const cases = names.map((_, at) => `case ${at}: return box ? ($${at} = box[0]) : $${at};`);
+  return `${declared.join('\n')}\n${use(`(at, box) => { switch (at) { ${cases.join(' ')} } }`)};`;
+}
+
+/** A name that `holder` lacks stands for `holder` itself. */
+export function fillFacade(registry: Registry, url: string, holder: object, names: string[], access: Access): void {
+  const imports: LiveImport[] = [];
+  for (const [at, name] of names.entries()) {
+    access(at, [name in holder ? Reflect.get(holder, name) : holder]);
+    if (name in holder) imports.push([at, holder, name]);
+  }
+  registry.add({ url, access, names: ' ', count: names.length, exported: 0, firstCopy: names.length, imports }, true);
+}

@@ -1,0 +1,45 @@
+interface Remote {
+  readonly objectId?: string;
+}
+
+interface Named {
+  readonly name: string;
+  readonly value?: Remote;
+}
+
+const HAND_OVER = 'fakethrough.closure';
+
+/** The variable `name`, from the scope around the function that `expression` gives. Throws if there is none. */
+export function closedOver(expression: string, name: string): unknown {
+  const session = new (process.getBuiltinModule('inspector').Session)();
+  // Within one thread, the answer comes before `post` returns.
+  const ask = <Answer>(method: string, params: object): Answer => {
+    let outcome: [Error | null, unknown] | undefined;
+    session.post(method, params, (error, answer) => (outcome = [error, answer]));
+    if (!outcome || outcome[0]) throw outcome?.[0];
+    return outcome[1] as Answer;
+  };
+  const partOf = ({ objectId }: Remote, wanted: string): Remote => {
+    const parts = ask<{ result: Named[]; internalProperties?: Named[] }>('Runtime.getProperties', {
+      objectId,
+      ownProperties: true,
+    });
+    const found = [...parts.result, ...(parts.internalProperties ?? [])].find((part) => part.name === wanted)?.value;
+    if (!found) throw new TypeError(`it has no ${wanted}`);
+    return found;
+  };
+
+  session.connect();
+  try {
+    const { result } = ask<{ result: Remote }>('Runtime.evaluate', { expression });
+    const { objectId } = ['[[Scopes]]', '0', name].reduce(partOf, result);
+    ask('Runtime.callFunctionOn', {
+      objectId,
+      functionDeclaration: `function () { globalThis['${HAND_OVER}'] = this; }`,
+    });
+    return Reflect.get(globalThis, HAND_OVER);
+  } finally {
+    Reflect.deleteProperty(globalThis, HAND_OVER);
+    session.disconnect();
+  }
+}

@@ -1,0 +1,17 @@
+import { withProperty } from '../base/descriptor.js';
+import { get } from '../base/intrinsics.js';
+
+/** As Node would run it. Where Node cannot strip types, it stays as it is. */
+export function withoutTypes(source: string): string {
+  const { stripTypeScriptTypes } = process.getBuiltinModule('module') as {
+    stripTypeScriptTypes?(source: string, options: object): string;
+  };
+  const options = { mode: get(process.features, 'typescript') || 'strip' };
+  // Node calls that function experimental, though it does the same to a file without a word.
+  return withProperty(
+    process,
+    'emitWarning',
+    () => {},
+    () => stripTypeScriptTypes?.(source, options) ?? source,
+  );
+}

@@ -1,0 +1,3 @@
+import { query } from './db.js';
+
+export const names = () => query();

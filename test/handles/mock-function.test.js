@@ -1,0 +1,91 @@
+// test/consumers/projects/clients/mocks.test.js compares these methods with those of Jest and Vitest.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { clearAll, fakeAll, fakeFn, fakeObject, faker, PASS, restoreEach, scope } from 'fakethrough';
+import { forbidLeaks, refuses, runAndCollect } from '../support/helpers.js';
+
+forbidLeaks();
+
+test("on a handle's spy, an implementation's error reaches the caller, and it meets the calls that it causes", () => {
+  const api = { get: () => 'real' };
+  const { spy } = faker(api, 'get', PASS);
+  spy.mockImplementation((depth) => (depth ? `${api.get(depth - 1)}!` : 'fake'));
+  assert.equal(api.get(2), 'fake!!');
+  spy.mockImplementationOnce(() => JSON.parse('{'));
+  assert.throws(api.get, SyntaxError);
+  spy.mockRestore();
+  assert.equal(api.get(), 'real');
+});
+
+test('a mock.calls that someone holds is live, and args is a copy', () => {
+  const fn = fakeFn();
+  const [held, { args }] = [fn.mock.calls, fn];
+  fn(1);
+  assert.deepEqual([held, args], [[[1]], []]);
+});
+
+test("a dummy over the runner's mock shows its calls, and one over anything else is no mock", (t) =>
+  scope(() => {
+    const api = { get: t.mock.fn(), put() {} };
+    fakeAll(api, { get: 1, put: 2 });
+    api.get('a');
+    assert.deepEqual([api.get.mock.callCount(), api.get.mock.calls[0].arguments], [1, ['a']]);
+    assert.deepEqual([api.put.mock, api.put._isMockFunction], [undefined, undefined]);
+  }));
+
+test('clearAll forgets the calls of doubles and of the fakes in place, and leaves their answers', () =>
+  scope(() => {
+    const [api, all] = [{ get() {} }, { put() {} }];
+    const [fn, client] = [fakeFn(1), fakeObject({}, { otherwise: 2 })];
+    const records = [fn, client.user.find, faker(api, 'get', 3), fakeAll(all, { put: 4 }).fakes.put];
+    const callAll = () => [fn(), client.user.find(), api.get(), all.put()];
+    callAll();
+    clearAll();
+    assert.deepEqual(callAll(), [1, 2, 3, 4]);
+    assert.deepEqual(
+      records.map(({ calls }) => calls.length),
+      [1, 1, 1, 1],
+    );
+  }));
+
+test('clearAll keeps no double alive', () => {
+  const source = `import { fakeFn } from 'fakethrough';
+    const refs = (() => { const argument = {}; fakeFn()(argument); return [new WeakRef(argument)]; })();`;
+  assert.equal(runAndCollect(source, 'console.log(refs[0].deref())'), 'undefined');
+});
+
+test('restoreEach clears before each test only if it is told to', () => {
+  for (const [options, left] of [
+    [undefined, 1],
+    [{ clear: true }, 0],
+  ]) {
+    const fn = fakeFn();
+    fn();
+    restoreEach({ beforeEach: (hook) => hook(), afterEach: (hook) => hook() }, options);
+    assert.equal(fn.calls.length, left);
+  }
+  refuses(() => restoreEach({ beforeEach() {}, afterEach() {} }, { clear: 1 }), 'INVALID_ARGUMENT', /clear/);
+});
+
+test("record: 'copy' keeps the arguments as they were, and hands on the caller's own", () => {
+  const fn = fakeFn((given) => given, { record: 'copy' });
+  const url = new URL('http://shop.invalid');
+  const build = () => {
+    const value = { list: [[1]], map: new Map([['a', { n: 1 }]]), set: new Set([1]), date: new Date(5), url };
+    return Object.assign(value, { self: value });
+  };
+  const given = build();
+  assert.equal(fn(given), given);
+  given.list[0].pop();
+  given.map.get('a').n++;
+  given.set.clear();
+  given.date.setTime(6);
+  const [[kept]] = fn.args;
+  assert.deepEqual(kept, build());
+  assert.ok(kept.self === kept && kept.url === url);
+  let deep = [];
+  for (let depth = 0; depth < 50_000; depth++) deep = [deep];
+  fn(deep);
+  assert.notEqual(fn.args[1][0][0], deep[0]);
+});
