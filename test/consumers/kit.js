@@ -16,9 +16,14 @@ function install(folder) {
   const project = (files) => writeProject(mkdtempSync(join(work, 'project-')), files);
   return { folder, work, tool, project, jest: tool('jest/bin/jest.js'), vitest: tool('vitest/vitest.mjs') };
 }
-export const [oldest, usual, newest, apps, angular] = ['oldest', '.', 'newest', 'apps', 'angular'].map((name) =>
-  install(join(here, name)),
-);
+export const [oldest, usual, newest, apps, angular, clients] = [
+  'oldest',
+  '.',
+  'newest',
+  'apps',
+  'angular',
+  'clients',
+].map((name) => install(join(here, name)));
 export const { work, tool, project, jest, vitest } = usual;
 export const vitests = { 3: oldest, 4: usual, 5: newest };
 export const jests = { 29: oldest, 30: usual };

@@ -2,10 +2,10 @@
 
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { angular, apps, here, newest, oldest } from './kit.js';
+import { angular, apps, clients, here, newest, oldest } from './kit.js';
 import { prepare } from './prepare.js';
 
-prepare([oldest, newest, apps, angular]);
+prepare([oldest, newest, apps, angular, clients]);
 
 const named = process.argv.slice(2);
 const files = named.length ? named : readdirSync(here).filter((name) => name.endsWith('.test.js'));
