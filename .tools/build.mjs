@@ -11,6 +11,8 @@ const entries = {
   'src/index.ts?shared': ['index.mjs', 'index.cjs'],
   'src/plugins/node/register.ts': ['register.mjs', 'register.cjs'],
   'src/plugins/node/loader.ts': ['loader.js'],
+  'src/plugins/anew/entry.ts': ['anew.cjs'],
+  'src/plugins/anew/loader.ts': ['anew-loader.js'],
   'src/plugins/jest/entry.ts': ['jest.cjs'],
   'src/plugins/vite/plugin.ts': ['vite.mjs', 'vite.cjs'],
   'src/plugins/vite/browser-setup.ts': ['browser-setup.js'],

@@ -16,6 +16,7 @@ export { fakeInstance } from './api/fake-instance.js';
 export { fakeObject } from './api/fake-object.js';
 export { fakeProps } from './api/fake-props.js';
 export { faker } from './api/faker.js';
+export { importAnew } from './api/import-anew.js';
 export { activeFakes, restoreAll, restoreEach } from './api/restore.js';
 export { isolate, scope } from './api/scope.js';
 export type {

@@ -13,7 +13,7 @@ const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from 
 );
 
 test('the exports are these, and no others', () => {
-  const values = `FakerError PASS REMOVE REST activeFakes callsBack clearAll configure fakeAll fakeEnv fakeFn fakeInstance fakeObject fakeProps faker isolate mapping match
+  const values = `FakerError PASS REMOVE REST activeFakes callsBack clearAll configure fakeAll fakeEnv fakeFn fakeInstance fakeObject fakeProps faker importAnew isolate mapping match
     partial rejects resolves restoreAll restoreEach scope sequence throws withFakes`;
   assert.deepEqual(Object.keys(library), values.split(/\s+/));
   const types = listed.filter(({ isType }) => isType).map(({ name }) => name);

@@ -99,6 +99,17 @@ for (const browser of Object.keys(launchOptions)) {
     };
     assert.equal(await seenIn(t, browser, files, "default-src 'self'"), 'SEEN fake,real,real,NEEDS_REGISTER,EvalError');
   });
+
+  test(`a plain page in ${browser} refuses importAnew, and its advice works`, async (t) => {
+    const files = {
+      '/': `<script type="importmap">{ "imports": { "./db.js": "./stand-in.js" } }</script>
+        <script type="module" src="main.js"></script>`,
+      '/stand-in.js': "export const query = () => 'fake';",
+      '/main.js': `import { importAnew } from './dist/index.mjs'; import { query } from './db.js';
+        try { importAnew(() => import('./db.js')); } catch ({ message }) { console.log('SEEN ' + [query(), message]); }`,
+    };
+    assert.match(await seenIn(t, browser, files, "default-src 'self' 'unsafe-inline'"), /^SEEN fake,.*an import map/);
+  });
 }
 
 /** Serves the files beside the package, and gives the line that the page prints. */

@@ -78,6 +78,20 @@ test('Angular and Jasmine: their errors name the set-up', () => {
   assert.match(stdout, /fakethrough\/register' in Jasmine's first helper/);
 });
 
+test('Angular: importAnew is refused, and its advice works', () => {
+  const spec = `import { Injectable } from '@angular/core'; import { TestBed } from '@angular/core/testing';
+    import { fakeInstance, importAnew } from 'fakethrough'; import { expect, test } from 'vitest';
+    @Injectable({ providedIn: 'root' })
+    class Db { constructor() { throw new Error('DB_URL is missing'); } query() { return 'real'; } }
+    test('a', () => {
+      expect(() => importAnew(() => import('./price'))).toThrow(/give TestBed a provider/);
+      TestBed.configureTestingModule({ providers: [{ provide: Db, useValue: fakeInstance(Db, { query: 'fake' }) }] });
+      expect(TestBed.inject(Db).query()).toBe('fake');
+    });`;
+  const { create, command } = sections.Angular;
+  assert.match(run(create({ 'src/app/price.spec.ts': spec }), ...command), passed);
+});
+
 for (const [version, tools] of Object.entries({ 18: oldest, 19: apps })) {
   test(`components on React ${version}`, () =>
     assert.match(run(join(tools.work, 'apps'), nodes[24], 'react.test.js'), passed));

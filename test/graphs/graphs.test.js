@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { node, project } from '../support/helpers.js';
 import { flag } from '../support/process.js';
-import { compare, graphProject, outcomesIn } from './compare.js';
+import { compare, compareCopies, graphProject, outcomesIn } from './compare.js';
 
 const runs = Number(process.env.GRAPH_RUNS ?? 100);
 const first = Number(process.env.GRAPH_SEED ?? 0) * 1e6;
@@ -49,3 +49,6 @@ function checkGraphs(t, mode, judge) {
 
 test('a generated graph runs under the flag as it does without, and its importers see each fake', (t) =>
   checkGraphs(t, 'fake', compare));
+
+test('a copy of a generated graph runs as a first import does, and leaves the real one alone', (t) =>
+  checkGraphs(t, 'copy', compareCopies));

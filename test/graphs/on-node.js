@@ -1,7 +1,8 @@
-// Plays the graphs of a project on Node's own loader. The argument says whether to fake their exports too.
+// Plays the graphs of a project on Node's own loader. The argument says whether to fake their exports too, or to copy them.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { importAnew } from 'fakethrough';
 import { fakeEach, observe } from './play.js';
 
 // A failed graph may leave a rejection that no import is there to hear.
@@ -17,7 +18,9 @@ const loaderOf =
 const outcomes = [];
 for (const graph of JSON.parse(readFileSync('graphs.json', 'utf8'))) {
   const root = `./${graph.seed}/root.mjs`;
+  const first = mode === 'copy' && (await observe(graph, loaderOf(await importAnew(() => import(root)), graph)));
+  const faked = first && fakeEach(graph, first);
   const seen = await observe(graph, loaderOf(await import(root), graph));
-  outcomes.push({ story: seen.story, ...(mode === 'fake' && fakeEach(graph, seen)) });
+  outcomes.push({ story: seen.story, copied: first?.story, ...faked, ...(mode === 'fake' && fakeEach(graph, seen)) });
 }
 writeFileSync('outcomes.json', JSON.stringify(outcomes));

@@ -1,5 +1,13 @@
-// `fakethrough/register` starts here.
+// `fakethrough/register` starts here. What only some users need is in files of its own.
 
+import type { MakeCopy } from '../../base/registry.js';
 import { hookNode } from './hooks.js';
 
-hookNode();
+const load = (file: string) => process.getBuiltinModule('module').createRequire(import.meta.url)(file);
+
+const known = hookNode();
+let makeCopy: MakeCopy | undefined;
+known.copier ??= () => {
+  makeCopy ??= load('./anew.cjs').startCopying(known);
+  return makeCopy as MakeCopy;
+};

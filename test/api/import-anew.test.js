@@ -1,0 +1,202 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { importAnew } from 'fakethrough';
+import { refuses, run, runAndCollect } from '../support/helpers.js';
+import { flag } from '../support/process.js';
+
+const REAL = "throw new Error('the real one ran');";
+const files = {
+  'db.js': `${REAL} export const query = 1; export default 1;`,
+  'db.cjs': REAL,
+  'count.js':
+    'export const id = {}; export const now = () => 1; export const pool = { end: () => 1 }; export class Repo { find() { return 1; } }',
+  'count.cjs': 'exports.id = {}; exports.now = () => 1; exports.pool = { end: () => 1 };',
+  'inner.js': "export { query } from './db.js'; export * as count from './count.js';",
+  'app.js': `import db, { query } from './db.js'; export * as inner from './inner.js';
+    export const ask = () => query(); export const whole = db; export const later = () => import('./db.js?again');`,
+  'app.cjs': `const { query } = require('./db.cjs'); exports.ask = () => query(); exports.count = require('./count.cjs');
+    exports.later = () => require('./db.cjs'); exports.imported = () => import('./db.js'); exports.parent = module.parent;
+    exports.methods = { import(name) { return name; } };`,
+  'node_modules/kit/index.js': 'exports.id = {};',
+  'node_modules/modern/index.mjs': "export * from './inner.mjs';",
+  'node_modules/modern/inner.mjs': 'export const modern = 1;',
+};
+const prelude = `import { createRequire } from 'node:module'; import { importAnew } from 'fakethrough';
+  const require = createRequire(import.meta.url);
+  const query = () => 'fake';
+  const fails = (load, code, message) => assert.rejects(async () => load(), { name: 'FakerError', code, message });`;
+
+function check(name, source, more) {
+  test(name, () =>
+    assert.equal(
+      run(`${prelude} ${source}; console.log('done');`, { files: { ...files, ...more }, flags: flag }),
+      'done',
+    ),
+  );
+}
+
+check(
+  'a stand-in replaces a module for every own module of the copy, and for a later import',
+  `const standIn = { query };
+  const app = await importAnew(() => import('./app.js'), { './db.js': standIn });
+  assert.deepEqual([app.ask(), app.inner.query, app.whole === standIn, (await app.later()).query], ['fake', query, true, query]);
+  assert.equal((await importAnew(() => import('./app.js'), { './db.js': { query, default: 5 } })).whole, 5);
+  assert.notEqual(app.inner.count.id, (await import('./count.js')).id);
+  await assert.rejects(import('./app.js'), /the real one ran/)`,
+);
+
+check(
+  'require is synchronous, and leaves the cache alone',
+  `const load = () => importAnew(() => require('./app.cjs'), { './db.cjs': { query }, './db.js': { query } });
+  const keys = load() && Object.keys(require.cache);
+  const app = load();
+  assert.deepEqual([app.ask(), app.later().query, (await app.imported()).query, app.methods.import('a')], ['fake', query, query, 'a']);
+  assert.deepEqual(Object.keys(require.cache), keys);
+  assert.ok(app.parent && app.count.id !== load().count.id && !keys.some((key) => key.includes('count')));
+  assert.throws(() => require('./app.cjs'), /the real one ran/)`,
+);
+
+check(
+  'ES modules and CommonJS mix, and hold one copy of each',
+  `const app = await importAnew(() => import('./mixed.js'), { './db.cjs': { query } });
+  assert.deepEqual([app.ask(), app.made.query, app.data], ['fake', query, { a: 1 }]);
+  assert.ok(app.count.id === app.id && app.id !== require('./count.cjs').id && app.data === app.required)`,
+  {
+    'data.json': '{"a":1}',
+    'mixed.js': `import { createRequire } from 'node:module'; export * from './app.cjs'; export { id } from './count.cjs';
+      export { default as data } from './data.json' with { type: 'json' };
+      const require = createRequire(import.meta.url); export const made = require('./db.cjs'), required = require('./data.json');`,
+  },
+);
+
+check(
+  'a module that is not installed, a builtin and a function have stand-ins',
+  `const standIns = { vscode: { window: 1 }, './made.js': { built: 2 }, os: { hostname: 3 }, './db': query };
+  assert.deepEqual({ ...(await importAnew(() => import('./uses.js'), standIns)) }, { window: 1, built: 2, hostname: 3, db: query });
+  assert.deepEqual(importAnew(() => require('./uses.cjs'), standIns), [{ window: 1 }, { built: 2 }, { hostname: 3 }, query])`,
+  {
+    'uses.js': `export { window } from 'vscode'; export { built } from './made.js'; export { hostname } from 'node:os';
+      export { default as db } from './db.js';`,
+    'uses.cjs': "module.exports = [require('vscode'), require('./made'), require('node:os'), require('./db.js')];",
+  },
+);
+
+check(
+  'compiled code gets the default of a stand-in, also through the import() of tsc',
+  `const load = (db) => importAnew(() => Promise.resolve().then(() => require('./compiled.cjs')), { './db.cjs': db });
+  assert.deepEqual([await load({ default: query }), await load({ query })], [query, { query }])`,
+  { 'compiled.cjs': "const db = require('./db.cjs'); module.exports = db.__esModule ? db.default : db;" },
+);
+
+check(
+  'copies that are made at the same time keep apart',
+  `const names = Array.from({ length: 20 }, (_, at) => at);
+  const copies = names.map((name) => importAnew(() => import('./app.js'), { './db.js': { query: () => name } }));
+  const real = import('./count.js');
+  assert.deepEqual((await Promise.all(copies)).map((app) => app.ask()), names);
+  assert.equal(await real, await import('./count.js'))`,
+);
+
+check(
+  'the top level sees the variables and the fakes that are in place, and packages stay shared',
+  `for (const name of ['first', 'second']) {
+    await scope(async () => {
+      fakeEnv({ NAME: name });
+      faker(require('node:os'), 'hostname', name);
+      const { seen, id } = await importAnew(() => import('./top.js'));
+      assert.deepEqual([seen, id === require('kit').id], [[name, name], true]);
+    });
+  }`,
+  {
+    'top.js':
+      "import { hostname } from 'node:os'; export { id } from 'kit'; import 'modern/index.mjs'; export const seen = [process.env.NAME, hostname()];",
+  },
+);
+
+check(
+  'an own module with a fake in place is shared, and one that only passes it on is not',
+  `const [esm, cjs] = [await import('./count.js'), require('./count.cjs')];
+  await import('./both.js');
+  const places = [[esm, 'now'], [esm.pool, 'end'], [esm.Repo.prototype, 'find'], [cjs, 'now'], [cjs.pool, 'end']];
+  for (const [at, [target, key]] of places.entries()) {
+    await scope(async () => {
+      faker(target, key, 'fake');
+      fakeEnv({ MODE: 'fake' });
+      const copy = await importAnew(() => import('./both.js'));
+      assert.deepEqual([copy.esm.id === esm.id, copy.cjs.id === cjs.id], [at < 3, at >= 3]);
+    });
+  }
+  faker(esm, 'now', 0);
+  await fails(() => importAnew(() => import('./count.js')), 'NO_EFFECT', /Make that fake on the copy/)`,
+  {
+    'both.js': `import * as esm from './count.js'; import cjs from './count.cjs'; export { esm, cjs };
+    export const { pool } = esm, { env } = process;`,
+  },
+);
+
+check(
+  "faker works on a copy's exports and on a stand-in, and stacks name the real files",
+  `const standIn = { query };
+  const [app, real] = [await importAnew(() => import('./app.js'), { './db.js': standIn }), await import('./count.js')];
+  faker(app.inner.count, 'now', 2);
+  faker(standIn, 'query', 'later');
+  assert.deepEqual([app.inner.count.now(), real.now(), app.ask()], [2, 1, 'later']);
+  assert.match((await importAnew(() => import('./stack.js'))).stack, /stack\\.js:1:26/)`,
+  { 'stack.js': 'export const { stack } = new Error();' },
+);
+
+check(
+  'what cannot be copied is refused, and the next copy works',
+  `await fails(() => importAnew(() => import('kit')), 'NO_EFFECT', /packages stay shared/);
+  await fails(() => importAnew(() => require('node:fs')), 'NO_EFFECT', /builtins/);
+  if (process.features.require_module) await fails(() => importAnew(() => require('./db.js')), 'NO_EFFECT', /ES module that require/);
+  for (const load of [() => import('./count.js'), () => require('./count.cjs')]) {
+    await fails(() => importAnew(load, { './bd.js': {} }), 'INVALID_ARGUMENT', /"\\.\\/bd\\.js".*main\\.js/);
+  }
+  for (const load of [() => 5, async () => 5]) await fails(() => importAnew(load), 'INVALID_ARGUMENT', /no module/);
+  assert.throws(() => importAnew(() => require('./db.cjs')), /the real one ran/);
+  await assert.rejects(importAnew(() => import('./db.cjs')), /the real one ran/);
+  await assert.rejects(importAnew(() => import('./none.js')), { code: 'ERR_MODULE_NOT_FOUND' });
+  assert.equal(require('./count.cjs'), require('./count.cjs'));
+  assert.equal(await importAnew(async () => (await import('./app.js')).ask(), { './db.js': { query }, kit: {} }), 'fake')`,
+);
+
+check(
+  'what a helper imports after a wait is the real module, which is an error unless something was copied',
+  `const later = async () => (await null) ?? import('./count.js');
+  await fails(() => importAnew(() => later()), 'INVALID_ARGUMENT', /no module/);
+  const [copy, late] = await importAnew(() => Promise.all([import('./count.js'), later()]));
+  assert.deepEqual([copy.id === late.id, late === (await import('./count.js'))], [false, true])`,
+);
+
+check(
+  'while a copy is required, its import() is its own, and that of a package is not',
+  `const app = importAnew(() => require('./eager.cjs'), { './db.js': { query } });
+  assert.deepEqual([(await app.own).ask(), (await app.lazy).modern], ['fake', 1])`,
+  {
+    'eager.cjs': "exports.own = import('./app.js'); exports.lazy = require('lazy');",
+    'node_modules/lazy/index.js': "module.exports = import('modern/index.mjs');",
+  },
+);
+
+test('a copy of CommonJS is freed', () => {
+  const source = `${prelude} const refs = [new WeakRef(importAnew(() => require('./count.cjs')).id)];`;
+  assert.equal(runAndCollect(source, 'console.log(refs[0].deref())', { files, flags: flag }), 'undefined');
+});
+
+test('bad input is refused before anything is loaded', () => {
+  const load = () => assert.fail('loaded');
+  refuses(() => importAnew('./app.js'), 'INVALID_ARGUMENT', /a function/);
+  refuses(() => importAnew(Promise.resolve()), 'INVALID_ARGUMENT', /a function/);
+  for (const standIns of [null, [], new Map(), { a: 5 }, { a: null }, { a: Promise.resolve() }]) {
+    refuses(() => importAnew(load, standIns), 'INVALID_ARGUMENT', /stand-in/);
+  }
+  const late = [
+    async () => [await import('node:os'), await import('node:fs')],
+    async () => (await null) ?? import('node:os'),
+    () => Promise.resolve().then(() => import('node:os')),
+    () => import('node:os').then(() => import('node:fs')),
+  ];
+  for (const waits of late) refuses(() => importAnew(waits), 'INVALID_ARGUMENT', /waits before/);
+  refuses(() => importAnew(load), 'NEEDS_REGISTER', /--import fakethrough\/register/);
+});
