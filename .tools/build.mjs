@@ -13,6 +13,8 @@ const entries = {
   'src/plugins/node/loader.ts': ['loader.js'],
   'src/plugins/anew/entry.ts': ['anew.cjs'],
   'src/plugins/anew/loader.ts': ['anew-loader.js'],
+  'src/plugins/bun/entry.ts': ['bun.cjs'],
+  'src/plugins/deno/entry.ts': ['deno.cjs'],
   'src/plugins/jest/entry.ts': ['jest.cjs'],
   'src/plugins/vite/plugin.ts': ['vite.mjs', 'vite.cjs'],
   'src/plugins/vite/browser-setup.ts': ['browser-setup.js'],

@@ -5,7 +5,8 @@ import { parse } from 'acorn';
 import { buildSync } from 'esbuild';
 import { root } from '../support/process.js';
 
-const contents = "export * from './scan.js'; export * from './rewrite.js'; export * from './edits.js';";
+const contents =
+  "export * from './scan.js'; export * from './rewrite.js'; export * from './edits.js'; export * from '../plugins/bun/jsx.js';";
 const resolveDir = `${root}/src/rewrite`;
 const [{ text }] = buildSync({
   stdin: { contents, resolveDir },
@@ -14,7 +15,7 @@ const [{ text }] = buildSync({
   format: 'esm',
   write: false,
 }).outputFiles;
-export const { scan, edit, editsFor } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+export const { scan, edit, editsFor, withoutJsx } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
 export const rewrite = (source, request) => ({ code: edit(source, editsFor(source, request)) });
 export const rewriteModule = (source, isTypeScript) =>
   rewrite(source, { format: 'module', isTypeScript, own: !isTypeScript }).code;

@@ -1,0 +1,62 @@
+// The preload for Bun. Its plugin sees each source as it was written, and Bun compiles what it gives back.
+
+import type { Registry } from '../../base/registry.js';
+import { REGISTRY, registryFor } from '../../base/registry.js';
+import { open } from '../open.js';
+import { withoutJsx } from './jsx.js';
+
+interface Build {
+  onLoad(options: { filter: RegExp }, load: (file: { path: string }) => { contents: string } | undefined): void;
+}
+
+declare const Bun: {
+  readonly version: string;
+  readonly semver: { satisfies(version: string, range: string): boolean };
+  plugin(plugin: { name: string; setup(build: Build): void }): void;
+  resolveSync(specifier: string, folder: string): string;
+};
+
+const { readFileSync } = process.getBuiltinModule('fs');
+const { dirname } = process.getBuiltinModule('path');
+const WITH_TYPE = /(['"])([^'"\n]+)\1\s*(?:with|assert|,\s*\{\s*with\s*:)\s*\{\s*['"]?type\b/g;
+
+/** A plugin is not told that a file is imported as text, so its importer must say so. */
+const notCode = new Set<string>();
+
+function noteAttributes(source: string, path: string): void {
+  for (const [, , specifier] of source.matchAll(WITH_TYPE)) {
+    try {
+      notCode.add(Bun.resolveSync(specifier as string, dirname(path)));
+    } catch {
+      // Bun reports that itself, if it is an import at all.
+    }
+  }
+}
+
+function readable(source: string, path: string): string | undefined {
+  try {
+    return /\.[cm]?ts$/.test(path) || !/<\/|\/>/.test(source) ? undefined : withoutJsx(source);
+  } catch {
+    return undefined;
+  }
+}
+
+function load(path: string, registry: Registry): { contents: string } | undefined {
+  if (notCode.has(path) || dirname(path) === __dirname) return undefined;
+  const source = readFileSync(path, 'utf8');
+  if (/\b(with|assert)\b/.test(source)) noteAttributes(source, path);
+  // From a plugin, Bun takes TypeScript's form of CommonJS for an ES module.
+  if (/^\s*export\s*=/m.test(source)) return undefined;
+  const { code, report } = open(path, source, { isTypeScript: /tsx?$/.test(path), readable: readable(source, path) });
+  if (report) registry.reports.push(report);
+  return code === source ? undefined : { contents: code };
+}
+
+// In older versions, a plugin cannot pass a file by.
+if (!(REGISTRY in globalThis) && Bun.semver.satisfies(Bun.version.replace(/-.*/, ''), '>=1.5.0')) {
+  const registry = registryFor(globalThis);
+  Bun.plugin({
+    name: 'fakethrough',
+    setup: (build) => build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path }) => load(path, registry)),
+  });
+}

@@ -1,0 +1,56 @@
+// Bun hands a plugin raw JSX, whose text would pass for strings and regular expressions. So it is blanked for the
+// scanner.
+
+import type { Edit } from '../../rewrite/edits.js';
+import { edit } from '../../rewrite/edits.js';
+import { MAX_DEPTH } from '../../rewrite/rewrite.js';
+import { endOf, Walker } from '../../rewrite/walker.js';
+
+const CODE = /[^'"`/()[\]{}<]*/y;
+const TAG_NAME = /<\/?\s*[\w$.:\-\x80-\uffff]*(?:<(?:[^<>]|<[^<>]*>)*>)?/y;
+const ATTRIBUTES = /(?:[\s\w$:=\-\x80-\uffff]+|"[^"]*"|'[^']*'|\/\/.*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*/y;
+const TEXT = /[^<>{}]*/y;
+
+/** Puts an empty array of the same width in place of each element. Throws where the rest cannot be read. */
+export function withoutJsx(source: string): string {
+  const walker = new Walker(source, MAX_DEPTH);
+  const blanks: Edit[] = [];
+
+  /** Returns where the bracket that is open has closed, or else the end of the source. */
+  function skipCode(start: number, onElement?: (start: number, end: number) => void): number {
+    const { depth } = walker;
+    let at = start;
+    while (walker.depth >= depth) {
+      at = endOf(CODE, source, at);
+      if (at >= source.length) break;
+      const end = source[at] === '<' && !walker.endsValue(walker.codeBefore(at)) ? endOfElement(at) : undefined;
+      if (end) onElement?.(at, end);
+      at = end ?? walker.step(at);
+    }
+    return at;
+  }
+
+  function skipWithExpressions(pattern: RegExp, start: number): number {
+    let at = endOf(pattern, source, start);
+    while (source[at] === '{') at = endOf(pattern, source, skipCode(walker.step(at)));
+    return at;
+  }
+
+  /** Nothing if it turns out to be the parameters of a type. */
+  function endOfElement(start: number): number | undefined {
+    for (let at = start, open = 0; source[at] === '<'; at = skipWithExpressions(TEXT, at)) {
+      const isClosing = source[at + 1] === '/';
+      at = skipWithExpressions(ATTRIBUTES, endOf(TAG_NAME, source, at));
+      if (source[at] === '/') at++;
+      else open += isClosing ? -1 : 1;
+      if (source[at++] !== '>') break;
+      if (open <= 0) return at;
+    }
+    return undefined;
+  }
+
+  skipCode(endOf(/#!.*/y, source, 0), (start, end) =>
+    blanks.push({ start, end, text: `[${' '.repeat(end - start - 2)}]` }),
+  );
+  return edit(source, blanks);
+}

@@ -1,0 +1,63 @@
+// The preload for Deno. Its hook gets each source compiled, and with no format.
+
+import { describe } from '../../base/descriptor.js';
+import type { OpenedModule, Registry } from '../../base/registry.js';
+import { REGISTRY, registryFor } from '../../base/registry.js';
+import { literal } from '../../rewrite/edits.js';
+import { facadeOf, fillFacade } from '../facade.js';
+import type { Loaded } from '../node/load.js';
+import type { Hook } from '../node/node-loader.js';
+import { hookImports, isForRequire, OWN_FOLDER, textOf } from '../node/node-loader.js';
+import { open } from '../open.js';
+
+const FACADE = 'fakethrough:';
+
+/** Deno never renews the named imports of a builtin, so its importers get a facade. */
+const resolve: Hook<{ url: string; shortCircuit?: boolean }> = (specifier, context, next) => {
+  const { parentURL = '' } = context;
+  const found = next(specifier, context);
+  const isKept = isForRequire(context) || parentURL.startsWith(FACADE) || parentURL.startsWith(OWN_FOLDER);
+  return isKept || !found.url.startsWith('node:') ? found : { url: FACADE + found.url, shortCircuit: true };
+};
+
+/** A getter is left to the builtin's own export, since it may load more or warn. */
+function namesIn(builtin: string): string[] {
+  const exports = process.getBuiltinModule(builtin) ?? {};
+  return Object.keys(exports).filter((name) => name !== 'default' && !describe(exports, name)?.get);
+}
+
+function loadFacade(builtin: string): Loaded {
+  const from = literal(builtin);
+  const named = facadeOf(namesIn(builtin), (access) => `${REGISTRY}.fill(${from}, ${access})`);
+  return {
+    format: 'module',
+    source: `export * from ${from}; export { default } from ${from};\n${named}`,
+    shortCircuit: true,
+  };
+}
+
+function hookDeno(registry: Registry): void {
+  const fill = (builtin: string, access: OpenedModule['access']): void =>
+    fillFacade(registry, builtin, process.getBuiltinModule(builtin) ?? {}, namesIn(builtin), access);
+  const load: Hook<Loaded> = (url, context, next) => {
+    if (url.startsWith(FACADE)) return loadFacade(url.slice(FACADE.length));
+    const loaded = next(url, context);
+    const isCode = !context.importAttributes?.type && /\.[cm]?[jt]sx?($|[?#])/.test(url);
+    if (!isCode || !loaded.source || url.startsWith(OWN_FOLDER)) return loaded;
+    const source = textOf(loaded.source);
+    const { code, report } = open(url, source, {});
+    if (report) registry.reports.push(report);
+    return code === source ? loaded : { ...loaded, source: code };
+  };
+  Object.defineProperty(registry, 'fill', { value: fill });
+  hookImports({ resolve, load });
+}
+
+// Under any load hook, Deno drops TypeScript from its coverage.
+if (
+  !(REGISTRY in globalThis) &&
+  !process.env.DENO_COVERAGE_DIR &&
+  'registerHooks' in process.getBuiltinModule('module')
+) {
+  hookDeno(registryFor(globalThis));
+}
