@@ -1,6 +1,7 @@
 // What the hook on Node's loader does with one source, on whichever thread it runs.
 
 import type { Report } from '../../base/registry.js';
+import { cachedEdits } from '../cache.js';
 import { open } from '../open.js';
 import { bypassesCompile, OWN_FOLDER, textOf } from './node-loader.js';
 
@@ -16,11 +17,16 @@ export type News = Report | typeof SERVED_AS_COPY;
 export type Tell = (news: News) => void;
 
 export function openForNode(url: string, source: string, format: string | undefined, tell: Tell): string {
-  const { code, report } = open(url, source, {
-    format: format?.startsWith('module') ? 'module' : format?.startsWith('commonjs') ? 'commonjs' : undefined,
-    isTypeScript: /\.[cm]?tsx?($|[?#])/.test(url),
-    isMeasured: !!process.env.NODE_V8_COVERAGE,
-  });
+  const { code, report } = open(
+    url,
+    source,
+    {
+      format: format?.startsWith('module') ? 'module' : format?.startsWith('commonjs') ? 'commonjs' : undefined,
+      isTypeScript: /\.[cm]?tsx?($|[?#])/.test(url),
+      isMeasured: !!process.env.NODE_V8_COVERAGE,
+    },
+    cachedEdits,
+  );
   if (report) tell(report);
   return code;
 }

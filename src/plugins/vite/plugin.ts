@@ -1,5 +1,6 @@
 // `fakethrough/vite`: a plugin for Vitest.
 
+import { cachedEdits } from '../cache.js';
 import { open } from '../open.js';
 import { EXPORTS_IN_VITE, isForBrowser, type ViteContext } from './internals.js';
 import { withUncountedDefault } from './uncounted.js';
@@ -74,10 +75,15 @@ export default function fakethrough(...given: []): { name: string } {
         if (!isVitest || id.startsWith('\0') || id.startsWith(setup)) return null;
         // Vitest 3.0 does not say.
         const request = { runner: 'vitest', isMeasured: isMeasured?.() ?? true, loadsLibrary: tests.has(id) };
-        const { code } = open(id, source, {
-          ...request,
-          exportsObject: isForBrowser(this) ? undefined : EXPORTS_IN_VITE,
-        });
+        const { code } = open(
+          id,
+          source,
+          {
+            ...request,
+            exportsObject: isForBrowser(this) ? undefined : EXPORTS_IN_VITE,
+          },
+          cachedEdits,
+        );
         const renamed = request.isMeasured && withUncountedDefault(source, code);
         if (renamed) return { code: renamed.code, map: { ...renamed.map, version: 3, sources: [id], names: [] } };
         // No token has moved, so the source map so far still holds.

@@ -1,0 +1,77 @@
+// Keeps the edits of each source on disk. An entry holds all that they were made from, the source too, and then the
+// edits twice. So plain comparisons tell a stale or a damaged one, and no process has to load `node:crypto`.
+
+import { BUILD } from '../base/build.js';
+import type { Edit } from '../rewrite/edits.js';
+import type { Rewriting } from '../rewrite/request.js';
+import { editsFor, kindsOf } from '../rewrite/rewrite.js';
+
+// Taken now, so that no fake sees them called.
+const { mkdirSync, readdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } =
+  process.getBuiltinModule('fs');
+const { parse, stringify } = JSON;
+
+const MAX_BYTES = 256 * 2 ** 20;
+/** The folder is measured about once for so many bytes that are written. */
+const MEASURE_EVERY = 8 * 2 ** 20;
+const BLOCK = 4096;
+
+function findFolder(): string | undefined {
+  const modules = /^.*?[\\/]node_modules[\\/]/s.exec(process.getBuiltinModule('url').fileURLToPath(import.meta.url));
+  return modules && process.env.FAKETHROUGH_CACHE !== '0' ? `${modules[0]}.cache/fakethrough/` : undefined;
+}
+
+const folder = findFolder();
+let isWritable = true;
+
+export function cachedEdits(source: string, request: Rewriting): Edit[] {
+  if (!folder) return editsFor(source, request);
+  const may = kindsOf(source, request);
+  if (!may.module && !may.script) return [];
+  const key = `${stringify(request)}\n`;
+  const slot = hashOf(key);
+  const file = folder + slot.toString(36);
+  const known = read(file, BUILD + key, source);
+  if (known) return known;
+  const edits = editsFor(source, request);
+  if (isWritable) write(folder, file, BUILD + key + source + stringify(edits).repeat(2), slot);
+  return edits;
+}
+
+/** FNV-1a. Two keys that meet only take turns in one file. */
+function hashOf(key: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
+  return hash >>> 0;
+}
+
+function read(file: string, head: string, source: string): Edit[] | undefined {
+  try {
+    const entry = readFileSync(file, 'utf8');
+    const start = head.length + source.length;
+    const edits = entry.slice(start, (start + entry.length) / 2);
+    const isWhole = entry.slice(start + edits.length) === edits;
+    return isWhole && entry.startsWith(head) && entry.slice(head.length, start) === source ? parse(edits) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function write(into: string, file: string, entry: string, slot: number): void {
+  try {
+    mkdirSync(into, { recursive: true });
+    if (slot % MEASURE_EVERY < Math.max(entry.length, BLOCK)) emptyIfFull(into);
+    // Renamed into place, so that no other process or thread reads half of it.
+    const own = `${file}.${process.pid}.${process.hrtime.bigint()}`;
+    writeFileSync(own, entry, { encoding: 'utf8', flag: 'wx' });
+    renameSync(own, file);
+  } catch {
+    isWritable = false;
+  }
+}
+
+function emptyIfFull(into: string): void {
+  const files = readdirSync(into).map((name) => into + name);
+  const sizes = files.map((file) => Math.max(statSync(file, { throwIfNoEntry: false })?.size ?? 0, BLOCK));
+  if (sizes.reduce((sum, size) => sum + size, 0) > MAX_BYTES) for (const file of files) unlinkSync(file);
+}
