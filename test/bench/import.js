@@ -1,8 +1,9 @@
-// Prints how long an import takes in a process that has loaded nothing else; or with `process` how long all
-// took, and with `peak` the most memory that it held, in MiB.
+// Prints how long an import takes in a process that has loaded nothing else: with `hook` in processor time, and else by
+// the clock. With `peak` it prints the most memory that the process held, in MiB.
 
 const [work, name] = process.argv.slice(2);
-const started = performance.now();
+const [started, used] = [performance.now(), process.cpuUsage()];
 await import(name);
-const ended = performance.now();
-console.log({ process: ended, peak: process.resourceUsage().maxRSS / 1024 }[work] ?? ended - started);
+const time = performance.now() - started;
+const { user, system } = process.cpuUsage(used);
+console.log({ hook: (user + system) / 1000, peak: process.resourceUsage().maxRSS / 1024 }[work] ?? time);

@@ -165,6 +165,22 @@ const works = {
       for (let index = 0; index < count; index++) assert.equal(target.run(`key${index}`), index);
       restore();
     }),
+  originals: () =>
+    scaled(async (count) => {
+      const target = { run: async (value) => value + 1 };
+      const handle = faker(target, 'run', async (value) => (await handle.original(await value)) + 1);
+      const results = await Promise.all(times(count, (index) => target.run(index)));
+      handle.restore();
+      assert.equal(results.at(-1), count + 1);
+    }),
+  answers: () =>
+    scaled((count) => {
+      const target = { run: real };
+      const first = faker(target, 'run', 0);
+      times(count, (index) => index).reduce((handle, index) => handle.answer(index), first);
+      assert.equal(target.run(), count - 1);
+      first.restore();
+    }),
   source: async () => {
     const { rewriteModule } = await import('../rewrite/kit.js');
     const source = flatSource();

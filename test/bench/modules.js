@@ -1,4 +1,5 @@
-// What the opened modules cost. With `exports`, prints how long the first fake takes beside that many exports.
+// What the opened modules cost. With `exports`, prints how long the first fake takes beside that many exports;
+// with `namespaces` and `joined`, how long that many imports or answers take.
 // With a runner, prints its heap in MB after that many resets, with the set-up or without.
 
 import { rmSync } from 'node:fs';
@@ -11,6 +12,7 @@ const big = 'const table = new Array(1e5).fill(1.5); function size() { return ta
 const resets = (load) => `for (let at = 0; at < ${count}; at++) test('reset', async () => { ${load} });
   afterAll(() => { gc(); process.stdout.write('FIGURE ' + process.memoryUsage().heapUsed / 1e6 + '\\n'); });`;
 
+const capped = ['--max-old-space-size=512', ...flag, 'main.js'];
 const [files, ...args] = {
   exports: () => [
     {
@@ -25,6 +27,26 @@ const [files, ...args] = {
     },
     ...flag,
     'main.js',
+  ],
+  namespaces: () => [
+    {
+      'old.cjs': 'exports.now = () => 1;',
+      'many.js': Array.from({ length: count }, (_, index) => `import * as old${index} from './old.cjs';`).join('\n'),
+      'main.js':
+        "const start = performance.now(); await import('./many.js'); console.log('FIGURE', performance.now() - start);",
+    },
+    ...capped,
+  ],
+  joined: () => [
+    {
+      'clock.js': 'export const now = () => 1; const kept = now; export const later = () => kept();',
+      'main.js': `import { faker } from 'fakethrough'; import * as clock from './clock.js';
+        const handle = faker(clock, 'now', 0, { copies: true }), start = performance.now();
+        for (let answer = 1; answer <= ${count}; answer++) handle.answer(answer);
+        const last = clock.later(); handle.restore();
+        if (last === ${count}) console.log('FIGURE', performance.now() - start);`,
+    },
+    ...capped,
   ],
   jest: () => [
     {
@@ -50,7 +72,7 @@ const [files, ...args] = {
 
 const folder = join(import.meta.dirname, '.work', `modules-${work}-${variant}`);
 rmSync(folder, { recursive: true, force: true });
-const env = work === 'exports' ? {} : { NODE_OPTIONS: '--expose-gc' };
+const env = ['jest', 'vitest'].includes(work) ? { NODE_OPTIONS: '--expose-gc' } : {};
 console.log(
   /FIGURE ([\d.]+)/.exec(execute(writeProject(folder, files), [process.execPath, ...args], { env }).stdout)[1],
 );

@@ -1,9 +1,10 @@
-// Prints the tables of docs/performance.md. Each figure is the median of several processes, and the
-// contenders take turns, so that a busy moment of the machine hits them all alike.
+// Prints the tables of docs/performance.md. Each figure is the median of several processes. The contenders start at the
+// same moment where processor time is measured, and else take turns, so that a busy machine hits them all alike.
 
-import { execFileSync, execSync } from 'node:child_process';
+import { execFile, execFileSync, execSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import os from 'node:os';
+import { promisify } from 'node:util';
 import { installLibrary } from '../support/process.js';
 import { libraries } from './libraries.js';
 
@@ -34,7 +35,25 @@ function row(...cells) {
 function medians(commands, count = rounds) {
   const once = (args) => Number(execFileSync(node, args, { encoding: 'utf8' }));
   const samples = Array.from({ length: count }, () => commands.map(once));
-  return commands.map((_, index) => samples.map((round) => round[index]).sort((a, b) => a - b)[count >> 1]);
+  return commands.map((_, index) => median(samples.map((round) => round[index])));
+}
+
+const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+
+/** For each command, the median of its figures and of their ratios to the first command's. `cold` empties the caches. */
+async function together(commands, { count = rounds, cold = false } = {}) {
+  const env = { ...process.env, BENCH_COLD: cold ? '1' : '' };
+  const once = async (args) => Number((await promisify(execFile)(node, args, { env })).stdout);
+  const samples = [];
+  for (let round = cold ? 0 : -1; round < count; round++) {
+    if (cold) rmSync('node_modules/.cache', { recursive: true, force: true });
+    const figures = await Promise.all(commands.map(once));
+    if (round >= 0) samples.push(figures);
+  }
+  return commands.map((_, at) => ({
+    time: text(median(samples.map((round) => round[at]))),
+    ours: `${median(samples.map((round) => round[0] / round[at])).toFixed(2)}x`,
+  }));
 }
 
 const version = execFileSync(node, ['-v'], { encoding: 'utf8' }).trim();
@@ -42,25 +61,52 @@ console.log(`Node ${version}, ${os.availableParallelism()} cores of ${os.cpus()[
 
 const ratio = (peer, own) => `${(own / peer).toFixed(2)}x`;
 
-table('A whole suite, ms', 'fakethrough', 'Peers', 'To the best peer');
-for (const [runner, title, peers, theirs = runner] of [
-  ['vitest', 'Vitest', ['vi.spyOn', 'vi.mock']],
-  ['shared', 'Vitest with `--no-isolate`', ['vi.spyOn', 'vi.mock']],
-  ['jest', 'Jest around @swc/jest', ['jest.mock']],
-  ['node', 'node:test', ['mock.module', 'esmock']],
-  ['process', 'node:test with `--test-isolation=none`', ['mock.module', 'esmock'], 'node'],
+table('A whole suite, ms', 'fakethrough', 'Peer', 'Ratio', 'At the first run');
+for (const [runner, title, ...peers] of [
+  ['node', 'node:test', ['node', 'mock.module'], ['node', 'esmock']],
+  ['jest', 'Jest around @swc/jest', ['jest', 'jest.mock']],
+  ['vitest', 'Vitest', ['vitest', 'vi.spyOn'], ['vitest', 'vi.mock']],
+  [
+    'shared',
+    'Vitest, `--no-isolate`',
+    ['shared', 'vi.spyOn'],
+    ['shared', 'vi.mock', ' with `resetModules`'],
+    ['vitest', 'vi.mock', ' with isolation'],
+  ],
+  ['process', 'node:test, `--test-isolation=none`', ['node', 'mock.module', ' with isolation']],
 ]) {
-  if (!wanted('suites') && !wanted(runner)) continue;
-  const [own, ...others] = medians([
-    ['suite.js', runner, 'fakethrough'],
-    ...peers.map((peer) => ['suite.js', theirs, peer]),
-  ]);
-  row(
-    title,
-    text(own),
-    peers.map((peer, at) => `\`${peer}\` ${text(others[at])}`).join(', '),
-    ratio(Math.min(...others), own),
-  );
+  for (const [theirs, peer, note = ''] of wanted('suites') || wanted(runner) ? peers : []) {
+    const commands = [
+      ['suite.js', runner, 'fakethrough'],
+      ['suite.js', theirs, peer],
+    ];
+    // With fewer rounds, a suite's ratio moves by more than the differences that it is to show.
+    const [own, other] = await together(commands, { count: rounds * 3 });
+    row(
+      title,
+      own.time,
+      `\`${peer}\`${note} ${other.time}`,
+      other.ours,
+      (await together(commands, { count: 3, cold: true }))[1].ours,
+    );
+  }
+}
+
+table('A recorded call, ns', 'fakethrough', "The runner's `spyOn`", 'Ratio');
+for (const runner of wanted('inside') ? ['Vitest', 'Jest'] : []) {
+  const [own, other] = await together(['fakethrough', 'spyOn'].map((tool) => ['inside.js', runner, tool]));
+  row(`inside ${runner}`, own.time, other.time, other.ours);
+}
+
+table('One copy of 20 modules, ms', '`importAnew`', 'Peer', 'Ratio');
+for (const [title, peer] of wanted('copies')
+  ? [
+      ['ES modules', 'esmock'],
+      ['CommonJS', 'proxyquire'],
+    ]
+  : []) {
+  const [own, other] = await together(['fakethrough', peer].map((tool) => ['copies.js', title, tool]));
+  row(title, own.time, `\`${peer}\` ${other.time}`, other.ours);
 }
 
 const names = Object.keys(libraries);
@@ -86,14 +132,13 @@ for (const [work, title, count] of [
   row(title, text(own), ...peers.map(text), `${(own / Math.min(...peers)).toFixed(2)}x`);
 }
 
-table('Importing', 'Without the flag, ms', 'With it', 'Ratio', 'From the start of the process', 'Peak memory');
+table('Importing, ms', 'With the flag', 'Without', 'Ratio', 'At the first run', 'Peak memory');
 for (const name of ['typescript', 'three', 'prettier', 'effect', 'lodash-es']) {
   if (!wanted('hook') && !wanted(name)) continue;
-  const [imports, processes, peaks] = ['hook', 'process', 'peak'].map((work) => {
-    const args = ['import.js', work, name];
-    return medians([args, ['--import', 'fakethrough/register', ...args]], work === 'peak' ? 3 : rounds * 2 + 1);
-  });
-  row(name, ...imports.map(text), ratio(...imports), ratio(...processes), ratio(...peaks));
+  const pair = (work) => [['--import', 'fakethrough/register'], []].map((flags) => [...flags, 'import.js', work, name]);
+  const [own, plain] = await together(pair('hook'), { count: rounds * 2 + 1 });
+  const [, first] = await together(pair('hook'), { cold: true });
+  row(name, own.time, plain.time, plain.ours, first.ours, (await together(pair('peak'), { count: 3 }))[1].ours);
 }
 
 table('Heap after resets, MB', 'Without the set-up', 'With it', 'Ratio');
@@ -128,6 +173,10 @@ for (const [work, size, title] of [
   ['layers', 1000, 'layers on one member, and 10 calls through all, ms'],
   ['keys', 10_000, 'mapping keys, each looked up, ms'],
   ['isolates', 1000, 'overlapping isolates, each with a fake and a variable, ms'],
+  ['originals', 1000, 'overlapping calls of `handle.original`, ms'],
+  ['answers', 1000, 'answers in one chain, and their end, ms'],
+  ['joined', 1000, 'answers on two joined places, and their end, ms'],
+  ['namespaces', 1000, '`import * as` statements, ms'],
   ['exports', 4000, 'exports loaded beside the first fake on a module, ms'],
   ['nested', 40_000, 'statements inside one export, rewritten, ms'],
   ['source', 40_000, 'exports in one source, rewritten, ms'],
@@ -136,7 +185,8 @@ for (const [work, size, title] of [
   if (!wanted(work)) continue;
   const [small, large] = medians(
     [size, size * 10].map((count) => [
-      work === 'exports' ? 'modules.js' : 'measure.js',
+      ...(['originals', 'answers'].includes(work) ? ['--max-old-space-size=512'] : []),
+      ['exports', 'namespaces', 'joined'].includes(work) ? 'modules.js' : 'measure.js',
       work,
       'fakethrough',
       `${count}`,

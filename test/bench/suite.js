@@ -1,8 +1,8 @@
-// Prints how long a whole suite takes: 20 test files of 5 tests, each of which fakes one export that 20 modules of
+// Prints the processor time of a whole suite: 20 test files of 5 tests, each of which fakes one export that 20 modules of
 // 30 functions import. Every test checks that all 20 see its own answer.
 
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, flag, writeProject } from '../support/process.js';
 
@@ -87,8 +87,15 @@ if (!existsSync(folder)) {
   });
 }
 
-const started = performance.now();
-const { stdout, stderr } = execute(folder, [process.execPath, ...args]);
-const time = performance.now() - started;
+if (process.env.BENCH_COLD) rmSync(join(folder, '.cache'), { recursive: true, force: true });
+// Only a shell tells the time of all the processes that a command has started.
+const { stdout, stderr } = execute(folder, ['bash', '-c', '"$@" && times', 'bash', process.execPath, ...args]);
 assert.match(stdout + stderr, /100 passed|pass 100/);
-console.log(time);
+const spent = [
+  ...stdout
+    .trim()
+    .split('\n')
+    .at(-1)
+    .matchAll(/(\d+)m([\d.]+)s/g),
+];
+console.log(spent.reduce((sum, [, minutes, seconds]) => sum + minutes * 60_000 + seconds * 1000, 0));
