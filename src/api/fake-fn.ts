@@ -22,7 +22,7 @@ import { withoutProxy } from '../core/calls/dummy.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
 import { Installation } from '../core/layers/installation.js';
 import { Nowhere } from '../core/places/nowhere.js';
-import { FakerHandle } from '../handles/faker-handle.js';
+import { FakerHandle, putOn } from '../handles/faker-handle.js';
 import { listLog, logsOfFunctions } from '../handles/loose-logs.js';
 import { asMockFunction, onlyArgument } from '../handles/mock-function.js';
 import { show } from '../hosts/runtime/current.js';
@@ -91,7 +91,7 @@ export function makeFakeFn(
   const place = new Nowhere(nothing);
   const put = fakeOn([place], nothing, key);
   const installation = new Installation(undefined);
-  const handle = new FakerHandle({ installation, fake, put, beneath: installation.run(() => put(installation, fake)) });
+  const handle = new FakerHandle(installation.run(() => putOn(installation, fake, put)));
   const fn = withoutProxy(place.read()?.value as AnyFunction);
   if (base) setPrototypeOf(nothing, base);
   logsOfFunctions.set(fn, listLog(fake.log));

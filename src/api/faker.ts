@@ -7,7 +7,7 @@ import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
 import { Fake, type Kind } from '../core/calls/fake.js';
 import { adopt, beginInstallation } from '../core/lifetime/handle.js';
-import { FakerHandle } from '../handles/faker-handle.js';
+import { FakerHandle, putOn } from '../handles/faker-handle.js';
 import { functionOfComponent } from '../hosts/frameworks/react.js';
 import { show } from '../hosts/runtime/current.js';
 import { placesHolding, WholeExport } from '../modules/holders.js';
@@ -98,6 +98,6 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   const installation = beginInstallation();
   return installation.run(() => {
     const put = fakeOn(placesToReach(places, fake), original, key as string);
-    return adopt(new FakerHandle({ installation, fake, put, beneath: put(installation, fake) }));
+    return adopt(new FakerHandle(putOn(installation, fake, put)));
   });
 }

@@ -5,7 +5,7 @@ import type { Installation } from '../core/layers/installation.js';
 import { putAnswer, putFake } from '../core/layers/put-fake.js';
 import { beginInstallation } from '../core/lifetime/handle.js';
 import type { Place, PlaceFinder } from '../core/places/place.js';
-import type { Installed, Put } from '../handles/faker-handle.js';
+import { type Installed, type Put, putOn } from '../handles/faker-handle.js';
 import { functionOfComponent } from '../hosts/frameworks/react.js';
 import { addNew } from '../modules/aliases.js';
 import { placesToReach } from '../modules/reach.js';
@@ -41,10 +41,6 @@ export function installOnMember(
       inner ? wayOnto(installation, inner.holder, inner.key, fake) : wayOnto(installation, target, key, fake, more),
     );
   });
-}
-
-function putOn(installation: Installation, fake: Fake, put: Put): Installed {
-  return { installation, fake, put, beneath: put(installation, fake) };
 }
 
 export function installOnEntry(

@@ -28,6 +28,10 @@ export interface Installed {
   readonly put: Put;
 }
 
+export function putOn(installation: Installation, fake: Fake, put: Put): Installed {
+  return { installation, fake, put, beneath: put(installation, fake) };
+}
+
 /** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
 export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
@@ -109,8 +113,8 @@ export class FakerHandle extends BaseHandle {
     const { put } = this.#installed;
     const installation = this.#beginAbove(answer);
     const fake = this.#installed.fake.above(answer, changes);
-    const beneath = installation.run(() => put(installation, fake));
-    return this.#keep(new FakerHandle({ installation, fake, beneath, put }, 'answer'), installation, implementation);
+    const installed = installation.run(() => putOn(installation, fake, put));
+    return this.#keep(new FakerHandle(installed, 'answer'), installation, implementation);
   }
 
   #enqueue(answer: unknown, changes?: Partial<Settings>): void {
