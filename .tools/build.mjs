@@ -1,11 +1,14 @@
 // Builds dist/. Each entry is one file, since an import costs by the file. None is minified, so that stacks can be read.
 
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
+import { hashSources, STAMP } from './stamp.mjs';
+
+// The published package has no source maps: under tsx, every test process would pay for reading them.
+const sourcemap = process.argv.includes('--source-maps');
 
 const entries = {
   'src/index.ts?shared': ['index.mjs', 'index.cjs'],
@@ -34,12 +37,10 @@ function sharedEntry(file) {
     export { ${names.map((name) => `_${name} as ${name}`)} };`;
 }
 
-const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
-const hash = createHash('sha256');
-for (const name of sources.sort()) hash.update(readFileSync(join('src', name)));
+const sourceHash = hashSources();
 const define = {
   PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version),
-  SOURCE_HASH: JSON.stringify(hash.digest('hex').slice(0, 12)),
+  SOURCE_HASH: JSON.stringify(sourceHash),
 };
 
 // esbuild only strips the types. As a bundler it would turn each `const` into a `var`, which makes calls slower.
@@ -47,7 +48,10 @@ const typescript = {
   name: 'typescript',
   resolveId: (name, importer) => (importer ? resolve(dirname(importer), name.replace(/\.js$/, '.ts')) : name),
   load: (id) => (id.endsWith('?shared') ? sharedEntry(id.replace('?shared', '')) : null),
-  transform: async (source) => (await transform(source, { loader: 'ts', target: 'node20.16', define })).code,
+  async transform(source, sourcefile) {
+    const { code, map } = await transform(source, { loader: 'ts', target: 'node20.16', define, sourcemap, sourcefile });
+    return { code, map: map || null };
+  },
 };
 
 /** The options of an `import()` may be known only when it runs. Rollup keeps them as they are. */
@@ -64,6 +68,7 @@ for (const [input, files] of Object.entries(entries)) {
       file: `dist/${file}`,
       format: file.endsWith('.cjs') ? 'cjs' : 'es',
       generatedCode: { constBindings: true },
+      sourcemap,
     });
   }
 }
@@ -78,3 +83,4 @@ writeFileSync('dist/jest.d.cts', "export * from './types/plugins/jest/entry.js';
 const vite = readFileSync('dist/types/plugins/vite/plugin.d.ts', 'utf8');
 writeFileSync('dist/vite.d.mts', vite);
 writeFileSync('dist/vite.d.cts', `${vite.replace('export default', 'declare')}export = fakethrough;\n`);
+writeFileSync(STAMP, sourceHash);

@@ -35,7 +35,10 @@ export function hasFile(frame: string): boolean {
  * cannot be told apart.
  */
 function ownFileIn(frames: string[]): string | undefined {
-  return /[^\s(@]*([\\/]dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/.exec(frames[0] ?? '')?.[0];
+  const bundle = /[^\s(@]*([\\/]dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/;
+  // With source maps, the frames name the files in `src`.
+  const sourceFolder = /[^\s(@]*[\\/]src[\\/](?=base[\\/]call-site\.ts)/;
+  return (bundle.exec(frames[0] ?? '') ?? sourceFolder.exec(frames[0] ?? ''))?.[0];
 }
 
 /** The frames of all the code that is running now, but for the library's and the engine's. */

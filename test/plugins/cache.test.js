@@ -24,7 +24,9 @@ function setUp(files) {
   const cache = join(folder, 'node_modules/.cache/fakethrough');
   const entries = () => readdirSync(cache).map((name) => join(cache, name));
   const entry = () => entries().find((file) => readFileSync(file, 'utf8').includes('export const'));
-  return { folder, cache, entries, entry, run: (env) => node(folder, [...flag, 'main.js'], env) };
+  // Coverage gives a source another entry, so it stays off here even when the suite runs under it.
+  const run = (env) => node(folder, [...flag, 'main.js'], { NODE_V8_COVERAGE: '', ...env });
+  return { folder, cache, entries, entry, run };
 }
 
 test('a second run uses what the first has kept', () => {

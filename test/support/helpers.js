@@ -7,6 +7,13 @@ import { activeFakes, FakerError, restoreAll } from 'fakethrough';
 
 import { execute, installLibrary, root, writeProject } from './process.js';
 
+// The tests import dist/. A browser runs a copy of them that has neither the sources nor these tools.
+if (typeof window === 'undefined') {
+  const stamp = '../../.tools/stamp.mjs';
+  const { isBuildCurrent } = await import(/* @vite-ignore */ stamp);
+  assert.ok(isBuildCurrent(), 'dist/ is older than src/. Run `npm test -- path/to/this.test.js`, which builds first.');
+}
+
 export { root };
 export const read = (path) => readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n');
 export const isWindows = process.platform === 'win32';

@@ -54,12 +54,18 @@ export function installLibrary(folder) {
   }
 }
 
-/** The files of the main suite, from the root. They are listed, since Node 20 and the shells of Windows expand no `*`. */
+/** These folders of `test` have commands of their own. */
+const OTHER_SUITES = ['bench', 'browser', 'consumers', 'windows'];
+
+export function mainSuiteFolders(parent = 'test') {
+  return readdirSync(join(root, parent), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !OTHER_SUITES.includes(entry.name))
+    .map(({ name }) => `${parent}/${name}`);
+}
+
+/** Lists the test files of the main suite, since neither Node 20 nor the shells of Windows expand a `*`. */
 export function mainSuite(folder = 'test') {
-  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-    const path = `${folder}/${entry.name}`;
-    if (entry.isDirectory())
-      return ['bench', 'browser', 'consumers', 'windows'].includes(entry.name) ? [] : mainSuite(path);
-    return path.endsWith('.test.js') ? [path] : [];
-  });
+  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith('.test.js'));
+  const nested = mainSuiteFolders(folder).filter((path) => !path.endsWith('/fixtures'));
+  return [...files.map((name) => `${folder}/${name}`), ...nested.flatMap((path) => mainSuite(path))];
 }
