@@ -4,9 +4,11 @@
 import { forEach, map } from '../base/collections.js';
 import { type Descriptor, define, describe } from '../base/descriptor.js';
 import { type AnyFunction, hasOwn, ownKeys } from '../base/intrinsics.js';
+import { quietly } from '../base/quiet.js';
 import type { Watch } from '../core/calls/fake.js';
 import { CallLog, type CallRecord, recordThrown } from '../core/calls/record.js';
 import { asRunnerShows, isRunnersMock, markOfClearing } from '../hosts/frameworks/mocks.js';
+import { mockerOfVitest } from '../hosts/runners/vitest.js';
 import { listLog, logsOfFunctions } from './loose-logs.js';
 import { mockStateOf } from './mock-state.js';
 
@@ -17,6 +19,11 @@ export function watchMock(original: AnyFunction): Watch | undefined {
 class Watcher implements Watch {
   private readonly log = listLog(new CallLog());
   private clearings: unknown;
+  /**
+   * Vitest 5's `clearAllMocks()` skips a mock that was never called, and a call that a fake handles never reaches the
+   * original mock. So each recorded call also calls this spare `vi.fn()`, which Vitest does clear.
+   */
+  private readonly spare = mockerOfVitest()?.fn();
   readonly face: AnyFunction = () => {};
 
   constructor(private readonly mock: AnyFunction) {
@@ -39,7 +46,9 @@ class Watcher implements Watch {
   }
 
   record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown {
-    const record = this.current().add(args, thisArg, isNew, false);
+    const log = this.current();
+    if (this.spare && log.records.length === 0) quietly(this.spare);
+    const record = log.add(args, thisArg, isNew, false);
     try {
       record.result = run();
       return record.result;
@@ -52,8 +61,11 @@ class Watcher implements Watch {
 
   /** Whatever clears the mock clears this too. */
   private current(): CallLog {
-    const clearings = logsOfFunctions.get(this.mock)?.clearings ?? markOfClearing(this.mock);
-    if (clearings !== this.clearings) this.log.clear();
+    const ownLog = logsOfFunctions.get(this.mock);
+    const clearings = ownLog?.clearings ?? markOfClearing(this.mock);
+    // The runner does not clear a `fakeFn`, nor the mock of another library.
+    const isSpareCleared = !ownLog && !!clearings && this.spare?.mock.invocationCallOrder.length === 0;
+    if (clearings !== this.clearings || isSpareCleared) this.log.clear();
     this.clearings = clearings;
     return this.log;
   }

@@ -1,6 +1,6 @@
 // The dummy: a function that runs other code, yet cannot be told from the one that it stands in for.
 
-import { forEach, SafeWeakMap } from '../../base/collections.js';
+import { forEach, SafeWeakMap, some } from '../../base/collections.js';
 import { type Descriptor, define, describe, holding, isLocked } from '../../base/descriptor.js';
 import {
   type AnyFunction,
@@ -78,6 +78,13 @@ export function withoutProxy(dummy: AnyFunction): AnyFunction {
   return plain;
 }
 
+/**
+ * A dummy can have its own value for these keys. A Proxy must report a non-configurable property of its target
+ * unchanged, and both are non-configurable on some functions: the first on `exec`, and the second on `vi.fn()`.
+ * The dummy of such a function uses a copy of it as the Proxy's target.
+ */
+const OVERRIDDEN_KEYS: PropertyKey[] = [PROMISIFY, 'mock'];
+
 class Traps implements ProxyHandler<AnyFunction> {
   readonly self: AnyFunction;
   /** What `new` has returned. An instance of a fake class is none of the original. */
@@ -90,8 +97,8 @@ class Traps implements ProxyHandler<AnyFunction> {
     readonly behaviour: Behaviour,
   ) {
     const custom = hasOwn(original, PROMISIFY) ? describe(original, PROMISIFY) : undefined;
-    // A Proxy may not lie about a locked property of its target, so `exec` needs a stand-in target.
-    this.self = new SafeProxy(custom && !custom.configurable ? unlockedCopy(original) : original, this);
+    const needsCopy = some(OVERRIDDEN_KEYS, (key) => hasOwn(original, key) && !describe(original, key)?.configurable);
+    this.self = new SafeProxy(needsCopy ? unlockedCopy(original) : original, this);
     if (!custom) return;
     this.promisified =
       custom.value === original
@@ -116,6 +123,7 @@ class Traps implements ProxyHandler<AnyFunction> {
   get(target: AnyFunction, key: string | symbol, receiver: unknown): unknown {
     if (key === PROMISIFY && this.promisified) return this.promisified;
     const other = this.behaviour.classWithStatic(key, receiver);
+    if (key === hasInstance) return receiver === this.self ? this.instanceTest(other) : get(this.original, key);
     // A Proxy must give a locked property of its target as it is.
     if (other && !isLocked(describe(target, key))) return this.staticOf(other, key);
     if (receiver !== this.self) return get(this.original, key, receiver);
@@ -130,18 +138,31 @@ class Traps implements ProxyHandler<AnyFunction> {
   }
 
   private methodOfOriginal(key: string | symbol, method: AnyFunction): unknown {
-    const { original, made } = this;
+    const { original } = this;
     if (key === 'call' || key === 'apply') return method;
-    if (key === hasInstance && made)
-      return (instance: object) => made.has(instance) || apply(method, original, [instance]);
     // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
     const needsOriginal = key === 'toString' || execute(/^(?!class\b).*\bthis\.#/s, sourceOf(originalOf(method)));
     return needsOriginal ? this.boundTo(original, method) : method;
   }
 
+  /** `instanceof` accepts the instances of the original, those of a fake class, and all that `new` has returned. */
+  private instanceTest(fakeClass: AnyFunction | undefined): unknown {
+    const { original, made } = this;
+    const test = get(original, hasInstance) as AnyFunction;
+    if (isLocked(describe(original, hasInstance))) return test;
+    if (!made && !fakeClass) return isFunction(test) ? this.methodOfOriginal(hasInstance, test) : test;
+    return (value: object) =>
+      made?.has(value) ||
+      (fakeClass && value instanceof fakeClass) ||
+      value instanceof original;
+  }
+
   set(target: AnyFunction, key: string | symbol, value: unknown, receiver: unknown): boolean {
-    const other = receiver === this.self && this.behaviour.classWithStatic(key, receiver);
-    return other ? set(other, key, value) : set(target, key, value, receiver);
+    if (receiver !== this.self) return set(target, key, value, receiver);
+    const other = this.behaviour.classWithStatic(key, receiver);
+    if (other) return set(other, key, value);
+    // Reads go to the original, so an assignment must not end on the copy.
+    return target === this.original ? set(target, key, value, receiver) : set(this.original, key, value);
   }
 
   has(target: AnyFunction, key: string | symbol): boolean {
@@ -161,7 +182,7 @@ function unlockedCopy(original: AnyFunction): AnyFunction {
   setPrototypeOf(copy, getPrototypeOf(original));
   forEach(ownKeys(original), (key) => {
     const descriptor = describe(original, key) as Descriptor;
-    define(copy, key, key === PROMISIFY ? { ...descriptor, configurable: true } : descriptor);
+    define(copy, key, { ...descriptor, configurable: true });
   });
   return copy;
 }

@@ -1,7 +1,7 @@
 // A fake class's own statics win over the original's, as its methods do.
 
 import { some } from '../../base/collections.js';
-import { type AnyFunction, getPrototypeOf, hasOwn } from '../../base/intrinsics.js';
+import { type AnyFunction, getPrototypeOf, hasInstance, hasOwn } from '../../base/intrinsics.js';
 import { originalOf } from '../../base/original.js';
 import { isClass, isFunction } from '../../base/values.js';
 import { isMockFunction } from '../../hosts/frameworks/mocks.js';
@@ -12,6 +12,8 @@ const UNIVERSAL: PropertyKey[] = ['prototype', 'name', 'length', 'arguments', 'c
 /** Whether `fake` is a class that has this static, from itself or from a base that the original lacks. */
 export function hasStatic(fake: unknown, key: PropertyKey, original: AnyFunction): fake is AnyFunction {
   if (!isFunction(fake) || some(UNIVERSAL, (name) => name === key)) return false;
+  // Every class takes part in `instanceof`, whether or not it defines this method.
+  if (key === hasInstance) return isClass(fake);
   for (let link: unknown = fake; isFunction(link) && hasOwn(link, 'prototype'); link = getPrototypeOf(link)) {
     if (isBaseOf(original, link)) break;
     if (hasOwn(link, key)) return isClass(fake) && !isMockFunction(fake);
