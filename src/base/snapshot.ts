@@ -12,7 +12,7 @@ export function snapshot<Value>(value: Value): Value {
   const copies = new SafeMap<unknown, object>();
   const pending: object[] = [];
   const copyOf = (item: unknown): unknown => {
-    const copy = copies.get(item) ?? (typeof item === 'object' && item !== null && emptyLike(item));
+    const copy = copies.get(item) ?? (typeof item === 'object' && item !== null && tryEmptyLike(item));
     if (!copy) return item;
     if (!copies.has(item)) copies.set(append(pending, item as object), copy);
     return copy;
@@ -33,11 +33,23 @@ export function snapshot<Value>(value: Value): Value {
   return whole as Value;
 }
 
+/** A Proxy may throw when it is inspected. The call must not fail for that, so such an argument is kept as it is. */
+function tryEmptyLike(value: object): object | undefined {
+  try {
+    forEach(ownKeys(value), (key) => describe(value, key));
+    return emptyLike(value);
+  } catch {
+    return undefined;
+  }
+}
+
 /** An instance of a subclass is none of these. */
 function kindOfData(value: object): string | undefined {
   const prototype = getPrototypeOf(value);
   if (prototype === null) return isRecord(value) && !hasOwn(value, toStringTag) ? 'Object' : undefined;
   const type = originalOf(describe(prototype, 'constructor')?.value);
+  // Fake timers replace `Date` with a subclass of it, which they mark as `isFake`.
+  if (isFunction(type) && 'isFake' in type && tagOf(value) === '[object Date]') return 'Date';
   return isFunction(type) && !isDouble(value) ? nativeClassName({ constructor: type }) : undefined;
 }
 

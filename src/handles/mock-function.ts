@@ -9,6 +9,8 @@ import { type AnyFunction, ownKeys, reject, toText } from '../base/intrinsics.js
 import { quietly } from '../base/quiet.js';
 import { isFunction, isThenable } from '../base/values.js';
 import type { Fake, Settings } from '../core/calls/fake.js';
+import { followSettlement } from '../core/calls/record.js';
+import { mockerOfVitest } from '../hosts/runners/vitest.js';
 import { isPromise } from '../hosts/runtime/current.js';
 import { recordedCallsOf } from './calls.js';
 import { mockStateOf } from './mock-state.js';
@@ -35,7 +37,10 @@ const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
   ReturnValue(given) {
     // A function is no fake here, and the caller gets that very promise.
     if (isFunction(given) || given === undefined) return () => given;
-    return isPromise(given) && !resolvedValueOf(given) ? new Signal('returns', given) : given;
+    if (!isPromise(given) || resolvedValueOf(given)) return given;
+    // Only Vitest has `toHaveResolved`. Its own mocks also mark a returned promise as handled.
+    if (mockerOfVitest()) followSettlement(given);
+    return new Signal('returns', given);
   },
   ResolvedValue: (given) => (isThenable(given) ? async () => given : resolves(given)),
   RejectedValue: (given) => rejects(given),

@@ -1,6 +1,6 @@
 // The `mock` of a mock function, from which the matchers of Jest and Vitest read its calls.
 
-import { append, forEach, map } from '../base/collections.js';
+import { map } from '../base/collections.js';
 import { define, serving } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
 import { hasOwn } from '../base/intrinsics.js';
@@ -13,16 +13,14 @@ export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: 
   const column = (cell: (call: CallRecord) => unknown): unknown[] => map(recordsOf(), cell);
   const mock = {
     get calls() {
-      const records = recordsOf();
-      // A test may have taken records out.
-      log.argLists ??= [];
-      log.argLists.length = 0;
-      forEach(records, ({ args }) => append(log.argLists as unknown[][], args));
-      return log.argLists;
+      recordsOf();
+      return log.getArgLists();
+    },
+    set calls(lists: unknown[][]) {
+      log.setArgLists(lists);
     },
     get lastCall() {
-      const calls = recordsOf();
-      return calls[calls.length - 1]?.args;
+      return mock.calls[mock.calls.length - 1];
     },
     get contexts() {
       return column(receiverOf);

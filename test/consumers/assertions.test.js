@@ -14,9 +14,9 @@ for (const [age, tools] of Object.entries({ old: oldest, new: usual })) {
   });
 }
 for (const [version, tools] of Object.entries(vitests)) {
-  test(`Vitest ${version}`, () => assert.match(runIn(tools, tools.vitest, 'run', 'vitest.test'), /3 passed/));
+  test(`Vitest ${version}`, () => assert.match(runIn(tools, tools.vitest, 'run', 'vitest.test'), /5 passed/));
 }
 for (const [version, tools] of Object.entries(jests)) {
   const config = JSON.stringify({ testRegex: 'jest.test.cjs' });
-  test(`Jest ${version}`, () => assert.match(runIn(tools, tools.jest, '--ci', '-c', config), /3 passed/));
+  test(`Jest ${version}`, () => assert.match(runIn(tools, tools.jest, '--ci', '-c', config), /5 passed/));
 }

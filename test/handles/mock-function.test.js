@@ -89,3 +89,32 @@ test("record: 'copy' keeps the arguments as they were, and hands on the caller's
   fn(deep);
   assert.notEqual(fn.args[1][0][0], deep[0]);
 });
+
+test('mock.calls is one array, which a test may edit or replace', () => {
+  const fn = fakeFn();
+  fn(1);
+  fn(2);
+  assert.deepEqual([fn.mock.calls.shift(), fn.mock.calls.shift(), fn.mock.lastCall], [[1], [2], undefined]);
+  fn(3);
+  assert.deepEqual(fn.mock.calls, [[3]]);
+  fn.mock.calls.length = 0;
+  assert.deepEqual(fn.mock.calls, []);
+  fn.mock.calls = [['given']];
+  fn(4);
+  assert.deepEqual(fn.mock.calls, [['given'], [4]]);
+});
+
+test("record: 'copy' copies the Date of fake timers, and keeps an argument that cannot be inspected", () => {
+  const fn = fakeFn(1, { record: 'copy' });
+  // This is how @sinonjs/fake-timers, which Jest and Vitest use too, defines its Date.
+  const date = new (class ClockDate extends Date {
+    static isFake = true;
+  })(5);
+  const hostile = new Proxy({}, { get: () => assert.fail('read') });
+  const { proxy: revoked, revoke } = Proxy.revocable({}, {});
+  revoke();
+  fn(date, { hostile }, revoked);
+  date.setTime(9);
+  const [[keptDate, holder, keptRevoked]] = fn.args;
+  assert.deepEqual([+keptDate, holder.hostile === hostile, keptRevoked === revoked], [5, true, true]);
+});

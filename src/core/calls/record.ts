@@ -1,5 +1,6 @@
-import { append, SafeWeakMap } from '../../base/collections.js';
+import { append, forEach, SafeWeakMap } from '../../base/collections.js';
 import { define, holding } from '../../base/descriptor.js';
+import { chain } from '../../base/intrinsics.js';
 import { quietly } from '../../base/quiet.js';
 import { snapshot } from '../../base/snapshot.js';
 import { nextCallOrder } from '../../hosts/runners/order.js';
@@ -34,14 +35,26 @@ export function settlesAs(promise: object, settlement: Settlement): object {
   return promise;
 }
 
+/** Records how a promise of the user's settles. This marks the promise as handled, so it hides an unhandled rejection. */
+export function followSettlement(promise: Promise<unknown>): void {
+  const settlement: Settlement = { type: 'incomplete', value: undefined };
+  const settle = (type: Settlement['type']) => (value: unknown) => {
+    settlement.type = type;
+    settlement.value = value;
+  };
+  chain(settlesAs(promise, settlement), settle('fulfilled'), settle('rejected'));
+}
+
 /** The calls that reached one fake or its answers. */
 export class CallLog {
   /** The handle gives this very array out. */
   readonly records: CallRecord[] = [];
   /** A fake has been given an answer, which records here too. */
   isShared = false;
-  /** The argument lists, once someone holds them as `mock.calls`. */
-  argLists: unknown[][] | undefined = undefined;
+  /** The array `mock.calls`, once someone has read it. A test may edit it, as it may in Jest and Vitest. */
+  private argLists: unknown[][] | undefined = undefined;
+  /** How many records there would be if the test had not taken any out of `handle.calls`. */
+  private expectedCount = 0;
   clearings = 0;
   private readonly numbers: number[] = [];
 
@@ -51,15 +64,31 @@ export class CallLog {
     // Not through `append`, which sees arrays of every kind and so is slower.
     this.records[this.records.length] = record;
     this.numbers[this.numbers.length] = nextCallOrder();
+    this.expectedCount++;
     if (this.argLists) append(this.argLists, args);
     if (isNew) constructions.set(record, true);
     return record;
   }
 
   clear(): void {
-    this.records.length = this.numbers.length = 0;
+    this.records.length = this.numbers.length = this.expectedCount = 0;
     if (this.argLists) this.argLists.length = 0;
     this.clearings++;
+  }
+
+  /** Returns the same array each time. It is refilled only after the test has edited `handle.calls`. */
+  getArgLists(): unknown[][] {
+    if (this.argLists && this.expectedCount === this.records.length) return this.argLists;
+    const lists = this.argLists ?? [];
+    lists.length = 0;
+    forEach(this.records, ({ args }) => append(lists, args));
+    this.setArgLists(lists);
+    return lists;
+  }
+
+  setArgLists(lists: unknown[][]): void {
+    this.argLists = lists;
+    this.expectedCount = this.records.length;
   }
 
   /** For each record, its number among the calls of all fakes and of the runner's mocks. */

@@ -13,3 +13,5 @@ test('its complaints are no decline', () =>
 
 test('its matchers take a spy', () => require('./spy.cjs')(library, expect, jest));
 test('its matchers take a fakeFn', () => require('./spy.cjs').ofFakeFn(library, expect));
+test('its matchers see the calls of a fake over a jest.fn', () => require('./spy.cjs').overMock(library, expect, jest));
+test('mock.calls works as in a jest.fn', () => require('./spy.cjs').likeMock(library, expect, jest));

@@ -87,3 +87,41 @@ module.exports.ofFakeFn = async ({ fakeFn, fakeInstance, faker, rejects, resolve
     if (expect(1).toHaveResolved) expect(loaded.spy).toHaveLastResolvedWith('fake');
   });
 };
+
+/** A fake over one of the runner's own mocks. Each negated matcher must fail once there is a call. */
+module.exports.overMock = ({ faker, scope }, expect, mocker) =>
+  scope(() => {
+    const mailer = { send: mocker.fn() };
+    faker(mailer, 'send', 'sent');
+    for (const clear of [() => mocker.clearAllMocks(), () => mailer.send.mockClear(), () => mocker.resetAllMocks()]) {
+      expect(mailer.send).not.toHaveBeenCalled();
+      mailer.send('ada');
+      expect(mailer.send).toHaveBeenCalledTimes(1);
+      expect(mailer.send).toHaveBeenCalledWith('ada');
+      expect(() => expect(mailer.send).not.toHaveBeenCalled()).toThrow();
+      expect(() => expect(mailer.send).not.toHaveBeenCalledWith('ada')).toThrow();
+      expect(() => expect(mailer.send).not.toHaveReturnedWith('sent')).toThrow();
+      clear();
+      expect(() => expect(mailer.send).toHaveBeenCalled()).toThrow();
+    }
+    mailer.send.extra = 1;
+    expect(mailer.send.extra).toBe(1);
+  });
+
+/** The idioms that edit `mock.calls`, and a returned promise. The runner's own mock is the oracle. */
+module.exports.likeMock = async ({ fakeFn, scope }, expect, mocker) => {
+  for (const make of [mocker.fn, fakeFn]) {
+    const mock = make();
+    mock(1);
+    mock(2);
+    expect([mock.mock.calls.shift(), mock.mock.calls.shift()]).toEqual([[1], [2]]);
+    mock(3);
+    expect(() => expect(mock).not.toHaveBeenCalled()).toThrow();
+    mock.mock.calls.length = 0;
+    expect(mock).not.toHaveBeenCalled();
+    if (!expect(1).toHaveResolved) continue;
+    await scope(() => mock.mockReturnValue(Promise.resolve(1))());
+    expect(mock).toHaveResolvedWith(1);
+    expect(() => expect(mock).not.toHaveResolvedWith(1)).toThrow();
+  }
+};

@@ -18,3 +18,5 @@ test('its complaints are no decline', () =>
 
 test('its matchers take a spy', () => checkSpy(library, expect, vi));
 test('its matchers take a fakeFn', () => checkSpy.ofFakeFn(library, expect));
+test('its matchers see the calls of a fake over a vi.fn', () => checkSpy.overMock(library, expect, vi));
+test('mock.calls and a returned promise work as in a vi.fn', () => checkSpy.likeMock(library, expect, vi));
