@@ -2,8 +2,9 @@
 
 import { framesOf, hasFile } from '../../base/call-site.js';
 import { forEach, keysOfMap, SafeMap, SafeWeakMap } from '../../base/collections.js';
+import { execute } from '../../base/intrinsics.js';
 import { quietly } from '../../base/quiet.js';
-import { isObject } from '../../base/values.js';
+import { isObject, peek } from '../../base/values.js';
 import { isMockFunction } from '../../hosts/frameworks/mocks.js';
 import { packageOf } from '../../hosts/runners/packages.js';
 import { show } from '../../hosts/runtime/current.js';
@@ -21,6 +22,7 @@ const warned = new SafeWeakMap<Fake, true>();
 export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
   if (warned.has(fake) || fake.settings.propagate !== undefined) return;
   if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
+  else if (isSystemError(error)) warn(fake, error, 'An error with a system code is usually meant for the caller.');
   else if (hasCallback(call)) {
     warn(
       fake,
@@ -32,6 +34,12 @@ export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, erro
     if (fake.ended) settleDoubt(fake);
     else watchExit();
   }
+}
+
+/** Matches codes such as `ENOENT` and `EAI_AGAIN`, but not Node's `ERR_…` codes for bad arguments. */
+function isSystemError(error: unknown): boolean {
+  const code = isObject(error) && peek(error, 'code');
+  return typeof code === 'string' && !!execute(/^E(?!RR_)[A-Z0-9_]{2,}$/, code);
 }
 
 /** Gives the warning if `fake` has thrown, and has still not answered. */

@@ -82,3 +82,13 @@ test('a fake that rejects after its end, or that never ends, is heard of too', a
     Math.random();`;
   for (const ending of ['', 'await null; process.exit();']) assert.equal(run(source + ending), 'FAKE_THREW');
 });
+
+test('a swallowed error with a system code warns though the fake also answers', async () => {
+  const failWith = (code) => () => {
+    throw Object.assign(new Error('failed'), { code });
+  };
+  for (const [code, count] of Object.entries({ ENOENT: 1, EAI_AGAIN: 1, ERR_INVALID_ARG_TYPE: 0, Empty: 0 })) {
+    const warnings = await warningsOf(sequence('fake', failWith(code), failWith(code)), [[], [], []]);
+    assert.equal(warnings.length, count, code);
+  }
+});
