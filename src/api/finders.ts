@@ -8,11 +8,8 @@ import type { PlaceFinder } from '../core/places/place.js';
 import { environmentOf, isPrivateEnv } from '../env/isolate-environment.js';
 import { variablesOf } from '../env/variable.js';
 import { isViewOfEnvironment } from '../hosts/runners/vitest.js';
-import { hasNode, nativeProcess, testProcess } from '../hosts/runtime/native.js';
+import { hasNode, nativeEnv, testProcess } from '../hosts/runtime/native.js';
 import { Properties } from './locate.js';
-
-/** The one that child processes and native code read, even if `process.env` is now a copy. */
-const nativeEnv = hasNode ? nativeProcess.env : {};
 
 export function isEnvironment(target: object): boolean {
   return (

@@ -17,6 +17,8 @@ import { isObject } from '../base/values.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
 import { textForFalse } from '../hosts/runners/vitest.js';
 import { show } from '../hosts/runtime/current.js';
+import { nativeEnv } from '../hosts/runtime/native.js';
+import { warnIfZoneHasNoEffect } from './time-zone.js';
 import { noteSystemZone, returnToSystemZone } from './windows.js';
 
 export type Environment = Record<string, string | undefined>;
@@ -81,6 +83,7 @@ class Variable extends Place {
     if (!descriptor && this.key === 'TZ') returnToSystemZone(this.holder);
     if (descriptor) this.holder[this.name] = descriptor.value as string;
     else deleteProperty(this.holder, this.name);
+    if (descriptor && this.key === 'TZ' && this.holder === nativeEnv) warnIfZoneHasNoEffect(descriptor.value as string);
   }
 
   override descriptorFor(value: unknown): Descriptor | undefined {

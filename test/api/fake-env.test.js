@@ -131,3 +131,15 @@ test('after process.env was swapped for a copy, both change', () =>
     fakeEnv({ FT_A: 2 });
     assert.deepEqual([process.env.FT_A, env.FT_A], ['2', '2']);
   }));
+
+test('a time zone that cannot take effect gives a warning', () => {
+  const source = `import { isMainThread, Worker } from 'node:worker_threads';
+    process.removeAllListeners('warning').on('warning', ({ code, message }) => console.log(code, message));
+    const valid = ['Asia/Tokyo', 'Asia/Kolkata', 'UTC', 'EST5EDT', 'Australia/Sydney', ...(${isWindows} ? [] : ['UTC+3', 'ABC-3', ':Europe/Berlin', ''])];
+    for (const TZ of isMainThread ? [...valid, 'Europe/Berln', 'Europe/Berln'] : ['Asia/Tokyo']) scope(() => fakeEnv({ TZ }));
+    if (isMainThread) new Worker(import.meta.filename);`;
+  const warnings = run(source).split('\n');
+  assert.equal(warnings.length, 2, warnings.join('\n'));
+  assert.match(warnings[0], /^TZ_IGNORED .*'Europe\/Berln'.*does not know/);
+  assert.match(warnings[1], /^TZ_IGNORED .*'Asia\/Tokyo'.*worker thread/);
+});

@@ -14,3 +14,5 @@ export const nativeProcess: NodeJS.Process =
     ? testProcess
     : loadBuiltin('vm').runInThisContext('process');
 export const processes: NodeJS.Process[] = hasNode ? [...new Set([testProcess, nativeProcess])] : [];
+/** The object that child processes and native code read, even if `process.env` has been replaced by a copy. */
+export const nativeEnv: NodeJS.ProcessEnv = hasNode ? nativeProcess.env : {};
