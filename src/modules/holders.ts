@@ -8,6 +8,7 @@ import { defaultOf, isFunction, isObject, peek } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
 import { isWindow } from '../hosts/frameworks/dom.js';
+import { resultsOfMockFactories } from '../hosts/runners/vitest.js';
 import { builtinHolders, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current.js';
 import { testProcess } from '../hosts/runtime/native.js';
 import { feeds } from '../objects/probe.js';
@@ -101,7 +102,7 @@ function wholeExportsOf(wanted: unknown): Place[] {
 export function placesHolding(given: AnyFunction): Place[] {
   const wanted = originalOf(given);
   const name = wanted.name || 'anonymous';
-  const holders = concat<unknown>(builtinHolders(), allExports(), globalHolders());
+  const holders = concat<unknown>(builtinHolders(), allExports(), resultsOfMockFactories(), globalHolders());
   const places = concat<Place>(
     bindingsHolding(wanted, name),
     propertiesHolding(holders, wanted, name),

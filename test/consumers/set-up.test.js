@@ -274,6 +274,15 @@ for (const [version, tools] of Object.entries(vitests)) {
     );
   });
 
+  test(`Vitest ${version}: faker(fn) reaches the object that a factory has returned`, () => {
+    const source = `import { faker } from 'fakethrough'; import { now } from './clock.js';
+      vi.mock('./clock.js', async (original) => ({ ...(await original()) }));
+      test('a', () => expect([faker(now, 'fake').restore, now()][1]).toBe('fake'));`;
+    for (const config of ['{ plugins: [fakethrough()] }', '{}']) {
+      assert.match(vitest(config, { 'clock.js': clock, 'a.test.js': source }), /1 passed/);
+    }
+  });
+
   test(`Vitest ${version}: the plugin also works through createVitest`, () => {
     const folder = tools.project({
       'vitest.config.js': `${plugin} export default { plugins: [fakethrough()], test: { globals: true } };`,

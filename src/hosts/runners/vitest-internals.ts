@@ -17,6 +17,12 @@ interface VmPool {
   readonly externalModulesExecutor?: { readonly cjs?: { readonly moduleCache: Map<string, SyntheticModule> } };
 }
 
+/** The modules that `vi.mock` has replaced. `cache` is the object that a factory has returned. */
+interface MockerRegistry {
+  keys(): Iterable<string>;
+  get(url: string): { cache?: unknown } | undefined;
+}
+
 export interface Globals {
   __vitest_worker__?: {
     evaluatedModules?: { idToModuleMap: unknown };
@@ -25,7 +31,11 @@ export interface Globals {
     onCleanup?(listener: () => unknown): void;
   };
   __vitest_index__?: { vi?: Mocker };
-  __vitest_mocker__?: { moduleRunner?: { evaluator: Evaluator }; executor?: Evaluator };
+  __vitest_mocker__?: {
+    moduleRunner?: { evaluator: Evaluator };
+    executor?: Evaluator;
+    getMockerRegistry?(): MockerRegistry;
+  };
 }
 
 export function evaluatorIn(realm: object): Evaluator | undefined {

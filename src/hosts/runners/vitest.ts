@@ -49,6 +49,12 @@ export function exportsInRunner(): unknown[] {
   return found;
 }
 
+/** Importers see these objects only through a Proxy, which cannot be searched. */
+export function resultsOfMockFactories(): unknown[] {
+  const mocks = (globals as Globals).__vitest_mocker__?.getMockerRegistry?.();
+  return mocks ? [...mocks.keys()].map((url) => mocks.get(url)?.cache) : [];
+}
+
 export function fileInRunner(exports: object): string | undefined {
   const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
   return isMap(modules)
