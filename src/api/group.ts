@@ -65,7 +65,9 @@ export class Group {
     const { functions, accessors } = this.options.deep
       ? contentsOf(originalOf(target), held)
       : { functions: [], accessors: [] };
-    checkNames(target, unnamed.length + functions.length, enumerableKeys(fakes));
+    checkNames(target, enumerableKeys(fakes));
+    // With `deep` it stands for an automatic mock, which also accepts a module that exports only values.
+    if (!this.options.deep && unnamed.length + named.length === 0) throw noFunctions(target);
 
     if (this.settings.copies) needOpenedModules();
     if (this.options.deep) this.noteClasses(concat(named, unnamed, functions), named.length);
@@ -178,7 +180,7 @@ function builtinBehind(target: object): object {
   return isObject(module) && (builtinName(module) || module === testProcess) ? module : target;
 }
 
-function checkNames(target: object, others: number, named: PropertyKey[]): void {
+function checkNames(target: object, named: PropertyKey[]): void {
   forEach(named, (key) => {
     const value = findDescriptor(target, key)?.value;
     if (value === undefined || isFunction(value) || functionOfComponent(value)) return;
@@ -187,7 +189,9 @@ function checkNames(target: object, others: number, named: PropertyKey[]): void 
       `Cannot fake ${show(key)}: fakeAll() leaves values. Use faker() or fakeProps() for it.`,
     );
   });
-  if (others + named.length > 0) return;
+}
+
+function noFunctions(target: object): FakerError {
   const hint = isFunction(target) ? ` For its instances, use ${nameOf(target)}.prototype as the target.` : '';
-  throw new FakerError('NO_EFFECT', `fakeAll() found no function on ${nameOf(target)}.${hint}`);
+  return new FakerError('NO_EFFECT', `fakeAll() found no function on ${nameOf(target)}.${hint}`);
 }

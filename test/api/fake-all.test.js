@@ -265,3 +265,9 @@ test('a promise is refused as the target, unless its members are named', () =>
     refuses(() => fakeAll(promise), 'INVALID_ARGUMENT', /await/);
     assert.equal(fakeAll(promise, { catch: 'fake' }) && promise.catch(), 'fake');
   }));
+
+test('with deep, a module that exports only values is accepted, as by an automatic mock', () =>
+  scope(() => assert.equal(fakeAll({ limit: 1 }, {}, { deep: true, otherwise: undefined }).active, true)));
+
+test('with deep, a frozen module is still an error, since every export would stay real', () =>
+  refuses(() => fakeAll(Object.freeze({ send() {} }), {}, { deep: true, otherwise: undefined }), 'LOCKED'));

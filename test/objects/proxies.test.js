@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fakeProps, faker, mapping, scope } from 'fakethrough';
-import { forbidLeaks } from '../support/helpers.js';
+import { forbidLeaks, refuses } from '../support/helpers.js';
 
 forbidLeaks();
 
@@ -64,4 +64,10 @@ test('a function behind a locked getter and setter is faked by assignment', () =
   let held = real;
   const target = Object.defineProperty({}, 'save', { get: () => held, set: (value) => (held = value) });
   assert.deepEqual([scope(() => faker(target, 'save', 'fake') && target.save()), held], ['fake', real]);
+});
+
+test('a client that returns a function for every property, as tRPC does, is not called, and the error advises fakeObject', () => {
+  const client = () =>
+    new Proxy(() => {}, { get: (_, key) => (typeof key === 'string' ? client() : undefined), apply: assert.fail });
+  refuses(() => faker(client().user, 'query', 1), 'NO_EFFECT', /fakeObject\(\)/);
 });

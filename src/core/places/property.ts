@@ -59,7 +59,7 @@ export class Property extends Place {
     if (!isKept)
       throw this.refuse(
         'NO_EFFECT',
-        'the target did not keep what was put in, as a Proxy may do. Fake what it wraps, or replace it where it is held.',
+        'the target did not keep what was put in, as a Proxy may do. Fake what it wraps, or replace the whole object with a fakeObject().',
       );
   }
 
