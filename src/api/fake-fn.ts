@@ -12,21 +12,18 @@ import type {
 } from '../answers/inference.js';
 import { isResolves } from '../answers/resolves.js';
 import { checkAnswer, Signal } from '../answers/signals.js';
-import { forEach } from '../base/collections.js';
-import { define, holding, serving } from '../base/descriptor.js';
-import { FakerError } from '../base/errors.js';
-import { type AnyFunction, get, setPrototypeOf } from '../base/intrinsics.js';
-import { quietly } from '../base/quiet.js';
-import { isFunction, isObject } from '../base/values.js';
+import { define, holding } from '../base/descriptor.js';
+import { type AnyFunction, construct, ownKeys, setPrototypeOf } from '../base/intrinsics.js';
+import { isClass, isFunction, isObject } from '../base/values.js';
 import { withoutProxy } from '../core/calls/dummy.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
 import { Installation } from '../core/layers/installation.js';
 import { Nowhere } from '../core/places/nowhere.js';
 import { FakerHandle, putOn } from '../handles/faker-handle.js';
 import { listLog, logsOfFunctions } from '../handles/loose-logs.js';
-import { asMockFunction, onlyArgument } from '../handles/mock-function.js';
-import { show } from '../hosts/runtime/current.js';
-import { SHARED_OPTIONS, withDefaults } from './configure.js';
+import { asMockFunction, FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
+import { USUAL_CONVENTIONS } from './components.js';
+import { SHARED_OPTIONS, settingsFor } from './configure.js';
 import { fakeOn } from './install.js';
 import { readOptions } from './options.js';
 import type { FakeFn, FakeFnOptions } from './types.js';
@@ -60,7 +57,27 @@ export function fakeFn(answer?: unknown, options?: unknown): unknown {
   return makeFakeFn('fakeFn', 'fakeFn()', answer, readOptions<FakeFnOptions>('fakeFn()', options, FN_OPTIONS));
 }
 
-const ALONE: Partial<Settings> = {
+/** As with `jest.fn(class {})`, an instance also inherits whatever the test has put on the prototype of the `fakeFn`. */
+function constructAlone(fake: unknown, args: unknown[], original: AnyFunction, newTarget: AnyFunction): unknown {
+  const isExtended = newTarget === original && ownKeys(original.prototype).length > 1;
+  if (!isExtended || !isFunction(fake) || !isClass(fake))
+    return USUAL_CONVENTIONS.construct(fake, args, original, newTarget);
+  setPrototypeOf(original.prototype, fake.prototype);
+  return construct(fake, args, original);
+}
+
+const ALONE: Settings = {
+  record: true,
+  ignores: undefined,
+  conventions: {
+    ...USUAL_CONVENTIONS,
+    construct: constructAlone,
+    // A static of a fake class, such as `EventEmitter.once`, must not hide a method of the `fakeFn`.
+    ownerOfStatic: (fake, key, original) =>
+      key in FAKE_FN_PROTOTYPE && !(key in Function.prototype)
+        ? undefined
+        : USUAL_CONVENTIONS.ownerOfStatic(fake, key, original),
+  },
   propagate: true,
   strict: true,
   verify: false,
@@ -79,10 +96,10 @@ export function makeFakeFn(
   label: string,
   answer: unknown,
   { record }: FakeFnOptions,
-  base?: object,
+  base = FAKE_FN_PROTOTYPE,
 ): AnyFunction {
   checkAnswer(label, answer);
-  const fake = new Fake(answer, { ...withDefaults({ record }), ...ALONE }, key, () => label);
+  const fake = new Fake(answer, { ...ALONE, record: record ?? settingsFor(undefined).record }, key, () => label);
   function nothing(): void {}
   // Express, Mocha and others tell one kind of callback from another by its length.
   define(nothing, 'length', holding(isFunction(answer) ? answer.length : 0, false, false));
@@ -93,33 +110,9 @@ export function makeFakeFn(
   const installation = new Installation(undefined);
   const handle = new FakerHandle(installation.run(() => putOn(installation, fake, put)));
   const fn = withoutProxy(place.read()?.value as AnyFunction);
-  if (base) setPrototypeOf(nothing, base);
+  setPrototypeOf(nothing, base);
   logsOfFunctions.set(fn, listLog(fake.log));
-  return quietly(() => withRecord(fn, handle));
-}
-
-function withRecord(fn: AnyFunction, handle: FakerHandle): AnyFunction {
-  const controls = FakerHandle.controlsOf(handle);
-  forEach(['calls', 'args', 'clear', 'answer'], (name) => {
-    const refuse = (): never => {
-      const fix = `To give a double such a member, put it on a function that calls the fakeFn.`;
-      throw new FakerError(
-        'INVALID_ARGUMENT',
-        `${handle.label} has its own ${show(name)}, which cannot be replaced. ${fix}`,
-      );
-    };
-    define(
-      fn,
-      name,
-      serving(() => get(handle, name), refuse, false),
-    );
-  });
-  const once = (...given: unknown[]): unknown => {
-    controls.once(onlyArgument(controls.fake, given));
-    return fn;
-  };
-  define(fn, 'once', holding(once, true, false));
-  return asMockFunction(fn, controls);
+  return asMockFunction(fn, FakerHandle.controlsOf(handle));
 }
 
 /** Whether a member of a double that is given `value` is one to call. */

@@ -60,6 +60,7 @@ export class FakerHandle extends BaseHandle {
   static controlsOf(handle: FakerHandle): Controls {
     const { fake } = handle.#installed;
     return {
+      handle,
       fake,
       answer: (answer, changes, implementation) => void handle.#putAbove(answer, changes, implementation),
       once: (answer, changes) => handle.#enqueue(answer, changes),

@@ -5,7 +5,16 @@ import { PASS, rejects, Signal } from '../answers/signals.js';
 import { forEach } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, ownKeys, reject, toText } from '../base/intrinsics.js';
+import {
+  type AnyFunction,
+  bare,
+  create,
+  defineProperty,
+  get,
+  reject,
+  setPrototypeOf,
+  toText,
+} from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
 import { isFunction, isThenable } from '../base/values.js';
 import type { Fake, Settings } from '../core/calls/fake.js';
@@ -17,6 +26,7 @@ import { mockStateOf } from './mock-state.js';
 
 /** The steps of a handle that those methods come down to. */
 export interface Controls {
+  readonly handle: object;
   readonly fake: Fake;
   answer(answer: unknown, changes: Partial<Settings>, implementation: AnyFunction | undefined): void;
   once(answer: unknown, changes?: Partial<Settings>): void;
@@ -69,46 +79,113 @@ export function returnThis(this: unknown): unknown {
   return this;
 }
 
-/** Gives `fn` the record and the methods of a mock function. */
-export function asMockFunction<Fn extends object>(fn: Fn, controls: Controls): Fn {
-  const { fake } = controls;
-  let name: string | undefined;
-  const add = (key: string, value: unknown): unknown => define(fn, key, holding(value, true, false));
-  const addStep = (key: string, step: (given: unknown) => void): unknown =>
-    add(key, (given: unknown) => {
-      step(given);
-      return fn;
-    });
-  const answer = (given: unknown): void => controls.answer(given, AS_IN_RUNNERS, implementationOf(given));
-  const reset = (): void => {
-    controls.endAnswers();
-    fake.log.clear();
-    name = undefined;
-  };
+/** The state of one mock function. It is a property and not in a WeakMap, so that it is also found through a Proxy. */
+const STATE = Symbol('mock function');
 
-  forEach(ownKeys(ANSWERS) as string[], (kind) => {
-    const answerFor = ANSWERS[kind] as (typeof ANSWERS)[string];
-    addStep(`mock${kind}`, (given) => answer(answerFor(given, fake)));
-    addStep(`mock${kind}Once`, (given) => {
+interface MockState {
+  readonly fn: object;
+  readonly controls: Controls;
+  name: string | undefined;
+}
+
+function stateOf(fn: unknown): MockState {
+  return (fn as { [STATE]: MockState })[STATE];
+}
+
+/**
+ * A property whose value is created at its first read. All mock functions inherit these properties, since a closure for
+ * each method of each `fakeFn` would double its size.
+ */
+function lazyProperty(key: string, createValue: (state: MockState) => unknown): SharedProperty {
+  function getter(this: object): unknown {
+    const state = stateOf(this);
+    const value = createValue(state);
+    define(state.fn, key, holding(value, true, false));
+    return value;
+  }
+  function setter(this: object, value: unknown): void {
+    define(this, key, holding(value, true, false));
+  }
+  return { key, descriptor: bare({ get: getter, set: setter, configurable: true }) };
+}
+
+/** A method that returns its mock function. It is bound, so that it can be passed to a hook. */
+function chainedMethod(key: string, run: (state: MockState, given: unknown) => unknown): SharedProperty {
+  return lazyProperty(key, (state) => (given: unknown) => {
+    run(state, given);
+    return state.fn;
+  });
+}
+
+interface SharedProperty {
+  readonly key: string;
+  readonly descriptor: PropertyDescriptor;
+}
+
+function setAnswer({ controls }: MockState, answer: unknown): void {
+  controls.answer(answer, AS_IN_RUNNERS, implementationOf(answer));
+}
+
+function reset(state: MockState): void {
+  state.controls.endAnswers();
+  state.controls.fake.log.clear();
+  state.name = undefined;
+}
+
+const MOCK_PROPERTIES: SharedProperty[] = [
+  ...Object.entries(ANSWERS).flatMap(([kind, answerFor]) => [
+    chainedMethod(`mock${kind}`, (state, given) => setAnswer(state, answerFor(given, state.controls.fake))),
+    chainedMethod(`mock${kind}Once`, ({ controls }, given) => {
       const isSkipped = kind === 'Implementation' && given === undefined;
-      controls.once(isSkipped ? PASS : answerFor(given, fake), AS_IN_RUNNERS);
-    });
-  });
-  addStep('mockReturnThis', () => answer(returnThis));
-  addStep('mockClear', () => fake.log.clear());
-  addStep('mockReset', reset);
-  addStep('mockName', (given) => (name = given ? toText(given) : name));
-  add('mockRestore', () => {
-    reset();
-    if (!fake.settings.standsAlone) controls.restore();
-  });
-  add('getMockImplementation', controls.implementation);
-  add('getMockName', () => name ?? quietly(fake.label));
-  add(
-    'mock',
-    mockStateOf(fake.log, () => recordedCallsOf(fake), fake.label),
-  );
-  add('_isMockFunction', true);
+      controls.once(isSkipped ? PASS : answerFor(given, controls.fake), AS_IN_RUNNERS);
+    }),
+  ]),
+  chainedMethod('mockReturnThis', (state) => setAnswer(state, returnThis)),
+  chainedMethod('mockClear', ({ controls }) => controls.fake.log.clear()),
+  chainedMethod('mockReset', reset),
+  chainedMethod('mockName', (state, given) => (state.name = given ? toText(given) : state.name)),
+  lazyProperty('mockRestore', (state) => () => {
+    reset(state);
+    if (!state.controls.fake.settings.standsAlone) state.controls.restore();
+  }),
+  lazyProperty('getMockImplementation', ({ controls }) => controls.implementation),
+  lazyProperty('getMockName', (state) => () => state.name ?? quietly(state.controls.fake.label)),
+  lazyProperty('mock', ({ controls: { fake } }) => mockStateOf(fake.log, () => recordedCallsOf(fake), fake.label)),
+];
+
+/** What a `fakeFn` has in common with a handle. */
+const HANDLE_PROPERTIES: SharedProperty[] = [
+  ...['calls', 'args', 'clear', 'answer'].map((key) => {
+    function getter(this: object): unknown {
+      return get(stateOf(this).controls.handle, key);
+    }
+    function setter(this: object): never {
+      const fix = 'To give a double such a property, put it on a function that calls the fakeFn.';
+      const label = stateOf(this).controls.fake.label();
+      throw new FakerError('INVALID_ARGUMENT', `${label} has its own '${key}', which cannot be replaced. ${fix}`);
+    }
+    return { key, descriptor: bare({ get: getter, set: setter, configurable: true }) };
+  }),
+  lazyProperty('once', ({ fn, controls }) => (...given: unknown[]) => {
+    controls.once(onlyArgument(controls.fake, given));
+    return fn;
+  }),
+];
+
+function prototypeWith(properties: SharedProperty[], parent: object): object {
+  const prototype = create(parent);
+  forEach(properties, ({ key, descriptor }) => defineProperty(prototype, key, descriptor));
+  return prototype;
+}
+
+const SPY_PROTOTYPE = prototypeWith(MOCK_PROPERTIES, Function.prototype);
+export const FAKE_FN_PROTOTYPE: object = prototypeWith(HANDLE_PROPERTIES, SPY_PROTOTYPE);
+
+/** Makes `fn`, which must inherit from one of the prototypes above, a mock function of Jest and Vitest. */
+export function asMockFunction<Fn extends object>(fn: Fn, controls: Controls): Fn {
+  const state: MockState = { fn, controls, name: undefined };
+  define(fn, STATE, holding(state, false, false));
+  define(fn, '_isMockFunction', holding(true, true, false));
   return fn;
 }
 
@@ -119,5 +196,6 @@ export function spyFor(controls: Controls): unknown {
     const fix = 'It cannot be called. For a recorded function to hand in, use fakeFn().';
     throw new FakerError('INVALID_ARGUMENT', `The spy of ${fake.label()} only shows calls to a matcher. ${fix}`);
   };
+  setPrototypeOf(refuse, SPY_PROTOTYPE);
   return asMockFunction(refuse, controls);
 }

@@ -145,3 +145,32 @@ test('an attempt to make a double by other means is told of these', () => {
   ];
   for (const attempt of attempts) assert.throws(attempt, /fakeFn\(\)/);
 });
+
+test('the instances of a fake class inherit what is put on the prototype of the fakeFn, and the class is left alone', () => {
+  class Client {
+    own = () => this.extra;
+    send() {}
+  }
+  const Made = fakeFn(Client);
+  assert.deepEqual(new Made(), Object.assign(new Client(), { own: Made.calls[0].result.own }));
+  Made.prototype.extra = 1;
+  const made = new Made();
+  assert.deepEqual(
+    [made.own(), made.send, made instanceof Made, new Client().extra],
+    [1, Client.prototype.send, true, undefined],
+  );
+});
+
+test('its methods work when they are detached, keep their identity, and can be replaced', () => {
+  const fn = fakeFn();
+  const { mockClear, once } = fn;
+  assert.deepEqual([once('first')(), mockClear(), fn.args, fn.mockClear], ['first', fn, [], mockClear]);
+  fn.mockReset = 'replaced';
+  assert.deepEqual([fn.mockReset, Object.keys(fn), typeof fakeFn().mockReset], ['replaced', [], 'function']);
+  assert.equal(new Proxy(fn, {}).mock, fn.mock);
+});
+
+test('the statics of a fake class do not hide its own methods', () => {
+  const Emitter = fakeFn(EventEmitter);
+  assert.deepEqual([Emitter.once === EventEmitter.once, Emitter.on.name.includes('on')], [false, true]);
+});

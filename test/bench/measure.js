@@ -113,6 +113,12 @@ function counted(warmUp, count, run) {
   return (timed(() => run(count)) / count) * 1e6;
 }
 
+function makeMock() {
+  const mock = (library.fakeFn ?? library.fn)(answer);
+  if (typeof mock !== 'function') assert.fail();
+  return mock;
+}
+
 const same = { run: real };
 
 function refaked(count) {
@@ -124,6 +130,11 @@ function refaked(count) {
 }
 
 const works = {
+  made: () => counted(2000, 10_000, (count) => times(count, makeMock)),
+  weight: () => {
+    const kept = times(100, makeMock);
+    return heapGrowth(() => kept.push(times(10_000, makeMock))) / 10_000;
+  },
   refaked: () => counted(60_000, 300_000, refaked),
   recycled: () => counted(500, 3000, (count) => cycles(count, same)),
   answered: () => perCall(fake, 2),

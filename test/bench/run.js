@@ -132,6 +132,13 @@ for (const [work, title, count] of [
   row(title, text(own), ...peers.map(text), `${(own / Math.min(...peers)).toFixed(2)}x`);
 }
 
+table('Making a mock function', '`fakeFn`', '`jest.fn`', 'Ratio');
+for (const [work, title] of Object.entries({ made: 'Time, ns', weight: 'Memory, bytes' })) {
+  if (!wanted(work)) continue;
+  const [own, peer] = medians(['fakethrough', 'jest-mock'].map((name) => ['measure.js', work, name]));
+  row(title, text(own), text(peer), ratio(peer, own));
+}
+
 table('Importing, ms', 'With the flag', 'Without', 'Ratio', 'At the first run', 'Peak memory');
 for (const name of ['typescript', 'three', 'prettier', 'effect', 'lodash-es']) {
   if (!wanted('hook') && !wanted(name)) continue;

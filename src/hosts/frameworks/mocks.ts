@@ -3,21 +3,27 @@
 import { type AnyFunction, get, hasOwn, set } from '../../base/intrinsics.js';
 import { originalOf } from '../../base/original.js';
 import { quietly } from '../../base/quiet.js';
-import { isFunction, isObject } from '../../base/values.js';
+import { isFunction } from '../../base/values.js';
 import { isProxy } from '../runtime/current.js';
 
 /** Of Jest, Vitest, Bun and node:test; of Sinon; and of Jasmine. */
 export function isMockFunction(fake: unknown): boolean {
   if (typeof fake !== 'function') return false;
-  return quietly(
-    () => isObject(get(fake, 'mock')) || get(fake, 'isSinonProxy') === true || ('and' in fake && 'calls' in fake),
-  );
+  return quietly(() => {
+    // A client such as tRPC's returns a function for every property, `mock` included.
+    const state = get(fake, 'mock');
+    const hasState = typeof state === 'object' && state !== null;
+    return hasState || get(fake, 'isSinonProxy') === true || ('and' in fake && 'calls' in fake);
+  });
 }
 
 /** One whose record a runner's matchers read. */
 export function isRunnersMock(value: AnyFunction): boolean {
   return (
-    (hasOwn(value, 'mock') || hasOwn(value, 'and') || isProxy(originalOf(value)) !== false) &&
+    (hasOwn(value, 'mock') ||
+      hasOwn(value, '_isMockFunction') ||
+      hasOwn(value, 'and') ||
+      isProxy(originalOf(value)) !== false) &&
     isMockFunction(value) &&
     !('isSinonProxy' in value)
   );
