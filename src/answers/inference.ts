@@ -174,10 +174,15 @@ export type EntryOf<Given> = Given extends readonly (readonly [unknown, infer En
 
 type Removal = Signal<'remove'>;
 
-export type Props<Target> =
-  Target extends ReadonlyMap<infer Key, infer Value>
-    ? ReadonlyMap<Key, Value | Removal> | (Key extends string | symbol ? { [Name in Key]?: Value | Removal } : never)
-    : { [Key in keyof Target]?: Target[Key] | Wider<Target[Key]> | Removal } & Record<PropertyKey, any>;
+/**
+ * The mapped type stays outside the conditional one. Since TypeScript 5.9, a call such as `partial(…)` cannot infer its
+ * result from a property of a conditional type.
+ */
+export type Props<Target> = {
+  [Key in keyof Target]?: Target extends ReadonlyMap<any, any> ? unknown : Target[Key] | Wider<Target[Key]> | Removal;
+} & (Target extends ReadonlyMap<infer Key, infer Value>
+  ? ReadonlyMap<Key, Value | Removal> | (Key extends string | symbol ? { [Name in Key]?: Value | Removal } : never)
+  : Record<PropertyKey, any>);
 
 type Variable = string | number | boolean | bigint | null | undefined | Removal;
 export type Variables<Given> = ReadonlyMap<string, Variable> | (object & { [Name in keyof Given]: Variable });

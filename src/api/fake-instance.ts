@@ -1,12 +1,13 @@
 import type { Fixed, InstanceOf, MembersFor } from '../answers/inference.js';
+import { isResolves } from '../answers/resolves.js';
 import { forEach } from '../base/collections.js';
 import { define, findDescriptor, holding, withProperty } from '../base/descriptor.js';
 import { markDouble } from '../base/doubles.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, create, hasOwn } from '../base/intrinsics.js';
+import { type AnyFunction, bind, create, get, hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
 import { quietly } from '../base/quiet.js';
-import { enumerableKeys, isClass, isFunction, isRecord } from '../base/values.js';
+import { enumerableKeys, isClass, isFunction, isObject, isRecord } from '../base/values.js';
 import { returnThis } from '../handles/mock-function.js';
 import { isProtocol } from '../hosts/frameworks/onlookers.js';
 import { isGeneratorFunction } from '../hosts/runtime/current.js';
@@ -56,10 +57,18 @@ export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unkno
     });
     forEach(enumerableKeys(fakes), (key) => {
       const value = isMethod(key) || isFakeOrAnswer(fakes[key]) ? method(key, fakes[key]) : fakes[key];
+      if (!isMethod(key) && isObject(fakes[key]) && isResolves(fakes[key])) makeAwaitable(value as object, fakes[key]);
       define(instance, key, holding(value, true, !isMethod(key)));
     });
   });
   return instance;
+}
+
+/** The prototype cannot tell whether `ready: resolves(x)` is a field that holds a promise or an abstract method. */
+function makeAwaitable(fn: object, promise: object): void {
+  forEach(['then', 'catch', 'finally'], (name) =>
+    define(fn, name, holding(bind(get(promise, name), promise), true, false)),
+  );
 }
 
 /** For the methods that the language calls by itself. */

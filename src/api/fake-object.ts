@@ -2,11 +2,12 @@ import type { FakesOfObject, Fixed, Loose } from '../answers/inference.js';
 import { append, forEach, SafeMap, some } from '../base/collections.js';
 import { define, describe, holding } from '../base/descriptor.js';
 import { isDouble, markDouble } from '../base/doubles.js';
-import { badArgument } from '../base/errors.js';
-import { type AnyFunction, bare, create, get, SafeProxy } from '../base/intrinsics.js';
+import { badArgument, FakerError } from '../base/errors.js';
+import { type AnyFunction, bare, create, get, SafeProxy, toText } from '../base/intrinsics.js';
 import { quietly } from '../base/quiet.js';
 import { enumerableKeys, isPlain, isRecord } from '../base/values.js';
-import { isProbe } from '../hosts/frameworks/onlookers.js';
+import { FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
+import { isProbe, isSpyApi } from '../hosts/frameworks/onlookers.js';
 import { asFakeFn, isFakeOrAnswer, makeFakeFn } from './fake-fn.js';
 import { DOUBLE_OPTIONS } from './fake-instance.js';
 import { readOptions } from './options.js';
@@ -23,10 +24,11 @@ import type { FakeInstanceOptions, FakeObject } from './types.js';
  * assert.equal(await disk.promises.readFile('a.txt'), 'text');
  * assert.throws(() => disk.promises.rm('a.txt'), { code: 'DECLINED' });
  */
-export function fakeObject<Type extends object = Loose>(
-  fakes?: FakesOfObject<Fixed<Type>>,
+export function fakeObject<Type extends object | null | undefined = Loose>(
+  // As the value of an optional property, the type is inferred with `undefined` in it.
+  fakes?: FakesOfObject<Fixed<NonNullable<Type>>>,
   options?: FakeInstanceOptions,
-): FakeObject<Type>;
+): [Type] extends [object] ? FakeObject<Type> : FakeObject<NonNullable<Type>>;
 export function fakeObject(fakes: unknown = {}, options?: unknown): unknown {
   if (!isRecord(fakes)) throw badArgument('fakeObject()', 'its fakes as an object, like { name: fake }', fakes);
   const given = readOptions<FakeInstanceOptions>('fakeObject()', options, DOUBLE_OPTIONS);
@@ -64,7 +66,7 @@ class Doubles {
   }
 
   private unnamed(key: PropertyKey, path: string): AnyFunction {
-    const base = this.makingMembers(create(Function.prototype), `${path}.`, () => member);
+    const base = this.makingMembers(create(FAKE_FN_PROTOTYPE), `${path}.`, () => member);
     const member: AnyFunction = makeFakeFn(
       key,
       `${LABEL}.${path}`,
@@ -80,8 +82,10 @@ class Doubles {
    * change.
    */
   private makingMembers(base: object, prefix: string, owner: () => object): object {
+    const isMethod = 'call' in base;
     const read = (_: object, key: string | symbol, receiver: unknown): unknown => {
       if (key in base || isProbe(key)) return get(base, key, receiver);
+      if (isMethod && isSpyApi(prefix + toText(key))) throw notASpy(prefix, String(key));
       const member = quietly(() => this.unnamed(key, prefix + String(key)));
       if (define(owner(), key, holding(member, true, false))) return member;
       // A frozen double keeps it here.
@@ -90,6 +94,16 @@ class Doubles {
     };
     return new SafeProxy(base, bare({ get: read }));
   }
+}
+
+/** Returning `undefined` instead would let `assert.ok(!send.called)` pass after a call. */
+function notASpy(prefix: string, key: string): FakerError {
+  const method = prefix.replace(/(\.and)?\.$/, '');
+  return new FakerError(
+    'INVALID_ARGUMENT',
+    `${LABEL}.${method} is not a spy of Sinon or Jasmine, so it has no ${key}. Read its calls from ${method}.args, and ` +
+      `set its result with ${method}.answer(). If the real object has a ${key}, name that property in fakeObject({ … }).`,
+  );
 }
 
 function isLiteral(value: unknown): value is object {

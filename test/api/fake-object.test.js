@@ -119,3 +119,34 @@ test('a constructor with one method is a class', () => {
   Queue.prototype.size = () => 0;
   assert.equal(fakeInstance(Queue, { size: 1 }).size(), 1);
 });
+
+test('a property that is not named does not pass for a spy of Sinon, Jasmine or node:test', () => {
+  const { send } = fakeObject({}, { otherwise: true });
+  send();
+  for (const name of ['called', 'notCalled', 'calledOnce', 'calledWith', 'callCount', 'lastCall', 'getCall', 'threw']) {
+    refuses(() => send[name], 'INVALID_ARGUMENT', /send is not a spy.*send\.args/);
+    refuses(() => !send[name], 'INVALID_ARGUMENT');
+  }
+  refuses(() => send.and.returnValue, 'INVALID_ARGUMENT', /fakeObject\(\)\.send is not a spy/);
+  assert.deepEqual([send.calls.any, send.mock.callCount], [undefined, undefined]);
+});
+
+test('names that only look like those of a spy stay usable', () => {
+  const client = fakeObject({ phone: { called: () => 'named' } }, { otherwise: 'other' });
+  assert.deepEqual([client.phone.called(), client.called(), client.where.and()], ['named', 'other', 'other']);
+});
+
+test('in fakeInstance, resolves() under a name that is not a method can be awaited and called', async () => {
+  const repo = fakeInstance(Repo, { ready: resolves('up'), find: resolves('row') });
+  assert.deepEqual([await repo.ready, await repo.ready(), await repo.ready.finally(() => {})], ['up', 'up', 'up']);
+  assert.equal(await repo.find, repo.find);
+});
+
+test('a class that is named in a double still recognizes its instances', () => {
+  class NotFound extends Error {}
+  const errors = fakeObject({ NotFound });
+  assert.deepEqual(
+    [new NotFound(), new Error()].map((error) => error instanceof errors.NotFound),
+    [true, false],
+  );
+});

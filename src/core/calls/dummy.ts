@@ -152,9 +152,7 @@ class Traps implements ProxyHandler<AnyFunction> {
     if (isLocked(describe(original, hasInstance))) return test;
     if (!made && !fakeClass) return isFunction(test) ? this.methodOfOriginal(hasInstance, test) : test;
     return (value: object) =>
-      made?.has(value) ||
-      (fakeClass && value instanceof fakeClass) ||
-      value instanceof original;
+      made?.has(value) || (fakeClass && value instanceof fakeClass) || value instanceof original;
   }
 
   set(target: AnyFunction, key: string | symbol, value: unknown, receiver: unknown): boolean {

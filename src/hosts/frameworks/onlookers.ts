@@ -29,3 +29,11 @@ const PROTOCOLS: PropertyKey[] = [Symbol.iterator, Symbol.toPrimitive, toStringT
 export function isProtocol(key: PropertyKey): boolean {
   return some(PROTOCOLS, (protocol) => protocol === key);
 }
+
+/** The paths that belong to the spy API of Sinon or Jasmine, such as `send.calledOnce` and `send.and.returnValue`. */
+const SPY_API =
+  /\.((notC|neverC|alwaysC|c)alled([A-Z]\w*)?|callCount|(first|second|third|last)Call|getCalls?|(first|last)Arg|returned|alwaysReturned|threw|alwaysThrew|(return|this)Values|callsFake|withArgs|resetHistory|on(First|Second|Third)Call|and\.(returnValues?|callFake|callThrough|throwError|resolveTo|rejectWith))$/;
+
+export function isSpyApi(path: string): boolean {
+  return !!execute(SPY_API, path);
+}
