@@ -3,17 +3,15 @@
 import { foreignFrames } from '../base/call-site.js';
 import { append, forEach } from '../base/collections.js';
 import { type Descriptor, holding } from '../base/descriptor.js';
-import { FakerError } from '../base/errors.js';
 import { type AnyFunction, get } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import type { OpenedModule, Report } from '../base/registry.js';
+import type { OpenedModule } from '../base/registry.js';
 import { isFunction } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
-import { show } from '../hosts/runtime/current.js';
 import { callbackFormOf, PROMISIFY } from '../hosts/runtime/node-promisify.js';
 import { Binding } from './binding.js';
 import { isLiveImport } from './imports.js';
-import { openedModules, registry, valueIn } from './opened.js';
+import { openedModules, valueIn } from './opened.js';
 
 /** A variable that holds `promisify(fn)`. It is read and written as if it held `fn`, so that the same fakes apply. */
 class PromisifiedBinding extends Binding {
@@ -51,7 +49,6 @@ export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
   const hasPromiseForm = !!promiseForm && promiseForm !== original;
   const caller = foreignFrames()[0] ?? '';
   const places: Binding[] = [];
-  forEach(registry()?.reports ?? [], (report) => refuseIfHidden(report, key));
   forEach(openedModules(), (module) => {
     if (module.firstCopy >= module.count || isCaller(module, caller)) return;
     for (let position = module.firstCopy; position < module.count; position++) {
@@ -72,14 +69,4 @@ export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
     );
   });
   return places;
-}
-
-/** CommonJS that returns at its top level skips the line that opens it. */
-function refuseIfHidden({ url, returned }: Report, key: PropertyKey): void {
-  if (!returned || !new RegExp(`(?<![\\w$])${String(key).replace(/\W/g, '\\$&')}(?![\\w$])`).test(returned)) return;
-  const fix = 'Put the code after that return into a block of an if instead.';
-  throw new FakerError(
-    'UNREADABLE_MODULE',
-    `Cannot fake the copies of ${show(key)}: ${url} names it, but has returned at its top level, and so was not opened. ${fix}`,
-  );
 }

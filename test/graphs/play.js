@@ -76,6 +76,8 @@ export function fakeEach({ modules }, { story, readers, namespaces }) {
       const real = target[name];
       const handle = install(target, name, isFunction);
       tally[handle ? 'faked' : 'refused']++;
+      // The option may miss a variable that the manual lists, but it must never make a fake fail.
+      if (handle?.refusal) tally.wrong.push(`${tag} is refused only with copies: ${handle.refusal}`);
       for (const [at, now] of (handle ? readAll() : []).entries()) {
         const { label, copy, hasFinished } = readers[at];
         const isFake = (typeof now === 'function' ? attempt(now) : now) === 'fake';
@@ -95,11 +97,14 @@ export function fakeEach({ modules }, { story, readers, namespaces }) {
 }
 
 function install(target, name, isFunction) {
+  let refusal;
   for (const copies of isFunction ? [true, false] : [false]) {
     try {
-      return { copies, restore: faker(target, name, 'fake', { copies }).restore };
+      return { copies, refusal, restore: faker(target, name, 'fake', { copies }).restore };
     } catch (error) {
       if (!(error instanceof FakerError)) throw error;
+      // Some of the setups that play these graphs have no hook or plugin.
+      if (error.code !== 'NEEDS_REGISTER') refusal = error.message;
     }
   }
 }

@@ -92,14 +92,16 @@ test('where Node keeps its inspector shut, a warning says that named imports sta
   assert.equal(run(source, { files, flags: ['-r', './shut.cjs', ...flag] }), 'fake\nIMPORTS_STAY_REAL');
 });
 
-test('copies is refused where CommonJS that names the function has returned early', () => {
+test('copies works beside CommonJS that returns early, and beside a module that was imported and then required', () => {
   const files = {
     'cli.cjs': "const { hostname } = require('node:os'); if (require.main !== module) return; hostname();",
+    'where.js': "import { hostname } from 'node:os'; const kept = hostname; export function where() { return kept(); }",
   };
   const source = `
-    import os from 'node:os'; import './cli.cjs';
-    assert.throws(() => faker(os, 'hostname', 1, { copies: true }), { code: 'UNREADABLE_MODULE', message: /cli\\.cjs.*returned/ });
-    faker(os, 'arch', 1, { copies: true });`;
+    import os from 'node:os'; import { where } from './where.js'; import './cli.cjs';
+    if (process.features.require_module) process.getBuiltinModule('module').createRequire(import.meta.url)('./where.js');
+    faker(os, 'hostname', 'fake', { copies: true });
+    assert.equal(where(), 'fake');`;
   assert.equal(hooked(files, source), 'done');
 });
 
