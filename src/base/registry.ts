@@ -6,6 +6,8 @@ import { BUILD } from './build.js';
 export const REGISTRY = '__fakethrough__';
 /** The key on `process` of the function that gives a realm its registry, where the runner makes the realms. */
 export const WAY_IN: symbol = Symbol.for('fakethrough.registry');
+/** The key on the global object of the function that makes every dummy act as its original, or ends that. */
+export const SWITCH: unique symbol = Symbol.for('fakethrough.bypass');
 /** It grows whenever one side could no longer read what the other writes. */
 export const FORMAT = 2;
 
@@ -49,8 +51,6 @@ export interface Report {
   readonly url: string;
   /** Why it was left as it was. */
   readonly skipped?: string;
-  /** The source of CommonJS that has returned before the added line. */
-  readonly returned?: string;
 }
 
 /** What `importAnew` asks of the flag. */

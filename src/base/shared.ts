@@ -4,6 +4,7 @@
 import { BUILD, VERSION } from './build.js';
 import { bare, defineProperty, get, globals } from './intrinsics.js';
 import { setQuiet } from './quiet.js';
+import { SWITCH } from './registry.js';
 
 interface First {
   readonly build: string;
@@ -20,6 +21,8 @@ const wasQuiet = first?.setQuiet(true);
 
 export function firstLoaded<Library>(library: Library): Library {
   if (!first) defineProperty(globals, KEY, bare({ value: { build: BUILD, library, setQuiet } }));
+  // This does nothing if another build has defined it already.
+  if (!first) defineProperty(globals, SWITCH, bare({ value: setQuiet }));
   first?.setQuiet(wasQuiet as boolean);
   return (first?.library ?? library) as Library;
 }

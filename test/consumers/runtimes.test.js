@@ -1,6 +1,7 @@
 // The preload on Bun and Deno. modules.test.js has their rows of the table.
 
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -115,4 +116,54 @@ test('Bun: under coverage, an opened file has one more function and one more lin
     );
   });
   assert.deepEqual(opened, { FNF: plain.FNF + 1, FNH: plain.FNH, LF: plain.LF + 1, LH: plain.LH + 1 });
+});
+
+test('Bun: a file that imports a macro runs as it does without the preload', () => {
+  const folder = project({
+    'macro.ts': 'export const four = () => 4;',
+    'a.ts':
+      "import { four } from './macro.ts' with { type: 'macro' }; const v = four(); console.log(`${v}`); export const get = () => v;",
+  });
+  assert.equal(run(folder, bun, ...runtimes.Bun.preload, 'a.ts'), '4\n');
+});
+
+test('Bun: --watch runs the tests again after an instrumented file has changed', { timeout: 120_000 }, async (t) => {
+  const folder = project({
+    'value.ts': 'export const value = 1;',
+    'a.test.ts': "import { value } from './value.ts'; test('a', () => console.log(`SEEN ${value}`));",
+  });
+  const child = spawn(bun, ['test', '--watch', ...runtimes.Bun.preload], {
+    cwd: folder,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  // The edit is repeated, since nothing tells when the watcher is ready.
+  let timer;
+  t.after(() => [child.kill(), clearInterval(timer)]);
+  let output = '';
+  for await (const chunk of child.stdout) {
+    output += chunk;
+    if (output.includes('SEEN 2')) break;
+    if (output.includes('SEEN 1'))
+      timer ??= setInterval(() => writeFileSync(join(folder, 'value.ts'), 'export const value = 2;'), 1000);
+  }
+  assert.match(output, /SEEN 1.*SEEN 2/s);
+});
+
+test('Deno: WebAssembly, and an ES module that is required, load as they do without the preload', () => {
+  const folder = project({
+    'package.json': '{ "type": "module", "dependencies": { "fakethrough": "*", "old": "*", "modern": "*" } }',
+    'add.wasm': Buffer.from(
+      '0061736d0100000001070160027f7f017f030201000707010361646400000a09010700200020016a0b',
+      'hex',
+    ),
+    'node_modules/modern/package.json': '{ "name": "modern", "version": "1.0.0", "type": "module" }',
+    'node_modules/modern/index.js': "export { hostname } from './inner.js'; export { join } from 'node:path';",
+    'node_modules/modern/inner.js': "export { hostname } from 'node:os';",
+    'node_modules/old/package.json': '{ "name": "old", "version": "1.0.0" }',
+    'node_modules/old/index.js': "exports.kind = typeof require('modern').hostname;",
+    'a.js': "import { add } from './add.wasm'; import old from 'old'; console.log(add(1, 2), old.kind);",
+  });
+  const { script, preload } = runtimes.Deno;
+  for (const flags of [[], preload])
+    assert.equal(execute(folder, script(...flags, '--no-lock', 'a.js')).stdout, '3 function\n');
 });

@@ -2,7 +2,9 @@
 
 import type { Registry } from '../../base/registry.js';
 import { REGISTRY, registryFor } from '../../base/registry.js';
+import { editsFor } from '../../rewrite/rewrite.js';
 import { open } from '../open.js';
+import { withoutFakes } from '../without-fakes.js';
 import { withoutJsx } from './jsx.js';
 
 interface Build {
@@ -19,6 +21,9 @@ declare const Bun: {
 const { readFileSync } = process.getBuiltinModule('fs');
 const { dirname } = process.getBuiltinModule('path');
 const WITH_TYPE = /(['"])([^'"\n]+)\1\s*(?:with|assert|,\s*\{\s*with\s*:)\s*\{\s*['"]?type\b/g;
+
+const IMPORTS_MACRO =
+  /\bfrom\s*(['"]macro:|['"][^'"\n]+['"]\s*(with|assert)\s*\{\s*['"]?type['"]?\s*:\s*['"]macro['"])/;
 
 /** A plugin is not told that a file is imported as text, so its importer must say so. */
 const notCode = new Set<string>();
@@ -45,11 +50,21 @@ function load(path: string, registry: Registry): { contents: string } | undefine
   if (notCode.has(path) || dirname(path) === __dirname) return undefined;
   const source = readFileSync(path, 'utf8');
   if (/\b(with|assert)\b/.test(source)) noteAttributes(source, path);
+  // Bun inlines the result of a macro into a `const`, and then refuses the assignment that the rewrite adds.
+  if (IMPORTS_MACRO.test(source)) return undefined;
   // From a plugin, Bun takes TypeScript's form of CommonJS for an ES module.
   if (/^\s*export\s*=/m.test(source)) return undefined;
-  const { code, report } = open(path, source, { isTypeScript: /tsx?$/.test(path), readable: readable(source, path) });
+  const { code, report } = open(
+    path,
+    source,
+    { isTypeScript: /tsx?$/.test(path), readable: readable(source, path) },
+    editsFor,
+  );
   if (report) registry.reports.push(report);
-  return code === source ? undefined : { contents: code };
+  if (code === source) return undefined;
+  // `--watch` follows only the files that Bun has read itself.
+  require(`${path}?raw`);
+  return { contents: code };
 }
 
 // In older versions, a plugin cannot pass a file by.
@@ -57,6 +72,7 @@ if (!(REGISTRY in globalThis) && Bun.semver.satisfies(Bun.version.replace(/-.*/,
   const registry = registryFor(globalThis);
   Bun.plugin({
     name: 'fakethrough',
-    setup: (build) => build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path }) => load(path, registry)),
+    setup: (build) =>
+      build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path }) => withoutFakes(() => load(path, registry))),
   });
 }

@@ -4,19 +4,27 @@ import { describe } from '../../base/descriptor.js';
 import type { OpenedModule, Registry } from '../../base/registry.js';
 import { REGISTRY, registryFor } from '../../base/registry.js';
 import { literal } from '../../rewrite/edits.js';
+import { editsFor } from '../../rewrite/rewrite.js';
 import { facadeOf, fillFacade } from '../facade.js';
 import type { Loaded } from '../node/load.js';
 import type { Hook } from '../node/node-loader.js';
 import { hookImports, isForRequire, OWN_FOLDER, textOf } from '../node/node-loader.js';
 import { open } from '../open.js';
+import { withoutFakes } from '../without-fakes.js';
 
 const FACADE = 'fakethrough:';
+
+/** The URLs of the modules that `require` has loaded, and of all that those import. */
+const requiredModules = new Set<string>();
 
 /** Deno never renews the named imports of a builtin, so its importers get a facade. */
 const resolve: Hook<{ url: string; shortCircuit?: boolean }> = (specifier, context, next) => {
   const { parentURL = '' } = context;
   const found = next(specifier, context);
-  const isKept = isForRequire(context) || parentURL.startsWith(FACADE) || parentURL.startsWith(OWN_FOLDER);
+  // What `require` loads, Deno links in one synchronous step, in which a facade cannot import its builtin.
+  const isRequired = isForRequire(context) || requiredModules.has(parentURL);
+  if (isRequired) requiredModules.add(found.url);
+  const isKept = isRequired || parentURL.startsWith(FACADE) || parentURL.startsWith(OWN_FOLDER);
   return isKept || !found.url.startsWith('node:') ? found : { url: FACADE + found.url, shortCircuit: true };
 };
 
@@ -41,11 +49,13 @@ function hookDeno(registry: Registry): void {
     fillFacade(registry, builtin, process.getBuiltinModule(builtin) ?? {}, namesIn(builtin), access);
   const load: Hook<Loaded> = (url, context, next) => {
     if (url.startsWith(FACADE)) return loadFacade(url.slice(FACADE.length));
+    // Any source that a hook hands back is taken for JavaScript. With none, Deno loads the file itself.
+    if (/\.wasm($|[?#])/.test(url) && !context.importAttributes?.type) return { shortCircuit: true, source: null };
     const loaded = next(url, context);
     const isCode = !context.importAttributes?.type && /\.[cm]?[jt]sx?($|[?#])/.test(url);
     if (!isCode || !loaded.source || url.startsWith(OWN_FOLDER)) return loaded;
     const source = textOf(loaded.source);
-    const { code, report } = open(url, source, {});
+    const { code, report } = withoutFakes(() => open(url, source, {}, editsFor));
     if (report) registry.reports.push(report);
     return code === source ? loaded : { ...loaded, source: code };
   };

@@ -1,0 +1,18 @@
+// A hook runs in the middle of a test, while fakes are in place. It is bundled apart from the library, so it reaches
+// the library's switch for bypassing fakes through a global.
+
+import { SWITCH } from '../base/registry.js';
+
+const realm = globalThis as { [SWITCH]?: (bypassed: boolean) => boolean };
+
+/** Runs `work` while every dummy acts as its original. */
+export function withoutFakes<Result>(work: () => Result): Result {
+  const setBypassed = realm[SWITCH];
+  if (!setBypassed) return work();
+  const before = setBypassed(true);
+  try {
+    return work();
+  } finally {
+    setBypassed(before);
+  }
+}
