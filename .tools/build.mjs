@@ -14,6 +14,7 @@ const entries = {
   'src/index.ts?shared': ['index.mjs', 'index.cjs'],
   'src/plugins/node/register.ts': ['register.mjs', 'register.cjs'],
   'src/plugins/node/loader.ts': ['loader.js'],
+  'src/rewrite/rewrite.ts': ['rewriter.cjs'],
   'src/plugins/anew/entry.ts': ['anew.cjs'],
   'src/plugins/anew/loader.ts': ['anew-loader.js'],
   'src/plugins/bun/entry.ts': ['bun.cjs'],

@@ -13,7 +13,7 @@ import type {
 import { isResolves } from '../answers/resolves.js';
 import { checkAnswer, Signal } from '../answers/signals.js';
 import { define, holding } from '../base/descriptor.js';
-import { type AnyFunction, construct, ownKeys, setPrototypeOf } from '../base/intrinsics.js';
+import { type AnyFunction, construct, ownKeys, setPrototypeOf, toText } from '../base/intrinsics.js';
 import { isClass, isFunction, isObject } from '../base/values.js';
 import { withoutProxy } from '../core/calls/dummy.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
@@ -103,7 +103,7 @@ export function makeFakeFn(
   function nothing(): void {}
   // Express, Mocha and others tell one kind of callback from another by its length.
   define(nothing, 'length', holding(isFunction(answer) ? answer.length : 0, false, false));
-  define(nothing, 'name', holding(String(key), false, false));
+  define(nothing, 'name', holding(toText(key), false, false));
 
   const place = new Nowhere(nothing);
   const put = fakeOn([place], nothing, key);

@@ -3,13 +3,15 @@
 
 import { BUILD } from '../base/build.js';
 import type { Edit } from '../rewrite/edits.js';
+import { kindsOf } from '../rewrite/kinds.js';
 import type { Rewriting } from '../rewrite/request.js';
-import { editsFor, kindsOf } from '../rewrite/rewrite.js';
+import { findEditsSealed } from './sealed-rewriter.js';
 
 // Taken now, so that no fake sees them called.
 const { mkdirSync, readdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } =
   process.getBuiltinModule('fs');
 const { parse, stringify } = JSON;
+const { imul, random } = Math;
 
 const MAX_BYTES = 256 * 2 ** 20;
 /** The folder is measured about once for so many bytes that are written. */
@@ -24,16 +26,28 @@ function findFolder(): string | undefined {
 const folder = findFolder();
 let isWritable = true;
 
+/** Stands for the query of a URL in an entry, so that all reloads of a module share that entry. */
+const ANY_QUERY = '?fakethrough-any-query';
+
 export function cachedEdits(source: string, request: Rewriting): Edit[] {
-  if (!folder) return editsFor(source, request);
   const may = kindsOf(source, request);
   if (!may.module && !may.script) return [];
+  const [, file, query = ''] = /^(file:[^?#]*)(.*)/s.exec(request.url ?? '') ?? [];
+  if (!file) return findOrMakeEdits(source, request);
+  // The URL ends up inside one or two string literals.
+  const safeQuery = query.replace(/["\\]/g, encodeURIComponent);
+  const edits = findOrMakeEdits(source, { ...request, url: file + ANY_QUERY });
+  return edits.map((edit) => ({ ...edit, text: edit.text.replace(ANY_QUERY, () => safeQuery) }));
+}
+
+function findOrMakeEdits(source: string, request: Rewriting): Edit[] {
+  if (!folder) return findEditsSealed(source, request);
   const key = `${stringify(request)}\n`;
   const slot = hashOf(key);
   const file = folder + slot.toString(36);
   const known = read(file, BUILD + key, source);
   if (known) return known;
-  const edits = editsFor(source, request);
+  const edits = findEditsSealed(source, request);
   if (isWritable) write(folder, file, BUILD + key + source + stringify(edits).repeat(2), slot);
   return edits;
 }
@@ -41,7 +55,7 @@ export function cachedEdits(source: string, request: Rewriting): Edit[] {
 /** FNV-1a. Two keys that meet only take turns in one file. */
 function hashOf(key: string): number {
   let hash = 0x811c9dc5;
-  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
+  for (let at = 0; at < key.length; at++) hash = imul(hash ^ key.charCodeAt(at), 0x01000193);
   return hash >>> 0;
 }
 
@@ -62,8 +76,9 @@ function write(into: string, file: string, entry: string, slot: number): void {
     mkdirSync(into, { recursive: true });
     if (slot % MEASURE_EVERY < Math.max(entry.length, BLOCK)) emptyIfFull(into);
     // Renamed into place, so that no other process or thread reads half of it.
-    const own = `${file}.${process.pid}.${process.hrtime.bigint()}`;
-    writeFileSync(own, entry, { encoding: 'utf8', flag: 'wx' });
+    const own = `${file}.${process.pid}.${random()}`;
+    // An entry holds its source, which may be a secret, so only its owner may read it.
+    writeFileSync(own, entry, { encoding: 'utf8', flag: 'wx', mode: 0o600 });
     renameSync(own, file);
   } catch {
     isWritable = false;

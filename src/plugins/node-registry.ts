@@ -1,14 +1,15 @@
+import { SafeMap } from '../base/collections.js';
 import { type Registry, registryFor } from '../base/registry.js';
+import { withoutFakes } from './without-fakes.js';
 
 const { createContext, Script } = process.getBuiltinModule('vm');
 
 /** The registry of `realm`, which lets go of the modules that a runner has dropped. */
 export function registryOnNode(realm: object, runner?: string): Registry {
-  let loaded: Set<string> | undefined;
+  const loaded = new SafeMap<string, true>();
   return registryFor(realm, runner, (url) => {
-    loaded ??= new Set();
-    if (loaded.has(url)) releaseWeakRefs();
-    loaded.add(url);
+    if (loaded.has(url)) withoutFakes(releaseWeakRefs);
+    loaded.set(url, true);
   });
 }
 

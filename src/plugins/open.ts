@@ -1,13 +1,14 @@
 // What every plugin does with one source.
 
 import type { Report } from '../base/registry.js';
-import { edit } from '../rewrite/edits.js';
-import { excuse } from '../rewrite/registration.js';
+import { excuse } from '../rewrite/channel.js';
+import { type Edit, edit } from '../rewrite/edits.js';
 import type { Rewriting } from '../rewrite/request.js';
-import { editsFor } from '../rewrite/rewrite.js';
 import { isOwn } from './own.js';
 
 const LOADS_LIBRARY = /['"]fakethrough['"](?<=^(?![ \t]*(?:\/\/|\/?\*)).*\b(?:from|import|require)\s*\(?\s*.{13})/m;
+
+export type FindEdits = (source: string, request: Rewriting) => Edit[];
 
 export interface Opened {
   readonly code: string;
@@ -15,7 +16,7 @@ export interface Opened {
 }
 
 /** Never throws: a source that cannot be read stays as it is, and is reported. */
-export function open(url: string, source: string, request: Rewriting, findEdits = editsFor): Opened {
+export function open(url: string, source: string, request: Rewriting, findEdits: FindEdits): Opened {
   const own = isOwn(url);
   const loadsLibrary = own && (request.loadsLibrary || (source.includes('fakethrough') && LOADS_LIBRARY.test(source)));
   try {

@@ -2,20 +2,6 @@
 
 import type { Outline, Term } from './outline.js';
 
-const NEAR_THE_TOP = 256 * 1024;
-
-/**
- * A compiler marks its output near the top, or unindented.
- * A large bundle that has the mark elsewhere need not be read.
- */
-export function isCompiled(source: string): boolean {
-  for (const { index } of source.matchAll(/__esModule\s*["':=].*/g)) {
-    const isIndented = /\s/.test(source.charAt(source.lastIndexOf('\n', index) + 1));
-    if (index < NEAR_THE_TOP || !isIndented) return true;
-  }
-  return false;
-}
-
 /**
  * How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`, perhaps past
  * counters of coverage.

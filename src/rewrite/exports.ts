@@ -1,7 +1,9 @@
-import { aliasesIn, isCompiled, servedVariables } from './compiled.js';
-import { DEFAULT, type Edit, nameDefault } from './edits.js';
+import { aliasesIn, servedVariables } from './compiled.js';
+import { DEFAULT, type Edit } from './edits.js';
+import { isCompiled } from './kinds.js';
 import type { Outline, Term } from './outline.js';
 import type { Rewriting } from './request.js';
+import { nameDefault } from './unlock.js';
 
 /** What a source exports, in whichever form it is written. */
 export interface Exports {

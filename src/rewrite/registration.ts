@@ -1,15 +1,14 @@
 // The code with which a rewritten module hands its variables to the library.
 
-import { type OpenedModule, REGISTRY, type Report, WAY_IN } from '../base/registry.js';
+import type { OpenedModule } from '../base/registry.js';
+import { UNCOUNTED, withRegistry } from './channel.js';
 import { DEFAULT, literal } from './edits.js';
 import type { Exports } from './exports.js';
-import type { Channel, Rewriting } from './request.js';
+import type { Rewriting } from './request.js';
 import type { Opening } from './variables.js';
 
 const FEW = 100;
 const ENTRY = '$$opened';
-/** Istanbul may count the statements after the rewriting. */
-const UNCOUNTED = '/* istanbul ignore next */';
 
 /** No statement can continue with `const`, so a source that was cut short stays an error. */
 export function registration(opening: Opening, exports: Exports, request: Rewriting): string {
@@ -53,17 +52,4 @@ function entryOf(opening: Opening, exports: Exports, url: string): string {
   };
   const given = Object.entries(fields).filter(([, code]) => code !== undefined && code !== false);
   return `{${given.map(([name, code]) => `${name}:${code}`)}}`;
-}
-
-/** For a source that a runner gets as it was: the runner's plugin has no other way to say why. */
-export function excuse(report: Report, channel: Channel): string {
-  return `\n;${UNCOUNTED}${withRegistry(`reports.push(${literal(report)})`, channel, false)};`;
-}
-
-function withRegistry(use: string, { asksForRegistry }: Channel, hidesGlobal: boolean): string {
-  // A worker may inherit the hook without the registry.
-  if (!asksForRegistry) return `typeof ${REGISTRY}=="object"&&${REGISTRY}.${use}`;
-  const realm = hidesGlobal ? 'global' : 'globalThis';
-  // A test may have replaced `process`.
-  return `(${realm}.process?.[${realm}.Symbol.for(${literal(WAY_IN.description)})]?.(${realm})??${realm}.${REGISTRY})?.${use}`;
 }

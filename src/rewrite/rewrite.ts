@@ -2,26 +2,18 @@
 // are swapped for others of the same width, and one line is added at the end.
 
 import { REGISTRY } from '../base/registry.js';
-import { isCompiled } from './compiled.js';
 import type { Edit } from './edits.js';
-import { unlock } from './edits.js';
 import { exportsOfModule, exportsOfScript } from './exports.js';
+import { kindsOf } from './kinds.js';
 import { registration } from './registration.js';
 import type { Rewriting } from './request.js';
 import { scan } from './scan.js';
+import { unlock } from './unlock.js';
 import { chooseVariables } from './variables.js';
 
 /** Far above what is published, and low enough that no source can hold a run up. */
 const MAX_LENGTH = 32 * 1024 * 1024;
 export const MAX_DEPTH = 1000;
-
-/** What a source may be that has something to open. Neither, if it need not even be read. */
-export function kindsOf(source: string, { format, own }: Rewriting): { module: boolean; script: boolean } {
-  return {
-    module: format !== 'commonjs' && (own || /\bexport[\s{*/]/.test(source)),
-    script: format !== 'module' && (own || isCompiled(source)),
-  };
-}
 
 /** Throws a `SyntaxError` if the source cannot be read or nests too deep, and a `RangeError` if it is too long. */
 export function editsFor(source: string, request: Rewriting): Edit[] {

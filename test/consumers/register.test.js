@@ -27,7 +27,8 @@ for (const [version, node] of Object.entries(nodes)) {
     assert.equal(run(folder, node, ...flag, 'faking.js'), 'fake\n');
     const withTsx = (...flags) => run(folder, node, '--import', 'tsx', ...flags, 'typed/main.ts');
     assert.equal(withTsx(...flag), withTsx());
-    if (version !== '20.16') assert.match(run(folder, node, ...flag, mocha, 'a.spec.cjs'), /1 passing/);
+    // Mocha 12 needs Node 20.19.
+    if (!version.startsWith('20.')) assert.match(run(folder, node, ...flag, mocha, 'a.spec.cjs'), /1 passing/);
   });
 }
 

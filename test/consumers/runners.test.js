@@ -45,7 +45,7 @@ for (const [version, tools] of Object.entries(jests)) {
 passes('bun', join(work, 'bun'), /(\d+) pass/, bun, 'test');
 passes('deno', join(work, 'deno'), /(\d+) passed/, deno, 'test', '--allow-all', '--no-check');
 
-for (const version of ['20.16', '22.22.2', '22', '24', '26']) {
+for (const version of ['20.16', '20.18.1', '22.22.2', '22', '24', '26']) {
   passes(`the main suite on Node ${version}`, root, /pass (\d+)/, nodes[version], 'test/run.js');
 }
 

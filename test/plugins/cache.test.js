@@ -109,3 +109,19 @@ test('it is harmless where it cannot be written, and a variable turns it off', (
   const { cache, run } = setUp();
   assert.deepEqual([run({ FAKETHROUGH_CACHE: '0' }), existsSync(cache)], ['now 1 fake', false]);
 });
+
+test('a stub of a builtin, by any library, cannot spoil an entry', () => {
+  const stubbing = `const { join } = Array.prototype; Array.prototype.join = () => 'x';
+    const clock = await import('./clock.js'); Array.prototype.join = join; console.log(clock.now());`;
+  const { folder, run } = setUp({ 'stubbing.js': stubbing });
+  assert.equal(node(folder, [...flag, 'stubbing.js']), '1');
+  assert.equal(run(), 'now 1 fake');
+});
+
+test('only its owner can read an entry, and the reloads of a module share one', () => {
+  const reloading = `import { faker } from 'fakethrough';
+    for (const query of ['', '?a', '?b=$&\\\\"#c']) { const clock = await import('./clock.js' + query); faker(clock, 'now', 2); console.log(clock.now()); }`;
+  const { entries, entry, run } = setUp({ 'main.js': reloading });
+  assert.deepEqual([run(), run(), entries().length], ['2\n2\n2', '2\n2\n2', 2]);
+  assert.equal(statSync(entry()).mode & 0o077, 0);
+});

@@ -4,6 +4,7 @@ import { get } from '../../base/intrinsics.js';
 import type { CopyOrder, OpenedModule, Registry } from '../../base/registry.js';
 import { literal } from '../../rewrite/edits.js';
 import { fillFacade } from '../facade.js';
+import { formatOf } from '../node/node-loader.js';
 import type { FindKey, Key, Marker, Plan } from './plan.js';
 import { isCopied, keyFinder, MARKER } from './plan.js';
 import { isModule, redirectImports } from './sources.js';
@@ -135,7 +136,7 @@ export class Copy {
     // Given to the constructor, the parent would keep the copy alive. With none, a module may take itself for the
     // program.
     Object.defineProperty(module, 'parent', { value: parent, configurable: true, writable: true });
-    module._compile = (source, _, format) => this.compile(module, source, format);
+    module._compile = (source, _, format) => this.compile(module, source, formatOf(format));
     this.modules.set(file, module);
     owners.set(module, this);
     try {
@@ -169,7 +170,14 @@ export class Copy {
     });
     // With the format left open, Node might still take it for an ES module, and share that.
     const settled = format?.endsWith('typescript') ? 'commonjs-typescript' : 'commonjs';
-    return (Module.prototype as unknown as Required)._compile.call(module, code, file, settled);
+    // Where that argument is a boolean, Node guesses nothing, and would take any string for `true`.
+    const takesBoolean = /^20\.1[78]\./.test(process.versions.node);
+    return (Module.prototype as unknown as Required)._compile.call(
+      module,
+      code,
+      file,
+      takesBoolean ? undefined : settled,
+    );
   }
 
   // The rest is called by generated modules.

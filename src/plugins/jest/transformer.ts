@@ -1,5 +1,6 @@
 // Wraps one of Jest's transformers, and opens what that one has made.
 
+import { editsFor } from '../../rewrite/rewrite.js';
 import { open } from '../open.js';
 import { withoutTypes } from '../strip-types.js';
 import { findTransformer, importTransformer, requireTransformer } from './modules.js';
@@ -94,7 +95,7 @@ function isMeasured({ instrument, collectCoverage }: Options): boolean {
 function opened(output: Output, path: string, options: Options): Output {
   if (path.endsWith('.json') || typeof output?.code !== 'string') return output;
   const request = { runner: 'jest', asksForRegistry: true, isMeasured: isMeasured(options) };
-  return { ...output, code: open(path, output.code, request).code };
+  return { ...output, code: open(path, output.code, request, editsFor).code };
 }
 
 function readConfig(config: Config): Config {

@@ -2,7 +2,7 @@
 
 import { REGISTRY, type Registry } from '../../base/registry.js';
 import { registryOnNode } from '../node-registry.js';
-import { isOwn } from '../own.js';
+import { withoutFakes } from '../without-fakes.js';
 import { importedModules } from './imported.js';
 import { type Loaded, type News, openForNode, openImported, SERVED_AS_COPY, type Tell } from './load.js';
 import {
@@ -32,25 +32,25 @@ export function hookNode(): Registry {
     if (hasCopies) addImported ??= importedModules(registry);
     addImported?.();
   };
-  hookCompile(
-    (source, file, format) => {
-      // On older versions, what such a module imports goes past the load hook.
-      if (format === 'module') hasCopies = true;
-      return openForNode(file, source, format, tell);
-    },
-    (source, file) => {
-      const hasEnded = registry.opened.at(-1)?.deref()?.url === file;
-      if (!hasEnded && isOwn(file) && /\breturn\b/.test(source)) tell({ url: file, returned: source });
-    },
-  );
+  hookCompile((source, file, format) => {
+    // On older versions, what such a module imports goes past the load hook.
+    if (format === 'module') hasCopies = true;
+    return withoutFakes(() => openForNode(file, source, format, tell));
+  });
   return registry;
 }
 
 function hookImportsHere(tell: Tell): undefined {
   const entry = entryForRequire();
-  const load: Hook<Loaded> = (url, context, next) =>
+  const load: Hook<Loaded> = (url, context, next) => {
     // What `require` loads is opened when it is compiled, after compilers and coverage tools have had it.
-    isForRequire(context) ? next(url, context) : openImported(url, next(url, contextFor(url, context, entry)), tell);
+    if (withoutFakes(() => isForRequire(context))) return next(url, context);
+    const loaded = next(
+      url,
+      withoutFakes(() => contextFor(url, context, entry)),
+    );
+    return withoutFakes(() => openImported(url, loaded, tell));
+  };
   hookImports({ load });
 }
 

@@ -1,5 +1,7 @@
 // How to hook Node's loaders without changing how a program runs. Only the plugins use this.
 
+const { apply } = Reflect;
+
 export interface LoadContext {
   readonly format?: string | null | undefined;
   readonly parentURL?: string | undefined;
@@ -15,7 +17,7 @@ export type Hook<Result> = (
 
 interface ModuleInternals {
   registerHooks?(hooks: object): void;
-  prototype: { _compile(this: unknown, source: string, file: string, format?: string, ...more: unknown[]): unknown };
+  prototype: { _compile(this: unknown, source: string, file: string, format?: unknown, ...more: unknown[]): unknown };
   _extensions: object;
   _findPath(path: string, paths: null, isMain: boolean): string | false;
 }
@@ -36,18 +38,19 @@ export function hookImports(hooks: { resolve?: unknown; load: unknown }): void {
 }
 
 /** All that `require` loads passes here, also the output of a compiler that hooks it, and an ES module. */
-export function hookCompile(
-  change: (source: string, file: string, format: string | undefined) => string,
-  afterChanged: (source: string, file: string) => void,
-): void {
+export function hookCompile(change: (source: string, file: string, format: string | undefined) => string): void {
   const { prototype } = internals();
   const compile = prototype._compile;
-  prototype._compile = function (source, file, format, ...more) {
-    const code = change(source, file, format);
-    const result = compile.call(this, code, file, format, ...more);
-    if (code !== source) afterChanged(source, file);
-    return result;
+  prototype._compile = function (...args) {
+    args[0] = change(args[0], args[1], formatOf(args[2]));
+    return apply(compile, this, args);
   };
+}
+
+/** In Node 20.17 and 20.18, the third argument of `_compile` is a boolean that says "is an ES module". */
+export function formatOf(given: unknown): string | undefined {
+  if (typeof given === 'string') return given;
+  return given === true ? 'module' : undefined;
 }
 
 /** The library has nothing to open. */
