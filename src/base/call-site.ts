@@ -1,7 +1,7 @@
 // Where the user's code called the library. The library's own frames would crowd that line out of a stack.
 
 import { withProperty } from './descriptor.js';
-import { execute, SafeError } from './intrinsics.js';
+import { execute, isArray, SafeError } from './intrinsics.js';
 import { quietly } from './quiet.js';
 
 /** A stack, captured now and turned into text only if it is needed. */
@@ -13,6 +13,16 @@ const OWN_FRAMES = 30;
 export function callSite(): CallSite {
   const limit = (SafeError.stackTraceLimit || 0) + OWN_FRAMES;
   return withProperty(SafeError, 'stackTraceLimit', limit, () => new SafeError());
+}
+
+/** A call site of V8, with a method that the types of Node lack. */
+export type Frame = NodeJS.CallSite & { isAsync(): boolean };
+
+/** The current stack as V8 has it. Unlike a printed stack, it is not changed by source maps or `stackTraceLimit`. */
+export function callSites(limit = 100): Frame[] {
+  const capture = (): unknown => withProperty(SafeError, 'stackTraceLimit', limit, () => new SafeError().stack);
+  const sites = withProperty(SafeError, 'prepareStackTrace', (_: Error, found: Frame[]) => found, capture);
+  return isArray(sites) ? sites : [];
 }
 
 /** The lines of an error's stack that are frames, and no part of its message. */

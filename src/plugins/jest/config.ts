@@ -1,7 +1,9 @@
 // Jest takes the first pattern that matches a file, so each transformer that it would use is wrapped where it stands.
 
+import { callSites } from '../../base/call-site.js';
 import { isThenable } from '../../base/values.js';
-import { findTransformer, fromRoot, loadPreset, ownFile, stripsTypes } from './modules.js';
+import { isOwn } from '../own.js';
+import { findPreset, findTransformer, fromRoot, loadPreset, ownFile, stripsTypes } from './modules.js';
 import { type Config, NONE } from './transformer.js';
 
 type Entry = string | [string, unknown?];
@@ -13,7 +15,7 @@ interface JestConfig {
   readonly projects?: unknown[];
 }
 
-const { dirname, resolve } = process.getBuiltinModule('path');
+const { dirname, isAbsolute, resolve } = process.getBuiltinModule('path');
 const DEFAULT_TRANSFORM = { '\\.[jt]sx?$': 'babel-jest' };
 const PLAIN_JAVASCRIPT = '\\.[cm]?js$';
 const PLAIN_TYPESCRIPT = '\\.[cm]?ts$';
@@ -26,22 +28,23 @@ const PLAIN_TYPESCRIPT = '\\.[cm]?ts$';
  * const config = withFakethrough({ testEnvironment: 'node' });
  */
 export function withFakethrough<Given extends object>(config: Given): Given {
-  return wrapped(config, callersFolder()) as Given;
+  return wrapped(config, likelyConfigFolders()) as Given;
 }
 
-function wrapped(config: unknown, folder: string): unknown {
-  if (typeof config === 'function') return async (...args: unknown[]) => wrapped(await config(...args), folder);
+function wrapped(config: unknown, folders: string[]): unknown {
+  if (typeof config === 'function') return async (...args: unknown[]) => wrapped(await config(...args), folders);
   if (typeof config !== 'object' || config === null || Array.isArray(config)) {
     throw new TypeError(
       "withFakethrough() needs Jest's config: an object, a promise of one, or a function that gives one.",
     );
   }
-  if ('then' in config) return Promise.resolve(config).then((settled) => wrapped(settled, folder));
+  if ('then' in config) return Promise.resolve(config).then((settled) => wrapped(settled, folders));
 
   const { rootDir = '.', preset, projects } = config as JestConfig;
-  const root = resolve(folder, fromRoot(rootDir, folder));
+  const roots = folders.map((one) => resolve(one, fromRoot(rootDir, one)));
+  const root = roots.find((one) => !preset || findPreset(preset, one)) ?? (roots[0] as string);
   // A project that is named by its path has a config of its own.
-  const inline = projects?.map((project) => (typeof project === 'object' ? wrapped(project, folder) : project)) ?? [];
+  const inline = projects?.map((project) => (typeof project === 'object' ? wrapped(project, folders) : project)) ?? [];
   const parts = [preset ? loadPreset(preset, root) : {}, ...inline];
   const assemble = ([inherited, ...settled]: unknown[]): object => ({
     ...config,
@@ -71,10 +74,20 @@ function wrappedEntry(entry: Entry, root: string): Entry {
   return [ownFile, { transformer, options } satisfies Config];
 }
 
-/** Jest's root is the folder of its config unless that says otherwise, and only the stack tells which that is. */
-function callersFolder(): string {
-  const frames = new Error().stack?.split('\n').filter((frame) => /^ +at /.test(frame) && !frame.includes(ownFile));
-  const file = /(file:\/\/.*|(?<=\(|at )(?:\/|\w:\\).*):\d+:\d+/.exec(frames?.[0] ?? '')?.[1];
-  if (!file) return process.cwd();
-  return dirname(file.startsWith('file:') ? process.getBuiltinModule('url').fileURLToPath(file) : file);
+/**
+ * Jest's root is the folder of its config file, which Jest does not tell us. That file may call `withFakethrough`
+ * through a shared helper, so the outermost caller comes first.
+ */
+function likelyConfigFolders(): string[] {
+  const files = callerFiles().filter((file) => file !== ownFile && isOwn(file));
+  return [...files.reverse().map(dirname), process.cwd()];
+}
+
+function callerFiles(): string[] {
+  const { fileURLToPath } = process.getBuiltinModule('url');
+  return callSites().flatMap((site) => {
+    const file = site.isAsync() ? undefined : site.getFileName();
+    if (file?.startsWith('file:')) return fileURLToPath(file);
+    return file && isAbsolute(file) ? file : [];
+  });
 }

@@ -55,8 +55,7 @@ export function requireTransformer(file: string, config: unknown): object {
 
 const PRESET_ENDINGS = ['', '.json', '.js', '.cjs', '.mjs'];
 
-/** A promise if the preset can only be imported. */
-export function loadPreset(name: string, rootDir: string): object | Promise<object> {
+export function findPreset(name: string, rootDir: string): string | undefined {
   const path = fromRoot(name, rootDir);
   const isPath = path.startsWith('.') || isAbsolute(path);
   // Jest 29 takes an absolute path for the folder of a preset, and Jest 30 for the preset itself.
@@ -64,10 +63,15 @@ export function loadPreset(name: string, rootDir: string): object | Promise<obje
     ? ['', '/index', '/jest-preset'].map((inner) => resolve(rootDir, path) + inner)
     : [`${path}/jest-preset`];
   if (isAbsolute(path)) bases.unshift(bases.pop() as string);
-  const file = bases
+  return bases
     .flatMap((base) => PRESET_ENDINGS.map((ending) => base + ending))
     .map((one) => findFile(one, rootDir))
     .find(Boolean);
+}
+
+/** A promise if the preset can only be imported. */
+export function loadPreset(name: string, rootDir: string): object | Promise<object> {
+  const file = findPreset(name, rootDir);
   if (!file)
     throw new TypeError(
       `withFakethrough() cannot find the preset '${name}' from ${rootDir}. Set rootDir, or install the preset.`,
