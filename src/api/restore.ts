@@ -1,10 +1,12 @@
 import { append, filter } from '../base/collections.js';
-import { badArgument } from '../base/errors.js';
 import { isUnverified } from '../base/undo.js';
-import { isFunction } from '../base/values.js';
 import { nextId } from '../core/layers/layer-list.js';
 import { activeHandles, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
+import { readHook } from '../hosts/runners/hooks.js';
 import { failOnlyTheTest } from '../hosts/runners/mocha.js';
+import { vitestRunner } from '../hosts/runners/vitest.js';
+import { hasNode, nativeProcess, processes } from '../hosts/runtime/native.js';
+import { cancelAtExit, emitWarning, runAtExit } from '../hosts/runtime/warnings.js';
 import { clearAll } from './clear-all.js';
 import { flag, readOptions } from './options.js';
 import type { EachOptions, Handle, Hooks } from './types.js';
@@ -46,19 +48,19 @@ function restoreInHook(context: unknown, handles: BaseHandle[]): void {
  * restoreEach({ beforeEach, afterEach }, { clear: true });
  */
 export function restoreEach(hooks: Hooks, options?: EachOptions): void {
-  const { beforeEach, afterEach } = hooks ?? {};
-  if (!isFunction(beforeEach) || !isFunction(afterEach)) {
-    const wanted = "the runner's two hooks, as in restoreEach({ beforeEach, afterEach })";
-    throw badArgument('restoreEach()', wanted, isFunction(beforeEach) ? afterEach : beforeEach);
-  }
+  const example = 'restoreEach({ beforeEach, afterEach })';
+  const beforeEach = readHook('restoreEach()', example, hooks, 'beforeEach');
+  const afterEach = readHook('restoreEach()', example, hooks, 'afterEach');
   const { clear } = readOptions<EachOptions>('restoreEach()', options, { clear: flag });
   // One mark for each test that is running: subtests nest, and concurrent tests overlap.
   const marks: number[] = [];
-  hooks.beforeEach(() => {
+  const stopWatching = warnIfHooksNeverRun();
+  beforeEach(() => {
+    stopWatching();
     if (clear) clearAll();
     append(marks, nextId());
   });
-  hooks.afterEach(function (this: unknown) {
+  afterEach(function (this: unknown) {
     const mark = marks[marks.length - 1];
     if (mark === undefined) return;
     marks.length--;
@@ -67,4 +69,23 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
       BaseHandle.madeAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
     restoreInHook(this, filter(activeHandles(), isDue));
   });
+}
+
+/** Catches the hooks of a runner that `readHook` cannot recognize. Returns the function that cancels the check. */
+function warnIfHooksNeverRun(): () => void {
+  // Where these runners are running, a wrong hook has thrown by now. A test file of theirs may have no test to run.
+  if (!hasNode || processes.length > 1 || vitestRunner.isRunning() || isRunByNodeTest()) return () => {};
+  const mark = nextId();
+  const check = (): void => {
+    const leaked = filter(activeHandles(), (handle) => BaseHandle.madeAfter(handle, mark))[0];
+    if (!leaked) return;
+    const message = `The hooks that restoreEach() was given never ran, so ${leaked.label} was never restored. Pass it the hooks of the runner that runs the tests.`;
+    emitWarning(message, 'FakerWarning', 'HOOKS_NEVER_RAN');
+  };
+  runAtExit(check);
+  return () => cancelAtExit(check);
+}
+
+function isRunByNodeTest(): boolean {
+  return !!nativeProcess.env.NODE_TEST_CONTEXT || nativeProcess.execArgv.includes('--test');
 }

@@ -223,7 +223,10 @@ export interface Decorator {
   ): TypedPropertyDescriptor<Method>;
 }
 
+/** The runner's function for a hook, or the array for that hook in Mocha's `mochaHooks`. */
+export type Hook = { add(callback: () => void): unknown }['add'] | unknown[];
+
 export interface Hooks {
-  beforeEach(hook: () => void): unknown;
-  afterEach(hook: () => void): unknown;
+  beforeEach: Hook;
+  afterEach: Hook;
 }

@@ -95,6 +95,39 @@ for (const [version, tools] of Object.entries(jests)) {
     assert.match(execute(folder, [nodes[24], tools.jest], { status: 1 }).stderr, /cannot find the preset 'absent'/);
   });
 
+  test(`Jest ${version}: a preset is found beside the config, also when a shared file wraps that`, () => {
+    const folder = tools.project({
+      'package.json': '{}',
+      'base.js': `${wrap} module.exports = (config) => withFakethrough(config);`,
+      'app/jest.config.js': "module.exports = require('../base.js')({ preset: './preset.js' });",
+      'app/preset.js': 'module.exports = { transform: {} };',
+      'app/a.test.js': "test('a', () => expect(1).toBe(1));",
+    });
+    assert.match(run(folder, nodes[24], tools.jest, '-c', 'app/jest.config.js'), /1 passed/);
+  });
+
+  test(`Jest ${version}: a fake that is never restored lasts for its file, and reaches neither the next nor Jest`, () => {
+    const body = `test('a', () => {
+        expect(os.hostname()).not.toBe('fake');
+        faker(os, 'hostname', 'fake', { verify: true });
+        faker(os, 'uptime', 1, { verify: true });
+        jest.restoreAllMocks();
+      });
+      test('b', () => {
+        expect(os.hostname()).toBe('fake');
+        fakeAll(fs, { readFileSync: '{}' });
+      });`;
+    const imports =
+      "import fs from 'fs'; import os from 'os'; import { jest } from '@jest/globals'; import { fakeAll, faker } from 'fakethrough';";
+    const requires = "const [fs, os, { fakeAll, faker }] = ['fs', 'os', 'fakethrough'].map((name) => require(name));";
+    const folder = tools.project({
+      'jest.config.js': "export default { transform: {}, testRegex: 'test.c?js$', restoreMocks: true };",
+      ...Object.fromEntries(['a', 'b'].map((name) => [`${name}.test.js`, imports + body])),
+      ...Object.fromEntries(['c', 'd'].map((name) => [`${name}.test.cjs`, requires + body])),
+    });
+    assert.match(run(folder, nodes[24], '--experimental-vm-modules', tools.jest, '--runInBand'), /Tests: +8 passed/);
+  });
+
   test(`Jest ${version}: a file with no transformer keeps its stack and its coverage`, () => {
     const [plain, opened] = ['', 'withFakethrough'].map((call) => {
       const folder = tools.project({
@@ -347,4 +380,26 @@ test('Mocha: neither fakeAll(console) nor an UNVERIFIED hides a test', () => {
     });`;
   const { stdout } = execute(project({ 'a.js': source }), [nodes[24], mocha, 'a.js'], { status: 4 });
   assert.match(stdout, /1\) unverified.*✔ quiet.*2\) quiet and wrong.*3\) unverified.*✔ quiet.*4\) quiet and wrong/s);
+});
+
+test("Mocha: a setup file with mochaHooks restores each test's fakes, and one with the hooks of node:test is an error", () => {
+  const spec = `import assert from 'node:assert'; import os from 'node:os'; import { faker } from 'fakethrough';
+    it('fakes', () => void faker(os, 'hostname', 'fake'));
+    it('is real again', () => assert.notEqual(os.hostname(), 'fake'));`;
+  const library = "import { restoreEach } from 'fakethrough';";
+  const folder = project({
+    'a.spec.js': spec,
+    'b.spec.js': spec,
+    'right.js': `${library} export const mochaHooks = { beforeEach: [], afterEach: [] }; restoreEach(mochaHooks);`,
+    'wrong.js': `${library} import { afterEach, beforeEach } from 'node:test'; restoreEach({ beforeEach, afterEach });`,
+  });
+  for (const node of [process.execPath, nodes[26]]) {
+    for (const options of [[], ['--parallel', '--jobs=2'], ['--node-option', 'import=fakethrough/register']]) {
+      const command = (setup) => [node, mocha, ...options, '--require', setup, '*.spec.js'];
+      const output = run(folder, ...command('./right.js'));
+      assert.match(output, /4 passing/);
+      assert.doesNotMatch(output, /Warning/);
+      assert.match(execute(folder, command('./wrong.js'), { status: 1 }).stderr, /hooks of node:test.*mochaHooks/);
+    }
+  }
 });

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, afterEach } from 'node:test';
+import { fileURLToPath } from 'node:url';
 import { activeFakes, FakerError, restoreAll } from 'fakethrough';
 
 import { execute, installLibrary, root, writeProject } from './process.js';
@@ -60,6 +61,15 @@ export function project(files) {
 /** Runs this version of Node in `folder`, and returns what it printed. */
 export function node(folder, args, env) {
   return execute(folder, [process.execPath, ...args], { env }).stdout.trim();
+}
+
+/**
+ * Runs a program of a `fixtures` folder in a fresh process, and returns what it printed. With `files` it runs as `main.js`
+ * of a temporary project that has those files. Else it runs where it is, so that breakpoints in it work.
+ */
+export function runFixture(url, { files, flags = [], args = [], env } = {}) {
+  if (!files) return node(root, [...flags, fileURLToPath(url), ...args], env);
+  return node(project({ ...files, 'main.js': readFileSync(url, 'utf8') }), [...flags, 'main.js', ...args], env);
 }
 
 /** Runs `source` in a fresh process, with `assert` and all of the library in scope. */

@@ -8,7 +8,7 @@ import { isObject, peek } from '../../base/values.js';
 import { isMockFunction } from '../../hosts/frameworks/mocks.js';
 import { packageOf } from '../../hosts/runners/packages.js';
 import { show } from '../../hosts/runtime/current.js';
-import { emitWarning, listenForExit } from '../../hosts/runtime/warnings.js';
+import { cancelAtExit, emitWarning, runAtExit } from '../../hosts/runtime/warnings.js';
 import type { DummyCall } from './call.js';
 import type { Fake } from './fake.js';
 import { hasCallback } from './self-calls.js';
@@ -54,7 +54,8 @@ export function settleDoubt(fake: Fake): void {
 async function watchExit(): Promise<void> {
   // Most doubts are settled at once, and need no listener.
   await undefined;
-  listenForExit(doubted.size > 0 ? settleAll : undefined);
+  if (doubted.size > 0) runAtExit(settleAll);
+  else cancelAtExit(settleAll);
 }
 
 function settleAll(): void {

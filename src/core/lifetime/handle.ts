@@ -4,6 +4,7 @@ import { keysOfMap, SafeMap } from '../../base/collections.js';
 import { DISPOSE } from '../../base/dispose.js';
 import { quietly } from '../../base/quiet.js';
 import { endAll } from '../../base/undo.js';
+import { afterJestFile } from '../../hosts/runners/jest.js';
 import { INSPECT } from '../../hosts/runtime/current.js';
 import { Installation } from '../layers/installation.js';
 import type { Isolate } from '../layers/isolate.js';
@@ -11,6 +12,20 @@ import { nextId } from '../layers/layer-list.js';
 import { openScope, type Scope } from './scope.js';
 
 const active = new SafeMap<BaseHandle, true>();
+
+let isWatchingFile = false;
+
+/** Jest's test files share the builtins with each other and with Jest, so no fake may outlast its file. */
+function watchFile(): void {
+  isWatchingFile = true;
+  afterJestFile(() => {
+    try {
+      restoreTogether(activeHandles());
+    } catch {
+      // The file's results are final, so no test is left that an `UNVERIFIED` could fail.
+    }
+  });
+}
 
 /** Oldest first. */
 export function activeHandles(): BaseHandle[] {
@@ -38,6 +53,7 @@ export class BaseHandle {
     handle.#scope = openScope();
     handle.#scope?.fakes.set(handle, true);
     active.set(handle, true);
+    if (!isWatchingFile) watchFile();
     return handle;
   }
 

@@ -1,6 +1,8 @@
 // Jest runs each test file in a realm of its own.
 
 import { some } from '../../base/collections.js';
+import { SafeProxy } from '../../base/intrinsics.js';
+import { quietly } from '../../base/quiet.js';
 import { WAY_IN } from '../../base/registry.js';
 import { nativeProcess, testProcess } from '../runtime/native.js';
 import type { Mocker, Runner } from './runner.js';
@@ -9,6 +11,7 @@ export const jestRunner: Runner = {
   isRunning: () => testProcess !== nativeProcess,
   // A test file may ask before any module has finished running, and so before there is a registry.
   isOpening: (registry) => !!registry?.runner || WAY_IN in nativeProcess,
+  hooksAdvice: 'In Jest, pass its global hooks, in a file of setupFilesAfterEnv',
   cure: "Wrap Jest's config: module.exports = require('fakethrough/jest').withFakethrough(config)",
   insteadOfCopies:
     "In Jest, write jest.resetModules(); jest.doMock('./db.js', () => standIn); and then require('./app.js'). For ES modules it is jest.unstable_mockModule, and import()",
@@ -28,6 +31,37 @@ export function mockerOfJest(): Mocker | undefined {
   // In a variable, so that no bundler looks for it.
   const name = '@jest/globals';
   return typeof require === 'function' ? require(name).jest : (import.meta as { jest?: Mocker }).jest;
+}
+
+interface JestObject {
+  spyOn(target: object, key: string): unknown;
+  isEnvironmentTornDown?(): boolean;
+}
+
+/** Jest passes this to each CommonJS module, also to one that a file of `setupFiles` loads. */
+declare const jest: JestObject | undefined;
+
+/**
+ * Calls `listener` when Jest has finished with this test file. No hook can be added once tests run, but Jest restores
+ * all spies at the end. So this spies on an object that notices its restore. A test may restore all spies too.
+ */
+export function afterJestFile(listener: () => void): void {
+  if (!jestRunner.isRunning()) return;
+  const api = typeof jest === 'object' ? jest : (mockerOfJest() as JestObject | undefined);
+  if (!api?.isEnvironmentTornDown) return;
+  const original = (): void => {};
+  const set = (target: { sentinel: unknown }, _: unknown, value: unknown): boolean => {
+    target.sentinel = value;
+    if (value === original) void checkLater();
+    return true;
+  };
+  const checkLater = async (): Promise<void> => {
+    // Jest marks the environment as torn down just after it has restored the spies.
+    await undefined;
+    if (api.isEnvironmentTornDown?.()) listener();
+    else afterJestFile(listener);
+  };
+  quietly(() => api.spyOn(new SafeProxy({ sentinel: original }, { set }), 'sentinel'));
 }
 
 /**

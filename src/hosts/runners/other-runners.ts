@@ -10,6 +10,7 @@ const IN_CONFIG = "Put import 'fakethrough/register' at the top of Playwright's 
 export const playwrightRunner: Runner = {
   ...nodeRunner,
   isRunning: () => /[\\/]playwright[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
+  hooksAdvice: 'In Playwright, pass its test function',
   cure: IN_CONFIG,
   causes: [`The hook came before Playwright's loader, which goes past it. ${IN_CONFIG}.`],
 };
@@ -24,13 +25,17 @@ export const pageRunner: Runner = {
 
 export const mochaRunner: Runner = {
   ...nodeRunner,
-  isRunning: () => 'describe' in globals && /[\\/]_?mocha(\.js)?$/.test(nativeProcess.argv[1] ?? ''),
+  // With Node options or `--parallel`, Mocha starts a file of its `lib` folder.
+  isRunning: () => /[\\/]_?mocha(\.js)?$|[\\/]node_modules[\\/]mocha[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
+  hooksAdvice:
+    'In Mocha, write export const mochaHooks = { beforeEach: [], afterEach: [], afterAll: [] } in the file that you pass to --require, and pass mochaHooks',
   cure: 'Start Mocha with --node-option import=fakethrough/register, which is --import fakethrough/register for Node',
 };
 
 export const jasmineRunner: Runner = {
   ...nodeRunner,
   isRunning: () => 'jasmine' in globals,
+  hooksAdvice: 'In Jasmine, pass its global hooks',
   cure: "Put import 'fakethrough/register' in Jasmine's first helper file",
 };
 

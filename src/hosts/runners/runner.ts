@@ -10,6 +10,8 @@ export interface Runner {
   readonly cure: string;
   /** Why one may be closed all the same, each with its cure. */
   readonly causes: string[];
+  /** Which hooks to pass. It is left out where the hooks of node:test work. */
+  readonly hooksAdvice?: string;
   /** What to use in place of `importAnew`, where Node's own loader is not at work. */
   readonly insteadOfCopies?: string;
 }

@@ -16,6 +16,7 @@ const worker = (): Globals['__vitest_worker__'] => (globals as Globals).__vitest
 export const vitestRunner: Runner = {
   isRunning: () => worker() !== undefined,
   isOpening: (registry) => !!registry?.runner,
+  hooksAdvice: "In Vitest, import the hooks from 'vitest', in a file of setupFiles",
   cure: "Add the plugin to Vitest's config: import fakethrough from 'fakethrough/vite'; plugins: [fakethrough()]",
   insteadOfCopies: hasNode
     ? "In Vitest, write vi.resetModules(); vi.doMock('./db.js', () => standIn); and then await import('./app.js')"

@@ -1,11 +1,10 @@
 // Which modules Node has loaded. Named imports of its own are copies, which it renews only when it is asked to.
 
 import type { SyntheticModule } from 'node:vm';
-import { callSite } from '../../base/call-site.js';
+import { callSites } from '../../base/call-site.js';
 import { append, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
 import { isCopying } from '../../base/copying.js';
-import { withProperty } from '../../base/descriptor.js';
-import { execute, get, SafeError } from '../../base/intrinsics.js';
+import { execute, get } from '../../base/intrinsics.js';
 import type { Runner } from '../runners/runner.js';
 import { hasNode, loadBuiltin, nativeProcess } from './native.js';
 
@@ -66,6 +65,11 @@ export function builtinName(holder: object): string | undefined {
   return names.get(holder);
 }
 
+/** Returns the builtin only if something has loaded it already. */
+export function loadedBuiltin(name: string): object | undefined {
+  return loadList.includes(`NativeModule ${name}`) ? loadBuiltin(`node:${name}`) : undefined;
+}
+
 export function builtinHolders(): object[] {
   catchUp();
   const loaded: string[] = [];
@@ -99,10 +103,7 @@ export function isFillingImport(holder: object, isolated: boolean): boolean {
 }
 
 function isCalledByLoader(): boolean {
-  const isLoader = (_: Error, sites: NodeJS.CallSite[]): boolean =>
-    some(sites, (site) => site.getFunctionName() === 'syncExports');
-  const found: unknown = withProperty(SafeError, 'prepareStackTrace', isLoader, () => callSite().stack);
-  return found === true;
+  return some(callSites(), (site) => site.getFunctionName() === 'syncExports');
 }
 
 /** Renews the copy of `holder[key]` in a module that a runner has made to serve `holder`. */

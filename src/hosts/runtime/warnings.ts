@@ -1,8 +1,9 @@
+import { forEach, keysOfMap, SafeMap } from '../../base/collections.js';
 import { quietly } from '../../base/quiet.js';
 import { beforeWorkerEnds } from '../runners/vitest.js';
 import { host } from './current.js';
 
-let atEnd: (() => void) | undefined;
+const exitChecks = new SafeMap<() => void, true>();
 let isEnding = false;
 let isWatchingWorker = false;
 
@@ -12,16 +13,20 @@ export function emitWarning(message: string, type: string, code: string): void {
 
 function end(): void {
   isEnding = true;
-  atEnd?.();
+  forEach(keysOfMap(exitChecks), (check) => check());
   isEnding = false;
 }
 
-/** Sets or removes the listener for the end of the process, the page, or the runner's worker. */
-export function listenForExit(listener: (() => void) | undefined): void {
-  atEnd = listener;
+/** Runs `check` at the end of the process, the page, or the runner's worker. */
+export function runAtExit(check: () => void): void {
+  exitChecks.set(check, true);
   quietly(() => {
-    host.listenForEnd(end, !!listener);
-    if (listener && !isWatchingWorker) beforeWorkerEnds(end);
-    isWatchingWorker ||= !!listener;
+    host.listenForEnd(end, true);
+    if (!isWatchingWorker) beforeWorkerEnds(end);
+    isWatchingWorker = true;
   });
+}
+
+export function cancelAtExit(check: () => void): void {
+  if (exitChecks.delete(check) && exitChecks.size === 0) quietly(() => host.listenForEnd(end, false));
 }

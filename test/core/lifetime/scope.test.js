@@ -191,3 +191,20 @@ describe('restoreEach', () => {
     refuses(() => restoreEach(), 'INVALID_ARGUMENT');
   });
 });
+
+test("restoreEach adds its hooks to the arrays of Mocha's mochaHooks", () => {
+  const mochaHooks = { beforeEach: [], afterEach: [] };
+  restoreEach(mochaHooks);
+  mochaHooks.beforeEach[0]();
+  const handle = faker({ run() {} }, 'run', 1);
+  mochaHooks.afterEach[0]();
+  assert.equal(handle.active, false);
+});
+
+test('hooks that never run give a warning, if a fake was left in place', () => {
+  const source = (more) => `import { restoreEach } from 'fakethrough';
+    process.on('warning', ({ code }) => console.log(code));
+    restoreEach({ beforeEach() {}, afterEach() {} }); ${more}`;
+  assert.equal(run(source("faker(Math, 'abs', 1)")), 'HOOKS_NEVER_RAN');
+  assert.equal(run(source('')), '');
+});
