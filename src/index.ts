@@ -16,9 +16,11 @@ export { fakeInstance } from './api/fake-instance.js';
 export { fakeObject } from './api/fake-object.js';
 export { fakeProps } from './api/fake-props.js';
 export { faker } from './api/faker.js';
-export { importAnew } from './api/import-anew.js';
 export { activeFakes, restoreAll, restoreEach } from './api/restore.js';
 export { isolate, scope } from './api/scope.js';
+export { withFakes } from './api/with-fakes.js';
+export { FakerError, type FakerErrorCode } from './base/errors.js';
+export { importAnew } from './import-anew/import-anew.js';
 export type {
   Call,
   FakeFn,
@@ -28,6 +30,4 @@ export type {
   FakerOptions,
   Handle,
   PropsOptions,
-} from './api/types.js';
-export { withFakes } from './api/with-fakes.js';
-export { FakerError, type FakerErrorCode } from './base/errors.js';
+} from './types.js';

@@ -1,5 +1,5 @@
 import { SafeWeakMap } from '../base/collections.js';
-import { type AnyFunction, apply } from '../base/intrinsics.js';
+import { type AnyFunction, apply } from '../base/primordials.js';
 import { isFunction } from '../base/values.js';
 import { PASS } from './signals.js';
 

@@ -1,9 +1,9 @@
+import { quietly } from '../base/bypass.js';
 import { filter } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
-import { type AnyFunction, apply } from '../base/intrinsics.js';
-import { quietly } from '../base/quiet.js';
+import { type AnyFunction, apply } from '../base/primordials.js';
 import { isFunction } from '../base/values.js';
-import { afterReturn } from '../hosts/runtime/current.js';
+import { afterReturn } from '../hosts/runtime/current-host.js';
 import type { CallbackValues, Loose } from './inference.js';
 
 /**

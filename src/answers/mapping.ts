@@ -1,9 +1,9 @@
 import { append, forEach, keysOfMap, some } from '../base/collections.js';
 import { describe } from '../base/descriptor.js';
 import { badArgument } from '../base/errors.js';
-import { hasOwn, is, isArray, maps, ownKeys } from '../base/intrinsics.js';
+import { hasOwn, is, isArray, maps, ownKeys } from '../base/primordials.js';
 import { isObject, isPlain, isRecord } from '../base/values.js';
-import { isMap } from '../hosts/runtime/current.js';
+import { isMap } from '../hosts/runtime/current-host.js';
 import { type Builder, build, MISS } from './builder.js';
 import type { Built, EntryOf, FakeOrAnswer, Fixed, Hint, Loose, Table } from './inference.js';
 import { matches } from './match.js';

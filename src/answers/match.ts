@@ -1,11 +1,11 @@
+import { quietly } from '../base/bypass.js';
 import { some } from '../base/collections.js';
 import { isDouble } from '../base/doubles.js';
 import { badArgument } from '../base/errors.js';
-import { get, getPrototypeOf, is, isArray } from '../base/intrinsics.js';
-import { quietly } from '../base/quiet.js';
+import { get, getPrototypeOf, is, isArray } from '../base/primordials.js';
 import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../base/values.js';
 import { askOpaqueMatcher } from '../hosts/runners/bun.js';
-import { equalInside } from '../hosts/runtime/current.js';
+import { equalInside } from '../hosts/runtime/current-host.js';
 import type { Matcher } from './inference.js';
 
 /**

@@ -1,5 +1,5 @@
 import { SafeWeakMap } from '../base/collections.js';
-import { resolve } from '../base/intrinsics.js';
+import { resolve } from '../base/primordials.js';
 import { isThenable } from '../base/values.js';
 import type { Resolves } from './inference.js';
 import { Signal } from './signals.js';

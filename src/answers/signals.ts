@@ -1,5 +1,5 @@
 import { badArgument, FakerError } from '../base/errors.js';
-import { freeze } from '../base/intrinsics.js';
+import { freeze } from '../base/primordials.js';
 
 /** An answer that is an order to the library. It is an object so that a constructor can return it. */
 export class Signal<Kind extends string = string> {

@@ -2,7 +2,7 @@ import { forEach } from '../base/collections.js';
 import { activeHandles } from '../core/lifetime/handle.js';
 import { FakerHandle } from '../handles/faker-handle.js';
 import { GroupHandle } from '../handles/group-handle.js';
-import { looseLogs } from '../handles/loose-logs.js';
+import { looseLogs } from '../handles/standalone-logs.js';
 
 /**
  * Forgets the calls of every `fakeFn`, and of every fake that is in place. Their answers stay.

@@ -3,12 +3,12 @@ import { badArgument, FakerError } from '../base/errors.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
 import { adopt } from '../core/lifetime/handle.js';
 import { GroupHandle } from '../handles/group-handle.js';
-import { isPromise } from '../hosts/runtime/current.js';
-import { SHARED_OPTIONS } from './configure.js';
-import { Group } from './group.js';
-import { flag, readOptions } from './options.js';
-import { OTHERWISE } from './otherwise.js';
-import type { FakeAllHandle, FakeAllOptions } from './types.js';
+import { isPromise } from '../hosts/runtime/current-host.js';
+import { SHARED_OPTIONS } from '../install/defaults.js';
+import { Group } from '../install/group.js';
+import { flag, readOptions } from '../install/options.js';
+import { OTHERWISE } from '../install/otherwise.js';
+import type { FakeAllHandle, FakeAllOptions } from '../types.js';
 
 const ALL_OPTIONS = {
   ...SHARED_OPTIONS,

@@ -1,7 +1,7 @@
 import type { Variables } from '../answers/inference.js';
-import { environmentFinders } from './finders.js';
-import type { Handle, PropsOptions } from './types.js';
-import { installValues } from './values.js';
+import { environmentFinders } from '../install/finders.js';
+import { installValues } from '../install/install-values.js';
+import type { Handle, PropsOptions } from '../types.js';
 
 /**
  * Sets and unsets variables of the real environment, until the handle is restored. Child processes,

@@ -1,23 +1,22 @@
 import type { Fixed, InstanceOf, MembersFor } from '../answers/inference.js';
 import { isResolves } from '../answers/resolves.js';
+import { quietly } from '../base/bypass.js';
 import { forEach } from '../base/collections.js';
 import { define, findDescriptor, holding, withProperty } from '../base/descriptor.js';
 import { markDouble } from '../base/doubles.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, bind, create, get, hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { quietly } from '../base/quiet.js';
+import { type AnyFunction, bind, create, get, hasOwn } from '../base/primordials.js';
 import { enumerableKeys, isClass, isFunction, isObject, isRecord } from '../base/values.js';
 import { returnThis } from '../handles/mock-function.js';
-import { isProtocol } from '../hosts/frameworks/onlookers.js';
-import { isGeneratorFunction } from '../hosts/runtime/current.js';
-import { asFakeFn, FN_OPTIONS, isFakeOrAnswer } from './fake-fn.js';
-import { membersOf } from './functions.js';
-import { readOptions } from './options.js';
-import { OTHERWISE, unnamedAnswer } from './otherwise.js';
-import type { FakeInstance, FakeInstanceOptions } from './types.js';
-
-export const DOUBLE_OPTIONS = { ...FN_OPTIONS, otherwise: OTHERWISE };
+import { isProtocol } from '../hosts/frameworks/introspection.js';
+import { isGeneratorFunction } from '../hosts/runtime/current-host.js';
+import { DOUBLE_OPTIONS } from '../install/defaults.js';
+import { membersOf } from '../install/list-properties.js';
+import { asFakeFn, isFakeOrAnswer } from '../install/make-fake-fn.js';
+import { readOptions } from '../install/options.js';
+import { unnamedAnswer } from '../install/otherwise.js';
+import type { FakeInstance, FakeInstanceOptions } from '../types.js';
 
 /**
  * An instance of a class whose constructor has not run. Each method is a `fakeFn`: those named in `fakes` get their

@@ -1,18 +1,18 @@
 import type { FakesOfObject, Fixed, Loose } from '../answers/inference.js';
+import { quietly } from '../base/bypass.js';
 import { append, forEach, SafeMap, some } from '../base/collections.js';
 import { define, describe, holding } from '../base/descriptor.js';
 import { isDouble, markDouble } from '../base/doubles.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, bare, create, get, SafeProxy, toText } from '../base/intrinsics.js';
-import { quietly } from '../base/quiet.js';
+import { type AnyFunction, bare, create, get, SafeProxy, toText } from '../base/primordials.js';
 import { enumerableKeys, isPlain, isRecord } from '../base/values.js';
 import { FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
-import { isProbe, isSpyApi } from '../hosts/frameworks/onlookers.js';
-import { asFakeFn, isFakeOrAnswer, makeFakeFn } from './fake-fn.js';
-import { DOUBLE_OPTIONS } from './fake-instance.js';
-import { readOptions } from './options.js';
-import { unnamedAnswer } from './otherwise.js';
-import type { FakeInstanceOptions, FakeObject } from './types.js';
+import { isProbe, isSpyApi } from '../hosts/frameworks/introspection.js';
+import { DOUBLE_OPTIONS } from '../install/defaults.js';
+import { asFakeFn, isFakeOrAnswer, makeFakeFn } from '../install/make-fake-fn.js';
+import { readOptions } from '../install/options.js';
+import { unnamedAnswer } from '../install/otherwise.js';
+import type { FakeInstanceOptions, FakeObject } from '../types.js';
 
 /**
  * A double of an interface or a client, from its type alone. In `fakes`, a function or an answer such as `resolves(…)`

@@ -1,15 +1,15 @@
 import type { Props } from '../answers/inference.js';
 import { badArgument } from '../base/errors.js';
 import { isObject } from '../base/values.js';
-import type { Installation } from '../core/layers/installation.js';
-import type { Values } from '../core/layers/put-values.js';
+import type { Values } from '../core/layers/add-values.js';
+import type { Installation } from '../core/layers/undo-log.js';
 import type { PlaceFinder } from '../core/places/place.js';
-import { isMap } from '../hosts/runtime/current.js';
-import { entriesOf } from '../objects/entry.js';
-import { findersOf } from './finders.js';
-import { nameOf } from './label.js';
-import type { Handle, PropsOptions } from './types.js';
-import { installValues } from './values.js';
+import { isMap } from '../hosts/runtime/current-host.js';
+import { findersOf } from '../install/finders.js';
+import { installValues } from '../install/install-values.js';
+import { nameOf } from '../install/label.js';
+import { entriesOf } from '../objects/map-entry.js';
+import type { Handle, PropsOptions } from '../types.js';
 
 /**
  * Sets, adds or, with `REMOVE`, deletes keys of an object or entries of a `Map`, until the handle

@@ -1,21 +1,22 @@
 import type { Callable, FakeFor, KeyOrFake, UseOf } from '../answers/inference.js';
+import { quietly } from '../base/bypass.js';
 import { filter, some } from '../base/collections.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, hasOwn } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
-import { quietly } from '../base/quiet.js';
+import { type AnyFunction, hasOwn } from '../base/primordials.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
 import { Fake, type Kind } from '../core/calls/fake.js';
+import { putOn } from '../core/layers/add-fake.js';
 import { adopt, beginInstallation } from '../core/lifetime/handle.js';
-import { FakerHandle, putOn } from '../handles/faker-handle.js';
+import { FakerHandle } from '../handles/faker-handle.js';
 import { functionOfComponent } from '../hosts/frameworks/react.js';
-import { show } from '../hosts/runtime/current.js';
-import { placesHolding, WholeExport } from '../modules/holders.js';
-import { placesToReach } from '../modules/reach.js';
-import { missingSetUp } from '../modules/refusals.js';
-import { FAKER_OPTIONS, settingsFor } from './configure.js';
-import { fakeOn, installOnMember } from './install.js';
-import type { FakeHandle, FakerOptions } from './types.js';
+import { show } from '../hosts/runtime/current-host.js';
+import { FAKER_OPTIONS, settingsFor } from '../install/defaults.js';
+import { fakeOn, installOnMember } from '../install/install-fake.js';
+import { placesToReach } from '../modules/copies.js';
+import { missingSetUp } from '../modules/errors.js';
+import { placesHolding, WholeExport } from '../modules/search.js';
+import type { FakeHandle, FakerOptions } from '../types.js';
 
 /**
  * Fakes a function in every loaded module and global that holds it.

@@ -2,14 +2,14 @@ import { append, filter } from '../base/collections.js';
 import { isUnverified } from '../base/undo.js';
 import { nextId } from '../core/layers/layer-list.js';
 import { activeHandles, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
-import { readHook } from '../hosts/runners/hooks.js';
 import { failOnlyTheTest } from '../hosts/runners/mocha.js';
+import { readHook } from '../hosts/runners/test-hooks.js';
 import { vitestRunner } from '../hosts/runners/vitest.js';
 import { hasNode, nativeProcess, processes } from '../hosts/runtime/native.js';
-import { cancelAtExit, emitWarning, runAtExit } from '../hosts/runtime/warnings.js';
+import { cancelAtExit, emitWarning, runAtExit } from '../hosts/warnings.js';
+import { flag, readOptions } from '../install/options.js';
+import type { EachOptions, Handle, Hooks } from '../types.js';
 import { clearAll } from './clear-all.js';
-import { flag, readOptions } from './options.js';
-import type { EachOptions, Handle, Hooks } from './types.js';
 
 /**
  * The handles of the fakes that are still in place, oldest first.

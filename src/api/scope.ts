@@ -2,7 +2,7 @@ import type { Settled } from '../answers/inference.js';
 import { badArgument, FakerError } from '../base/errors.js';
 import { isFunction } from '../base/values.js';
 import { runInScope } from '../core/lifetime/scope.js';
-import { AsyncValue } from '../hosts/runtime/current.js';
+import { AsyncValue } from '../hosts/runtime/current-host.js';
 
 /**
  * Runs `body`, and ends every fake made inside it when it returns, throws or settles.

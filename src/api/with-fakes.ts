@@ -1,12 +1,12 @@
 import { append, forEach, SafeMap } from '../base/collections.js';
 import { type Descriptor, define, describe } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/intrinsics.js';
+import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/primordials.js';
 import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
 import { type Behaviour, invoke, makeDummy, noStatics } from '../core/calls/dummy.js';
-import { isGeneratorFunction, show } from '../hosts/runtime/current.js';
+import { isGeneratorFunction, show } from '../hosts/runtime/current-host.js';
+import type { Decorator } from '../types.js';
 import { scope } from './scope.js';
-import type { Decorator } from './types.js';
 
 /**
  * A decorator for a function, a method or a class (each of its methods). Each call is a scope that

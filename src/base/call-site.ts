@@ -1,8 +1,8 @@
 // Where the user's code called the library. The library's own frames would crowd that line out of a stack.
 
+import { quietly } from './bypass.js';
 import { withProperty } from './descriptor.js';
-import { execute, isArray, SafeError } from './intrinsics.js';
-import { quietly } from './quiet.js';
+import { execute, isArray, SafeError } from './primordials.js';
 
 /** A stack, captured now and turned into text only if it is needed. */
 export type CallSite = Error;

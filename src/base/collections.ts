@@ -1,6 +1,6 @@
 // Arrays and maps, handled without the methods that a test may have faked.
 
-import { apply, maps } from './intrinsics.js';
+import { apply, maps } from './primordials.js';
 
 /** A subclass with its own copy of every method, so that fakes on the base class do not reach it. */
 export function shield<Class extends new () => object>(Base: Class): Class {

@@ -9,7 +9,7 @@ import {
   getPrototypeOf,
   hasOwn,
   is,
-} from './intrinsics.js';
+} from './primordials.js';
 
 export interface Descriptor {
   readonly value: unknown;

@@ -1,6 +1,6 @@
 import { callSite, startAt } from './call-site.js';
 import { define, holding } from './descriptor.js';
-import { isArray } from './intrinsics.js';
+import { isArray } from './primordials.js';
 
 /**
  * The `code` of a {@link FakerError}. The reference explains each one.

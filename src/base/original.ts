@@ -1,6 +1,6 @@
 // A dummy is linked to its original: unseen by any trap, and far more cheaply than by a WeakMap.
 
-import type { AnyFunction } from './intrinsics.js';
+import type { AnyFunction } from './primordials.js';
 import { isFunction } from './values.js';
 
 export interface Link {

@@ -2,8 +2,8 @@
 // more. All must act on one set of fakes, so the first copy leaves its exports on a global for the rest.
 
 import { BUILD, VERSION } from './build.js';
-import { bare, defineProperty, get, globals } from './intrinsics.js';
-import { setQuiet } from './quiet.js';
+import { setQuiet } from './bypass.js';
+import { bare, defineProperty, get, globals } from './primordials.js';
 import { SWITCH } from './registry.js';
 
 interface First {

@@ -1,9 +1,9 @@
 // Ending several things at once, of which any may fail.
 
+import { quietly, setQuiet } from './bypass.js';
 import { framesOf, withFrames } from './call-site.js';
 import { concat } from './collections.js';
 import { FakerError } from './errors.js';
-import { quietly, setQuiet } from './quiet.js';
 
 /** Ends `items` newest first. One failure does not stop the others: the errors are thrown together at the end. */
 export function endAll<Item>(items: Item[], end: (item: Item) => void): void {

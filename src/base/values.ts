@@ -3,7 +3,7 @@
 
 import { filter, some } from './collections.js';
 import { define, describe, sameContent } from './descriptor.js';
-import { type AnyFunction, execute, get, getPrototypeOf, hasOwn, ownKeys, sourceOf, tagOf } from './intrinsics.js';
+import { type AnyFunction, execute, get, getPrototypeOf, hasOwn, ownKeys, sourceOf, tagOf } from './primordials.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';

@@ -2,7 +2,7 @@
 
 import { filter, map } from '../base/collections.js';
 import { withProperty } from '../base/descriptor.js';
-import { ownKeys } from '../base/intrinsics.js';
+import { ownKeys } from '../base/primordials.js';
 import { runtimeEnvironment } from '../hosts/runners/deno.js';
 import { loadBuiltin, nativeProcess, testProcess } from '../hosts/runtime/native.js';
 

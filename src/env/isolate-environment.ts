@@ -2,17 +2,17 @@
 
 import { PASS } from '../answers/signals.js';
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
-import { get } from '../base/intrinsics.js';
+import { get } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
 import { BARE } from '../core/calls/conventions.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
-import { Installation } from '../core/layers/installation.js';
+import { memberAt } from '../core/layers/faked-property.js';
 import type { Isolate } from '../core/layers/isolate.js';
 import type { FakeLayer } from '../core/layers/layers.js';
-import { memberAt } from '../core/layers/member.js';
+import { Installation } from '../core/layers/undo-log.js';
 import { Property } from '../core/places/property.js';
 import { processes, testProcess } from '../hosts/runtime/native.js';
-import { imports } from '../modules/imports.js';
+import { imports } from '../modules/import-bindings.js';
 import { childStarters } from './children.js';
 import { PrivateEnvironment } from './private-environment.js';
 

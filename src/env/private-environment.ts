@@ -2,9 +2,9 @@
 
 import { append, filter, forEach } from '../base/collections.js';
 import { type Descriptor, describe, holding } from '../base/descriptor.js';
-import { bare, deleteProperty, get, has, hasOwn, SafeProxy, toText } from '../base/intrinsics.js';
+import { bare, deleteProperty, get, has, hasOwn, SafeProxy, toText } from '../base/primordials.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
-import { INSPECT } from '../hosts/runtime/current.js';
+import { INSPECT } from '../hosts/runtime/current-host.js';
 import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
 
 export class PrivateEnvironment implements PlaceFinder {

@@ -1,9 +1,10 @@
 // Node accepts any value for `TZ`, and silently uses UTC or keeps its zone when it cannot apply that value.
 
+import { quietly } from '../base/bypass.js';
 import { SafeMap } from '../base/collections.js';
-import { globals, SafeDate } from '../base/intrinsics.js';
+import { globals, SafeDate } from '../base/primordials.js';
 import { hasNode, loadBuiltin, nativeProcess } from '../hosts/runtime/native.js';
-import { emitWarning } from '../hosts/runtime/warnings.js';
+import { emitWarning } from '../hosts/warnings.js';
 
 // Captured now, since fake timers replace it.
 const DateTimeFormat = globals.Intl?.DateTimeFormat;
@@ -47,4 +48,21 @@ function isInPosixZone(time: number, zone: string): boolean {
   // POSIX counts westwards: `UTC+3` is three hours behind UTC.
   const behind = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
   return (localMinutes(time) + behind) % MINUTES_IN_DAY === 0;
+}
+
+// On Windows, Node follows an assignment to `TZ`, but not its deletion.
+
+// Read now, since tests like to fake both.
+const isWindows = hasNode && nativeProcess.platform === 'win32';
+let systemZone: string | undefined;
+
+/** Must run before `TZ` may be set, since the zone of the system cannot be asked for afterwards. */
+export function noteSystemZone(env: Record<string, string | undefined>): void {
+  if (!isWindows || systemZone !== undefined || env.TZ !== undefined) return;
+  systemZone = quietly(() => new DateTimeFormat().resolvedOptions().timeZone);
+}
+
+/** Must run just before `TZ` is deleted. */
+export function returnToSystemZone(env: Record<string, string | undefined>): void {
+  if (systemZone !== undefined) env.TZ = systemZone;
 }

@@ -12,14 +12,13 @@ import {
   ownKeys,
   toText,
   upperCase,
-} from '../base/intrinsics.js';
+} from '../base/primordials.js';
 import { isObject } from '../base/values.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
 import { textForFalse } from '../hosts/runners/vitest.js';
-import { show } from '../hosts/runtime/current.js';
+import { show } from '../hosts/runtime/current-host.js';
 import { nativeEnv } from '../hosts/runtime/native.js';
-import { warnIfZoneHasNoEffect } from './time-zone.js';
-import { noteSystemZone, returnToSystemZone } from './windows.js';
+import { noteSystemZone, returnToSystemZone, warnIfZoneHasNoEffect } from './time-zone.js';
 
 export type Environment = Record<string, string | undefined>;
 

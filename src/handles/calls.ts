@@ -2,8 +2,8 @@
 
 import { map } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
+import type { CallRecord } from '../core/calls/call-log.js';
 import type { Fake } from '../core/calls/fake.js';
-import type { CallRecord } from '../core/calls/record.js';
 
 /** A test that reads the calls judges them itself, also where it expects none. */
 export function callsOf(fake: Fake): CallRecord[] {

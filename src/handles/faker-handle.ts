@@ -3,34 +3,19 @@ import { type CallSite, callSite } from '../base/call-site.js';
 import { append, filter, forEach, SafeMap } from '../base/collections.js';
 import { define, serving } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
-import type { AnyFunction } from '../base/intrinsics.js';
+import type { AnyFunction } from '../base/primordials.js';
+import type { CallRecord } from '../core/calls/call-log.js';
 import type { Fake, Settings } from '../core/calls/fake.js';
 import { enqueue } from '../core/calls/once.js';
-import type { CallRecord } from '../core/calls/record.js';
 import { settleDoubt } from '../core/calls/warning.js';
-import { Installation } from '../core/layers/installation.js';
+import { type Installed, putOn } from '../core/layers/add-fake.js';
 import { isVisible } from '../core/layers/isolate.js';
-import type { Beneath } from '../core/layers/put-fake.js';
+import { Installation } from '../core/layers/undo-log.js';
 import { adopt, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
 import { openScope } from '../core/lifetime/scope.js';
 import { verify } from '../core/lifetime/verify.js';
 import { argsOf, callsOf } from './calls.js';
 import { type Controls, implementationOf, onlyArgument, spyFor } from './mock-function.js';
-
-/** Puts a fake on the places that were found for a member. */
-export type Put = (installation: Installation, fake: Fake) => Beneath;
-
-/** A fake that is in place, and has no handle yet. */
-export interface Installed {
-  readonly installation: Installation;
-  readonly fake: Fake;
-  readonly beneath: Beneath;
-  readonly put: Put;
-}
-
-export function putOn(installation: Installation, fake: Fake, put: Put): Installed {
-  return { installation, fake, put, beneath: put(installation, fake) };
-}
 
 /** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
 export class FakerHandle extends BaseHandle {

@@ -1,8 +1,9 @@
 import { append, forEach, SafeMap } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
-import { Installation } from '../core/layers/installation.js';
+import type { Installed } from '../core/layers/add-fake.js';
+import { Installation } from '../core/layers/undo-log.js';
 import { BaseHandle } from '../core/lifetime/handle.js';
-import { FakerHandle, type Installed } from './faker-handle.js';
+import { FakerHandle } from './faker-handle.js';
 
 /** The handle that `fakeAll` returns. It ends the handles of its members together. */
 export class GroupHandle extends BaseHandle {

@@ -2,6 +2,7 @@
 
 import { resolvedValueOf, resolves } from '../answers/resolves.js';
 import { PASS, rejects, Signal } from '../answers/signals.js';
+import { quietly } from '../base/bypass.js';
 import { forEach } from '../base/collections.js';
 import { define, holding } from '../base/descriptor.js';
 import { badArgument, FakerError } from '../base/errors.js';
@@ -14,13 +15,12 @@ import {
   reject,
   setPrototypeOf,
   toText,
-} from '../base/intrinsics.js';
-import { quietly } from '../base/quiet.js';
+} from '../base/primordials.js';
 import { isFunction, isThenable } from '../base/values.js';
+import { followSettlement } from '../core/calls/call-log.js';
 import type { Fake, Settings } from '../core/calls/fake.js';
-import { followSettlement } from '../core/calls/record.js';
 import { mockerOfVitest } from '../hosts/runners/vitest.js';
-import { isPromise } from '../hosts/runtime/current.js';
+import { isPromise } from '../hosts/runtime/current-host.js';
 import { recordedCallsOf } from './calls.js';
 import { mockStateOf } from './mock-state.js';
 

@@ -3,10 +3,10 @@
 import { map } from '../base/collections.js';
 import { define, serving } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
-import { hasOwn } from '../base/intrinsics.js';
+import { hasOwn } from '../base/primordials.js';
 import { isThenable } from '../base/values.js';
+import { type CallLog, type CallRecord, constructions, settlements } from '../core/calls/call-log.js';
 import { isUnderWay } from '../core/calls/dispatch.js';
-import { type CallLog, type CallRecord, constructions, settlements } from '../core/calls/record.js';
 
 /** `recordsOf` gives the records of `log`, or throws if they must not be read. */
 export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: () => string): object {

@@ -1,8 +1,8 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
 import { append, filter, forEach, SafeMap, some } from '../base/collections.js';
-import { hasOwn, is } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
+import { hasOwn, is } from '../base/primordials.js';
 import { isFunction, isObject, isPlain, peek } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
@@ -11,10 +11,10 @@ import { packageOf } from '../hosts/runners/packages.js';
 import { namespacesCopying } from '../hosts/runners/vitest.js';
 import { renamesExport } from '../hosts/runtime/node-modules.js';
 import { bindingsHolding, compiledAliases } from './binding.js';
-import { propertiesHolding } from './holders.js';
-import { propertyAt } from './imports.js';
+import { propertyAt } from './import-bindings.js';
+import { registry } from './instrumented.js';
 import { moduleExporting } from './loaded.js';
-import { registry } from './opened.js';
+import { propertiesHolding } from './search.js';
 
 /** `place`, with the other places that are the same member. */
 function withAliases(place: Place): Place[] {

@@ -1,13 +1,13 @@
 import { REMOVE } from '../answers/signals.js';
 import { append, filter, forEach, some } from '../base/collections.js';
 import { type Descriptor, holding } from '../base/descriptor.js';
-import { is } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
+import { is } from '../base/primordials.js';
 import type { OpenedModule } from '../base/registry.js';
 import { isFunction, peek } from '../base/values.js';
 import { Place } from '../core/places/place.js';
-import { importRenewer, isLiveImport, propertyAt } from './imports.js';
-import { openedModules, valueIn } from './opened.js';
+import { importRenewer, isLiveImport, propertyAt } from './import-bindings.js';
+import { openedModules, valueIn } from './instrumented.js';
 
 /** A top-level variable of a module that a plugin has opened up. */
 export class Binding extends Place {

@@ -2,7 +2,7 @@
 
 import { some } from '../base/collections.js';
 import { describe } from '../base/descriptor.js';
-import { execute, hasOwn, ownKeys, sourceOf, toStringTag } from '../base/intrinsics.js';
+import { execute, hasOwn, ownKeys, sourceOf, toStringTag } from '../base/primordials.js';
 import { defaultOf } from '../base/values.js';
 
 /** Bundlers and runners tag the objects that they make in place of a namespace. */

@@ -1,17 +1,21 @@
 // The option `copies`: the variables in which the project's modules keep a function.
 
 import { foreignFrames } from '../base/call-site.js';
-import { append, forEach } from '../base/collections.js';
+import { append, concat, forEach } from '../base/collections.js';
 import { type Descriptor, holding } from '../base/descriptor.js';
-import { type AnyFunction, get } from '../base/intrinsics.js';
+import { FakerError } from '../base/errors.js';
 import { originalOf } from '../base/original.js';
+import { type AnyFunction, get } from '../base/primordials.js';
 import type { OpenedModule } from '../base/registry.js';
-import { isFunction } from '../base/values.js';
+import { isFunction, readThrough } from '../base/values.js';
+import type { Fake } from '../core/calls/fake.js';
 import type { Place } from '../core/places/place.js';
 import { callbackFormOf, PROMISIFY } from '../hosts/runtime/node-promisify.js';
+import { addNew } from './aliases.js';
 import { Binding } from './binding.js';
-import { isLiveImport } from './imports.js';
-import { openedModules, valueIn } from './opened.js';
+import { missingSetUp } from './errors.js';
+import { isLiveImport } from './import-bindings.js';
+import { openedModules, valueIn } from './instrumented.js';
 
 /** A variable that holds `promisify(fn)`. It is read and written as if it held `fn`, so that the same fakes apply. */
 class PromisifiedBinding extends Binding {
@@ -69,4 +73,24 @@ export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
     );
   });
   return places;
+}
+
+// Which places a fake of a function goes on, so that no caller that is known of misses it.
+
+/** `places` hold the member. */
+export function placesToReach(places: Place[], fake: Fake): Place[] {
+  if (!fake.settings.copies) return places;
+  needOpenedModules();
+  const first = places[0] as Place;
+  const shown = first.read() ?? first.inherited();
+  const original = originalOf(shown?.get ? readThrough(first.holder, first.key as PropertyKey) : shown?.value);
+  if (!isFunction(original)) return places;
+  const all = concat(places);
+  addNew(all, copiesOf(original, fake.key as PropertyKey));
+  return all;
+}
+
+export function needOpenedModules(): void {
+  const cure = missingSetUp();
+  if (cure) throw new FakerError('NEEDS_REGISTER', `The option copies needs the project's modules opened. ${cure}.`);
 }

@@ -1,19 +1,27 @@
 // What is loaded, whichever runtime and runner have loaded it.
 
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
-import { whileCopying } from '../base/copying.js';
-import { hasOwn, stringKeys, toStringTag } from '../base/intrinsics.js';
-import { warnIfBuiltinsAreMissed } from '../hosts/runners/current.js';
+import { whileCopying } from '../base/import-updates.js';
+import { hasOwn, stringKeys, toStringTag } from '../base/primordials.js';
+import { warnIfBuiltinsAreMissed } from '../hosts/runners/detect-runner.js';
+import { requireCacheInJest } from '../hosts/runners/jest.js';
 import { exportsInRunner, namespacesCopying, renewerInRunner } from '../hosts/runners/vitest.js';
-import { builtinName, host, isProxy } from '../hosts/runtime/current.js';
-import { knownFollowers } from '../hosts/runtime/followers.js';
+import { builtinName, host, isProxy } from '../hosts/runtime/current-host.js';
 import type { RequiredModule } from '../hosts/runtime/host.js';
+import { knownFollowers } from '../hosts/runtime/import-updaters.js';
 import { hasNode, nativeProcess, testProcess } from '../hosts/runtime/native.js';
+
+let knownCache: Record<string, RequiredModule | undefined> | undefined;
+
+function getRequireCache(): Record<string, RequiredModule | undefined> {
+  knownCache ??= (hasNode && requireCacheInJest()) || host.requireCache();
+  return knownCache;
+}
 
 /** The modules that `require` has loaded. */
 export function requiredModules(): RequiredModule[] {
   const found: RequiredModule[] = [];
-  const cache = host.requireCache();
+  const cache = getRequireCache();
   forEach(stringKeys(cache), (id) => {
     const module = cache[id];
     if (module) append(found, module);
@@ -27,7 +35,7 @@ const exporters = new SafeWeakMap<object, RequiredModule>();
 export function moduleExporting(object: object): RequiredModule | undefined {
   const known = exporters.get(object);
   if (known?.exports === object) return known;
-  const cache = host.requireCache();
+  const cache = getRequireCache();
   const ids = stringKeys(cache);
   for (let index = 0; index < ids.length; index++) {
     const module = cache[ids[index] as string];

@@ -6,10 +6,10 @@ import type { OpenedModule } from '../base/registry.js';
 import { defaultOf, isObject, peek } from '../base/values.js';
 import { packageOf } from '../hosts/runners/packages.js';
 import { fileInRunner } from '../hosts/runners/vitest.js';
-import { builtinHolders, builtinName, isModuleNamespaceObject } from '../hosts/runtime/current.js';
+import { builtinHolders, builtinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
 import { moduleCopiedBy } from './compilers.js';
+import { openedModules, valueIn } from './instrumented.js';
 import { moduleExporting } from './loaded.js';
-import { openedModules, valueIn } from './opened.js';
 
 /** Nothing if `target` is no module, or if nothing says which. */
 export function moduleNameOf(target: object): string | undefined {

@@ -2,20 +2,20 @@
 
 import { concat } from '../base/collections.js';
 import { describe, isLocked } from '../base/descriptor.js';
-import { get, hasOwn, toStringTag } from '../base/intrinsics.js';
 import { originalOf } from '../base/original.js';
+import { get, hasOwn, toStringTag } from '../base/primordials.js';
 import { isFunction, isObject, peek } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
-import { builtinName } from '../hosts/runtime/current.js';
+import { builtinName } from '../hosts/runtime/current-host.js';
 import { Binding } from './binding.js';
 import { isBundledNamespace, isCompiledModule, moduleCopiedBy } from './compilers.js';
-import { placesBehind, WholeExport } from './holders.js';
-import { propertyAt } from './imports.js';
+import { missingSetUp, whyNotInCompiled, whyNotInNamespace } from './errors.js';
+import { propertyAt } from './import-bindings.js';
+import { registry } from './instrumented.js';
+import { isImportedView, modulesShownBy } from './interop-namespaces.js';
 import { moduleExporting } from './loaded.js';
-import { registry } from './opened.js';
-import { missingSetUp, whyNotInCompiled, whyNotInNamespace } from './refusals.js';
-import { isImportedView, modulesShownBy } from './views.js';
+import { placesBehind, WholeExport } from './search.js';
 
 export function namespaceExport(namespace: object, key: PropertyKey): Place[] {
   if (key in namespace) return behind(namespace, key) ?? refuse(whyNotInNamespace(propertyAt(namespace, key)));

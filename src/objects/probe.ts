@@ -1,10 +1,10 @@
 // Getters and proxies are opaque, so only trying it tells where a member is stored.
 
 import { type Descriptor, sameDescriptor } from '../base/descriptor.js';
-import { get } from '../base/intrinsics.js';
+import { get } from '../base/primordials.js';
 import { peek } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
-import { isProxy } from '../hosts/runtime/current.js';
+import { isProxy } from '../hosts/runtime/current-host.js';
 
 /** Text, since some proxies bind or wrap the functions that they serve. */
 export const PROBE = 'fakethrough probe';

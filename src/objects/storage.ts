@@ -1,6 +1,6 @@
 // A `Storage` saves whatever is defined on it as an item, so its methods are faked where they live.
 
-import { type AnyFunction, apply, get, getPrototypeOf } from '../base/intrinsics.js';
+import { type AnyFunction, apply, get, getPrototypeOf } from '../base/primordials.js';
 import { Property } from '../core/places/property.js';
 import { feeds, probe } from './probe.js';
 

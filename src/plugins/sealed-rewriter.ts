@@ -1,7 +1,7 @@
 // Runs the rewriter in a realm of its own. It is loaded only when the cache misses, perhaps in the middle of a test. If
 // that test had stubbed `Array.prototype.join`, with any library, a wrong rewrite would be cached for all later runs.
 
-import type { FindEdits } from './open.js';
+import type { FindEdits } from './instrument.js';
 
 const { readFileSync } = process.getBuiltinModule('fs');
 const { createContext, runInContext, constants } = process.getBuiltinModule('vm');

@@ -1,5 +1,5 @@
 import { withProperty } from '../base/descriptor.js';
-import { get } from '../base/intrinsics.js';
+import { get } from '../base/primordials.js';
 
 /** As Node would run it. Where Node cannot strip types, it stays as it is. */
 export function withoutTypes(source: string): string {

@@ -1,8 +1,8 @@
 // The edits that make a module's top-level bindings assignable.
 
-import { assignedAmong } from './assigned.js';
 import { DEFAULT, type Edit } from './edits.js';
 import type { Outline, Unnamed } from './outline.js';
+import { assignedAmong } from './reassigned-constants.js';
 
 /** A function stays a declaration, so that it is still hoisted for the modules of a cycle. */
 export function nameDefault(source: string, { start, end, keyword }: Unnamed): Edit {

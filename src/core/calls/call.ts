@@ -1,7 +1,7 @@
 import type { CallSite } from '../../base/call-site.js';
-import type { AnyFunction } from '../../base/intrinsics.js';
+import type { AnyFunction } from '../../base/primordials.js';
+import type { CallLog, CallRecord } from './call-log.js';
 import type { Fake, Kind, Position } from './fake.js';
-import type { CallLog, CallRecord } from './record.js';
 
 /** One call, read or assignment that a dummy has caught. */
 export interface DummyCall {

@@ -1,5 +1,5 @@
 import { SafeWeakMap } from '../../base/collections.js';
-import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../../base/intrinsics.js';
+import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../../base/primordials.js';
 import { isClass, isFunction, isObject } from '../../base/values.js';
 
 const constructOnly = bare({ construct: () => ({}) });

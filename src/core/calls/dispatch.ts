@@ -4,14 +4,14 @@ import { respond } from '../../answers/builder.js';
 import { resolvedValueOf } from '../../answers/resolves.js';
 import { misplacedRest, PASS, Signal } from '../../answers/signals.js';
 import { callSite } from '../../base/call-site.js';
-import { reject, resolve } from '../../base/intrinsics.js';
-import { isPlainPromise } from '../../hosts/runtime/current.js';
+import { reject, resolve } from '../../base/primordials.js';
+import { isPlainPromise } from '../../hosts/runtime/current-host.js';
 import type { DummyCall, FakeCall } from './call.js';
-import { decline, type Thrown } from './decline.js';
+import { type CallLog, type CallRecord, recordThrown, type Settlement, settlesAs } from './call-log.js';
 import { invoke } from './dummy.js';
 import type { Position } from './fake.js';
+import { decline, type Thrown } from './fall-through.js';
 import { askedAbove, beneath, takeOnce } from './once.js';
-import { type CallLog, type CallRecord, recordThrown, type Settlement, settlesAs } from './record.js';
 import { noteSelfCall, running, selfCaller, waitingCallsOf } from './self-calls.js';
 
 /** The main path. It is a loop and no recursion, so that any number of fakes fits on the stack. */

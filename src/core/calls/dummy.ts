@@ -2,6 +2,7 @@
 
 import { forEach, SafeWeakMap, some } from '../../base/collections.js';
 import { type Descriptor, define, describe, holding, isLocked } from '../../base/descriptor.js';
+import { link, linkOf, originalOf } from '../../base/original.js';
 import {
   type AnyFunction,
   apply,
@@ -18,8 +19,7 @@ import {
   set,
   setPrototypeOf,
   sourceOf,
-} from '../../base/intrinsics.js';
-import { link, linkOf, originalOf } from '../../base/original.js';
+} from '../../base/primordials.js';
 import { inheritsFrom, isClass, isFunction, isObject } from '../../base/values.js';
 import { copyMetadata } from '../../hosts/frameworks/metadata.js';
 import { PROMISIFY, promisified } from '../../hosts/runtime/node-promisify.js';

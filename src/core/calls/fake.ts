@@ -2,8 +2,8 @@ import { type Builder, builderOf, follow, MISS } from '../../answers/builder.js'
 import type { Loose } from '../../answers/inference.js';
 import { checkAnswer, PASS } from '../../answers/signals.js';
 import { append } from '../../base/collections.js';
-import type { AnyFunction } from '../../base/intrinsics.js';
-import { CallLog } from './record.js';
+import type { AnyFunction } from '../../base/primordials.js';
+import { CallLog } from './call-log.js';
 
 /** Which errors of a fake reach the caller. */
 export type Propagate = boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: Loose) => unknown);

@@ -3,8 +3,8 @@
 
 import { firstKey, SafeMap, SafeWeakMap } from '../../base/collections.js';
 import type { DummyCall, FakeCall } from './call.js';
+import type { CallLog } from './call-log.js';
 import type { Fake, Position } from './fake.js';
-import type { CallLog } from './record.js';
 
 /** An answer that waits for one call. */
 export interface Once {

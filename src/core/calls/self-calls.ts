@@ -2,12 +2,12 @@
 // noted, so that the original runs once at most and its errors are not taken for a decline.
 
 import { SafeWeakMap, some } from '../../base/collections.js';
-import { chain, is } from '../../base/intrinsics.js';
+import { chain, is } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
-import { isPlainPromise } from '../../hosts/runtime/current.js';
+import { isPlainPromise } from '../../hosts/runtime/current-host.js';
 import type { DummyCall, FakeCall } from './call.js';
 import type { Fake, Position } from './fake.js';
-import { noteFailure, WaitingCalls } from './waiting.js';
+import { noteFailure, WaitingCalls } from './pending-calls.js';
 
 /** The innermost call whose fake is running synchronously. */
 export const running: { call: FakeCall | undefined } = { call: undefined };

@@ -1,14 +1,14 @@
 // A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
 
+import { quietly } from '../../base/bypass.js';
 import { framesOf, hasFile } from '../../base/call-site.js';
 import { forEach, keysOfMap, SafeMap, SafeWeakMap } from '../../base/collections.js';
-import { execute } from '../../base/intrinsics.js';
-import { quietly } from '../../base/quiet.js';
+import { execute } from '../../base/primordials.js';
 import { isObject, peek } from '../../base/values.js';
 import { isMockFunction } from '../../hosts/frameworks/mocks.js';
 import { packageOf } from '../../hosts/runners/packages.js';
-import { show } from '../../hosts/runtime/current.js';
-import { cancelAtExit, emitWarning, runAtExit } from '../../hosts/runtime/warnings.js';
+import { show } from '../../hosts/runtime/current-host.js';
+import { cancelAtExit, emitWarning, runAtExit } from '../../hosts/warnings.js';
 import type { DummyCall } from './call.js';
 import type { Fake } from './fake.js';
 import { hasCallback } from './self-calls.js';

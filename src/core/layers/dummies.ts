@@ -1,17 +1,17 @@
 // The dummy of a function: it hands each call to the fakes that stand on that function.
 
+import { isQuiet } from '../../base/bypass.js';
 import { SafeWeakMap } from '../../base/collections.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../../base/dispose.js';
-import { type AnyFunction, getPrototypeOf } from '../../base/intrinsics.js';
 import { type Link, link, linkOf, originalOf } from '../../base/original.js';
-import { isQuiet } from '../../base/quiet.js';
+import { type AnyFunction, getPrototypeOf } from '../../base/primordials.js';
 import { peek } from '../../base/values.js';
 import { type Behaviour, behaviourOf, invoke, makeDummy, withoutProxy } from '../calls/dummy.js';
 import type { Watch } from '../calls/fake.js';
 import { runningCallOf } from '../calls/self-calls.js';
-import { joinedAt, stackForEnded } from './joined.js';
+import { joinedAt, stackForEnded } from './alias-groups.js';
 import { type FakeLayer, type SourceLayer, type Stack, ValueLayer } from './layers.js';
-import { MemberCall } from './member-call.js';
+import { MemberCall } from './property-call.js';
 
 /** The function that stands in for `served`. With no fake left on `bottom`, it acts as the original. */
 export function dummyOver(bottom: SourceLayer, served: AnyFunction): AnyFunction {

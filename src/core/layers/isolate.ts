@@ -1,4 +1,4 @@
-import { AsyncValue } from '../../hosts/runtime/current.js';
+import { AsyncValue } from '../../hosts/runtime/current-host.js';
 
 /** Code whose layers no other code sees. It also sees those of the isolates around it, and the shared ones. */
 export class Isolate {

@@ -2,7 +2,7 @@
 
 import { filter, forEach } from '../../base/collections.js';
 import type { Descriptor } from '../../base/descriptor.js';
-import type { AnyFunction } from '../../base/intrinsics.js';
+import type { AnyFunction } from '../../base/primordials.js';
 import { PLAIN } from '../calls/conventions.js';
 import type { Conventions, Fake, Kind, Position } from '../calls/fake.js';
 import type { Place } from '../places/place.js';

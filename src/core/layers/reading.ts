@@ -3,16 +3,16 @@
 import { respond } from '../../answers/builder.js';
 import { preview } from '../../answers/sequence.js';
 import { Signal } from '../../answers/signals.js';
-import { whileCopying } from '../../base/copying.js';
+import { isQuiet, withQuiet } from '../../base/bypass.js';
 import { sameContent } from '../../base/descriptor.js';
-import { apply } from '../../base/intrinsics.js';
-import { isQuiet, withQuiet } from '../../base/quiet.js';
+import { whileCopying } from '../../base/import-updates.js';
+import { apply } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
 import { hasCallback, running } from '../calls/self-calls.js';
 import { dummyOver } from './dummies.js';
 import type { Isolate } from './isolate.js';
 import { type FakeLayer, type Layers, layerOf, notAFunction, type SourceLayer, type ValueLayer } from './layers.js';
-import { MemberCall } from './member-call.js';
+import { MemberCall } from './property-call.js';
 
 /** What the member's accessor gives. */
 export function read(layers: Layers, receiver: unknown): unknown {

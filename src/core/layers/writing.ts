@@ -1,10 +1,10 @@
 // An assignment to a member that is an accessor while it is faked.
 
+import { isQuiet } from '../../base/bypass.js';
 import { define, holding } from '../../base/descriptor.js';
-import { isQuiet } from '../../base/quiet.js';
 import { inheritsFrom, isObject } from '../../base/values.js';
 import type { Layers, ValueLayer } from './layers.js';
-import { MemberCall } from './member-call.js';
+import { MemberCall } from './property-call.js';
 import { runAccessor } from './reading.js';
 
 /**

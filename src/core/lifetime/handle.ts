@@ -1,14 +1,14 @@
 // A handle ends what one call of the public API has installed.
 
+import { quietly } from '../../base/bypass.js';
 import { keysOfMap, SafeMap } from '../../base/collections.js';
 import { DISPOSE } from '../../base/dispose.js';
-import { quietly } from '../../base/quiet.js';
 import { endAll } from '../../base/undo.js';
 import { afterJestFile } from '../../hosts/runners/jest.js';
-import { INSPECT } from '../../hosts/runtime/current.js';
-import { Installation } from '../layers/installation.js';
+import { INSPECT } from '../../hosts/runtime/current-host.js';
 import type { Isolate } from '../layers/isolate.js';
 import { nextId } from '../layers/layer-list.js';
+import { Installation } from '../layers/undo-log.js';
 import { openScope, type Scope } from './scope.js';
 
 const active = new SafeMap<BaseHandle, true>();

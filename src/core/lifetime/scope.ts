@@ -5,9 +5,9 @@ import { append, keysOfMap, SafeMap } from '../../base/collections.js';
 import type { FakerError } from '../../base/errors.js';
 import { endAll, isUnverified, undoAll } from '../../base/undo.js';
 import { isThenable } from '../../base/values.js';
-import { AsyncValue } from '../../hosts/runtime/current.js';
+import { AsyncValue } from '../../hosts/runtime/current-host.js';
 import { NewestScope } from '../../hosts/runtime/newest-scope.js';
-import { emitWarning } from '../../hosts/runtime/warnings.js';
+import { emitWarning } from '../../hosts/warnings.js';
 import { Isolate, runningIsolate } from '../layers/isolate.js';
 
 export class Scope {

@@ -3,8 +3,8 @@
 import { type CallSite, callerFrames, startAt } from '../../base/call-site.js';
 import { FakerError } from '../../base/errors.js';
 import { UNREACHED } from '../../base/undo.js';
-import { describeKeys, describeUse } from '../calls/decline.js';
 import type { Fake } from '../calls/fake.js';
+import { describeKeys, describeUse } from '../calls/fall-through.js';
 import { describeError } from '../calls/warning.js';
 
 /** `site` is where the fake was made. `method` is the one that made it, if it stands on another. */

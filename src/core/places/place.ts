@@ -1,7 +1,7 @@
 import { REMOVE } from '../../answers/signals.js';
 import { type Descriptor, holding } from '../../base/descriptor.js';
 import { FakerError, type FakerErrorCode } from '../../base/errors.js';
-import { show } from '../../hosts/runtime/current.js';
+import { show } from '../../hosts/runtime/current-host.js';
 
 /**
  * Where one member is stored.

@@ -9,7 +9,7 @@ import {
   sameAttributes,
   sameContent,
 } from '../../base/descriptor.js';
-import { deleteProperty, getPrototypeOf, is, isExtensible } from '../../base/intrinsics.js';
+import { deleteProperty, getPrototypeOf, is, isExtensible } from '../../base/primordials.js';
 import { isLocation } from '../../hosts/frameworks/dom.js';
 import { Place } from './place.js';
 

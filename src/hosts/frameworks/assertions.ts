@@ -2,9 +2,9 @@
 // realm, and their class names and files change from release to release. So an error is judged by
 // what it carries and where it was raised, and any one sign is enough.
 
+import { quietly } from '../../base/bypass.js';
 import { framesOf, hasFile } from '../../base/call-site.js';
-import { get } from '../../base/intrinsics.js';
-import { quietly } from '../../base/quiet.js';
+import { get } from '../../base/primordials.js';
 import { isObject } from '../../base/values.js';
 import { packageOf } from '../runners/packages.js';
 

@@ -1,7 +1,7 @@
 import { describe } from '../../base/descriptor.js';
-import { type AnyFunction, getPrototypeOf, hasOwn, tagOf } from '../../base/intrinsics.js';
+import { type AnyFunction, getPrototypeOf, hasOwn, tagOf } from '../../base/primordials.js';
 import { nativeClassName, peek } from '../../base/values.js';
-import { isProxy } from '../runtime/current.js';
+import { isProxy } from '../runtime/current-host.js';
 import { hasNode } from '../runtime/native.js';
 
 /** The `Storage` of Node, Deno, jsdom or happy-dom. */

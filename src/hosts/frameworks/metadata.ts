@@ -1,7 +1,7 @@
 // `reflect-metadata` files its entries under a function's identity, which a dummy does not share.
 
-import { type AnyFunction, ownKeys } from '../../base/intrinsics.js';
-import { quietly } from '../../base/quiet.js';
+import { quietly } from '../../base/bypass.js';
+import { type AnyFunction, ownKeys } from '../../base/primordials.js';
 import { isObject } from '../../base/values.js';
 
 interface Metadata {

@@ -1,6 +1,6 @@
 import { some } from '../../base/collections.js';
 import { describe } from '../../base/descriptor.js';
-import { ownKeys, toText } from '../../base/intrinsics.js';
+import { ownKeys, toText } from '../../base/primordials.js';
 
 /**
  * MobX keeps the value of such a property elsewhere. On its Proxy, to define the property anew drops that value for

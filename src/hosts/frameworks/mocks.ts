@@ -1,10 +1,10 @@
 // The mock functions of other libraries.
 
-import { type AnyFunction, get, hasOwn, set } from '../../base/intrinsics.js';
+import { quietly } from '../../base/bypass.js';
 import { originalOf } from '../../base/original.js';
-import { quietly } from '../../base/quiet.js';
+import { type AnyFunction, get, hasOwn, set } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
-import { isProxy } from '../runtime/current.js';
+import { isProxy } from '../runtime/current-host.js';
 
 /** Of Jest, Vitest, Bun and node:test; of Sinon; and of Jasmine. */
 export function isMockFunction(fake: unknown): boolean {

@@ -2,7 +2,7 @@
 
 import { SafeWeakMap } from '../../base/collections.js';
 import { describe } from '../../base/descriptor.js';
-import { type AnyFunction, apply, execute } from '../../base/intrinsics.js';
+import { type AnyFunction, apply, execute } from '../../base/primordials.js';
 import { isFunction, isObject, isThenable, peek } from '../../base/values.js';
 
 const [MEMO, FORWARD_REF, LAZY] = ['memo', 'forward_ref', 'lazy'].map((name) => Symbol.for(`react.${name}`));

@@ -1,4 +1,4 @@
-import { execute, tagOf } from '../../base/intrinsics.js';
+import { execute, tagOf } from '../../base/primordials.js';
 import { loadBuiltin, nativeProcess } from '../runtime/native.js';
 import type { Runner } from './runner.js';
 

@@ -1,4 +1,4 @@
-import { get, globals } from '../../base/intrinsics.js';
+import { get, globals } from '../../base/primordials.js';
 import { nativeProcess } from '../runtime/native.js';
 import type { Runner } from './runner.js';
 

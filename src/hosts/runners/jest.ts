@@ -1,8 +1,8 @@
 // Jest runs each test file in a realm of its own.
 
+import { quietly } from '../../base/bypass.js';
 import { some } from '../../base/collections.js';
-import { SafeProxy } from '../../base/intrinsics.js';
-import { quietly } from '../../base/quiet.js';
+import { SafeProxy } from '../../base/primordials.js';
 import { WAY_IN } from '../../base/registry.js';
 import { nativeProcess, testProcess } from '../runtime/native.js';
 import type { Mocker, Runner } from './runner.js';

@@ -1,3 +1,7 @@
+import { nativeProcess } from '../runtime/native.js';
+import { nodeRunner } from './node.js';
+import type { Runner } from './runner.js';
+
 interface Context {
   readonly test?: { readonly type?: string; readonly title?: string; error?(error: unknown): void };
 }
@@ -12,3 +16,12 @@ export function failOnlyTheTest(context: unknown, error: unknown): boolean {
   hook.error(error);
   return true;
 }
+
+export const mochaRunner: Runner = {
+  ...nodeRunner,
+  // With Node options or `--parallel`, Mocha starts a file of its `lib` folder.
+  isRunning: () => /[\\/]_?mocha(\.js)?$|[\\/]node_modules[\\/]mocha[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
+  hooksAdvice:
+    'In Mocha, write export const mochaHooks = { beforeEach: [], afterEach: [], afterAll: [] } in the file that you pass to --require, and pass mochaHooks',
+  cure: 'Start Mocha with --node-option import=fakethrough/register, which is --import fakethrough/register for Node',
+};

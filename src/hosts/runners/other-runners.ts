@@ -1,8 +1,8 @@
 // The runners that differ only in how modules are opened for them.
 
-import { globals } from '../../base/intrinsics.js';
+import { globals } from '../../base/primordials.js';
 import { nativeProcess } from '../runtime/native.js';
-import { nodeRunner } from '../runtime/node-modules.js';
+import { nodeRunner } from './node.js';
 import type { Runner } from './runner.js';
 
 const IN_CONFIG = "Put import 'fakethrough/register' at the top of Playwright's config, in place of the flag";
@@ -21,15 +21,6 @@ export const pageRunner: Runner = {
   cure: "In a browser, only Vitest opens modules, with the plugin 'fakethrough/vite'. Else export an object that holds the function, and fake it there",
   insteadOfCopies: 'In a page, an import map can replace a module',
   causes: [],
-};
-
-export const mochaRunner: Runner = {
-  ...nodeRunner,
-  // With Node options or `--parallel`, Mocha starts a file of its `lib` folder.
-  isRunning: () => /[\\/]_?mocha(\.js)?$|[\\/]node_modules[\\/]mocha[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
-  hooksAdvice:
-    'In Mocha, write export const mochaHooks = { beforeEach: [], afterEach: [], afterAll: [] } in the file that you pass to --require, and pass mochaHooks',
-  cure: 'Start Mocha with --node-option import=fakethrough/register, which is --import fakethrough/register for Node',
 };
 
 export const jasmineRunner: Runner = {

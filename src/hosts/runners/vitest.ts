@@ -3,9 +3,9 @@
 import type { SyntheticModule } from 'node:vm';
 import { append, filter, some } from '../../base/collections.js';
 import { describe } from '../../base/descriptor.js';
-import { get, globals, maps } from '../../base/intrinsics.js';
+import { get, globals, maps } from '../../base/primordials.js';
 import { defaultOf, isObject } from '../../base/values.js';
-import { isMap, isProxy } from '../runtime/current.js';
+import { isMap, isProxy } from '../runtime/current-host.js';
 import { hasNode } from '../runtime/native.js';
 import { renewExport } from '../runtime/node-modules.js';
 import type { Mocker, Runner } from './runner.js';

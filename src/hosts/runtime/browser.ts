@@ -8,7 +8,7 @@ import {
   isView,
   tagOf,
   toStringTag,
-} from '../../base/intrinsics.js';
+} from '../../base/primordials.js';
 import { enumerableKeys, isFunction, isObject } from '../../base/values.js';
 import type { Host } from './host.js';
 

@@ -1,6 +1,6 @@
 // Node's `process`, captured at load. In a browser, only `hasNode` and `processes` may be used.
 
-import { bind, globals } from '../../base/intrinsics.js';
+import { bind, globals } from '../../base/primordials.js';
 
 /** A bundler may have given a page a `process` with nothing but `env`. */
 export const hasNode: boolean = typeof globals.process?.getBuiltinModule === 'function';

@@ -1,10 +1,10 @@
 // Where nothing follows code past an `await`, a fake belongs to the newest scope that is open. That is right only
 // while scopes nest, so an overlap is an error as soon as it shows.
 
+import { quietly } from '../../base/bypass.js';
 import { FakerError } from '../../base/errors.js';
-import { quietly } from '../../base/quiet.js';
 import { isThenable } from '../../base/values.js';
-import { afterReturn } from './current.js';
+import { afterReturn } from './current-host.js';
 
 interface Nested {
   readonly open: boolean;

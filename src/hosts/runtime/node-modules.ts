@@ -3,9 +3,8 @@
 import type { SyntheticModule } from 'node:vm';
 import { callSites } from '../../base/call-site.js';
 import { append, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
-import { isCopying } from '../../base/copying.js';
-import { execute, get } from '../../base/intrinsics.js';
-import type { Runner } from '../runners/runner.js';
+import { isCopying } from '../../base/import-updates.js';
+import { execute, get } from '../../base/primordials.js';
 import { hasNode, loadBuiltin, nativeProcess } from './native.js';
 
 type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
@@ -110,13 +109,3 @@ function isCalledByLoader(): boolean {
 export function renewExport(module: SyntheticModule, holder: object, key: PropertyKey): void {
   if (typeof key === 'string' && key !== 'default' && key in module.namespace) module.setExport(key, get(holder, key));
 }
-
-export const nodeRunner: Runner = {
-  isRunning: () => true,
-  isOpening: (registry) => registry !== undefined,
-  cure: 'Start Node with --import fakethrough/register',
-  causes: [
-    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
-    'require() led to it, and this Node is older than 22.22.3, 24.11.1 or 25.1. Use import; in Mocha, name the test file .mjs.',
-  ],
-};

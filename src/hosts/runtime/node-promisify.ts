@@ -2,9 +2,9 @@
 // A dummy therefore needs a second function of its own, or promisified calls would go round it.
 
 import { append, forEach, SafeWeakMap } from '../../base/collections.js';
-import { type AnyFunction, apply, chain, get, SafePromise, set, tagOf } from '../../base/intrinsics.js';
+import { type AnyFunction, apply, chain, get, SafePromise, set, tagOf } from '../../base/primordials.js';
 import { isFunction, isObject } from '../../base/values.js';
-import { isPlainPromise } from './current.js';
+import { isPlainPromise } from './current-host.js';
 
 export const PROMISIFY: symbol = Symbol.for('nodejs.util.promisify.custom');
 

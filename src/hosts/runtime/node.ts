@@ -1,6 +1,5 @@
 import { shield } from '../../base/collections.js';
-import { bind, get, getPrototypeOf, globals, tagOf } from '../../base/intrinsics.js';
-import { requireCacheInJest } from '../runners/jest.js';
+import { bind, get, getPrototypeOf, globals, tagOf } from '../../base/primordials.js';
 import type { Host } from './host.js';
 import { loadBuiltin, nativeProcess } from './native.js';
 import { builtinHolders, builtinName, builtinRenewer, requireCache } from './node-modules.js';
@@ -8,7 +7,6 @@ import { builtinHolders, builtinName, builtinRenewer, requireCache } from './nod
 export function nodeHost(): Host {
   const { inspect, isDeepStrictEqual, types } = loadBuiltin('util');
   const Storage = shield(loadBuiltin('async_hooks').AsyncLocalStorage<unknown>);
-  let cache: ReturnType<Host['requireCache']> | undefined;
   return {
     isProxy: types.isProxy,
     isMap: types.isMap as Host['isMap'],
@@ -48,6 +46,6 @@ export function nodeHost(): Host {
     builtinName,
     builtinHolders,
     builtinRenewer,
-    requireCache: () => (cache ??= requireCacheInJest() ?? requireCache()),
+    requireCache,
   };
 }

@@ -3,7 +3,7 @@
 import type { Registry } from '../../base/registry.js';
 import { REGISTRY, registryFor } from '../../base/registry.js';
 import { editsFor } from '../../rewrite/rewrite.js';
-import { open } from '../open.js';
+import { open } from '../instrument.js';
 import { withoutFakes } from '../without-fakes.js';
 import { withoutJsx } from './jsx.js';
 

@@ -6,10 +6,10 @@ import { REGISTRY, registryFor } from '../../base/registry.js';
 import { literal } from '../../rewrite/edits.js';
 import { editsFor } from '../../rewrite/rewrite.js';
 import { facadeOf, fillFacade } from '../facade.js';
+import { open } from '../instrument.js';
 import type { Loaded } from '../node/load.js';
 import type { Hook } from '../node/node-loader.js';
 import { hookImports, isForRequire, OWN_FOLDER, textOf } from '../node/node-loader.js';
-import { open } from '../open.js';
 import { withoutFakes } from '../without-fakes.js';
 
 const FACADE = 'fakethrough:';

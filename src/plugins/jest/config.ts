@@ -2,7 +2,7 @@
 
 import { callSites } from '../../base/call-site.js';
 import { isThenable } from '../../base/values.js';
-import { isOwn } from '../own.js';
+import { isOwn } from '../project-files.js';
 import { findPreset, findTransformer, fromRoot, loadPreset, ownFile, stripsTypes } from './modules.js';
 import { type Config, NONE } from './transformer.js';
 

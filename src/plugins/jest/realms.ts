@@ -3,7 +3,7 @@
 import { define, holding } from '../../base/descriptor.js';
 import { WAY_IN } from '../../base/registry.js';
 import { defaultOf, isObject, peek } from '../../base/values.js';
-import { builtinName } from '../../hosts/runtime/current.js';
+import { builtinName } from '../../hosts/runtime/current-host.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
 import { registryOnNode } from '../node-registry.js';
 import { asOpened } from '../synthetic.js';

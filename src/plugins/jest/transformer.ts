@@ -1,7 +1,7 @@
 // Wraps one of Jest's transformers, and opens what that one has made.
 
 import { editsFor } from '../../rewrite/rewrite.js';
-import { open } from '../open.js';
+import { open } from '../instrument.js';
 import { withoutTypes } from '../strip-types.js';
 import { findTransformer, importTransformer, requireTransformer } from './modules.js';
 import { prepareJest } from './realms.js';

@@ -3,7 +3,7 @@
 // So the program loads as it would, and the copies are set where they are, once a fake is made.
 
 import { append, filter, forEach, SafeMap } from '../../base/collections.js';
-import { maps, ownKeys } from '../../base/intrinsics.js';
+import { maps, ownKeys } from '../../base/primordials.js';
 import type { Registry } from '../../base/registry.js';
 import { asOpened } from '../synthetic.js';
 import { closedOver } from './closure.js';

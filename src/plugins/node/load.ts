@@ -2,7 +2,7 @@
 
 import type { Report } from '../../base/registry.js';
 import { cachedEdits } from '../cache.js';
-import { open } from '../open.js';
+import { open } from '../instrument.js';
 import { bypassesCompile, OWN_FOLDER, textOf } from './node-loader.js';
 
 export interface Loaded {

@@ -1,7 +1,7 @@
 import { copiesInVmPool } from '../../hosts/runners/vitest-internals.js';
 import { hookNode } from '../node/hooks.js';
 import { registryOnNode } from '../node-registry.js';
-import { followExternalModules } from './views.js';
+import { followExternalModules } from './external-modules.js';
 
 /** `realm` is the global object of the tests. */
 export function prepareWorker(realm: object): void {

@@ -1,0 +1,103 @@
+import { quietly } from '../../base/bypass.js';
+import { append, forEach, SafeWeakMap } from '../../base/collections.js';
+import { snapshot } from '../../base/deep-clone.js';
+import { define, holding } from '../../base/descriptor.js';
+import { chain } from '../../base/primordials.js';
+import { nextCallOrder } from '../../hosts/runners/call-order.js';
+
+/** An entry of `handle.calls`. */
+export interface CallRecord {
+  args: unknown[];
+  thisArg: unknown;
+  by: 'fake' | 'original';
+  result?: unknown;
+  error?: unknown;
+  declined?: unknown;
+}
+
+/** Defines the field, since an assignment would meet whatever a test has put on `Object.prototype`. */
+export function recordThrown(record: CallRecord | undefined, field: 'error' | 'declined', error: unknown): void {
+  if (record) define(record, field, holding(error));
+}
+
+export interface Settlement {
+  type: 'incomplete' | 'fulfilled' | 'rejected';
+  value: unknown;
+}
+
+/** Only of the promises that the library has made. To follow another would hide its unhandled rejection. */
+export const settlements: WeakMap<object, Settlement> = new SafeWeakMap();
+/** The calls that were made with `new`. */
+export const constructions: WeakMap<CallRecord, true> = new SafeWeakMap();
+
+export function settlesAs(promise: object, settlement: Settlement): object {
+  settlements.set(promise, settlement);
+  return promise;
+}
+
+/** Records how a promise of the user's settles. This marks the promise as handled, so it hides an unhandled rejection. */
+export function followSettlement(promise: Promise<unknown>): void {
+  const settlement: Settlement = { type: 'incomplete', value: undefined };
+  const settle = (type: Settlement['type']) => (value: unknown) => {
+    settlement.type = type;
+    settlement.value = value;
+  };
+  chain(settlesAs(promise, settlement), settle('fulfilled'), settle('rejected'));
+}
+
+/** The calls that reached one fake or its answers. */
+export class CallLog {
+  /** The handle gives this very array out. */
+  readonly records: CallRecord[] = [];
+  /** A fake has been given an answer, which records here too. */
+  isShared = false;
+  /** The array `mock.calls`, once someone has read it. A test may edit it, as it may in Jest and Vitest. */
+  private argLists: unknown[][] | undefined = undefined;
+  /** How many records there would be if the test had not taken any out of `handle.calls`. */
+  private expectedCount = 0;
+  clearings = 0;
+  private readonly numbers: number[] = [];
+
+  add(given: unknown[], thisArg: unknown, isNew: boolean, copies: boolean): CallRecord {
+    const args = copies ? copyOf(given) : given;
+    const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
+    // Not through `append`, which sees arrays of every kind and so is slower.
+    this.records[this.records.length] = record;
+    this.numbers[this.numbers.length] = nextCallOrder();
+    this.expectedCount++;
+    if (this.argLists) append(this.argLists, args);
+    if (isNew) constructions.set(record, true);
+    return record;
+  }
+
+  clear(): void {
+    this.records.length = this.numbers.length = this.expectedCount = 0;
+    if (this.argLists) this.argLists.length = 0;
+    this.clearings++;
+  }
+
+  /** Returns the same array each time. It is refilled only after the test has edited `handle.calls`. */
+  getArgLists(): unknown[][] {
+    if (this.argLists && this.expectedCount === this.records.length) return this.argLists;
+    const lists = this.argLists ?? [];
+    lists.length = 0;
+    forEach(this.records, ({ args }) => append(lists, args));
+    this.setArgLists(lists);
+    return lists;
+  }
+
+  setArgLists(lists: unknown[][]): void {
+    this.argLists = lists;
+    this.expectedCount = this.records.length;
+  }
+
+  /** For each record, its number among the calls of all fakes and of the runner's mocks. */
+  orders(): number[] {
+    // Counted from the end, since a test may have taken old records out.
+    return this.numbers.slice(this.numbers.length - this.records.length);
+  }
+}
+
+function copyOf(args: unknown[]): unknown[] {
+  return quietly(() => snapshot(args));
+}

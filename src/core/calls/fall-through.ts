@@ -1,0 +1,113 @@
+// What it means for a fake to decline, and which of its errors are no decline.
+
+import { PASS } from '../../answers/signals.js';
+import { quietly } from '../../base/bypass.js';
+import { startAt } from '../../base/call-site.js';
+import { some } from '../../base/collections.js';
+import { FakerError } from '../../base/errors.js';
+import { originalOf } from '../../base/original.js';
+import { type AnyFunction, execute, getPrototypeOf, is, isArray } from '../../base/primordials.js';
+import { isClass, isFunction, isObject, isSamePrototype } from '../../base/values.js';
+import { isFailedAssertion, mayBeFailedAssertion } from '../../hosts/frameworks/assertions.js';
+import { show } from '../../hosts/runtime/current-host.js';
+import { endsProcess } from '../../hosts/runtime/node-process.js';
+import type { DummyCall, FakeCall } from './call.js';
+import { recordThrown } from './call-log.js';
+import type { Fake, Settings } from './fake.js';
+import { noteSwallowed } from './warning.js';
+
+/** What a fake threw, if it did. Wrapped, since `undefined` can be thrown too. */
+export type Thrown = { cause: unknown } | undefined;
+
+/** Throws if the fake may not decline in this way. */
+export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
+  const { call, record } = asked;
+  const { fake } = asked.position;
+  if (thrown) swallow(asked, thrown.cause);
+  if (fake.settings.strict) {
+    const error = strictError(fake, call, thrown);
+    if (fake.settings.verify) fake.usage.complaint ??= error;
+    throw call.site ? startAt(error, call.site) : error;
+  }
+  if (thrown) noteSwallowed(fake, asked.chosen, call, thrown.cause);
+  fake.passed = true;
+  if (record) record.by = 'original';
+  return PASS;
+}
+
+function swallow({ position: { fake, holder }, call, record, failures }: FakeCall, error: unknown): void {
+  if (some(failures ?? [], (failure) => is(failure, error))) throw error;
+  if (fake.settings.conventions.interrupts(error)) throw error;
+  if (fake.settings.verify && isComplaint(error)) fake.usage.complaint ??= error;
+  // A function that ends the process never returns, so to throw is the only way to stand in for it.
+  const standsForExit = endsProcess(holder, fake.key, (exit) => originalOf(exit) === originalOf(call.original));
+  if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
+  if (mayBeFailedAssertion(error)) {
+    if (fake.settings.verify) fake.usage.complaint ??= error as object;
+    throw error;
+  }
+  recordThrown(record, 'declined', error);
+}
+
+function isPropagated(error: unknown, { propagate }: Settings): boolean {
+  if (propagate === true) return true;
+  if (isArray(propagate)) return some(propagate, (type) => isInstance(error, type));
+  if (!isFunction(propagate)) return false;
+  // A lone class in place of a list would be called as a predicate, and so would match every error.
+  return isClass(propagate) ? isInstance(error, propagate) : !!propagate(error);
+}
+
+function isInstance(error: unknown, type: AnyFunction): boolean {
+  if (error instanceof type) return true;
+  for (let link = isObject(error) ? getPrototypeOf(error) : null; link; link = getPrototypeOf(link)) {
+    if (isSamePrototype(link, type.prototype)) return true;
+  }
+  return false;
+}
+
+/** A typo, an error of the library, a stack overflow or a failed assertion. */
+function failsTheTest(error: unknown): boolean {
+  if (!isObject(error)) return false;
+  const { name, message } = error as Partial<Error>;
+  if (name === 'ReferenceError' || name === 'FakerError') return true;
+  if (typeof message === 'string' && execute(/^(Maximum call stack size exceeded|too much recursion)/, message))
+    return true;
+  return isFailedAssertion(error);
+}
+
+/** What `verify` must hear of, since the code under test may catch it. */
+function isComplaint(error: unknown): error is object {
+  return isFailedAssertion(error) || (error instanceof FakerError && error.code === 'DECLINED');
+}
+
+export function describeUse(name: string, { kind, args }: Pick<DummyCall, 'kind' | 'args'>): string {
+  if (kind === 'get') return `a read of ${name}`;
+  return kind === 'set'
+    ? `the assignment ${name} = ${show(args[0])}`
+    : `the call ${name}(${args.map(show).join(', ')})`;
+}
+
+export function describeKeys({ builder }: Fake): string {
+  const keys = builder?.keys?.();
+  if (!keys) return '';
+  const more = keys.length > 20 ? ` and ${keys.length - 20} more` : '';
+  return ` Its mapping has: ${keys.slice(0, 20).map(show).join(', ') || 'no keys'}${more}.`;
+}
+
+function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
+  return quietly(() => {
+    const name = String(fake.key);
+    const what = describeUse(name, call);
+    const known = describeKeys(fake);
+    const cause = thrown?.cause;
+    const why = thrown ? ` It threw ${isObject(cause) && 'message' in cause ? show(cause.message) : show(cause)}.` : '';
+    const fix = fake.settings.standsAlone
+      ? 'Nothing lies beneath it, so make it answer this.'
+      : 'Make the fake answer this, or drop the option strict to let it fall through.';
+    return new FakerError(
+      'DECLINED',
+      `${fake.settings.standsAlone ? fake.label() : 'The strict fake'} declined ${what}.${why}${known} ${fix}`,
+      thrown,
+    );
+  });
+}

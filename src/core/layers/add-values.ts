@@ -1,0 +1,106 @@
+// Puts plain values on a target, as layers. `fakeProps`, `fakeEnv` and `faker` all come through here.
+
+import { REMOVE } from '../../answers/signals.js';
+import { append, filter, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
+import type { Descriptor } from '../../base/descriptor.js';
+import { FakerError } from '../../base/errors.js';
+import { isArray, isExtensible, toText } from '../../base/primordials.js';
+import { endAll } from '../../base/undo.js';
+import type { Place, PlaceFinder } from '../places/place.js';
+import { fakedKeys, memberAt } from './faked-property.js';
+import type { Installation } from './undo-log.js';
+
+export type Values = Map<unknown, unknown>;
+
+/** How much of the target is covered, beyond the named keys. */
+interface Extent {
+  readonly snapshot?: boolean | undefined;
+  readonly clear?: boolean | undefined;
+}
+
+export function putValues(
+  installation: Installation,
+  finders: PlaceFinder[],
+  values: Values,
+  { snapshot, clear }: Extent,
+): void {
+  // All is checked before anything changes.
+  const steps: { place: Place; descriptor: Descriptor | undefined }[] = [];
+  forEach(finders, (finder) => {
+    forEach(clear ? finder.keys() : [], (key) => {
+      const place = finder.place(key);
+      if (values.has(key) || !(place.read() ?? place.inherited())?.enumerable) return;
+      append(steps, { place, descriptor: place.hidden ? place.descriptorFor(REMOVE) : undefined });
+    });
+    if (clear && isArray(finder.holder) && !values.has('length')) values.set('length', 0);
+    forEach(keysOfMap(values), (key) => {
+      forEach(finder.places(key), (place) => {
+        if (place.receiver) throw place.refuse('NO_EFFECT', 'a Storage would save it as an item. Use faker().');
+        append(steps, { place, descriptor: place.descriptorFor(values.get(key)) });
+      });
+    });
+  });
+
+  const finder = finders[0] as PlaceFinder;
+  const watched = snapshot || clear || resizes(finder, values);
+  if (!installation.isolate && (watched || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
+    keepOrder(installation, finder);
+  }
+  forEach(watched ? finders : [], (other) => watchAll(installation, other));
+  forEach(steps, ({ place, descriptor }) => {
+    const member = memberAt(place);
+    installation.keep(member, member.addValue(installation.isolate, descriptor));
+  });
+}
+
+/** The length of an array and its elements change each other, so only a snapshot puts them back. */
+function resizes({ holder }: PlaceFinder, values: Values): boolean {
+  return isArray(holder) && some(keysOfMap(values), (key) => key === 'length' || +toText(key) >= holder.length);
+}
+
+/** Arranges for every later change to the target to be undone. */
+function watchAll(installation: Installation, finder: PlaceFinder): void {
+  if (installation.isolate && !finder.place('').hidden) {
+    const fix = 'Name the keys instead, or use scope() in a test that runs alone.';
+    throw new FakerError(
+      'NOT_PRIVATE',
+      `Cannot snapshot, clear or resize a whole object in isolate(): other tests share it. ${fix}`,
+    );
+  }
+  const known = new SafeMap<unknown, true>();
+  append(installation.undo, () => {
+    const added = filter(finder.keys(), (key) => !known.has(finder.place(key).identity));
+    endAll(added, (key) => memberAt(finder.place(key)).forget());
+  });
+  // A key that an older fake has removed is not listed, but is no addition when it comes back.
+  forEach([finder.keys(), fakedKeys(finder.holder)], (keys) => {
+    forEach(keys, (key) => {
+      const place = finder.place(key);
+      const member = memberAt(place);
+      installation.keep(member, member.addWatch());
+      known.set(place.identity, true);
+    });
+  });
+}
+
+/** A key that is put back comes last. This arranges for the keys that were after it to move behind it again. */
+function keepOrder(installation: Installation, finder: PlaceFinder): void {
+  const order = filter(finder.keys(), (key) => typeof key !== 'symbol');
+  append(installation.undo, () => {
+    const now = finder.keys();
+    const places: Place[] = [];
+    let next = 0;
+    forEach(order, (key) => {
+      const place = finder.place(key);
+      if (!place.read()) return;
+      while (next < now.length && now[next] !== key) next++;
+      if (next >= now.length) append(places, place);
+    });
+    if (some(places, (place) => !place.read()?.configurable) || !isExtensible(finder.holder)) return;
+    forEach(places, (place) => {
+      const descriptor = place.read();
+      place.write(undefined);
+      place.write(descriptor);
+    });
+  });
+}

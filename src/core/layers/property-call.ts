@@ -1,0 +1,55 @@
+import type { CallSite } from '../../base/call-site.js';
+import type { AnyFunction } from '../../base/primordials.js';
+import type { DummyCall, FakeCall } from '../calls/call.js';
+import type { CallLog } from '../calls/call-log.js';
+import { dispatch } from '../calls/dispatch.js';
+import { invoke } from '../calls/dummy.js';
+import type { Fake, Kind } from '../calls/fake.js';
+import type { Isolate } from './isolate.js';
+import type { FakeLayer, Stack } from './layers.js';
+
+/** A call, a read or an assignment on its way down the fakes of `stack` that `isolate` sees. */
+export class MemberCall implements DummyCall {
+  latest: FakeCall | undefined = undefined;
+  outer: DummyCall | undefined = undefined;
+  unrecorded: CallLog | undefined = undefined;
+  site: CallSite | undefined = undefined;
+
+  constructor(
+    private readonly stack: Stack,
+    private readonly isolate: Isolate | undefined,
+    readonly kind: Kind,
+    readonly original: AnyFunction,
+    readonly thisArg: unknown,
+    readonly args: unknown[],
+    readonly newTarget: AnyFunction | undefined,
+  ) {}
+
+  /** Gives the call to the fakes from `top` down. */
+  start(top: FakeLayer | undefined): unknown {
+    const first = this.from(top);
+    return first ? dispatch(this, first) : invoke(this.original, this.thisArg, this.args, this.newTarget);
+  }
+
+  beneath(layer: FakeLayer): FakeLayer | undefined {
+    // What lies beneath a fake with `on: 'get'` is read anew, by `original`.
+    if (layer.list === 'getters') return undefined;
+    return this.from(this.stack.beneath(layer, this.isolate));
+  }
+
+  positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
+    return this.stack.positionOf(fake, top);
+  }
+
+  private from(top: FakeLayer | undefined): FakeLayer | undefined {
+    let layer = top;
+    while (layer && this.goesPast(layer)) layer = this.stack.beneath(layer, this.isolate);
+    return layer;
+  }
+
+  /** The fake stands for another kind of use, another receiver, or another caller. */
+  private goesPast({ kind, receiver, fake }: FakeLayer): boolean {
+    if ((kind ?? this.kind) !== this.kind || (receiver && receiver !== this.thisArg)) return true;
+    return !!fake.settings.ignores?.(this.thisArg);
+  }
+}

@@ -1,0 +1,72 @@
+// A dummy over a mock function would show a matcher the record of that mock, which lacks the calls that a fake has
+// answered. So it keeps a record of its own, and shows that.
+
+import { quietly } from '../base/bypass.js';
+import { forEach, map } from '../base/collections.js';
+import { type Descriptor, define, describe } from '../base/descriptor.js';
+import { type AnyFunction, hasOwn, ownKeys } from '../base/primordials.js';
+import { CallLog, type CallRecord, recordThrown } from '../core/calls/call-log.js';
+import type { Watch } from '../core/calls/fake.js';
+import { asRunnerShows, isRunnersMock, markOfClearing } from '../hosts/frameworks/mocks.js';
+import { mockerOfVitest } from '../hosts/runners/vitest.js';
+import { mockStateOf } from './mock-state.js';
+import { listLog, logsOfFunctions } from './standalone-logs.js';
+
+export function watchMock(original: AnyFunction): Watch | undefined {
+  return isRunnersMock(original) ? new Watcher(original) : undefined;
+}
+
+class Watcher implements Watch {
+  private readonly log = listLog(new CallLog());
+  private clearings: unknown;
+  /**
+   * Vitest 5's `clearAllMocks()` skips a mock that was never called, and a call that a fake handles never reaches the
+   * original mock. So each recorded call also calls this spare `vi.fn()`, which Vitest does clear.
+   */
+  private readonly spare = mockerOfVitest()?.fn();
+  readonly face: AnyFunction = () => {};
+
+  constructor(private readonly mock: AnyFunction) {
+    const records = (): CallRecord[] => this.current().records;
+    const own = {
+      mock: mockStateOf(this.log, records, () => 'The dummy'),
+      get calls() {
+        return records();
+      },
+      get args() {
+        return map(records(), ({ args }) => args);
+      },
+    };
+    const members = logsOfFunctions.has(mock) ? own : asRunnerShows(mock, own.mock, records, () => this.log.clear());
+    forEach(ownKeys(members), (key) => define(this.face, key, describe(members, key) as Descriptor));
+  }
+
+  shows(key: PropertyKey): boolean {
+    return key !== 'name' && key !== 'length' && hasOwn(this.face, key);
+  }
+
+  record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown {
+    const log = this.current();
+    if (this.spare && log.records.length === 0) quietly(this.spare);
+    const record = log.add(args, thisArg, isNew, false);
+    try {
+      record.result = run();
+      return record.result;
+    } catch (error) {
+      delete record.result;
+      recordThrown(record, 'error', error);
+      throw error;
+    }
+  }
+
+  /** Whatever clears the mock clears this too. */
+  private current(): CallLog {
+    const ownLog = logsOfFunctions.get(this.mock);
+    const clearings = ownLog?.clearings ?? markOfClearing(this.mock);
+    // The runner does not clear a `fakeFn`, nor the mock of another library.
+    const isSpareCleared = !ownLog && !!clearings && this.spare?.mock.invocationCallOrder.length === 0;
+    if (clearings !== this.clearings || isSpareCleared) this.log.clear();
+    this.clearings = clearings;
+    return this.log;
+  }
+}

@@ -1,0 +1,22 @@
+// The logs that no active handle leads to. `clearAll` must reach them, and must not keep them alive.
+
+import { append, filter, map, SafeWeakMap } from '../base/collections.js';
+import { deref, SafeWeakRef } from '../base/primordials.js';
+import type { CallLog } from '../core/calls/call-log.js';
+
+let logs: WeakRef<CallLog>[] = [];
+let limit = 1000;
+
+/** By `fakeFn`. */
+export const logsOfFunctions: WeakMap<object, CallLog> = new SafeWeakMap();
+
+export function listLog(log: CallLog): CallLog {
+  if (logs.length >= limit) limit = 1000 + 2 * looseLogs().length;
+  append(logs, new SafeWeakRef(log));
+  return log;
+}
+
+export function looseLogs(): CallLog[] {
+  logs = filter(logs, deref);
+  return map(logs, deref) as CallLog[];
+}

@@ -1,0 +1,28 @@
+import { hasNode } from '../runtime/native.js';
+import { emitWarning } from '../warnings.js';
+import { bunRunner } from './bun.js';
+import { denoRunner } from './deno.js';
+import { jestRunner } from './jest.js';
+import { mochaRunner } from './mocha.js';
+import { nodeRunner } from './node.js';
+import { jasmineRunner, pageRunner, playwrightRunner, rstestRunner } from './other-runners.js';
+import type { Runner } from './runner.js';
+import { angularRunner, vitestRunner } from './vitest.js';
+
+export function currentRunner(): Runner {
+  const others = hasNode
+    ? [bunRunner, denoRunner, rstestRunner, jestRunner, playwrightRunner, mochaRunner, jasmineRunner, nodeRunner]
+    : [pageRunner];
+  return [angularRunner, vitestRunner, ...others].find((runner) => runner.isRunning()) as Runner;
+}
+
+let mayMissBuiltins = hasNode && rstestRunner.isRunning();
+
+/** A refusal would also stop the calls through the default import, which do meet the fake. */
+export function warnIfBuiltinsAreMissed(): void {
+  if (!mayMissBuiltins) return;
+  mayMissBuiltins = false;
+  const message =
+    'fakethrough does not support Rstest: there, a named import of a builtin stays real. Call through the default import.';
+  emitWarning(message, 'FakerWarning', 'IMPORTS_STAY_REAL');
+}

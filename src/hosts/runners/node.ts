@@ -1,0 +1,13 @@
+// Node's own loader, which node:test uses, and which the runners that do not load modules themselves build on.
+
+import type { Runner } from './runner.js';
+
+export const nodeRunner: Runner = {
+  isRunning: () => true,
+  isOpening: (registry) => registry !== undefined,
+  cure: 'Start Node with --import fakethrough/register',
+  causes: [
+    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
+    'require() led to it, and this Node is older than 22.22.3, 24.11.1 or 25.1. Use import; in Mocha, name the test file .mjs.',
+  ],
+};

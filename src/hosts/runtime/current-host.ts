@@ -1,0 +1,52 @@
+// The runtime that the library has found itself in, and what is built on any of them alike.
+
+import { isQuiet, quietly, withQuiet } from '../../base/bypass.js';
+import { some } from '../../base/collections.js';
+import { describe } from '../../base/descriptor.js';
+import { getPrototypeOf, ownKeys } from '../../base/primordials.js';
+import { isPlain } from '../../base/values.js';
+import { browserHost } from './browser.js';
+import type { AsyncStorage, Host } from './host.js';
+import { hasNode } from './native.js';
+import { nodeHost } from './node.js';
+
+export const host: Host = hasNode ? nodeHost() : browserHost();
+export const { afterReturn, builtinHolders, builtinName, equalInside } = host;
+export const { isGeneratorFunction, isModuleNamespaceObject, isProxy } = host;
+export const isPromise: Host['isPromise'] = host.isPromise;
+export const isMap: Host['isMap'] = host.isMap;
+
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+
+/** A value on one short line, for a message. */
+export function show(value: unknown): string {
+  return quietly(() => host.inspect(value));
+}
+
+/** A native promise that loses nothing when another promise takes its place. */
+export function isPlainPromise(value: unknown): value is Promise<unknown> {
+  if (typeof value !== 'object' || !host.isPromise(value)) return false;
+  const prototype = getPrototypeOf(value);
+  if (prototype === null || !isPlain(prototype)) return false;
+  // Async hooks mark every promise with symbols of their own.
+  return !some(ownKeys(value), (key) => !describe((async () => {})(), key));
+}
+
+/** A value that follows the code which was started with it, past every `await`. */
+export class AsyncValue<Value> {
+  static readonly isAvailable: boolean = host.newStorage !== undefined;
+  /** Made on first use: once it is on, it slows down every promise of the process. */
+  private storage: AsyncStorage | undefined = undefined;
+
+  get(): Value | undefined {
+    return this.storage?.getStore() as Value | undefined;
+  }
+
+  run<Result>(value: Value | undefined, body: () => Result): Result {
+    const quiet = isQuiet();
+    return quietly(() => {
+      this.storage ??= host.newStorage?.() as AsyncStorage;
+      return this.storage.run(value, () => withQuiet(quiet, body));
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { quietly } from '../base/bypass.js';
+import { forEach, keysOfMap, SafeMap } from '../base/collections.js';
+import { beforeWorkerEnds } from './runners/vitest.js';
+import { host } from './runtime/current-host.js';
+
+const exitChecks = new SafeMap<() => void, true>();
+let isEnding = false;
+let isWatchingWorker = false;
+
+export function emitWarning(message: string, type: string, code: string): void {
+  quietly(() => host.warn(message, type, code, isEnding));
+}
+
+function end(): void {
+  isEnding = true;
+  forEach(keysOfMap(exitChecks), (check) => check());
+  isEnding = false;
+}
+
+/** Runs `check` at the end of the process, the page, or the runner's worker. */
+export function runAtExit(check: () => void): void {
+  exitChecks.set(check, true);
+  quietly(() => {
+    host.listenForEnd(end, true);
+    if (!isWatchingWorker) beforeWorkerEnds(end);
+    isWatchingWorker = true;
+  });
+}
+
+export function cancelAtExit(check: () => void): void {
+  if (exitChecks.delete(check) && exitChecks.size === 0) quietly(() => host.listenForEnd(end, false));
+}

@@ -1,0 +1,59 @@
+// Which modules have a fake in place that a new copy of them would lack.
+
+import { describe } from '../base/descriptor.js';
+import { originalOf } from '../base/original.js';
+import { ownKeys } from '../base/primordials.js';
+import { isFunction, isObject } from '../base/values.js';
+import { fakedKeys, hasFakedMembers } from '../core/layers/faked-property.js';
+import { builtinName, isProxy } from '../hosts/runtime/current-host.js';
+import type { RequiredModule } from '../hosts/runtime/host.js';
+import { loadBuiltin, testProcess } from '../hosts/runtime/native.js';
+import { openedModules, valueIn } from '../modules/instrumented.js';
+import { moduleExporting, requiredModules } from '../modules/loaded.js';
+import { globalHolders } from '../modules/search.js';
+
+const isFaked = (value: unknown): boolean => isObject(value) && fakedKeys(value).length > 0;
+
+/** An exported object or class with a fake on a member. One that all code shares says nothing of its exporter. */
+function holdsFake(given: unknown): given is object {
+  const value = originalOf(given);
+  if (!isObject(value) || !(isFaked(value) || (isFunction(value) && isFaked(describe(value, 'prototype')?.value))))
+    return false;
+  return !builtinName(value) && value !== testProcess.env && !globalHolders().includes(value);
+}
+
+function membersOf(exports: unknown): unknown[] {
+  if (!isObject(exports) || isProxy(originalOf(exports))) return [];
+  return ownKeys(exports).map((key) => describe(exports, key)?.value);
+}
+
+/** Their URLs. Of several that export one faked object, it is that of the first to run, which has made it. */
+export function fakedFiles(): string[] {
+  if (!hasFakedMembers()) return [];
+  const [files, seen] = [new Set<string>(), new Set<unknown>()];
+  const isFirstWith = (values: unknown[]): boolean => {
+    const before = seen.size;
+    for (const value of values) if (holdsFake(value)) seen.add(originalOf(value));
+    return seen.size > before;
+  };
+
+  const visited = new Set<RequiredModule>();
+  const visit = (module: RequiredModule): void => {
+    if (visited.has(module)) return;
+    visited.add(module);
+    module.children?.forEach(visit);
+    const { exports, filename } = module;
+    if (filename && (isFirstWith([exports, ...membersOf(exports)]) || isFaked(module))) files.add(filename);
+  };
+  requiredModules().forEach(visit);
+
+  for (const module of openedModules()) {
+    // A copy of CommonJS has the name of the file that it was made from.
+    if (module.exports && !moduleExporting(module.exports)) continue;
+    const values = Array.from({ length: module.exported }, (_, position) => valueIn(module, position));
+    if (isFirstWith(values) || fakedKeys(module).some((position) => Number(position) < module.exported))
+      files.add(module.url);
+  }
+  const { isAbsolute } = loadBuiltin('path');
+  return [...files].map((file) => (isAbsolute(file) ? loadBuiltin('url').pathToFileURL(file).href : file));
+}

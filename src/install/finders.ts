@@ -1,0 +1,40 @@
+// Decides what kind of target this is, and so how its places are found.
+
+import { FakerError } from '../base/errors.js';
+import { originalOf } from '../base/original.js';
+import { runningIsolate } from '../core/layers/isolate.js';
+import type { Installation } from '../core/layers/undo-log.js';
+import type { PlaceFinder } from '../core/places/place.js';
+import { environmentOf, isPrivateEnv } from '../env/isolate-environment.js';
+import { variablesOf } from '../env/variable.js';
+import { isViewOfEnvironment } from '../hosts/runners/vitest.js';
+import { hasNode, nativeEnv, testProcess } from '../hosts/runtime/native.js';
+import { Properties } from './locate.js';
+
+export function isEnvironment(target: object): boolean {
+  return (
+    hasNode &&
+    (target === nativeEnv || target === testProcess.env || isPrivateEnv(target) || isViewOfEnvironment(target))
+  );
+}
+
+export function environmentFinders(installation: Installation): PlaceFinder[] {
+  if (!hasNode) {
+    const fix = 'Under Vite, use fakeProps(import.meta.env, { NAME: value }).';
+    throw new FakerError('NO_EFFECT', `There are no environment variables in a browser. ${fix}`);
+  }
+  // Code that has outlived its isolate still sees that isolate's `process.env`, but its fakes go elsewhere.
+  const { isolate } = installation;
+  if (isolate !== runningIsolate.get()) return runningIsolate.run(isolate, () => environmentFinders(installation));
+  if (isolate) return [environmentOf(isolate, installation)];
+  const { env } = testProcess;
+  return env === nativeEnv ? [variablesOf(env)] : [variablesOf(env), variablesOf(nativeEnv)];
+}
+
+export function findersOf(installation: Installation, target: object): PlaceFinder[] {
+  if (installation.isolate && isViewOfEnvironment(target)) {
+    const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
+    throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
+  }
+  return isEnvironment(target) ? environmentFinders(installation) : [new Properties(originalOf(target))];
+}

@@ -1,0 +1,47 @@
+// What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
+
+import { misplacedRest, REST } from '../answers/signals.js';
+import { forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
+import { badArgument } from '../base/errors.js';
+import { get, maps } from '../base/primordials.js';
+import { enumerableKeys, isObject, isRecord } from '../base/values.js';
+import { putValues, type Values } from '../core/layers/add-values.js';
+import type { Installation } from '../core/layers/undo-log.js';
+import { adopt, BaseHandle, beginInstallation } from '../core/lifetime/handle.js';
+import type { PlaceFinder } from '../core/places/place.js';
+import { isMap } from '../hosts/runtime/current-host.js';
+import type { Handle, PropsOptions } from '../types.js';
+import { flag, readOptions } from './options.js';
+
+const OPTIONS = { snapshot: flag, clear: flag };
+
+export function installValues(
+  caller: string,
+  finders: (installation: Installation) => PlaceFinder[],
+  given: unknown,
+  options: unknown,
+  label: (keys: string) => string,
+): Handle {
+  const values = readValues(caller, given);
+  const settings = readOptions<PropsOptions>(caller, options, OPTIONS);
+  const installation = beginInstallation();
+  installation.run(() => putValues(installation, finders(installation), values, settings));
+  const keys = keysOfMap(values);
+  // The label shares this closure, and must not keep the values alive.
+  values.clear();
+  return adopt(
+    new BaseHandle(
+      () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`),
+      installation,
+    ),
+  );
+}
+
+function readValues(caller: string, given: unknown): Values {
+  const values: Values = new SafeMap();
+  if (isMap(given)) maps.forEach(given, (value, key) => values.set(key, value));
+  else if (isRecord(given)) forEach(enumerableKeys(given), (key) => values.set(key, get(given, key)));
+  else throw badArgument(caller, 'its values as an object, like { name: value }, or as a Map', given);
+  if (some(keysOfMap(values), (key) => values.get(key) === REST)) throw misplacedRest();
+  return values;
+}

@@ -1,0 +1,28 @@
+import { describe } from '../base/descriptor.js';
+import { getPrototypeOf, globals } from '../base/primordials.js';
+import { isFunction, isPrototype } from '../base/values.js';
+import { isModuleNamespaceObject, show } from '../hosts/runtime/current-host.js';
+import { testProcess } from '../hosts/runtime/native.js';
+import { moduleNameOf } from '../modules/module-names.js';
+import { isEnvironment } from './finders.js';
+
+/** Made here, so that it keeps nothing else alive. */
+export function labelOf(target: object, key: PropertyKey): () => string {
+  return () => `faker(${nameOf(target)}, ${show(key)})`;
+}
+
+/** What to call a target in a label or a message. */
+export function nameOf(target: object): string {
+  if (isEnvironment(target)) return 'process.env';
+  if (target === globals) return 'globalThis';
+  if (target === testProcess) return 'process';
+  if (isFunction(target)) return target.name || 'function';
+  if (isPrototype(target)) return `${target.constructor.name}.prototype`;
+  const module = moduleNameOf(target);
+  if (module) return module;
+  if (isModuleNamespaceObject(target)) return 'module';
+  const tag = describe(target, Symbol.toStringTag)?.value;
+  const type = describe(getPrototypeOf(target) ?? {}, 'constructor')?.value;
+  const kind = isFunction(type) && type.name !== 'Object' ? type.name : 'object';
+  return typeof tag === 'string' ? tag : kind;
+}

@@ -1,0 +1,63 @@
+// The functions that a target has.
+
+import { append, forEach, SafeMap, some } from '../base/collections.js';
+import { describe, findDescriptor } from '../base/descriptor.js';
+import { originalOf } from '../base/original.js';
+import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/primordials.js';
+import { isFunction, isPlain, isPrototype, nativeClassName, peek, readThrough } from '../base/values.js';
+import { builtinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
+import { processes } from '../hosts/runtime/native.js';
+import { isBundledNamespace, isCompiledModule } from '../modules/compilers.js';
+import { moduleExporting } from '../modules/loaded.js';
+
+export interface Held {
+  readonly key: PropertyKey;
+  readonly value: unknown;
+}
+
+/** The members of `target`, inherited ones too, short of `isLast`. It runs only the getters of a module. */
+export function membersOf(target: object, isLast: (prototype: object) => boolean = isUniversal): Held[] {
+  const members: Held[] = [];
+  const seen = new SafeMap<PropertyKey, true>();
+  const servesExports = isModule(target);
+  for (let link: object | null = target; link && (link === target || !isLast(link)); link = getPrototypeOf(link)) {
+    forEach(ownKeys(link), (key) => {
+      if (seen.has(key)) return;
+      seen.set(key, true);
+      if (key === 'constructor' && (link !== target || isPrototype(link) || !describe(link, key)?.enumerable)) return;
+      const value = servesExports && link === target ? exportAt(link, key) : describe(link, key)?.value;
+      append(members, { key, value });
+    });
+  }
+  return members;
+}
+
+/** `Object.prototype` or `Function.prototype`, of any realm. */
+export function isUniversal(prototype: object): boolean {
+  const name =
+    nativeClassName(prototype) ??
+    originalOf(describe(prototype, 'constructor')?.value as AnyFunction | undefined)?.name;
+  return (name === 'Object' || name === 'Function') && (isFunction(prototype) || getPrototypeOf(prototype) === null);
+}
+
+function isModule(target: object): boolean {
+  // The getters of `process` open streams.
+  if (some(processes, (process) => process === target)) return false;
+  if (isModuleNamespaceObject(target) || isCompiledModule(target) || isBundledNamespace(target) || builtinName(target))
+    return true;
+  return isPlain(target) && moduleExporting(target) !== undefined;
+}
+
+/** The value of a member. It runs only the getter of a compiled module. */
+export function valueAt(target: object, key: PropertyKey): unknown {
+  if (isModuleNamespaceObject(target)) return peek(target, key);
+  const found = findDescriptor(target, key);
+  return found?.get && (isCompiledModule(target) || isBundledNamespace(target)) ? exportAt(target, key) : found?.value;
+}
+
+function exportAt(module: object, key: PropertyKey): unknown {
+  if (isModuleNamespaceObject(module)) return peek(module, key);
+  const found = describe(module, key);
+  // A getter that is not enumerable is most likely there to warn of a deprecation.
+  return found?.get && found.enumerable ? readThrough(module, key) : found?.value;
+}

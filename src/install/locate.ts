@@ -1,0 +1,117 @@
+import { findDescriptor, holding } from '../base/descriptor.js';
+import { badArgument } from '../base/errors.js';
+import { hasOwn, ownKeys } from '../base/primordials.js';
+import { enumerableKeys, isFunction, isKey, isPlain, isRecord, peek } from '../base/values.js';
+import type { Place, PlaceFinder } from '../core/places/place.js';
+import { Property } from '../core/places/property.js';
+import { isStorage } from '../hosts/frameworks/dom.js';
+import { isObservableProperty } from '../hosts/frameworks/mobx.js';
+import { builtinName, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current-host.js';
+import { withAllAliases } from '../modules/aliases.js';
+import { imports, propertyAt } from '../modules/import-bindings.js';
+import { registry } from '../modules/instrumented.js';
+import { isOrdinary, renewerFor } from '../modules/loaded.js';
+import {
+  barrelGetter,
+  copiedExport,
+  exportShownBy,
+  lockedExport,
+  namespaceExport,
+  wholeModule,
+} from '../modules/rules.js';
+import { AssignedProperty } from '../objects/assigned-property.js';
+import { feeds } from '../objects/probe.js';
+import { ProxiedProperty } from '../objects/proxied-property.js';
+import { inStorage } from '../objects/storage.js';
+
+export class Properties implements PlaceFinder {
+  constructor(readonly holder: object) {}
+
+  isOrdered(): boolean {
+    const { holder } = this;
+    const isExotic = isModuleNamespaceObject(holder) || isProxy(holder) || builtinName(holder);
+    return !isExotic && isRecord(holder) && isPlain(holder);
+  }
+
+  keys(): PropertyKey[] {
+    return isModuleNamespaceObject(this.holder) ? enumerableKeys(this.holder) : ownKeys(this.holder);
+  }
+
+  place(key: PropertyKey): Place {
+    return isModuleNamespaceObject(this.holder) ? (locate(this.holder, key)[0] as Place) : propertyOf(this.holder, key);
+  }
+
+  places(key: PropertyKey): Place[] {
+    if (!isKey(key)) throw badArgument('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
+    return withAllAliases(locate(this.holder, typeof key === 'number' ? `${key}` : key));
+  }
+}
+
+/**
+ * The place of a method of an ordinary object, which is stored nowhere else. For any other member the finders must look
+ * further.
+ */
+export function plainMethod(target: object, key: PropertyKey): Property | undefined {
+  if (typeof target !== 'object' || typeof key === 'number' || !isOrdinary(target)) return undefined;
+  const place = new Property(target, key, (registry() ?? renewerFor(target)) && imports);
+  const isMethod =
+    isFunction(place.held) || (!hasOwn(target, key) && !isStorage(target) && isFunction(place.inherited()?.value));
+  return isMethod && !place.fixed && !place.locked ? place : undefined;
+}
+
+/** A browser does not tell a Proxy from any other object, so there each is treated with that care. */
+function propertyOf(holder: object, key: PropertyKey): Property {
+  if (isProxy(holder) === false) return propertyAt(holder, key);
+  return new (isObservableProperty(holder, key) ? AssignedProperty : ProxiedProperty)(holder, key, imports);
+}
+
+/** Gives the places of a member, throws why it has none, or leaves it to the next rule. */
+type Rule = (place: Property) => Place[] | undefined;
+
+const RULES: Rule[] = [
+  wholeModule,
+  onlyAssigned,
+  lockedExport,
+  lockedMember,
+  barrelGetter,
+  storageMember,
+  proxyMember,
+  copiedExport,
+];
+
+function locate(target: object, key: PropertyKey): Place[] {
+  // Even to describe an export of a namespace may throw, so it gets no `Property`.
+  if (isModuleNamespaceObject(target)) return namespaceExport(target, key);
+  const place = propertyOf(target, key);
+  for (let index = 0; index < RULES.length; index++) {
+    const places = (RULES[index] as Rule)(place);
+    if (places) return places;
+  }
+  return [place];
+}
+
+/** A locked accessor still takes an assignment. Only for a function or an observable is that known to be harmless. */
+function onlyAssigned({ holder, key, locked }: Property): Place[] | undefined {
+  const { get: getter, set: setter } = (locked && findDescriptor(holder, key)) || NO_ACCESSOR;
+  const isSettable = getter && setter && (isObservableProperty(holder, key) || isFunction(peek(holder, key)));
+  return isSettable ? [new AssignedProperty(holder, key, imports)] : undefined;
+}
+
+const NO_ACCESSOR = holding(undefined);
+
+function lockedMember(place: Property): undefined {
+  if (place.locked) throw place.whyLocked();
+}
+
+function storageMember(place: Property): Place[] | undefined {
+  return isStorage(place.holder) ? [inStorage(place)] : undefined;
+}
+
+/** A Proxy that does not serve what is defined on it may show a module, or may take only an assignment. */
+function proxyMember(place: Property): Place[] | undefined {
+  const { holder, key } = place;
+  if (!(place instanceof ProxiedProperty) || (place.fixed && !isProxy(holder))) return undefined;
+  // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
+  if ((!place.read() && !place.inherited()) || feeds(place, holder, key)) return undefined;
+  return exportShownBy(holder, key) ?? [new AssignedProperty(holder, key, imports)];
+}

@@ -1,0 +1,41 @@
+import { describe } from '../base/descriptor.js';
+import { FakerError } from '../base/errors.js';
+import { originalOf } from '../base/original.js';
+import { getPrototypeOf, ownKeys, sourceOf } from '../base/primordials.js';
+import { isFunction, isObject } from '../base/values.js';
+import { show } from '../hosts/runtime/current-host.js';
+import { nameOf } from './label.js';
+import { suggest } from './suggest.js';
+
+export function missingKey(target: object, key: PropertyKey): FakerError {
+  return new FakerError(
+    'MISSING_KEY',
+    `Cannot fake ${show(key)}: ${nameOf(target)} has no such member.${adviceFor(target, key)}`,
+  );
+}
+
+function adviceFor(target: object, key: PropertyKey): string {
+  if (typeof key === 'string' && key.startsWith('#')) {
+    return ' A #private member cannot be faked, since only its own class can reach it.';
+  }
+  const type = isFunction(target) ? target : describe(target, 'constructor')?.value;
+  if (isFunction(target) && isObject(target.prototype) && key in target.prototype) {
+    return ` Its instances do: use ${nameOf(target)}.prototype as the target.`;
+  }
+  if (typeof key === 'string' && setsField(type, key)) {
+    return ' Each instance gets its own, as with a field that holds an arrow function: use the instance as the target.';
+  }
+  const names: PropertyKey[] = [];
+  for (let holder: object | null = target; holder; holder = getPrototypeOf(holder)) names.push(...ownKeys(holder));
+  return `${suggest(key, names)} To add one, use fakeProps(). To make a double to hand in, use fakeFn() or fakeObject().`;
+}
+
+/** A field leaves no trace on the class but in its source text, as written or as a compiler has put it. */
+function setsField(type: unknown, key: string): boolean {
+  const name = key.replace(/[^\w]/g, '\\$&');
+  const field = new RegExp(`(\\bthis\\.|[{};\\n]\\s*)${name}\\s*(=(?![=>])|;)|\\(this, *['"]${name}['"]`);
+  for (let link = originalOf(type); isFunction(link); link = originalOf(getPrototypeOf(link))) {
+    if (field.test(sourceOf(link))) return true;
+  }
+  return false;
+}

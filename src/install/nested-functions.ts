@@ -1,0 +1,80 @@
+// The option `deep`: the functions of all that a target holds.
+
+import { append, filter, forEach, SafeMap } from '../base/collections.js';
+import { describe, findDescriptor } from '../base/descriptor.js';
+import { originalOf } from '../base/original.js';
+import { getPrototypeOf, hasOwn, isView, maps, ownKeys } from '../base/primordials.js';
+import { isFunction, isObject, isPrototype, nativeClassName } from '../base/values.js';
+import { builtinHolders, isMap } from '../hosts/runtime/current-host.js';
+import { isStandardStream } from '../hosts/runtime/node-process.js';
+import { globalHolders } from '../modules/search.js';
+import { type Held, isUniversal, membersOf } from './list-properties.js';
+
+export interface Nested {
+  readonly holder: object;
+  /** Of an entry if `isEntry`, and else of a property. */
+  readonly key: unknown;
+  readonly value: unknown;
+  readonly isEntry?: boolean;
+  /** How a message names it, like `pool.query`. */
+  readonly path: string;
+}
+
+export interface Contents {
+  readonly functions: Nested[];
+  /** Those of the classes. They must not run on an instance whose constructor has not. */
+  readonly accessors: Nested[];
+}
+
+/** What lies beneath the `members` of `target`. It is a loop and no recursion, so that any depth fits. */
+export function contentsOf(target: object, members: Held[]): Contents {
+  const shared = ofTheRuntime();
+  const seen = new SafeMap<unknown, true>().set(target, true);
+  const holders: { holder: object; path: string }[] = [];
+  const enter = (given: unknown, path: string): void => {
+    const holder = originalOf(given);
+    if (!isObject(holder) || seen.has(holder) || shared.has(holder) || isView(holder) || isStandardStream(holder))
+      return;
+    seen.set(holder, true);
+    append(holders, { holder, path });
+  };
+  // What an object inherits from the language, such as the methods of an array, is no part of the target.
+  const isLast = (link: object): boolean =>
+    isUniversal(link) || !!nativeClassName(link) || shared.get(link) === 'global';
+
+  const functions: Nested[] = [];
+  const accessors: Nested[] = [];
+  const visit = (member: Nested): void => {
+    if (isFunction(member.value)) append(functions, member);
+    enter(member.value, member.path);
+  };
+  forEach(members, ({ key, value }) => enter(value, String(key)));
+  forEach(holders, ({ holder, path }) => {
+    if (isMap(holder))
+      maps.forEach(holder, (value, key) => visit({ holder, key, value, isEntry: true, path: `${path}.get(…)` }));
+    const isOfClass = isPrototype(holder);
+    forEach(membersOf(holder, isLast), ({ key, value }) => {
+      const member = { holder, key, value, path: `${path}.${String(key)}` };
+      if (isOfClass && findDescriptor(holder, key)?.writable === undefined) append(accessors, member);
+      else visit(member);
+    });
+  });
+  // The fake on a prototype serves its instances.
+  const isInherited = ({ holder, key, isEntry }: Nested): boolean =>
+    !isEntry &&
+    !hasOwn(holder, key as PropertyKey) &&
+    getPrototypeOf(holder) !== target &&
+    seen.has(getPrototypeOf(holder));
+  return { functions: filter(functions, (member) => !isInherited(member)), accessors };
+}
+
+/** The builtin modules and the globals, with what they hold. */
+function ofTheRuntime(): Map<unknown, 'global' | 'builtin'> {
+  const shared = new SafeMap<unknown, 'global' | 'builtin'>();
+  forEach(builtinHolders(), (module) => {
+    shared.set(module, 'builtin');
+    forEach(ownKeys(module), (key) => shared.set(originalOf(describe(module, key)?.value), 'builtin'));
+  });
+  forEach(globalHolders(), (holder) => shared.set(originalOf(holder), 'global'));
+  return shared;
+}

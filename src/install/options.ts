@@ -1,0 +1,40 @@
+import { forEach } from '../base/collections.js';
+import { badArgument, FakerError } from '../base/errors.js';
+import { bare, hasOwn, ownKeys } from '../base/primordials.js';
+import { enumerableKeys, isRecord } from '../base/values.js';
+import { show } from '../hosts/runtime/current-host.js';
+import { suggest } from './suggest.js';
+
+export interface Rule {
+  readonly wanted: string;
+  accepts(value: unknown): boolean;
+}
+
+export const flag: Rule = { wanted: 'true or false', accepts: (value) => typeof value === 'boolean' };
+
+const NONE = bare({});
+
+/** Checks the options of `caller`, and returns a copy that inherits nothing. */
+export function readOptions<Options extends object>(
+  caller: string,
+  given: unknown,
+  rules: Record<keyof Options, Rule>,
+): Options {
+  if (given === undefined) return NONE as Options;
+  if (!isRecord(given)) throw badArgument(caller, 'an object as its options', given);
+  const options = bare({ ...given });
+  forEach(enumerableKeys(options), (name) => {
+    if (!hasOwn(rules, name)) {
+      const known = ownKeys(rules);
+      throw new FakerError(
+        'INVALID_ARGUMENT',
+        `${caller} has no option ${show(name)}.${suggest(name, known)} Its options are ${known.join(', ')}.`,
+      );
+    }
+    const rule = rules[name as keyof Options];
+    if (options[name] !== undefined && !rule.accepts(options[name])) {
+      throw badArgument(caller, `${rule.wanted} as the option ${show(name)}`, options[name]);
+    }
+  });
+  return options as Options;
+}

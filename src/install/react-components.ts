@@ -1,0 +1,75 @@
+// A fake that stands for a React component, or that a component calls.
+
+import { Signal } from '../answers/signals.js';
+import { SafeWeakMap } from '../base/collections.js';
+import { FakerError } from '../base/errors.js';
+import { type AnyFunction, apply, create } from '../base/primordials.js';
+import { isClass, isFunction, isObject } from '../base/values.js';
+import { respondToNew } from '../core/calls/construct.js';
+import { PLAIN } from '../core/calls/conventions.js';
+import type { Conventions, Settings } from '../core/calls/fake.js';
+import {
+  instanceRendering,
+  isClassComponent,
+  isLifecycleStatic,
+  isSuspension,
+  shownAs,
+} from '../hosts/frameworks/react.js';
+import { allExports } from '../modules/instrumented.js';
+
+export const REACT_CONVENTIONS: Pick<Conventions, 'construct' | 'interrupts' | 'ownerOfStatic'> = {
+  construct(fake, args, original, newTarget) {
+    const isForComponent = isClassComponent(original) && !(isFunction(fake) && isClass(fake));
+    return isForComponent
+      ? constructComponent(fake, args, original, newTarget)
+      : respondToNew(fake, args, original, newTarget);
+  },
+  interrupts: isSuspension,
+  ownerOfStatic(fake, key, original) {
+    if (!isLifecycleStatic(key) || !isClassComponent(original)) return PLAIN.ownerOfStatic(fake, key, original);
+    // The real life cycle would meet a state that the fake has not set. A function or a signal may leave the real one
+    // in place.
+    if (isFunction(fake)) return isClass(fake) ? fake : undefined;
+    return fake instanceof Signal ? undefined : noLifecycle;
+  },
+};
+
+function noLifecycle(): void {}
+
+/**
+ * The answer and the settings of a fake on a `memo` or a `forwardRef`. `inner` is the function or the class inside it.
+ */
+export function forComponent(
+  answer: unknown,
+  settings: Settings,
+  inner: unknown,
+): { answer: unknown; settings: Settings } {
+  if (isClassComponent(inner)) return { answer, settings };
+  return {
+    answer: isClassComponent(answer) ? () => answer : answer,
+    settings: { ...settings, conventions: { ...settings.conventions, present: asRendered } },
+  };
+}
+
+/** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
+function asRendered(answer: unknown, args: unknown[]): unknown {
+  const shown = shownAs(answer, args, allExports);
+  if (shown) return shown.node;
+  const fix = "To replace the component, use fakeProps(), or the option on: 'get'.";
+  throw new FakerError('NO_EFFECT', `The fake of a memo or a forwardRef gave a class or a lazy component. ${fix}`);
+}
+
+const refused = new SafeWeakMap<object, true>();
+
+/** React calls a class with `new`. A blank instance, which another class would get, would render the real thing. */
+function constructComponent(fake: unknown, args: unknown[], type: AnyFunction, newTarget: AnyFunction): unknown {
+  // To describe an error, React makes each class of the tree once more, with no props. That call is none for the fake.
+  if (isFunction(fake) && args.length === 0 && refused.has(fake)) return instanceRendering(type, null);
+  const answer = isFunction(fake) ? apply(fake, create(newTarget.prototype), args) : fake;
+  if (answer instanceof Signal || (isObject(answer) && 'render' in answer && !('$$typeof' in answer))) return answer;
+  if (!isFunction(fake)) return instanceRendering(type, answer);
+  refused.set(fake, true);
+  const { name } = type;
+  const fix = `Use fakeProps(holder, { ${name}: fake }), or faker(${name}.prototype, 'render', fake).`;
+  throw new FakerError('NO_EFFECT', `${name} is a class component, so a function cannot be its fake. ${fix}`);
+}

@@ -1,0 +1,64 @@
+// Why a member that a target only shows cannot be reached, and what to do about it.
+
+import { some } from '../base/collections.js';
+import { describe, isLocked } from '../base/descriptor.js';
+import { is } from '../base/primordials.js';
+import { defaultOf, isFunction, isObject } from '../base/values.js';
+import type { Place } from '../core/places/place.js';
+import { currentRunner } from '../hosts/runners/detect-runner.js';
+import { builtinName } from '../hosts/runtime/current-host.js';
+import { propertyAt } from './import-bindings.js';
+import { registry } from './instrumented.js';
+import { requiredModules } from './loaded.js';
+
+/** What to do so that modules are opened, or nothing if they are. */
+export function missingSetUp(): string | undefined {
+  const runner = currentRunner();
+  return runner.isOpening(registry()) ? undefined : runner.cure;
+}
+
+export function whyNotInNamespace(place: Place): Error {
+  const module = defaultOf(place.holder);
+  if (place.key === 'default' && isObject(module) && builtinName(module)) {
+    return place.refuse('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
+  }
+  const copied = isObject(module) && describe(module, place.key as string);
+  if (copied && builtinName(module)) {
+    if (isLocked(copied)) return propertyAt(module, place.key as string).whyLocked();
+    const reason = 'this runtime never renews the named imports of a builtin.';
+    return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
+  }
+  if (place.key === 'default' && some(requiredModules(), ({ exports }) => is(exports, module))) {
+    const reason = 'it is all that a JSON or CommonJS module exports, and a namespace keeps its copy of that.';
+    const fix = isFunction(module)
+      ? 'Write faker(fn, fake, { copies: true }).'
+      : 'Fake its members, on the default import.';
+    return place.refuse(missingSetUp() ? 'NEEDS_REGISTER' : 'NO_EFFECT', `${reason} ${fix}`);
+  }
+  const commonJs =
+    'If the module is CommonJS or JSON, its namespace has copies that never change: fake the default import.';
+  const cure = missingSetUp();
+  if (cure) {
+    const reason = `the exports of an ES module are locked. ${cure}.`;
+    return place.refuse('NEEDS_REGISTER', copied ? `${reason} ${commonJs}` : reason);
+  }
+  return copied ? place.refuse('NO_EFFECT', `the import does not follow its module. ${commonJs}`) : whyUnreached(place);
+}
+
+export function whyNotInCompiled(place: Place): Error {
+  const cure = missingSetUp();
+  if (!cure) return whyUnreached(place);
+  const reason = 'a compiler has locked it behind a getter, and no loaded module holds it openly.';
+  return place.refuse('NEEDS_REGISTER', `${reason} ${cure}.`);
+}
+
+function whyUnreached(place: Place): Error {
+  const causes = ['It has not finished loading. Fake it later.', ...currentRunner().causes];
+  registry()?.collect();
+  const skipped = (registry()?.reports ?? []).flatMap(({ url, skipped }) => (skipped ? `${url}: ${skipped}` : []));
+  for (const line of [...new Set(skipped)].slice(-5)) {
+    causes.push(`It could not be read: ${line}. If it needs a compiler, put that flag first.`);
+  }
+  const reason = `its module was not opened. One of these holds:\n- ${causes.join('\n- ')}`;
+  return place.refuse('UNREADABLE_MODULE', reason);
+}

@@ -1,0 +1,63 @@
+// The modules that a plugin has opened, as far as they are still in use.
+
+import { BUILD } from '../base/build.js';
+import { append, forEach } from '../base/collections.js';
+import { FakerError } from '../base/errors.js';
+import { deref, globals, hasOwn } from '../base/primordials.js';
+import { clash, FORMAT, type OpenedModule, REGISTRY, type Registry } from '../base/registry.js';
+import { defaultOf, isObject } from '../base/values.js';
+import { loadedExports } from './loaded.js';
+
+export function registry(): Registry | undefined {
+  const found = (globals as { [REGISTRY]?: Registry })[REGISTRY];
+  if (!found || found.format === FORMAT) return found;
+  throw new FakerError('NEEDS_REGISTER', clash(found.build ?? '0.1.0', BUILD));
+}
+
+/** Oldest first. */
+export function openedModules(): OpenedModule[] {
+  return alive(registry()?.opened ?? []);
+}
+
+/** Those that hold copies of what they import. */
+export function importers(): OpenedModule[] {
+  const known = registry();
+  known?.collect();
+  return alive(known?.importers ?? []);
+}
+
+/** It also takes the others off the list. */
+function alive(known: WeakRef<OpenedModule>[]): OpenedModule[] {
+  const modules: OpenedModule[] = [];
+  for (let index = 0; index < known.length; index++) {
+    const module = deref(known[index]) as OpenedModule | undefined;
+    if (!module) continue;
+    known[modules.length] = known[index] as WeakRef<OpenedModule>;
+    append(modules, module);
+  }
+  known.length = modules.length;
+  return modules;
+}
+
+/** A name may turn out to be a type, or not to be set yet. */
+export function valueIn(module: OpenedModule, position: number): unknown {
+  try {
+    return module.access(position);
+  } catch {
+    return undefined;
+  }
+}
+
+/** What all the loaded modules export, but for the builtins. Some are known only by what a module has said of them. */
+export function allExports(): unknown[] {
+  const found = loadedExports();
+  forEach(openedModules(), ({ exports, imports = [], views = [] }) => {
+    append(found, exports);
+    forEach(
+      imports,
+      (entry) => entry[2] === 'exports' || entry[1] === found[found.length - 1] || append(found, entry[1]),
+    );
+    forEach(views, (view) => isObject(view) && !hasOwn(view, '__esModule') && append(found, defaultOf(view)));
+  });
+  return found;
+}

@@ -1,0 +1,31 @@
+import { keysOfMap } from '../base/collections.js';
+import { type Descriptor, holding } from '../base/descriptor.js';
+import { maps } from '../base/primordials.js';
+import { Place, type PlaceFinder } from '../core/places/place.js';
+
+/** One entry of a `Map`. */
+class Entry extends Place {
+  constructor(map: object, key: unknown) {
+    super(map, key);
+    this.fixed = 'an entry of a Map';
+  }
+
+  read(): Descriptor | undefined {
+    return maps.has(this.holder, this.key) ? holding(maps.get(this.holder, this.key)) : undefined;
+  }
+
+  write(descriptor: Descriptor | undefined): void {
+    if (descriptor) maps.set(this.holder, this.key, descriptor.value);
+    else maps.delete(this.holder, this.key);
+  }
+}
+
+export function entriesOf(map: Map<unknown, unknown>): PlaceFinder {
+  return {
+    holder: map,
+    isOrdered: () => true,
+    keys: () => keysOfMap(map),
+    place: (key) => new Entry(map, key),
+    places: (key) => [new Entry(map, key)],
+  };
+}

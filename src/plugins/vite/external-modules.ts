@@ -1,0 +1,55 @@
+import { SafeMap } from '../../base/collections.js';
+import { get, hasOwn } from '../../base/primordials.js';
+import { defaultOf, isObject } from '../../base/values.js';
+import { evaluatorIn } from '../../hosts/runners/vitest-internals.js';
+import { followers } from '../../hosts/runtime/import-updaters.js';
+import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
+import { builtinName, requireCache } from '../../hosts/runtime/node-modules.js';
+
+/**
+ * Runs in the worker.
+ * Vitest shows a module that it leaves to Node through a view with copies, which this keeps current.
+ */
+export function followExternalModules(realm: object): void {
+  const running = evaluatorIn(realm);
+  const method = running?.runExternalModule ? 'runExternalModule' : 'interopedImport';
+  const load = running?.[method];
+  // Without isolation, the set-up runs again for each test file.
+  if (!running || !load || hasOwn(running, method)) return;
+  const namespaces = new Map<string, object>();
+  const { shouldInterop } = running;
+  running.shouldInterop = (path, namespace) => {
+    namespaces.set(path, namespace);
+    return shouldInterop.call(running, path, namespace);
+  };
+  running[method] = async (id) => {
+    const view = await load.call(running, id);
+    const path = running.convertIdToImportUrl?.(id) ?? id;
+    const namespace = namespaces.get(path);
+    return namespace && namespace !== view ? keptCurrent(view, namespace, path) : view;
+  };
+}
+
+function keptCurrent(view: object, namespace: object, path: string): object {
+  const exports = defaultOf(namespace);
+  const file = path.startsWith('file:') ? loadBuiltin('url').fileURLToPath(path) : path;
+  const required = requireCache()[file];
+  const showsDefault = get(view, 'default') === exports;
+  const renewed = new SafeMap<PropertyKey, unknown>();
+  const current = new Proxy(view, {
+    get(_, key) {
+      if (renewed.has(key)) return renewed.get(key);
+      return key === 'default' && showsDefault ? get(namespace, key) : get(view, key);
+    },
+  });
+  const isCopied = required?.exports === exports || (isObject(exports) && builtinName(exports));
+  if (!isCopied || !isObject(exports)) return current;
+  followers(nativeProcess).follow(exports, current, (key) => {
+    // Where the view reads from the module itself, it has no copy.
+    if (key === 'default' ? !showsDefault : showsDefault && key in namespace) renewed.set(key, get(exports, key));
+  });
+  if (required && showsDefault) {
+    followers(nativeProcess).follow(required, current, () => renewed.set('default', required.exports));
+  }
+  return current;
+}
