@@ -1,4 +1,4 @@
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { filter } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply } from '../base/primordials.js';
@@ -24,6 +24,6 @@ export function callsBack(...values: unknown[]): unknown {
       const fix = 'For a function that returns a promise, use resolves().';
       throw new FakerError('INVALID_ARGUMENT', `callsBack() got a call with no function among its arguments. ${fix}`);
     }
-    quietly(() => afterReturn(() => apply(callback, undefined, values)));
+    withFakesBypassed(() => afterReturn(() => apply(callback, undefined, values)));
   };
 }

@@ -1,7 +1,7 @@
 import { append, forEach, keysOfMap, some } from '../base/collections.js';
-import { describe } from '../base/descriptor.js';
-import { badArgument } from '../base/errors.js';
-import { hasOwn, is, isArray, maps, ownKeys } from '../base/primordials.js';
+import { getDescriptor } from '../base/descriptor.js';
+import { badArgumentError } from '../base/errors.js';
+import { hasOwn, is, isArray, mapMethods, ownKeys } from '../base/primordials.js';
 import { isObject, isPlain, isRecord } from '../base/values.js';
 import { isMap } from '../hosts/runtime/current-host.js';
 import { type Builder, build, MISS } from './builder.js';
@@ -43,7 +43,7 @@ export function mapping(...given: unknown[]): unknown {
   if (isArray(table)) return build(byArguments(table, otherwise));
   if (isMap(table)) return build(byIdentity(table as Map<unknown, unknown>, otherwise));
   if (isRecord(table)) return build(byName(table, otherwise));
-  throw badArgument('mapping()', 'a plain object, a Map, or an array of [args, answer] pairs', table);
+  throw badArgumentError('mapping()', 'a plain object, a Map, or an array of [args, answer] pairs', table);
 }
 
 function byName(table: Record<PropertyKey, unknown>, otherwise: unknown): Builder {
@@ -62,7 +62,7 @@ function byName(table: Record<PropertyKey, unknown>, otherwise: unknown): Builde
 
 function byIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
   return {
-    pick: (args) => (maps.has(table, args[0]) ? maps.get(table, args[0]) : MISS),
+    pick: (args) => (mapMethods.has(table, args[0]) ? mapMethods.get(table, args[0]) : MISS),
     otherwise,
     keys: () => keysOfMap(table),
   };
@@ -71,7 +71,7 @@ function byIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
 function holdsRest(item: unknown, depth: number): boolean {
   if (item === REST) return true;
   if (depth === 0 || !isObject(item) || !(isArray(item) || isPlain(item))) return false;
-  return some(ownKeys(item), (key) => holdsRest(describe(item, key)?.value, depth - 1));
+  return some(ownKeys(item), (key) => holdsRest(getDescriptor(item, key)?.value, depth - 1));
 }
 
 function byArguments(pairs: unknown[], otherwise: unknown): Builder {
@@ -80,7 +80,7 @@ function byArguments(pairs: unknown[], otherwise: unknown): Builder {
   forEach(pairs, (pair) => {
     if (!isArray(pair) || pair.length !== 2 || !isArray(pair[0])) {
       const wanted = `a pair like [[firstArgument, secondArgument], answer] as entry ${lists.length}`;
-      throw badArgument('mapping()', wanted, isArray(pair) && pair.length === 2 ? pair[0] : pair);
+      throw badArgumentError('mapping()', wanted, isArray(pair) && pair.length === 2 ? pair[0] : pair);
     }
     const list: unknown[] = pair[0];
     if (pair[1] === REST || some(list, (item, at) => (item !== REST || at < list.length - 1) && holdsRest(item, 5)))

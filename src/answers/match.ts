@@ -1,7 +1,7 @@
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { some } from '../base/collections.js';
 import { isDouble } from '../base/doubles.js';
-import { badArgument } from '../base/errors.js';
+import { badArgumentError } from '../base/errors.js';
 import { get, getPrototypeOf, is, isArray } from '../base/primordials.js';
 import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../base/values.js';
 import { askOpaqueMatcher } from '../hosts/runners/bun.js';
@@ -16,7 +16,7 @@ import type { Matcher } from './inference.js';
  * using exists = faker(fs, 'existsSync', mapping([[[isConf], true]]));
  */
 export function match<Value = unknown>(predicate: (value: Value) => unknown): Matcher<Value> {
-  if (!isFunction(predicate)) throw badArgument('match()', 'a function that tests one argument', predicate);
+  if (!isFunction(predicate)) throw badArgumentError('match()', 'a function that tests one argument', predicate);
   // This is the protocol of `expect.any()`, so one mechanism serves both.
   return { asymmetricMatch: (value) => !!predicate(value) };
 }
@@ -37,7 +37,7 @@ export function matches(expected: unknown, actual: unknown, trail?: Trail): bool
   if (verdict !== undefined) return verdict;
   if (!isObject(actual) || isDouble(actual) || !isSamePrototype(getPrototypeOf(expected), getPrototypeOf(actual)))
     return false;
-  if (!isArray(expected) && !isRecord(expected)) return quietly(() => equalInside(expected, actual, matches));
+  if (!isArray(expected) && !isRecord(expected)) return withFakesBypassed(() => equalInside(expected, actual, matches));
 
   for (let pair = trail; pair; pair = pair.outer) {
     if (pair.expected === expected && pair.actual === actual) return true;

@@ -1,5 +1,5 @@
 import { SafeWeakMap } from '../base/collections.js';
-import { resolve } from '../base/primordials.js';
+import { promiseResolve } from '../base/primordials.js';
 import { isThenable } from '../base/values.js';
 import type { Resolves } from './inference.js';
 import { Signal } from './signals.js';
@@ -16,7 +16,7 @@ export function resolves<Value = void>(value: Value): Resolves<Awaited<Value>>;
 export function resolves(): Resolves<void>;
 export function resolves(value?: unknown): unknown {
   const isLater = value instanceof Signal || isThenable(value);
-  const promise = isLater ? (async () => value)() : resolve(value);
+  const promise = isLater ? (async () => value)() : promiseResolve(value);
   known.set(promise, isLater ? undefined : { value });
   return promise;
 }

@@ -1,4 +1,4 @@
-import { badArgument, FakerError } from '../base/errors.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
 import { freeze } from '../base/primordials.js';
 
 /** An answer that is an order to the library. It is an object so that a constructor can return it. */
@@ -50,11 +50,11 @@ export function checkAnswer(caller: string | (() => string), answer: unknown): v
   if (answer !== REST && answer !== REMOVE) return;
   const name = typeof caller === 'string' ? caller : caller();
   if (answer === REST) throw misplacedRest(`${name} got REST. `);
-  throw badArgument(name, 'a fake or an answer (REMOVE is for fakeProps)', answer);
+  throw badArgumentError(name, 'a fake or an answer (REMOVE is for fakeProps)', answer);
 }
 
 function failure<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind> {
-  if (given.length === 0) throw badArgument(`${kind}()`, 'the error that the caller should get', undefined);
+  if (given.length === 0) throw badArgumentError(`${kind}()`, 'the error that the caller should get', undefined);
   return new Signal(kind, given[0]);
 }
 

@@ -1,4 +1,4 @@
-import { badArgument } from '../base/errors.js';
+import { badArgumentError } from '../base/errors.js';
 import { changeDefaults, SHARED_OPTIONS } from '../install/defaults.js';
 import { readOptions } from '../install/options.js';
 import type { Defaults } from '../types.js';
@@ -12,7 +12,7 @@ import type { Defaults } from '../types.js';
  * configure(earlier);
  */
 export function configure(options: Defaults): Defaults {
-  if (options === undefined) throw badArgument('configure()', 'an object as its options', options);
+  if (options === undefined) throw badArgumentError('configure()', 'an object as its options', options);
   const earlier = changeDefaults(readOptions<Defaults>('configure()', options, SHARED_OPTIONS));
   const { propagate, strict, record, verify, copies } = earlier;
   return { propagate, strict, record, verify, copies };

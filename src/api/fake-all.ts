@@ -1,5 +1,5 @@
 import type { FakesFor } from '../answers/inference.js';
-import { badArgument, FakerError } from '../base/errors.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
 import { adopt } from '../core/lifetime/handle.js';
 import { GroupHandle } from '../handles/group-handle.js';
@@ -30,8 +30,8 @@ export function fakeAll<Target extends object>(
   options?: FakeAllOptions,
 ): FakeAllHandle<Target>;
 export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown): unknown {
-  if (!isObject(target)) throw badArgument('fakeAll()', 'an object or a module as its target', target);
-  if (!isRecord(fakes)) throw badArgument('fakeAll()', 'its fakes as an object, like { name: fake }', fakes);
+  if (!isObject(target)) throw badArgumentError('fakeAll()', 'an object or a module as its target', target);
+  if (!isRecord(fakes)) throw badArgumentError('fakeAll()', 'its fakes as an object, like { name: fake }', fakes);
   if (isPromise(target) && enumerableKeys(fakes).length === 0) {
     throw new FakerError(
       'INVALID_ARGUMENT',

@@ -1,11 +1,11 @@
 import type { Fixed, InstanceOf, MembersFor } from '../answers/inference.js';
 import { isResolves } from '../answers/resolves.js';
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { forEach } from '../base/collections.js';
-import { define, findDescriptor, holding, withProperty } from '../base/descriptor.js';
+import { dataDescriptor, define, findDescriptor, withTemporaryValue } from '../base/descriptor.js';
 import { markDouble } from '../base/doubles.js';
-import { badArgument, FakerError } from '../base/errors.js';
-import { originalOf } from '../base/original.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
+import { getOriginal } from '../base/original.js';
 import { type AnyFunction, bind, create, get, hasOwn } from '../base/primordials.js';
 import { enumerableKeys, isClass, isFunction, isObject, isRecord } from '../base/values.js';
 import { returnThis } from '../handles/mock-function.js';
@@ -34,30 +34,30 @@ export function fakeInstance<Instance extends object, Type = unknown>(
 ): FakeInstance<InstanceOf<Type, Instance>>;
 export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unknown): unknown {
   if (!isFunction(type) || !isClass(type) || isGeneratorFunction(type)) {
-    throw badArgument('fakeInstance()', 'a class (for an interface, use fakeObject() or partial())', type);
+    throw badArgumentError('fakeInstance()', 'a class (for an interface, use fakeObject() or partial())', type);
   }
-  if (!isRecord(fakes)) throw badArgument('fakeInstance()', 'its fakes as an object, like { name: fake }', fakes);
+  if (!isRecord(fakes)) throw badArgumentError('fakeInstance()', 'its fakes as an object, like { name: fake }', fakes);
   const given = readOptions<FakeInstanceOptions>('fakeInstance()', options, DOUBLE_OPTIONS);
-  const { name, prototype } = originalOf(type);
+  const { name, prototype } = getOriginal(type);
   const label = `fakeInstance(${name})`;
   const instance = markDouble(create(prototype));
   const isMethod = (key: PropertyKey): boolean => isFunction(findDescriptor(prototype, key)?.value);
   const method = (key: PropertyKey, answer: unknown): unknown =>
     asFakeFn(key, `${label}.${String(key)}`, answer, given);
 
-  quietly(() => {
+  withFakesBypassed(() => {
     forEach(membersOf(prototype), ({ key }) => {
       if (hasOwn(fakes, key)) return;
       // A plain value hides an accessor, which would run real code.
       const isHidden = isProtocol(key) || findDescriptor(prototype, key)?.writable === undefined;
       if (!isHidden && !isMethod(key)) return;
       const answer = quietAnswer(key, label, given) ?? unnamedAnswer(given, label, String(key), key);
-      define(instance, key, holding(isHidden ? undefined : method(key, answer), true, false));
+      define(instance, key, dataDescriptor(isHidden ? undefined : method(key, answer), true, false));
     });
     forEach(enumerableKeys(fakes), (key) => {
       const value = isMethod(key) || isFakeOrAnswer(fakes[key]) ? method(key, fakes[key]) : fakes[key];
       if (!isMethod(key) && isObject(fakes[key]) && isResolves(fakes[key])) makeAwaitable(value as object, fakes[key]);
-      define(instance, key, holding(value, true, !isMethod(key)));
+      define(instance, key, dataDescriptor(value, true, !isMethod(key)));
     });
   });
   return instance;
@@ -66,7 +66,7 @@ export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unkno
 /** The prototype cannot tell whether `ready: resolves(x)` is a field that holds a promise or an abstract method. */
 function makeAwaitable(fn: object, promise: object): void {
   forEach(['then', 'catch', 'finally'], (name) =>
-    define(fn, name, holding(bind(get(promise, name), promise), true, false)),
+    define(fn, name, dataDescriptor(bind(get(promise, name), promise), true, false)),
   );
 }
 
@@ -80,7 +80,7 @@ function quietAnswer(key: PropertyKey, label: string, options: FakeInstanceOptio
 }
 
 function settleAsItself(this: object, settle: (value: unknown) => unknown): void {
-  withProperty(this, 'then', undefined, () => settle(this));
+  withTemporaryValue(this, 'then', undefined, () => settle(this));
 }
 
 function refuseAwait(label: string): AnyFunction {

@@ -1,10 +1,10 @@
 import type { FakesOfObject, Fixed, Loose } from '../answers/inference.js';
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { append, forEach, SafeMap, some } from '../base/collections.js';
-import { define, describe, holding } from '../base/descriptor.js';
+import { dataDescriptor, define, getDescriptor } from '../base/descriptor.js';
 import { isDouble, markDouble } from '../base/doubles.js';
-import { badArgument, FakerError } from '../base/errors.js';
-import { type AnyFunction, bare, create, get, SafeProxy, toText } from '../base/primordials.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
+import { type AnyFunction, create, get, SafeProxy, SafeString, withNullPrototype } from '../base/primordials.js';
 import { enumerableKeys, isPlain, isRecord } from '../base/values.js';
 import { FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
 import { isProbe, isSpyApi } from '../hosts/frameworks/introspection.js';
@@ -30,9 +30,9 @@ export function fakeObject<Type extends object | null | undefined = Loose>(
   options?: FakeInstanceOptions,
 ): [Type] extends [object] ? FakeObject<Type> : FakeObject<NonNullable<Type>>;
 export function fakeObject(fakes: unknown = {}, options?: unknown): unknown {
-  if (!isRecord(fakes)) throw badArgument('fakeObject()', 'its fakes as an object, like { name: fake }', fakes);
+  if (!isRecord(fakes)) throw badArgumentError('fakeObject()', 'its fakes as an object, like { name: fake }', fakes);
   const given = readOptions<FakeInstanceOptions>('fakeObject()', options, DOUBLE_OPTIONS);
-  return quietly(() => new Doubles(given).of(fakes, ''));
+  return withFakesBypassed(() => new Doubles(given).of(fakes, ''));
 }
 
 const LABEL = 'fakeObject()';
@@ -52,10 +52,10 @@ class Doubles {
     define(
       double,
       IDENTITY,
-      holding(function fakeObject() {}),
+      dataDescriptor(function fakeObject() {}),
     );
     forEach(enumerableKeys(fakes), (key) =>
-      define(double, key, holding(this.named(key, get(fakes, key), prefix + String(key)))),
+      define(double, key, dataDescriptor(this.named(key, get(fakes, key), prefix + String(key)))),
     );
     return double;
   }
@@ -85,14 +85,14 @@ class Doubles {
     const isMethod = 'call' in base;
     const read = (_: object, key: string | symbol, receiver: unknown): unknown => {
       if (key in base || isProbe(key)) return get(base, key, receiver);
-      if (isMethod && isSpyApi(prefix + toText(key))) throw notASpy(prefix, String(key));
-      const member = quietly(() => this.unnamed(key, prefix + String(key)));
-      if (define(owner(), key, holding(member, true, false))) return member;
+      if (isMethod && isSpyApi(prefix + SafeString(key))) throw notASpy(prefix, String(key));
+      const member = withFakesBypassed(() => this.unnamed(key, prefix + String(key)));
+      if (define(owner(), key, dataDescriptor(member, true, false))) return member;
       // A frozen double keeps it here.
-      define(base, key, holding(member, true, false));
+      define(base, key, dataDescriptor(member, true, false));
       return member;
     };
-    return new SafeProxy(base, bare({ get: read }));
+    return new SafeProxy(base, withNullPrototype({ get: read }));
   }
 }
 
@@ -115,7 +115,7 @@ function holdsFake(object: object): boolean {
   const objects = [object];
   return some(objects, (holder) =>
     some(enumerableKeys(holder), (key) => {
-      const value = describe(holder, key)?.value;
+      const value = getDescriptor(holder, key)?.value;
       if (isLiteral(value) && !seen.has(value)) seen.set(append(objects, value), true);
       return isFakeOrAnswer(value);
     }),

@@ -1,5 +1,5 @@
 import type { Props } from '../answers/inference.js';
-import { badArgument } from '../base/errors.js';
+import { badArgumentError } from '../base/errors.js';
 import { isObject } from '../base/values.js';
 import type { Values } from '../core/layers/add-values.js';
 import type { Installation } from '../core/layers/undo-log.js';
@@ -20,7 +20,7 @@ import type { Handle, PropsOptions } from '../types.js';
  */
 export function fakeProps<Target extends object>(target: Target, values: Props<Target>, options?: PropsOptions): Handle;
 export function fakeProps(target: unknown, values: unknown, options?: unknown): Handle {
-  if (!isObject(target)) throw badArgument('fakeProps()', 'an object or a Map as its target', target);
+  if (!isObject(target)) throw badArgumentError('fakeProps()', 'an object or a Map as its target', target);
   const finders = (installation: Installation): PlaceFinder[] =>
     isMap(target) ? [entriesOf(target as Values)] : findersOf(installation, target);
   return installValues('fakeProps()', finders, values, options, (keys) => `fakeProps(${nameOf(target)}, ${keys})`);

@@ -1,8 +1,8 @@
 import type { Callable, FakeFor, KeyOrFake, UseOf } from '../answers/inference.js';
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { filter, some } from '../base/collections.js';
-import { badArgument, FakerError } from '../base/errors.js';
-import { originalOf } from '../base/original.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
+import { getOriginal } from '../base/original.js';
 import { type AnyFunction, hasOwn } from '../base/primordials.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
 import { Fake, type Kind } from '../core/calls/fake.js';
@@ -47,12 +47,12 @@ export function faker<Target extends object, Key extends KeyOrFake<Target>, On e
 export function faker(...given: unknown[]): unknown {
   const target = given[0];
   const key = given[1];
-  if (!isObject(target)) throw badArgument('faker()', 'an object or a function as its target', target);
+  if (!isObject(target)) throw badArgumentError('faker()', 'an object or a function as its target', target);
   if (isFunction(target) && !namesMember(target, given)) return fakeFunction(target, key, given[2]);
   const component = isFunction(key) && functionOfComponent(target);
   if (component)
     return adopt(new FakerHandle(installOnMember({ component: target }, 'component', key, settingsFor(given[2]))));
-  if (!isKey(key)) throw badArgument('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
+  if (!isKey(key)) throw badArgumentError('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
   if (given.length < 3) {
     const fix = 'Give a function or a constant answer; PASS to only watch the calls; or undefined if you mean that.';
     throw new FakerError(
@@ -65,7 +65,7 @@ export function faker(...given: unknown[]): unknown {
 
 /** Tells `faker(Date, 'now', fake)` from `faker(os.hostname, 'build-box', options)`. */
 function namesMember(target: AnyFunction, given: unknown[]): boolean {
-  if (given.length < 2) throw badArgument('faker()', 'a fake as its second argument', undefined);
+  if (given.length < 2) throw badArgumentError('faker()', 'a fake as its second argument', undefined);
   const third = given[2];
   if (!isKey(given[1])) return false;
   if (given[1] in target || given.length > 3) return true;
@@ -76,7 +76,7 @@ function namesMember(target: AnyFunction, given: unknown[]): boolean {
 }
 
 function fakeFunction(original: AnyFunction, answer: unknown, options: unknown): FakerHandle {
-  const places = quietly(() => placesHolding(original));
+  const places = withFakesBypassed(() => placesHolding(original));
   if (places.length === 0) {
     const name = original.name || 'anonymous';
     const fix = 'Name its holder, as in faker(holder, key, fake). For a recorded function to hand in, use fakeFn().';
@@ -87,7 +87,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
       `Cannot fake the function ${name}: no loaded module or global holds it. ${fix}${flag}`,
     );
   }
-  const named = filter(places, (place) => !(place instanceof WholeExport) && place.holder !== originalOf(original));
+  const named = filter(places, (place) => !(place instanceof WholeExport) && place.holder !== getOriginal(original));
   const key = named[0]?.key ?? (original.name || 'anonymous');
   const fake = new Fake(answer, settingsFor(options), key, () => `faker(${String(key)})`);
   if (fake.settings.on && fake.settings.on !== 'call') {

@@ -1,5 +1,5 @@
 import type { Settled } from '../answers/inference.js';
-import { badArgument, FakerError } from '../base/errors.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
 import { isFunction } from '../base/values.js';
 import { runInScope } from '../core/lifetime/scope.js';
 import { AsyncValue } from '../hosts/runtime/current-host.js';
@@ -37,7 +37,7 @@ export function isolate<Result>(body: () => Result): Settled<Result> {
 }
 
 function run(caller: string, body: () => unknown, isolated: boolean): unknown {
-  if (!isFunction(body)) throw badArgument(caller, 'a function to run', body);
+  if (!isFunction(body)) throw badArgumentError(caller, 'a function to run', body);
   if (isolated && !AsyncValue.isAvailable) {
     const reason = 'isolate() cannot keep fakes private in a browser, where nothing follows code past an await.';
     throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in tests that run one after another.`);

@@ -1,6 +1,6 @@
 import { append, forEach, SafeMap } from '../base/collections.js';
-import { type Descriptor, define, describe } from '../base/descriptor.js';
-import { badArgument, FakerError } from '../base/errors.js';
+import { type Descriptor, define, getDescriptor } from '../base/descriptor.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/primordials.js';
 import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
 import { type Behaviour, invoke, makeDummy, noStatics } from '../core/calls/dummy.js';
@@ -19,7 +19,7 @@ import { scope } from './scope.js';
  */
 export function withFakes(setup: () => unknown): Decorator {
   if (!isFunction(setup)) {
-    throw badArgument('withFakes()', 'a function that makes the fakes, as in () => fakeEnv({ … })', setup);
+    throw badArgumentError('withFakes()', 'a function that makes the fakes, as in () => fakeEnv({ … })', setup);
   }
 
   function decorate(target: unknown, context?: unknown, legacy?: PropertyDescriptor): unknown {
@@ -27,7 +27,7 @@ export function withFakes(setup: () => unknown): Decorator {
     const isLegacy = isObject(target) && (typeof context === 'string' || typeof context === 'symbol');
     const subject = isLegacy ? legacy?.value : target;
     if (!isFunction(subject)) {
-      throw badArgument('The decorator of withFakes()', 'a function, a method or a class', subject);
+      throw badArgumentError('The decorator of withFakes()', 'a function, a method or a class', subject);
     }
     if (isLegacy) return { ...legacy, value: wrap(subject, setup) };
     return hasMethods(subject) ? wrapMethods(subject, setup) : wrap(subject, setup);
@@ -67,7 +67,7 @@ function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
     // The walk ends at `Object.prototype`, or for statics at `Function.prototype`.
     for (let from = holder; from === holder || isBase(from, holder === type); from = getPrototypeOf(from) as object) {
       forEach(ownKeys(from), (key) => {
-        const found = describe(from, key);
+        const found = getDescriptor(from, key);
         const method: unknown = seen.has(key) ? undefined : found?.value;
         seen.set(key, true);
         if (!isFunction(method) || hasMethods(method)) return;
@@ -81,5 +81,5 @@ function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
 }
 
 function isBase(link: object | null, statics: boolean): boolean {
-  return link !== null && (statics ? describe(link, 'prototype') !== undefined : getPrototypeOf(link) !== null);
+  return link !== null && (statics ? getDescriptor(link, 'prototype') !== undefined : getPrototypeOf(link) !== null);
 }

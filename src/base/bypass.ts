@@ -1,28 +1,28 @@
 // While the library is at work, every dummy acts as its original. So no fake sees the library's own
 // calls, nor those that the runtime makes on its behalf.
 
-let quiet = false;
+let bypassed = false;
 
-export function isQuiet(): boolean {
-  return quiet;
+export function areFakesBypassed(): boolean {
+  return bypassed;
 }
 
 /** Returns what it was. */
-export function setQuiet(on: boolean): boolean {
-  const before = quiet;
-  quiet = on;
+export function setFakesBypassed(on: boolean): boolean {
+  const before = bypassed;
+  bypassed = on;
   return before;
 }
 
-export function withQuiet<Result>(on: boolean, work: () => Result): Result {
-  const before = setQuiet(on);
+export function withBypassSetTo<Result>(on: boolean, work: () => Result): Result {
+  const before = setFakesBypassed(on);
   try {
     return work();
   } finally {
-    quiet = before;
+    bypassed = before;
   }
 }
 
-export function quietly<Result>(work: () => Result): Result {
-  return withQuiet(true, work);
+export function withFakesBypassed<Result>(work: () => Result): Result {
+  return withBypassSetTo(true, work);
 }

@@ -1,32 +1,32 @@
 // Where the user's code called the library. The library's own frames would crowd that line out of a stack.
 
-import { quietly } from './bypass.js';
-import { withProperty } from './descriptor.js';
-import { execute, isArray, SafeError } from './primordials.js';
+import { withFakesBypassed } from './bypass.js';
+import { withTemporaryValue } from './descriptor.js';
+import { isArray, regexpExec, SafeError } from './primordials.js';
 
 /** A stack, captured now and turned into text only if it is needed. */
 export type CallSite = Error;
 
 /** More than the library ever has on the stack above its caller. */
-const OWN_FRAMES = 30;
+const MAX_LIBRARY_FRAMES = 30;
 
-export function callSite(): CallSite {
-  const limit = (SafeError.stackTraceLimit || 0) + OWN_FRAMES;
-  return withProperty(SafeError, 'stackTraceLimit', limit, () => new SafeError());
+export function captureCallSite(): CallSite {
+  const limit = (SafeError.stackTraceLimit || 0) + MAX_LIBRARY_FRAMES;
+  return withTemporaryValue(SafeError, 'stackTraceLimit', limit, () => new SafeError());
 }
 
 /** A call site of V8, with a method that the types of Node lack. */
 export type Frame = NodeJS.CallSite & { isAsync(): boolean };
 
 /** The current stack as V8 has it. Unlike a printed stack, it is not changed by source maps or `stackTraceLimit`. */
-export function callSites(limit = 100): Frame[] {
-  const capture = (): unknown => withProperty(SafeError, 'stackTraceLimit', limit, () => new SafeError().stack);
-  const sites = withProperty(SafeError, 'prepareStackTrace', (_: Error, found: Frame[]) => found, capture);
+export function getRawStack(limit = 100): Frame[] {
+  const capture = (): unknown => withTemporaryValue(SafeError, 'stackTraceLimit', limit, () => new SafeError().stack);
+  const sites = withTemporaryValue(SafeError, 'prepareStackTrace', (_: Error, found: Frame[]) => found, capture);
   return isArray(sites) ? sites : [];
 }
 
 /** The lines of an error's stack that are frames, and no part of its message. */
-export function framesOf(error: object): string[] {
+export function getStackFrames(error: object): string[] {
   const { stack, message } = error as Partial<Error>;
   if (typeof stack !== 'string') return [];
   // Only V8 begins a stack with the message. The others write a frame as `name@file:line:column`.
@@ -37,14 +37,14 @@ export function framesOf(error: object): string[] {
 
 /** A frame of the engine's own functions, such as `Array.map`, names no file. */
 export function hasFile(frame: string): boolean {
-  return !execute(/[ (](<anonymous>|native|unknown|index \d+)(:\d+:\d+)?\)?$/, frame);
+  return !regexpExec(/[ (](<anonymous>|native|unknown|index \d+)(:\d+:\d+)?\)?$/, frame);
 }
 
 /**
  * A development server gives the file another name. If a bundler has merged the library with its caller, their frames
  * cannot be told apart.
  */
-function ownFileIn(frames: string[]): string | undefined {
+function findLibraryFile(frames: string[]): string | undefined {
   const bundle = /[^\s(@]*([\\/]dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/;
   // With source maps, the frames name the files in `src`.
   const sourceFolder = /[^\s(@]*[\\/]src[\\/](?=base[\\/]call-site\.ts)/;
@@ -52,20 +52,20 @@ function ownFileIn(frames: string[]): string | undefined {
 }
 
 /** The frames of all the code that is running now, but for the library's and the engine's. */
-export function foreignFrames(): string[] {
-  const frames = framesOf(callSite());
-  const ownFile = ownFileIn(frames);
-  return frames.filter((frame) => hasFile(frame) && !(ownFile && frame.includes(ownFile)));
+export function getFramesOutsideLibrary(): string[] {
+  const frames = getStackFrames(captureCallSite());
+  const libraryFile = findLibraryFile(frames);
+  return frames.filter((frame) => hasFile(frame) && !(libraryFile && frame.includes(libraryFile)));
 }
 
 /** The frames of `site`, from the caller of the library on. */
-export function callerFrames(site: CallSite): string[] {
-  return quietly(() => {
-    const frames = framesOf(site);
-    const ownFile = ownFileIn(frames);
+export function getCallerFrames(site: CallSite): string[] {
+  return withFakesBypassed(() => {
+    const frames = getStackFrames(site);
+    const libraryFile = findLibraryFile(frames);
     let start = 0;
     for (const [index, frame] of frames.entries()) {
-      if (ownFile && frame.includes(ownFile)) start = index + 1;
+      if (libraryFile && frame.includes(libraryFile)) start = index + 1;
       else if (hasFile(frame) && !/[ (]node:/.test(frame)) break;
     }
     return frames.slice(start, start + (SafeError.stackTraceLimit ?? Infinity));
@@ -73,12 +73,12 @@ export function callerFrames(site: CallSite): string[] {
 }
 
 /** Gives `error` the stack of `site`. */
-export function startAt<Raised extends Error>(error: Raised, site: CallSite): Raised {
-  return withFrames(error, callerFrames(site));
+export function setStackToCallSite<Thrown extends Error>(error: Thrown, site: CallSite): Thrown {
+  return setStackFrames(error, getCallerFrames(site));
 }
 
-export function withFrames<Raised extends Error>(error: Raised, frames: string[]): Raised {
-  return quietly(() => {
+export function setStackFrames<Thrown extends Error>(error: Thrown, frames: string[]): Thrown {
+  return withFakesBypassed(() => {
     const head = /^ +at /.test(frames[0] ?? ' at ') ? [`${error.name}: ${error.message}`] : [];
     error.stack = [...head, ...frames].join('\n');
     return error;

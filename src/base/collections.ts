@@ -1,17 +1,17 @@
 // Arrays and maps, handled without the methods that a test may have faked.
 
-import { apply, maps } from './primordials.js';
+import { apply, mapMethods } from './primordials.js';
 
 /** A subclass with its own copy of every method, so that fakes on the base class do not reach it. */
-export function shield<Class extends new () => object>(Base: Class): Class {
-  class Shielded extends (Base as new () => object) {
+export function subclassWithOwnMethods<Class extends new () => object>(Base: Class): Class {
+  class Subclass extends (Base as new () => object) {
     // biome-ignore lint/complexity/noUselessConstructor: the implicit one may spread its arguments
     constructor() {
       super();
     }
   }
-  Object.defineProperties(Shielded.prototype, Object.getOwnPropertyDescriptors(Base.prototype));
-  return Shielded as Class;
+  Object.defineProperties(Subclass.prototype, Object.getOwnPropertyDescriptors(Base.prototype));
+  return Subclass as Class;
 }
 
 /** The one way to loop over an array. It also visits the items that are added meanwhile. */
@@ -51,14 +51,14 @@ export function concat<Item>(...lists: ArrayLike<Item>[]): Item[] {
 
 export function keysOfMap<Key>(map: ReadonlyMap<Key, unknown>): Key[] {
   const keys: Key[] = [];
-  maps.forEach(map, (_, key) => append(keys, key));
+  mapMethods.forEach(map, (_, key) => append(keys, key));
   return keys;
 }
 
 const nextEntry = new Map().keys().next;
 
 /** The oldest key of a `SafeMap` that passes `test`. */
-export function firstKey<Key>(map: ReadonlyMap<Key, unknown>, test?: (key: Key) => boolean): Key | undefined {
+export function findFirstKey<Key>(map: ReadonlyMap<Key, unknown>, test?: (key: Key) => boolean): Key | undefined {
   const keys = map.keys();
   for (;;) {
     const { done, value } = apply(nextEntry, keys, []);
@@ -66,5 +66,5 @@ export function firstKey<Key>(map: ReadonlyMap<Key, unknown>, test?: (key: Key) 
   }
 }
 
-export const SafeMap = shield(Map);
-export const SafeWeakMap = shield(WeakMap);
+export const SafeMap = subclassWithOwnMethods(Map);
+export const SafeWeakMap = subclassWithOwnMethods(WeakMap);

@@ -1,62 +1,73 @@
 // The option `record: 'copy'`.
 
 import { append, forEach, SafeMap } from './collections.js';
-import { type Descriptor, define, describe } from './descriptor.js';
+import { type Descriptor, define, getDescriptor } from './descriptor.js';
 import { isDouble } from './doubles.js';
-import { originalOf } from './original.js';
-import { getPrototypeOf, hasOwn, maps, ownKeys, SafeDate, setPrototypeOf, tagOf, toStringTag } from './primordials.js';
-import { isFunction, isRecord, nativeClassName } from './values.js';
+import { getOriginal } from './original.js';
+import {
+  getPrototypeOf,
+  getTypeTag,
+  hasOwn,
+  mapMethods,
+  ownKeys,
+  SafeDate,
+  setPrototypeOf,
+  toStringTag,
+} from './primordials.js';
+import { getNativeClassName, isFunction, isRecord } from './values.js';
 
 /** Copies plain objects, arrays, `Map`, `Set` and `Date`. It is a loop and no recursion, so that any depth fits. */
-export function snapshot<Value>(value: Value): Value {
-  const copies = new SafeMap<unknown, object>();
+export function deepClone<Value>(value: Value): Value {
+  const clones = new SafeMap<unknown, object>();
   const pending: object[] = [];
-  const copyOf = (item: unknown): unknown => {
-    const copy = copies.get(item) ?? (typeof item === 'object' && item !== null && tryEmptyLike(item));
-    if (!copy) return item;
-    if (!copies.has(item)) copies.set(append(pending, item as object), copy);
-    return copy;
+  const getClone = (item: unknown): unknown => {
+    const clone = clones.get(item) ?? (typeof item === 'object' && item !== null && tryCreateEmptyClone(item));
+    if (!clone) return item;
+    if (!clones.has(item)) clones.set(append(pending, item as object), clone);
+    return clone;
   };
-  const whole = copyOf(value);
+  const root = getClone(value);
   forEach(pending, (source) => {
-    const copy = copies.get(source) as object;
-    const kind = kindOfData(source);
+    const clone = clones.get(source) as object;
+    const kind = getDataType(source);
     if (kind === 'Map')
-      (source as Map<unknown, unknown>).forEach((item, key) => void maps.set(copy, copyOf(key), copyOf(item)));
-    if (kind === 'Set') (source as Set<unknown>).forEach((item) => void (copy as Set<unknown>).add(copyOf(item)));
+      (source as Map<unknown, unknown>).forEach(
+        (item, key) => void mapMethods.set(clone, getClone(key), getClone(item)),
+      );
+    if (kind === 'Set') (source as Set<unknown>).forEach((item) => void (clone as Set<unknown>).add(getClone(item)));
     forEach(ownKeys(source), (key) => {
-      const found = describe(source, key) as Descriptor;
+      const found = getDescriptor(source, key) as Descriptor;
       // A getter is kept, and not run.
-      define(copy, key, found.writable === undefined ? found : { ...found, value: copyOf(found.value) });
+      define(clone, key, found.writable === undefined ? found : { ...found, value: getClone(found.value) });
     });
   });
-  return whole as Value;
+  return root as Value;
 }
 
 /** A Proxy may throw when it is inspected. The call must not fail for that, so such an argument is kept as it is. */
-function tryEmptyLike(value: object): object | undefined {
+function tryCreateEmptyClone(value: object): object | undefined {
   try {
-    forEach(ownKeys(value), (key) => describe(value, key));
-    return emptyLike(value);
+    forEach(ownKeys(value), (key) => getDescriptor(value, key));
+    return createEmptyClone(value);
   } catch {
     return undefined;
   }
 }
 
 /** An instance of a subclass is none of these. */
-function kindOfData(value: object): string | undefined {
+function getDataType(value: object): string | undefined {
   const prototype = getPrototypeOf(value);
   if (prototype === null) return isRecord(value) && !hasOwn(value, toStringTag) ? 'Object' : undefined;
-  const type = originalOf(describe(prototype, 'constructor')?.value);
+  const type = getOriginal(getDescriptor(prototype, 'constructor')?.value);
   // Fake timers replace `Date` with a subclass of it, which they mark as `isFake`.
-  if (isFunction(type) && 'isFake' in type && tagOf(value) === '[object Date]') return 'Date';
-  return isFunction(type) && !isDouble(value) ? nativeClassName({ constructor: type }) : undefined;
+  if (isFunction(type) && 'isFake' in type && getTypeTag(value) === '[object Date]') return 'Date';
+  return isFunction(type) && !isDouble(value) ? getNativeClassName({ constructor: type }) : undefined;
 }
 
 /** It has the prototype of `value`, which may be of another realm. */
-function emptyLike(value: object): object | undefined {
-  const kind = kindOfData(value);
-  if (tagOf(value) !== `[object ${kind}]`) return undefined;
+function createEmptyClone(value: object): object | undefined {
+  const kind = getDataType(value);
+  if (getTypeTag(value) !== `[object ${kind}]`) return undefined;
   let empty: object;
   if (kind === 'Object') empty = {};
   else if (kind === 'Array') empty = [];

@@ -2,13 +2,13 @@
 // where a test may have put a `get` or a `value`.
 
 import {
-  bare,
   defineProperty,
   deleteProperty,
   getOwnPropertyDescriptor,
   getPrototypeOf,
   hasOwn,
   is,
+  withNullPrototype,
 } from './primordials.js';
 
 export interface Descriptor {
@@ -21,11 +21,11 @@ export interface Descriptor {
   readonly configurable: boolean;
 }
 
-export function holding(value: unknown, writable = true, enumerable = true, configurable = true): Descriptor {
+export function dataDescriptor(value: unknown, writable = true, enumerable = true, configurable = true): Descriptor {
   return { value, writable, get: undefined, set: undefined, enumerable, configurable };
 }
 
-export function serving(
+export function accessorDescriptor(
   get: Descriptor['get'],
   set: Descriptor['set'],
   enumerable: boolean,
@@ -34,19 +34,19 @@ export function serving(
   return { value: undefined, writable: undefined, get, set, enumerable, configurable };
 }
 
-export function describe(holder: object, key: PropertyKey): Descriptor | undefined {
+export function getDescriptor(holder: object, key: PropertyKey): Descriptor | undefined {
   const found = getOwnPropertyDescriptor(holder, key);
   if (!found) return undefined;
   const { enumerable = false, configurable } = found;
   return hasOwn(found, 'value')
-    ? holding(found.value, found.writable, enumerable, configurable)
-    : serving(found.get, found.set, enumerable, configurable);
+    ? dataDescriptor(found.value, found.writable, enumerable, configurable)
+    : accessorDescriptor(found.get, found.set, enumerable, configurable);
 }
 
 /** The descriptor of `holder`, or else of the nearest of its prototypes that has one. */
 export function findDescriptor(holder: object | null, key: PropertyKey): Descriptor | undefined {
-  for (let link = holder; link; link = getPrototypeOf(link)) {
-    const found = describe(link, key);
+  for (let ancestor = holder; ancestor; ancestor = getPrototypeOf(ancestor)) {
+    const found = getDescriptor(ancestor, key);
     if (found) return found;
   }
   return undefined;
@@ -54,16 +54,22 @@ export function findDescriptor(holder: object | null, key: PropertyKey): Descrip
 
 export function define(holder: object, key: PropertyKey, descriptor: Descriptor): boolean {
   const { value, writable, get, set, enumerable, configurable } = descriptor;
-  if (writable === undefined) return defineProperty(holder, key, bare({ get, set, enumerable, configurable }));
+  if (writable === undefined)
+    return defineProperty(holder, key, withNullPrototype({ get, set, enumerable, configurable }));
   const plain = { value, writable, enumerable, configurable };
   // The engine reads an ordinary object much faster than a bare one.
-  return defineProperty(holder, key, 'get' in plain || 'set' in plain ? bare(plain) : plain);
+  return defineProperty(holder, key, 'get' in plain || 'set' in plain ? withNullPrototype(plain) : plain);
 }
 
 /** Runs `work` while `holder[key]` is `value`. It is for switches of the runtime, which no fake should notice. */
-export function withProperty<Result>(holder: object, key: PropertyKey, value: unknown, work: () => Result): Result {
-  const before = describe(holder, key);
-  define(holder, key, holding(value, true, before?.enumerable));
+export function withTemporaryValue<Result>(
+  holder: object,
+  key: PropertyKey,
+  value: unknown,
+  work: () => Result,
+): Result {
+  const before = getDescriptor(holder, key);
+  define(holder, key, dataDescriptor(value, true, before?.enumerable));
   try {
     return work();
   } finally {
@@ -72,21 +78,21 @@ export function withProperty<Result>(holder: object, key: PropertyKey, value: un
   }
 }
 
-export function sameContent(one: Descriptor | undefined, other: Descriptor | undefined): boolean {
+export function hasSameContent(one: Descriptor | undefined, other: Descriptor | undefined): boolean {
   if (!one || !other) return one === other;
   return is(one.value, other.value) && one.get === other.get && one.set === other.set;
 }
 
-export function sameAttributes(one: Descriptor, other: Descriptor): boolean {
+export function hasSameAttributes(one: Descriptor, other: Descriptor): boolean {
   return (
     one.writable === other.writable && one.enumerable === other.enumerable && one.configurable === other.configurable
   );
 }
 
-export function sameDescriptor(one: Descriptor | undefined, other: Descriptor | undefined): boolean {
-  return one && other ? sameContent(one, other) && sameAttributes(one, other) : one === other;
+export function isSameDescriptor(one: Descriptor | undefined, other: Descriptor | undefined): boolean {
+  return one && other ? hasSameContent(one, other) && hasSameAttributes(one, other) : one === other;
 }
 
-export function isLocked(descriptor: Descriptor | undefined): boolean {
+export function isImmutable(descriptor: Descriptor | undefined): boolean {
   return !!descriptor && !descriptor.configurable && !descriptor.writable;
 }

@@ -1,9 +1,9 @@
-import { define, holding } from './descriptor.js';
+import { dataDescriptor, define } from './descriptor.js';
 
 // Before Node 24 a new realm lacks these, and what TypeScript makes of `using` throws without them.
 // They get the values that Babel and esbuild fall back to.
 for (const name of ['dispose', 'asyncDispose']) {
-  if (!(name in Symbol)) define(Symbol, name, holding(Symbol.for(`Symbol.${name}`), true, false));
+  if (!(name in Symbol)) define(Symbol, name, dataDescriptor(Symbol.for(`Symbol.${name}`), true, false));
 }
 
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose;

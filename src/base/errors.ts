@@ -1,5 +1,5 @@
-import { callSite, startAt } from './call-site.js';
-import { define, holding } from './descriptor.js';
+import { captureCallSite, setStackToCallSite } from './call-site.js';
+import { dataDescriptor, define } from './descriptor.js';
 import { isArray } from './primordials.js';
 
 /**
@@ -42,18 +42,18 @@ export class FakerError extends Error {
   constructor(code: FakerErrorCode, message: string, details?: { cause?: unknown; errors?: unknown[] }) {
     super(message, details);
     this.code = code;
-    if (details?.errors) define(this, 'errors', holding(details.errors));
-    startAt(this, callSite());
+    if (details?.errors) define(this, 'errors', dataDescriptor(details.errors));
+    setStackToCallSite(this, captureCallSite());
   }
 }
 
 /** Names only the kind of a value, since a misplaced argument may be a secret. */
-export function kindOf(value: unknown): string {
+export function describeType(value: unknown): string {
   if (value === null || value === undefined) return `${value}`;
   if (typeof value !== 'object') return `a ${typeof value}`;
   return isArray(value) ? 'an array' : 'an object';
 }
 
-export function badArgument(caller: string, wanted: string, got: unknown): FakerError {
-  return new FakerError('INVALID_ARGUMENT', `${caller} needs ${wanted}, but got ${kindOf(got)}.`);
+export function badArgumentError(caller: string, expected: string, actual: unknown): FakerError {
+  return new FakerError('INVALID_ARGUMENT', `${caller} needs ${expected}, but got ${describeType(actual)}.`);
 }

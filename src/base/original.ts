@@ -3,39 +3,39 @@
 import type { AnyFunction } from './primordials.js';
 import { isFunction } from './values.js';
 
-export interface Link {
+export interface DummyLink {
   readonly original: AnyFunction;
 }
 
 /** A constructor that returns its argument lets a subclass put a private field on any object. */
-class Adopt {
+class ReturnsArgument {
   constructor(existing: object) {
     // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
     return existing;
   }
 }
 
-class Linked extends Adopt {
-  readonly #link: Link;
+class LinkedDummy extends ReturnsArgument {
+  readonly #link: DummyLink;
 
-  constructor(dummy: AnyFunction, link: Link) {
+  constructor(dummy: AnyFunction, linkDummy: DummyLink) {
     super(dummy);
-    this.#link = link;
+    this.#link = linkDummy;
   }
 
-  static linkOf(value: unknown): Link | undefined {
+  static getDummyLink(value: unknown): DummyLink | undefined {
     return isFunction(value) && #link in value ? value.#link : undefined;
   }
 }
 
-export const { linkOf } = Linked;
+export const { getDummyLink } = LinkedDummy;
 
-export function link(dummy: AnyFunction, to: Link): void {
-  new Linked(dummy, to);
+export function linkDummy(dummy: AnyFunction, to: DummyLink): void {
+  new LinkedDummy(dummy, to);
 }
 
 /** The function beneath any number of dummies. Other values come back as they are. */
-export function originalOf<Value>(value: Value): Value {
-  const original = linkOf(value)?.original;
-  return original ? originalOf(original as Value) : value;
+export function getOriginal<Value>(value: Value): Value {
+  const original = getDummyLink(value)?.original;
+  return original ? getOriginal(original as Value) : value;
 }

@@ -14,39 +14,39 @@ export const {
   Error: SafeError,
   Promise: SafePromise,
   Proxy: SafeProxy,
-  String: toText,
+  String: SafeString,
   WeakRef: SafeWeakRef,
 } = globalThis;
 export const { hasInstance, toStringTag } = Symbol;
 export const globals: typeof globalThis = globalThis;
 
 /** Turns a method into a function that takes its receiver first. */
-function detach<Args extends unknown[], Result>(
+function uncurryThis<Args extends unknown[], Result>(
   method: (...args: Args) => Result,
 ): (receiver: unknown, ...args: Args) => Result {
   return (receiver, ...args) => apply(method, receiver, args);
 }
 
-export const bind = detach(Function.prototype.bind) as <F>(method: F, receiver: unknown) => F;
-export const sourceOf = detach(Function.prototype.toString);
-export const tagOf = detach(Object.prototype.toString);
-export const upperCase = detach(String.prototype.toUpperCase);
-export const includes = detach(String.prototype.includes);
-export const execute = detach(RegExp.prototype.exec);
-export const deref = detach(WeakRef.prototype.deref);
-export const chain = detach(Promise.prototype.then);
-export const reject = bind(Promise.reject, Promise);
-export const resolve = bind(Promise.resolve, Promise) as (value: unknown) => Promise<unknown>;
-export const maps = {
-  has: detach(Map.prototype.has),
-  get: detach(Map.prototype.get),
-  set: detach(Map.prototype.set),
-  delete: detach(Map.prototype.delete),
-  forEach: detach(Map.prototype.forEach),
+export const bind = uncurryThis(Function.prototype.bind) as <F>(method: F, receiver: unknown) => F;
+export const getSourceText = uncurryThis(Function.prototype.toString);
+export const getTypeTag = uncurryThis(Object.prototype.toString);
+export const toUpperCase = uncurryThis(String.prototype.toUpperCase);
+export const stringIncludes = uncurryThis(String.prototype.includes);
+export const regexpExec = uncurryThis(RegExp.prototype.exec);
+export const deref = uncurryThis(WeakRef.prototype.deref);
+export const promiseThen = uncurryThis(Promise.prototype.then);
+export const promiseReject = bind(Promise.reject, Promise);
+export const promiseResolve = bind(Promise.resolve, Promise) as (value: unknown) => Promise<unknown>;
+export const mapMethods = {
+  has: uncurryThis(Map.prototype.has),
+  get: uncurryThis(Map.prototype.get),
+  set: uncurryThis(Map.prototype.set),
+  delete: uncurryThis(Map.prototype.delete),
+  forEach: uncurryThis(Map.prototype.forEach),
 };
 
 /** Cuts an object off from `Object.prototype`, where a test may have put anything. */
-export function bare<Fields extends object>(fields: Fields): Fields {
+export function withNullPrototype<Fields extends object>(fields: Fields): Fields {
   setPrototypeOf(fields, null);
   return fields;
 }

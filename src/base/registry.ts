@@ -5,21 +5,21 @@ import { BUILD } from './build.js';
 
 export const REGISTRY = '__fakethrough__';
 /** The key on `process` of the function that gives a realm its registry, where the runner makes the realms. */
-export const WAY_IN: symbol = Symbol.for('fakethrough.registry');
+export const GET_REGISTRY: symbol = Symbol.for('fakethrough.registry');
 /** The key on the global object of the function that makes every dummy act as its original, or ends that. */
-export const SWITCH: unique symbol = Symbol.for('fakethrough.bypass');
+export const SET_BYPASSED: unique symbol = Symbol.for('fakethrough.bypass');
 /** It grows whenever one side could no longer read what the other writes. */
-export const FORMAT = 2;
+export const REGISTRY_FORMAT = 2;
 
-export function clash(setUp: string, library: string): string {
-  return `The flag or the plugin is of fakethrough ${setUp}, but the test has loaded fakethrough ${library}. Install one version: npm ls fakethrough shows them.`;
+export function describeVersionClash(hookVersion: string, libraryVersion: string): string {
+  return `The flag or the plugin is of fakethrough ${hookVersion}, but the test has loaded fakethrough ${libraryVersion}. Install one version: npm ls fakethrough shows them.`;
 }
 
 /** A variable that holds `holder[key]` for an import of CommonJS, and must follow it. */
 export type LiveImport = [position: number, holder: unknown, key: string];
 
 /** What a rewritten module hands in when it has run. Its variables go by their position. */
-export interface OpenedModule {
+export interface InstrumentedModule {
   readonly url: string;
   /** Gives a variable, or with `box` sets it. */
   access(position: number, box?: [value: unknown]): unknown;
@@ -47,7 +47,7 @@ export interface OpenedModule {
 }
 
 /** What a plugin has learnt of a source, apart from its variables. */
-export interface Report {
+export interface SkipReport {
   readonly url: string;
   /** Why it was left as it was. */
   readonly skipped?: string;
@@ -69,19 +69,19 @@ export interface CopyOrder {
 export type MakeCopy = (order: CopyOrder) => unknown;
 
 export interface Registry {
-  readonly format: typeof FORMAT;
+  readonly format: typeof REGISTRY_FORMAT;
   /** The build that made it. */
   readonly build: string;
   readonly realm: object;
   /** The runner whose own modules are being opened, if any. Node's loader does not see those. */
   runner: string | undefined;
-  readonly reports: Report[];
+  readonly reports: SkipReport[];
   /** Oldest first. They are held weakly, since a runner may drop a module. Each module holds its own entry. */
-  readonly opened: WeakRef<OpenedModule>[];
+  readonly opened: WeakRef<InstrumentedModule>[];
   /** Those of them that have `imports` or `views`. */
-  readonly importers: WeakRef<OpenedModule>[];
+  readonly importers: WeakRef<InstrumentedModule>[];
   /** `module` also lives as long as `anchor`, or with `true` for good. Returns it. */
-  add(module: OpenedModule, anchor?: unknown): OpenedModule;
+  add(module: InstrumentedModule, anchor?: unknown): InstrumentedModule;
   /** Brings the lists up to date with what a plugin learns late, or on another thread. */
   collect(): void;
   /** Only on Node's own loader. The first call loads what that takes. */
@@ -89,18 +89,18 @@ export interface Registry {
 }
 
 /** The registry of `realm`, made on first use. A runner may have copied another realm's into it. */
-export function registryFor(realm: object, runner?: string, beforeAdding?: (url: string) => void): Registry {
+export function getOrCreateRegistry(realm: object, runner?: string, beforeAdding?: (url: string) => void): Registry {
   const known = (realm as { [REGISTRY]?: Registry })[REGISTRY];
   if (known?.realm === realm) {
     known.runner ??= runner;
     return known;
   }
   const { defineProperty, getOwnPropertyDescriptor } = Reflect;
-  const [Weak, anchored] = [WeakRef, new WeakMap<object, OpenedModule>()];
-  const anchor = anchored.set.bind(anchored);
-  const lasting: OpenedModule[] = [];
+  const [Weak, modulesByAnchor] = [WeakRef, new WeakMap<object, InstrumentedModule>()];
+  const anchor = modulesByAnchor.set.bind(modulesByAnchor);
+  const permanentModules: InstrumentedModule[] = [];
   const value: Registry = {
-    format: FORMAT,
+    format: REGISTRY_FORMAT,
     build: BUILD,
     realm,
     runner,
@@ -113,7 +113,7 @@ export function registryFor(realm: object, runner?: string, beforeAdding?: (url:
       const ref = new Weak(module);
       value.opened[value.opened.length] = ref;
       if (module.imports || module.views) value.importers[value.importers.length] = ref;
-      if (to === true) lasting[lasting.length] = module;
+      if (to === true) permanentModules[permanentModules.length] = module;
       else if ((typeof to === 'object' && to) || typeof to === 'function') anchor(to, module);
       const name = typeof unnamed === 'function' && getOwnPropertyDescriptor(unnamed, 'name')?.value;
       if (name === 'default$$' || name === '__vite_ssr_export_default__')
@@ -125,7 +125,7 @@ export function registryFor(realm: object, runner?: string, beforeAdding?: (url:
   // The library of version 0.1.0 reads this, and checks no format.
   defineProperty(value, 'modules', {
     get() {
-      throw new TypeError(clash(BUILD, '0.1.0'));
+      throw new TypeError(describeVersionClash(BUILD, '0.1.0'));
     },
   });
   defineProperty(realm, REGISTRY, { value, configurable: true, enumerable: false });

@@ -1,12 +1,12 @@
 // Ending several things at once, of which any may fail.
 
-import { quietly, setQuiet } from './bypass.js';
-import { framesOf, withFrames } from './call-site.js';
+import { setFakesBypassed, withFakesBypassed } from './bypass.js';
+import { getStackFrames, setStackFrames } from './call-site.js';
 import { concat } from './collections.js';
 import { FakerError } from './errors.js';
 
 /** Ends `items` newest first. One failure does not stop the others: the errors are thrown together at the end. */
-export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
+export function runAllInReverse<Item>(items: Item[], end: (item: Item) => void): void {
   let errors: unknown[] | undefined;
   for (let index = items.length - 1; index >= 0; index--) {
     try {
@@ -15,24 +15,24 @@ export function endAll<Item>(items: Item[], end: (item: Item) => void): void {
       errors = concat(errors ?? [], (error instanceof FakerError && error.errors) || [error]);
     }
   }
-  if (errors) throw together(errors);
+  if (errors) throw combineErrors(errors);
 }
 
 const run = (step: () => void): void => step();
 
 /** Runs the steps, newest first, and drops them, so that a handle that is kept does not keep the layers alive. */
 export function undoAll(steps: (() => void)[]): void {
-  const wasQuiet = setQuiet(true);
+  const wasBypassed = setFakesBypassed(true);
   try {
-    endAll(steps, run);
+    runAllInReverse(steps, run);
   } finally {
-    setQuiet(wasQuiet);
+    setFakesBypassed(wasBypassed);
     steps.length = 0;
   }
 }
 
-function together(errors: unknown[]): FakerError {
-  return quietly(() => (errors.every(isUnverified) ? unverified(errors) : restoreFailed(errors)));
+function combineErrors(errors: unknown[]): FakerError {
+  return withFakesBypassed(() => (errors.every(isUnverified) ? combineUnverified(errors) : restoreFailedError(errors)));
 }
 
 export function isUnverified(error: unknown): error is FakerError {
@@ -40,7 +40,7 @@ export function isUnverified(error: unknown): error is FakerError {
 }
 
 /** Ends the message about a fake that nothing reached. Where there are several, it is given once. */
-export const UNREACHED = ` If it need not be, set verify: false. The usual causes:
+export const NEVER_CALLED_HINT = ` If it need not be, set verify: false. The usual causes:
 - The code holds a copy of the function that it took earlier. See the option copies.
 - The code ran when its module was imported, before the fake. See importAnew.
 - The call comes from inside the file that exports the function, which needs the flag or a plugin.
@@ -48,16 +48,16 @@ export const UNREACHED = ` If it need not be, set verify: false. The usual cause
 - The target came from a getter that makes a new object at each read, as knex.migrate does. Fake its prototype.
 - The call came after the fake had ended (is an await missing?), or from outside its isolate.`;
 
-function unverified(errors: FakerError[]): FakerError {
+function combineUnverified(errors: FakerError[]): FakerError {
   const oldest = errors[errors.length - 1] as FakerError;
   if (errors.length === 1) return oldest;
-  const last = errors.findLast(({ message }) => message.endsWith(UNREACHED));
-  const messages = errors.map((one) => (one === last ? one.message : one.message.replace(UNREACHED, '')));
+  const last = errors.findLast(({ message }) => message.endsWith(NEVER_CALLED_HINT));
+  const messages = errors.map((one) => (one === last ? one.message : one.message.replace(NEVER_CALLED_HINT, '')));
   const error = new FakerError('UNVERIFIED', messages.join('\n\n'), { errors });
-  return withFrames(error, framesOf(oldest));
+  return setStackFrames(error, getStackFrames(oldest));
 }
 
-function restoreFailed(errors: unknown[]): FakerError {
+function restoreFailedError(errors: unknown[]): FakerError {
   const reasons = errors.map((error) => String((error as Error)?.message).replace('Cannot fake', 'Cannot restore'));
   const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
   const count = errors.filter((error) => !isUnverified(error)).length;

@@ -2,8 +2,17 @@
 // in one realm and the runtime's own modules in another.
 
 import { filter, some } from './collections.js';
-import { define, describe, sameContent } from './descriptor.js';
-import { type AnyFunction, execute, get, getPrototypeOf, hasOwn, ownKeys, sourceOf, tagOf } from './primordials.js';
+import { define, getDescriptor, hasSameContent } from './descriptor.js';
+import {
+  type AnyFunction,
+  get,
+  getPrototypeOf,
+  getSourceText,
+  getTypeTag,
+  hasOwn,
+  ownKeys,
+  regexpExec,
+} from './primordials.js';
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -23,7 +32,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** An object that is only its keys: no array, `Map`, promise or the like. */
 export function isRecord(value: unknown): value is Record<PropertyKey, unknown> {
-  return isObject(value) && (tagOf(value) === '[object Object]' || tagOf(value) === '[object Module]');
+  return isObject(value) && (getTypeTag(value) === '[object Object]' || getTypeTag(value) === '[object Module]');
 }
 
 /** Made by an object literal, or with no prototype. */
@@ -33,22 +42,23 @@ export function isPlain(value: object): boolean {
 }
 
 export function isPrototype(value: object): boolean {
-  const type = describe(value, 'constructor')?.value;
+  const type = getDescriptor(value, 'constructor')?.value;
   return isFunction(type) && type.prototype === value;
 }
 
-export function inheritsFrom(heir: object, ancestor: object): boolean {
-  for (let link = getPrototypeOf(heir); link; link = getPrototypeOf(link)) if (link === ancestor) return true;
+export function inheritsFrom(object: object, ancestor: object): boolean {
+  for (let prototype = getPrototypeOf(object); prototype; prototype = getPrototypeOf(prototype))
+    if (prototype === ancestor) return true;
   return false;
 }
 
 export function enumerableKeys(value: object): (string | symbol)[] {
-  return filter(ownKeys(value), (key) => describe(value, key)?.enumerable);
+  return filter(ownKeys(value), (key) => getDescriptor(value, key)?.enumerable);
 }
 
 /** Declared with `class`, or a constructor function that has methods. */
 export function isClass(value: AnyFunction): boolean {
-  const found = describe(value, 'prototype');
+  const found = getDescriptor(value, 'prototype');
   if (!isObject(found?.value)) return false;
   return !found.writable || !isPlain(found.value) || some(ownKeys(found.value), (key) => key !== 'constructor');
 }
@@ -56,18 +66,18 @@ export function isClass(value: AnyFunction): boolean {
 /** The same prototype, or the prototypes of one builtin class in two realms. */
 export function isSamePrototype(one: object | null, other: object | null): boolean {
   if (one === other) return true;
-  const name = nativeClassName(one);
-  return name !== undefined && name === nativeClassName(other);
+  const name = getNativeClassName(one);
+  return name !== undefined && name === getNativeClassName(other);
 }
 
-export function nativeClassName(prototype: object | null): string | undefined {
-  const owner = prototype && describe(prototype, 'constructor')?.value;
-  if (!isFunction(owner)) return undefined;
-  return execute(/^function (\w+)\(\) \{\s*\[native code\]/, sourceOf(owner))?.[1];
+export function getNativeClassName(prototype: object | null): string | undefined {
+  const type = prototype && getDescriptor(prototype, 'constructor')?.value;
+  if (!isFunction(type)) return undefined;
+  return regexpExec(/^function (\w+)\(\) \{\s*\[native code\]/, getSourceText(type))?.[1];
 }
 
 /** Reads a member that may throw, as the exports of a module do while it is still starting. */
-export function peek(holder: object, key: PropertyKey): unknown {
+export function tryGet(holder: object, key: PropertyKey): unknown {
   try {
     return get(holder, key);
   } catch {
@@ -76,18 +86,18 @@ export function peek(holder: object, key: PropertyKey): unknown {
 }
 
 /** What a namespace, or a copy of a module, has as its default export. No getter is run for it. */
-export function defaultOf(module: object): unknown {
+export function getDefaultExport(module: object): unknown {
   try {
-    return hasOwn(module, 'default') ? describe(module, 'default')?.value : undefined;
+    return hasOwn(module, 'default') ? getDescriptor(module, 'default')?.value : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** Runs a getter, and puts it back if it is a lazy one that replaces itself. */
-export function readThrough(holder: object, key: PropertyKey): unknown {
-  const before = describe(holder, key);
-  const value = peek(holder, key);
-  if (before && !sameContent(before, describe(holder, key))) define(holder, key, before);
+export function readWithoutReplacing(holder: object, key: PropertyKey): unknown {
+  const before = getDescriptor(holder, key);
+  const value = tryGet(holder, key);
+  if (before && !hasSameContent(before, getDescriptor(holder, key))) define(holder, key, before);
   return value;
 }

@@ -1,7 +1,7 @@
 // The ways in which a child process gets its environment.
 
 import { filter, map } from '../base/collections.js';
-import { withProperty } from '../base/descriptor.js';
+import { withTemporaryValue } from '../base/descriptor.js';
 import { ownKeys } from '../base/primordials.js';
 import { runtimeEnvironment } from '../hosts/runners/deno.js';
 import { loadBuiltin, nativeProcess, testProcess } from '../hosts/runtime/native.js';
@@ -27,7 +27,7 @@ function synchronousStarter(): unknown {
   try {
     const { binding } = nativeProcess as unknown as { binding(name: string): unknown };
     // The deprecation is not the user's, and under `--throw-deprecation` it would end the process.
-    return withProperty(nativeProcess, 'noDeprecation', true, () => binding('spawn_sync'));
+    return withTemporaryValue(nativeProcess, 'noDeprecation', true, () => binding('spawn_sync'));
   } catch {
     // Some runtimes refuse this, as Node does under its permission model. They read `process.env`.
     return undefined;

@@ -1,15 +1,15 @@
 // The environment as one isolate sees it: its own variables, laid over those outside.
 
 import { append, filter, forEach } from '../base/collections.js';
-import { type Descriptor, describe, holding } from '../base/descriptor.js';
-import { bare, deleteProperty, get, has, hasOwn, SafeProxy, toText } from '../base/primordials.js';
+import { type Descriptor, dataDescriptor, getDescriptor } from '../base/descriptor.js';
+import { deleteProperty, get, has, hasOwn, SafeProxy, SafeString, withNullPrototype } from '../base/primordials.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
 import { INSPECT } from '../hosts/runtime/current-host.js';
 import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
 
 export class PrivateEnvironment implements PlaceFinder {
   /** By canonical name. `undefined` hides a variable that is set outside. */
-  readonly holder: Environment = bare({});
+  readonly holder: Environment = withNullPrototype({});
   /** Takes the place of `process.env` inside the isolate. */
   readonly env: Environment;
 
@@ -21,18 +21,18 @@ export class PrivateEnvironment implements PlaceFinder {
     this.env = new SafeProxy<Environment>(
       // `console.log` looks past the traps, at this object.
       { [INSPECT]: () => ({ ...this.env }) },
-      bare<ProxyHandler<Environment>>({
+      withNullPrototype<ProxyHandler<Environment>>({
         get: (empty, key) => this.lookUp(key) ?? get(empty, key),
         has: (empty, key) => this.lookUp(key) !== undefined || has(empty, key),
-        set: (_, key, value) => assign(key, toText(value)),
-        defineProperty: (_, key, descriptor) => assign(key, toText(descriptor.value)),
+        set: (_, key, value) => assign(key, SafeString(value)),
+        defineProperty: (_, key, descriptor) => assign(key, SafeString(descriptor.value)),
         deleteProperty: (_, key) => assign(key, undefined),
         ownKeys: () => filter(this.keys(), (name) => this.lookUp(name) !== undefined),
         getOwnPropertyDescriptor: (_, key) => {
           const text = this.lookUp(key);
           return text === undefined
             ? undefined
-            : bare({ value: text, writable: true, enumerable: true, configurable: true });
+            : withNullPrototype({ value: text, writable: true, enumerable: true, configurable: true });
         },
       }),
     );
@@ -81,7 +81,7 @@ class PrivateVariable extends Place {
   }
 
   read(): Descriptor | undefined {
-    return describe(this.holder, this.key);
+    return getDescriptor(this.holder, this.key);
   }
 
   write(descriptor: Descriptor | undefined): void {
@@ -94,6 +94,6 @@ class PrivateVariable extends Place {
   }
 
   override descriptorFor(value: unknown): Descriptor | undefined {
-    return holding(textOf(this, value));
+    return dataDescriptor(textOf(this, value));
   }
 }

@@ -1,6 +1,6 @@
 // Node accepts any value for `TZ`, and silently uses UTC or keeps its zone when it cannot apply that value.
 
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { SafeMap } from '../base/collections.js';
 import { globals, SafeDate } from '../base/primordials.js';
 import { hasNode, loadBuiltin, nativeProcess } from '../hosts/runtime/native.js';
@@ -59,7 +59,7 @@ let systemZone: string | undefined;
 /** Must run before `TZ` may be set, since the zone of the system cannot be asked for afterwards. */
 export function noteSystemZone(env: Record<string, string | undefined>): void {
   if (!isWindows || systemZone !== undefined || env.TZ !== undefined) return;
-  systemZone = quietly(() => new DateTimeFormat().resolvedOptions().timeZone);
+  systemZone = withFakesBypassed(() => new DateTimeFormat().resolvedOptions().timeZone);
 }
 
 /** Must run just before `TZ` is deleted. */

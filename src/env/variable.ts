@@ -1,17 +1,17 @@
 import { REMOVE } from '../answers/signals.js';
 import { filter, SafeWeakMap } from '../base/collections.js';
-import { type Descriptor, holding } from '../base/descriptor.js';
-import { FakerError, kindOf } from '../base/errors.js';
+import { type Descriptor, dataDescriptor } from '../base/descriptor.js';
+import { describeType, FakerError } from '../base/errors.js';
 import {
-  bare,
   deleteProperty,
-  execute,
   get,
   getPrototypeOf,
   hasOwn,
   ownKeys,
-  toText,
-  upperCase,
+  regexpExec,
+  SafeString,
+  toUpperCase,
+  withNullPrototype,
 } from '../base/primordials.js';
 import { isObject } from '../base/values.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
@@ -32,14 +32,14 @@ export function canonical(env: Environment, name: string): string {
     ignoresCase.set(env, env.FAKETHROUGH_PROBE === '1');
     deleteProperty(env, 'fakethrough_probe');
   }
-  return ignoresCase.get(env) ? upperCase(name) : name;
+  return ignoresCase.get(env) ? toUpperCase(name) : name;
 }
 
 export function checkName(key: unknown): string {
-  const name = typeof key === 'number' ? toText(key) : key;
-  if (typeof name === 'string' && execute(/^[^=\0]+$/, name)) return name;
+  const name = typeof key === 'number' ? SafeString(key) : key;
+  if (typeof name === 'string' && regexpExec(/^[^=\0]+$/, name)) return name;
   // What follows an equals sign is most likely a value, and so may be a secret.
-  const shown = typeof name === 'string' ? show(name.replace(/([=\0]).*/s, '$1…')) : kindOf(name);
+  const shown = typeof name === 'string' ? show(name.replace(/([=\0]).*/s, '$1…')) : describeType(name);
   throw new FakerError(
     'INVALID_VARIABLE',
     `Cannot fake the variable ${shown}: a name must be text that is not empty and holds no "=" or NUL. ` +
@@ -52,10 +52,10 @@ export function textOf(place: Place, value: unknown): string | undefined {
   if (value === undefined || value === null || value === REMOVE) return undefined;
   if (isObject(value) || typeof value === 'symbol') {
     const fix = 'Give a string, number, boolean or bigint, or undefined to unset it.';
-    throw place.refuse('INVALID_VARIABLE', `a variable cannot hold ${kindOf(value)}. ${fix}`);
+    throw place.refuse('INVALID_VARIABLE', `a variable cannot hold ${describeType(value)}. ${fix}`);
   }
-  const text = value === false ? textForFalse(place.key) : toText(value);
-  if (!execute(/\0/, text)) return text;
+  const text = value === false ? textForFalse(place.key) : SafeString(value);
+  if (!regexpExec(/\0/, text)) return text;
   throw place.refuse('INVALID_VARIABLE', 'its value holds a NUL, where the system would cut it off. Encode the value.');
 }
 
@@ -70,7 +70,7 @@ class Variable extends Place {
     super(env, canonical(env, name));
     if (this.key === 'TZ') noteSystemZone(env);
     const spellings = ignoresCase.get(env) ? namesIn(env) : [];
-    this.name = filter(spellings, (other) => upperCase(other) === this.key)[0] ?? name;
+    this.name = filter(spellings, (other) => toUpperCase(other) === this.key)[0] ?? name;
   }
 
   read(): Descriptor | undefined {
@@ -87,15 +87,15 @@ class Variable extends Place {
 
   override descriptorFor(value: unknown): Descriptor | undefined {
     const text = textOf(this, value);
-    return text === undefined ? undefined : holding(text);
+    return text === undefined ? undefined : dataDescriptor(text);
   }
 }
 
 /** Only a read tells: some environments describe an unset variable, and some only one spelling of a name. */
 export function variableIn(env: Environment, name: string): Descriptor | undefined {
   const text = env[name];
-  return text !== undefined && (hasOwn(env, name) || text !== get(getPrototypeOf(env) ?? bare({}), name))
-    ? holding(text)
+  return text !== undefined && (hasOwn(env, name) || text !== get(getPrototypeOf(env) ?? withNullPrototype({}), name))
+    ? dataDescriptor(text)
     : undefined;
 }
 

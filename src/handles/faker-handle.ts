@@ -1,7 +1,7 @@
 import { checkAnswer } from '../answers/signals.js';
-import { type CallSite, callSite } from '../base/call-site.js';
+import { type CallSite, captureCallSite } from '../base/call-site.js';
 import { append, filter, forEach, SafeMap } from '../base/collections.js';
-import { define, serving } from '../base/descriptor.js';
+import { accessorDescriptor, define } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
 import type { AnyFunction } from '../base/primordials.js';
 import type { CallRecord } from '../core/calls/call-log.js';
@@ -29,14 +29,14 @@ export class FakerHandle extends BaseHandle {
   constructor(installed: Installed, method?: string) {
     const { installation, fake } = installed;
     super(fake.label, installation);
-    const site = fake.settings.verify ? callSite() : undefined;
+    const site = fake.settings.verify ? captureCallSite() : undefined;
     installation.afterwards(() => retire(fake, site, method));
     this.calls = fake.log.records;
     if (site)
       define(
         this,
         'calls',
-        serving(() => callsOf(fake), undefined, true),
+        accessorDescriptor(() => callsOf(fake), undefined, true),
       );
     this.#installed = installed;
   }
@@ -114,7 +114,7 @@ export class FakerHandle extends BaseHandle {
     }
     // It has ended by the time that it is asked, so what `verify` must hear of goes to this fake.
     const fake = own.above(answer, changes, own.usage);
-    const site = own.settings.verify ? callSite() : undefined;
+    const site = own.settings.verify ? captureCallSite() : undefined;
     const unused = site && own.above(undefined);
     if (site && unused) installation.afterwards(() => verify(unused, site, 'once'));
     const { restore } = this.#keep(new BaseHandle(own.label, installation), installation, undefined);

@@ -1,5 +1,5 @@
 import { append, forEach, SafeMap } from '../base/collections.js';
-import { define, holding } from '../base/descriptor.js';
+import { dataDescriptor, define } from '../base/descriptor.js';
 import type { Installed } from '../core/layers/add-fake.js';
 import { Installation } from '../core/layers/undo-log.js';
 import { BaseHandle } from '../core/lifetime/handle.js';
@@ -21,7 +21,7 @@ export class GroupHandle extends BaseHandle {
       handles.set(installed, handle);
       append(installation.undo, handle.restore);
     });
-    members.forEach((installed, key) => void define(this.fakes, key, holding(handles.get(installed))));
+    members.forEach((installed, key) => void define(this.fakes, key, dataDescriptor(handles.get(installed))));
   }
 
   static clear(handle: GroupHandle): void {

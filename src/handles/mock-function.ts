@@ -2,19 +2,19 @@
 
 import { resolvedValueOf, resolves } from '../answers/resolves.js';
 import { PASS, rejects, Signal } from '../answers/signals.js';
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { forEach } from '../base/collections.js';
-import { define, holding } from '../base/descriptor.js';
-import { badArgument, FakerError } from '../base/errors.js';
+import { dataDescriptor, define } from '../base/descriptor.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
 import {
   type AnyFunction,
-  bare,
   create,
   defineProperty,
   get,
-  reject,
+  promiseReject,
+  SafeString,
   setPrototypeOf,
-  toText,
+  withNullPrototype,
 } from '../base/primordials.js';
 import { isFunction, isThenable } from '../base/values.js';
 import { followSettlement } from '../core/calls/call-log.js';
@@ -42,7 +42,7 @@ const AS_IN_RUNNERS: Partial<Settings> = { propagate: true, meetsOwnCalls: true 
 const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
   Implementation(given, fake) {
     if (given === undefined || isFunction(given)) return given;
-    throw badArgument(`mockImplementation() of ${fake.label()}`, 'a function', given);
+    throw badArgumentError(`mockImplementation() of ${fake.label()}`, 'a function', given);
   },
   ReturnValue(given) {
     // A function is no fake here, and the caller gets that very promise.
@@ -62,7 +62,7 @@ export function implementationOf(answer: unknown): AnyFunction | undefined {
   return () => {
     if (!(answer instanceof Signal)) return answer;
     if (answer.kind === 'throws') throw answer.content;
-    return answer.kind === 'rejects' ? reject(answer.content) : (answer.content ?? answer);
+    return answer.kind === 'rejects' ? promiseReject(answer.content) : (answer.content ?? answer);
   };
 }
 
@@ -100,13 +100,13 @@ function lazyProperty(key: string, createValue: (state: MockState) => unknown): 
   function getter(this: object): unknown {
     const state = stateOf(this);
     const value = createValue(state);
-    define(state.fn, key, holding(value, true, false));
+    define(state.fn, key, dataDescriptor(value, true, false));
     return value;
   }
   function setter(this: object, value: unknown): void {
-    define(this, key, holding(value, true, false));
+    define(this, key, dataDescriptor(value, true, false));
   }
-  return { key, descriptor: bare({ get: getter, set: setter, configurable: true }) };
+  return { key, descriptor: withNullPrototype({ get: getter, set: setter, configurable: true }) };
 }
 
 /** A method that returns its mock function. It is bound, so that it can be passed to a hook. */
@@ -143,13 +143,13 @@ const MOCK_PROPERTIES: SharedProperty[] = [
   chainedMethod('mockReturnThis', (state) => setAnswer(state, returnThis)),
   chainedMethod('mockClear', ({ controls }) => controls.fake.log.clear()),
   chainedMethod('mockReset', reset),
-  chainedMethod('mockName', (state, given) => (state.name = given ? toText(given) : state.name)),
+  chainedMethod('mockName', (state, given) => (state.name = given ? SafeString(given) : state.name)),
   lazyProperty('mockRestore', (state) => () => {
     reset(state);
     if (!state.controls.fake.settings.standsAlone) state.controls.restore();
   }),
   lazyProperty('getMockImplementation', ({ controls }) => controls.implementation),
-  lazyProperty('getMockName', (state) => () => state.name ?? quietly(state.controls.fake.label)),
+  lazyProperty('getMockName', (state) => () => state.name ?? withFakesBypassed(state.controls.fake.label)),
   lazyProperty('mock', ({ controls: { fake } }) => mockStateOf(fake.log, () => recordedCallsOf(fake), fake.label)),
 ];
 
@@ -164,7 +164,7 @@ const HANDLE_PROPERTIES: SharedProperty[] = [
       const label = stateOf(this).controls.fake.label();
       throw new FakerError('INVALID_ARGUMENT', `${label} has its own '${key}', which cannot be replaced. ${fix}`);
     }
-    return { key, descriptor: bare({ get: getter, set: setter, configurable: true }) };
+    return { key, descriptor: withNullPrototype({ get: getter, set: setter, configurable: true }) };
   }),
   lazyProperty('once', ({ fn, controls }) => (...given: unknown[]) => {
     controls.once(onlyArgument(controls.fake, given));
@@ -184,8 +184,8 @@ export const FAKE_FN_PROTOTYPE: object = prototypeWith(HANDLE_PROPERTIES, SPY_PR
 /** Makes `fn`, which must inherit from one of the prototypes above, a mock function of Jest and Vitest. */
 export function asMockFunction<Fn extends object>(fn: Fn, controls: Controls): Fn {
   const state: MockState = { fn, controls, name: undefined };
-  define(fn, STATE, holding(state, false, false));
-  define(fn, '_isMockFunction', holding(true, true, false));
+  define(fn, STATE, dataDescriptor(state, false, false));
+  define(fn, '_isMockFunction', dataDescriptor(true, true, false));
   return fn;
 }
 

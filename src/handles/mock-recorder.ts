@@ -1,9 +1,9 @@
 // A dummy over a mock function would show a matcher the record of that mock, which lacks the calls that a fake has
 // answered. So it keeps a record of its own, and shows that.
 
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { forEach, map } from '../base/collections.js';
-import { type Descriptor, define, describe } from '../base/descriptor.js';
+import { type Descriptor, define, getDescriptor } from '../base/descriptor.js';
 import { type AnyFunction, hasOwn, ownKeys } from '../base/primordials.js';
 import { CallLog, type CallRecord, recordThrown } from '../core/calls/call-log.js';
 import type { Watch } from '../core/calls/fake.js';
@@ -38,7 +38,7 @@ class Watcher implements Watch {
       },
     };
     const members = logsOfFunctions.has(mock) ? own : asRunnerShows(mock, own.mock, records, () => this.log.clear());
-    forEach(ownKeys(members), (key) => define(this.face, key, describe(members, key) as Descriptor));
+    forEach(ownKeys(members), (key) => define(this.face, key, getDescriptor(members, key) as Descriptor));
   }
 
   shows(key: PropertyKey): boolean {
@@ -47,7 +47,7 @@ class Watcher implements Watch {
 
   record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown {
     const log = this.current();
-    if (this.spare && log.records.length === 0) quietly(this.spare);
+    if (this.spare && log.records.length === 0) withFakesBypassed(this.spare);
     const record = log.add(args, thisArg, isNew, false);
     try {
       record.result = run();

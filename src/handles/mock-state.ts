@@ -1,7 +1,7 @@
 // The `mock` of a mock function, from which the matchers of Jest and Vitest read its calls.
 
 import { map } from '../base/collections.js';
-import { define, serving } from '../base/descriptor.js';
+import { accessorDescriptor, define } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
 import { hasOwn } from '../base/primordials.js';
 import { isThenable } from '../base/values.js';
@@ -38,7 +38,7 @@ export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: 
   define(
     mock,
     'settledResults',
-    serving(() => column((call) => settledResultOf(call, label)), undefined, false),
+    accessorDescriptor(() => column((call) => settledResultOf(call, label)), undefined, false),
   );
   return mock;
 }

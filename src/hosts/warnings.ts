@@ -1,4 +1,4 @@
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { forEach, keysOfMap, SafeMap } from '../base/collections.js';
 import { beforeWorkerEnds } from './runners/vitest.js';
 import { host } from './runtime/current-host.js';
@@ -8,7 +8,7 @@ let isEnding = false;
 let isWatchingWorker = false;
 
 export function emitWarning(message: string, type: string, code: string): void {
-  quietly(() => host.warn(message, type, code, isEnding));
+  withFakesBypassed(() => host.warn(message, type, code, isEnding));
 }
 
 function end(): void {
@@ -20,7 +20,7 @@ function end(): void {
 /** Runs `check` at the end of the process, the page, or the runner's worker. */
 export function runAtExit(check: () => void): void {
   exitChecks.set(check, true);
-  quietly(() => {
+  withFakesBypassed(() => {
     host.listenForEnd(end, true);
     if (!isWatchingWorker) beforeWorkerEnds(end);
     isWatchingWorker = true;
@@ -28,5 +28,5 @@ export function runAtExit(check: () => void): void {
 }
 
 export function cancelAtExit(check: () => void): void {
-  if (exitChecks.delete(check) && exitChecks.size === 0) quietly(() => host.listenForEnd(end, false));
+  if (exitChecks.delete(check) && exitChecks.size === 0) withFakesBypassed(() => host.listenForEnd(end, false));
 }

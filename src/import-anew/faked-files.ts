@@ -1,7 +1,7 @@
 // Which modules have a fake in place that a new copy of them would lack.
 
-import { describe } from '../base/descriptor.js';
-import { originalOf } from '../base/original.js';
+import { getDescriptor } from '../base/descriptor.js';
+import { getOriginal } from '../base/original.js';
 import { ownKeys } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
 import { fakedKeys, hasFakedMembers } from '../core/layers/faked-property.js';
@@ -16,15 +16,15 @@ const isFaked = (value: unknown): boolean => isObject(value) && fakedKeys(value)
 
 /** An exported object or class with a fake on a member. One that all code shares says nothing of its exporter. */
 function holdsFake(given: unknown): given is object {
-  const value = originalOf(given);
-  if (!isObject(value) || !(isFaked(value) || (isFunction(value) && isFaked(describe(value, 'prototype')?.value))))
+  const value = getOriginal(given);
+  if (!isObject(value) || !(isFaked(value) || (isFunction(value) && isFaked(getDescriptor(value, 'prototype')?.value))))
     return false;
   return !builtinName(value) && value !== testProcess.env && !globalHolders().includes(value);
 }
 
 function membersOf(exports: unknown): unknown[] {
-  if (!isObject(exports) || isProxy(originalOf(exports))) return [];
-  return ownKeys(exports).map((key) => describe(exports, key)?.value);
+  if (!isObject(exports) || isProxy(getOriginal(exports))) return [];
+  return ownKeys(exports).map((key) => getDescriptor(exports, key)?.value);
 }
 
 /** Their URLs. Of several that export one faked object, it is that of the first to run, which has made it. */
@@ -33,7 +33,7 @@ export function fakedFiles(): string[] {
   const [files, seen] = [new Set<string>(), new Set<unknown>()];
   const isFirstWith = (values: unknown[]): boolean => {
     const before = seen.size;
-    for (const value of values) if (holdsFake(value)) seen.add(originalOf(value));
+    for (const value of values) if (holdsFake(value)) seen.add(getOriginal(value));
     return seen.size > before;
   };
 

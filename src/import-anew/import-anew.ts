@@ -1,8 +1,8 @@
-import { quietly } from '../base/bypass.js';
-import { callerFrames, callSite } from '../base/call-site.js';
-import { badArgument, FakerError } from '../base/errors.js';
+import { withFakesBypassed } from '../base/bypass.js';
+import { captureCallSite, getCallerFrames } from '../base/call-site.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
 import type { AnyFunction } from '../base/primordials.js';
-import { sourceOf } from '../base/primordials.js';
+import { getSourceText } from '../base/primordials.js';
 import type { CopyOrder, MakeCopy } from '../base/registry.js';
 import { isFunction, isObject, isPlain, isRecord } from '../base/values.js';
 import { currentRunner } from '../hosts/runners/detect-runner.js';
@@ -22,8 +22,8 @@ import { loadsLate } from './late-loads.js';
 export function importAnew<Loaded>(load: () => Loaded, standIns?: Readonly<Record<string, object>>): Loaded;
 export function importAnew(load: unknown, standIns: unknown = {}): unknown {
   if (!isFunction(load))
-    throw badArgument('importAnew()', "a function, as in importAnew(() => import('./app.js'))", load);
-  const [makeCopy, order] = quietly(() => {
+    throw badArgumentError('importAnew()', "a function, as in importAnew(() => import('./app.js'))", load);
+  const [makeCopy, order] = withFakesBypassed(() => {
     const order = orderFor(load, standIns);
     return [copier(), { ...order, caller: callingFile(), shared: fakedFiles() }] as const;
   });
@@ -41,12 +41,16 @@ function copier(): MakeCopy {
 
 function orderFor(load: AnyFunction, given: unknown): Omit<CopyOrder, 'caller' | 'shared'> {
   if (!isRecord(given) || !isPlain(given))
-    throw badArgument('importAnew()', "its stand-ins as an object, like { './db.js': { query } }", given);
+    throw badArgumentError('importAnew()', "its stand-ins as an object, like { './db.js': { query } }", given);
   const standIns = Object.entries(given).map(([key, standIn]): [string, object] => {
     if (isObject(standIn) && !isPromise(standIn)) return [key, standIn];
-    throw badArgument('importAnew()', `an object of exports, or a function, as the stand-in for ${show(key)}`, standIn);
+    throw badArgumentError(
+      'importAnew()',
+      `an object of exports, or a function, as the stand-in for ${show(key)}`,
+      standIn,
+    );
   });
-  const source = sourceOf(load);
+  const source = getSourceText(load);
   if (loadsLate(source)) {
     const fix = 'Load all at once, as in () => Promise.all([import(one), import(other)]).';
     throw new FakerError(
@@ -61,6 +65,6 @@ function orderFor(load: AnyFunction, given: unknown): Omit<CopyOrder, 'caller' |
 const FILE_OF_FRAME = /^ +at (?:async )?(?:.*? \()?((?:file:|\/|\w:\\).*):\d+:\d+\)?$/;
 
 function callingFile(): string {
-  const file = FILE_OF_FRAME.exec(callerFrames(callSite())[0] ?? '')?.[1];
+  const file = FILE_OF_FRAME.exec(getCallerFrames(captureCallSite())[0] ?? '')?.[1];
   return file?.startsWith('file:') ? file : loadBuiltin('url').pathToFileURL(file ?? 'eval').href;
 }

@@ -1,7 +1,7 @@
 // The options of a fake, and their defaults.
 
 import { forEach, some } from '../base/collections.js';
-import { bare, isArray, ownKeys } from '../base/primordials.js';
+import { isArray, ownKeys, withNullPrototype } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
 import { BARE, PLAIN } from '../core/calls/conventions.js';
 import type { Conventions, Settings } from '../core/calls/fake.js';
@@ -56,7 +56,7 @@ export function withDefaults(options: FakerOptions): Settings {
 }
 
 function over(settings: Settings, options: FakerOptions): Settings {
-  const given: Record<string, unknown> = bare({ ...options });
+  const given: Record<string, unknown> = withNullPrototype({ ...options });
   forEach(ownKeys(given) as string[], (name) => {
     if (given[name] === undefined) delete given[name];
   });

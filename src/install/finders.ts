@@ -1,7 +1,7 @@
 // Decides what kind of target this is, and so how its places are found.
 
 import { FakerError } from '../base/errors.js';
-import { originalOf } from '../base/original.js';
+import { getOriginal } from '../base/original.js';
 import { runningIsolate } from '../core/layers/isolate.js';
 import type { Installation } from '../core/layers/undo-log.js';
 import type { PlaceFinder } from '../core/places/place.js';
@@ -36,5 +36,5 @@ export function findersOf(installation: Installation, target: object): PlaceFind
     const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
     throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
   }
-  return isEnvironment(target) ? environmentFinders(installation) : [new Properties(originalOf(target))];
+  return isEnvironment(target) ? environmentFinders(installation) : [new Properties(getOriginal(target))];
 }

@@ -1,10 +1,10 @@
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { append, concat, filter, forEach, map, SafeMap, some } from '../base/collections.js';
 import { findDescriptor } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
-import { originalOf } from '../base/original.js';
+import { getOriginal } from '../base/original.js';
 import { getPrototypeOf, hasOwn } from '../base/primordials.js';
-import { defaultOf, enumerableKeys, isClass, isFunction, isObject } from '../base/values.js';
+import { enumerableKeys, getDefaultExport, isClass, isFunction, isObject } from '../base/values.js';
 import { isBlank } from '../core/calls/construct.js';
 import type { Settings } from '../core/calls/fake.js';
 import type { Installed } from '../core/layers/add-fake.js';
@@ -49,13 +49,13 @@ export class Group {
     const { otherwise, deep, ...shared } = options;
     this.label = labelOfAll(target);
     this.settings = { ...withDefaults(shared), on: 'call' };
-    this.whole = quietly(() => builtinBehind(originalOf(target)));
-    this.isOwnCall = quietly(() => ownCallTest(this.whole));
+    this.whole = withFakesBypassed(() => builtinBehind(getOriginal(target)));
+    this.isOwnCall = withFakesBypassed(() => ownCallTest(this.whole));
   }
 
   install(fakes: Record<PropertyKey, unknown>): void {
     const { target } = this;
-    const held = membersOf(originalOf(target));
+    const held = membersOf(getOriginal(target));
     const own = (key: PropertyKey, value: unknown): Nested => ({ holder: target, key, value, path: String(key) });
     const unnamed = map(
       filter(held, ({ key, value }) => isFunction(value) && !hasOwn(fakes, key) && !isInternal(this.whole, key)),
@@ -63,7 +63,7 @@ export class Group {
     );
     const named = map(enumerableKeys(fakes), (key) => own(key, filter(held, (one) => one.key === key)[0]?.value));
     const { functions, accessors } = this.options.deep
-      ? contentsOf(originalOf(target), held)
+      ? contentsOf(getOriginal(target), held)
       : { functions: [], accessors: [] };
     checkNames(target, enumerableKeys(fakes));
     // With `deep` it stands for an automatic mock, which also accepts a module that exports only values.
@@ -82,7 +82,7 @@ export class Group {
   /** The first name of a class speaks for the others, unless the test has named those too. */
   private noteClasses(members: Nested[], namedCount: number): void {
     some(members, (member, index) => {
-      const type = originalOf(member.value);
+      const type = getOriginal(member.value);
       if (member.isEntry || !isFunction(type) || !isClass(type)) return;
       if (!this.namesOf.has(type)) this.namesOf.set(type, [member]);
       else if (index >= namedCount) append(this.namesOf.get(type) as Nested[], member);
@@ -90,7 +90,7 @@ export class Group {
   }
 
   private putUnnamed(member: Nested): void {
-    const names = member.isEntry ? undefined : this.namesOf.get(originalOf(member.value));
+    const names = member.isEntry ? undefined : this.namesOf.get(getOriginal(member.value));
     if (names && names[0] !== member) return;
     const { options, label } = this;
     const answer = hasOwn(options, 'otherwise')
@@ -101,7 +101,7 @@ export class Group {
 
   private put(member: Nested, answer: unknown, isNamed: boolean): void {
     const { holder, key, isEntry, value } = member;
-    const names = this.namesOf.get(originalOf(value));
+    const names = this.namesOf.get(getOriginal(value));
     const aliases = names?.[0] === member ? filter(names, (other) => other !== member) : [];
     const settings = { ...this.settings, ignores: this.ignoredBy(member, isNamed) };
     const installed = isEntry
@@ -123,7 +123,7 @@ export class Group {
   private placesOf(aliases: Nested[]): Place[] {
     const places: Place[] = [];
     forEach(aliases, ({ holder, key }) => {
-      const add = (): void => addNew(places, new Properties(originalOf(holder)).places(key as PropertyKey));
+      const add = (): void => addNew(places, new Properties(getOriginal(holder)).places(key as PropertyKey));
       if (holder === this.target) add();
       else unlessRefused(add);
     });
@@ -176,7 +176,7 @@ function laterFakeOnPrototype({ holder, key }: Nested, group: Group): () => bool
 
 /** `target`, or the builtin that it is the namespace of. */
 function builtinBehind(target: object): object {
-  const module = defaultOf(target);
+  const module = getDefaultExport(target);
   return isObject(module) && (builtinName(module) || module === testProcess) ? module : target;
 }
 

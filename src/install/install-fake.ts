@@ -1,4 +1,4 @@
-import { isFunction, peek } from '../base/values.js';
+import { isFunction, tryGet } from '../base/values.js';
 import { ownerOf } from '../core/calls/dummy.js';
 import { Fake, type Kind, type Settings } from '../core/calls/fake.js';
 import { type Installed, type Put, putAnswer, putFake, putOn } from '../core/layers/add-fake.js';
@@ -29,7 +29,7 @@ export function installOnMember(
   return installation.run(() => {
     const plain = settings.copies || more?.length ? undefined : plainMethod(target, key);
     if (plain) return putOn(installation, new Fake(answer, settings, key, label), fakeOn([plain], target, key));
-    if (!(key in target) && !isEnvironment(target) && peek(target, key) === undefined) throw missingKey(target, key);
+    if (!(key in target) && !isEnvironment(target) && tryGet(target, key) === undefined) throw missingKey(target, key);
     const inner =
       (settings.on ? settings.on === 'call' : isFunction(answer)) && functionOfComponent(valueAt(target, key));
     const given = inner ? forComponent(answer, settings, inner.holder[inner.key]) : { answer, settings };

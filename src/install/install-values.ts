@@ -2,8 +2,8 @@
 
 import { misplacedRest, REST } from '../answers/signals.js';
 import { forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
-import { badArgument } from '../base/errors.js';
-import { get, maps } from '../base/primordials.js';
+import { badArgumentError } from '../base/errors.js';
+import { get, mapMethods } from '../base/primordials.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
 import { putValues, type Values } from '../core/layers/add-values.js';
 import type { Installation } from '../core/layers/undo-log.js';
@@ -39,9 +39,9 @@ export function installValues(
 
 function readValues(caller: string, given: unknown): Values {
   const values: Values = new SafeMap();
-  if (isMap(given)) maps.forEach(given, (value, key) => values.set(key, value));
+  if (isMap(given)) mapMethods.forEach(given, (value, key) => values.set(key, value));
   else if (isRecord(given)) forEach(enumerableKeys(given), (key) => values.set(key, get(given, key)));
-  else throw badArgument(caller, 'its values as an object, like { name: value }, or as a Map', given);
+  else throw badArgumentError(caller, 'its values as an object, like { name: value }, or as a Map', given);
   if (some(keysOfMap(values), (key) => values.get(key) === REST)) throw misplacedRest();
   return values;
 }

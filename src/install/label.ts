@@ -1,4 +1,4 @@
-import { describe } from '../base/descriptor.js';
+import { getDescriptor } from '../base/descriptor.js';
 import { getPrototypeOf, globals } from '../base/primordials.js';
 import { isFunction, isPrototype } from '../base/values.js';
 import { isModuleNamespaceObject, show } from '../hosts/runtime/current-host.js';
@@ -21,8 +21,8 @@ export function nameOf(target: object): string {
   const module = moduleNameOf(target);
   if (module) return module;
   if (isModuleNamespaceObject(target)) return 'module';
-  const tag = describe(target, Symbol.toStringTag)?.value;
-  const type = describe(getPrototypeOf(target) ?? {}, 'constructor')?.value;
+  const tag = getDescriptor(target, Symbol.toStringTag)?.value;
+  const type = getDescriptor(getPrototypeOf(target) ?? {}, 'constructor')?.value;
   const kind = isFunction(type) && type.name !== 'Object' ? type.name : 'object';
   return typeof tag === 'string' ? tag : kind;
 }

@@ -1,10 +1,10 @@
 // The functions that a target has.
 
 import { append, forEach, SafeMap, some } from '../base/collections.js';
-import { describe, findDescriptor } from '../base/descriptor.js';
-import { originalOf } from '../base/original.js';
+import { findDescriptor, getDescriptor } from '../base/descriptor.js';
+import { getOriginal } from '../base/original.js';
 import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/primordials.js';
-import { isFunction, isPlain, isPrototype, nativeClassName, peek, readThrough } from '../base/values.js';
+import { getNativeClassName, isFunction, isPlain, isPrototype, readWithoutReplacing, tryGet } from '../base/values.js';
 import { builtinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
 import { processes } from '../hosts/runtime/native.js';
 import { isBundledNamespace, isCompiledModule } from '../modules/compilers.js';
@@ -24,8 +24,9 @@ export function membersOf(target: object, isLast: (prototype: object) => boolean
     forEach(ownKeys(link), (key) => {
       if (seen.has(key)) return;
       seen.set(key, true);
-      if (key === 'constructor' && (link !== target || isPrototype(link) || !describe(link, key)?.enumerable)) return;
-      const value = servesExports && link === target ? exportAt(link, key) : describe(link, key)?.value;
+      if (key === 'constructor' && (link !== target || isPrototype(link) || !getDescriptor(link, key)?.enumerable))
+        return;
+      const value = servesExports && link === target ? exportAt(link, key) : getDescriptor(link, key)?.value;
       append(members, { key, value });
     });
   }
@@ -35,8 +36,8 @@ export function membersOf(target: object, isLast: (prototype: object) => boolean
 /** `Object.prototype` or `Function.prototype`, of any realm. */
 export function isUniversal(prototype: object): boolean {
   const name =
-    nativeClassName(prototype) ??
-    originalOf(describe(prototype, 'constructor')?.value as AnyFunction | undefined)?.name;
+    getNativeClassName(prototype) ??
+    getOriginal(getDescriptor(prototype, 'constructor')?.value as AnyFunction | undefined)?.name;
   return (name === 'Object' || name === 'Function') && (isFunction(prototype) || getPrototypeOf(prototype) === null);
 }
 
@@ -50,14 +51,14 @@ function isModule(target: object): boolean {
 
 /** The value of a member. It runs only the getter of a compiled module. */
 export function valueAt(target: object, key: PropertyKey): unknown {
-  if (isModuleNamespaceObject(target)) return peek(target, key);
+  if (isModuleNamespaceObject(target)) return tryGet(target, key);
   const found = findDescriptor(target, key);
   return found?.get && (isCompiledModule(target) || isBundledNamespace(target)) ? exportAt(target, key) : found?.value;
 }
 
 function exportAt(module: object, key: PropertyKey): unknown {
-  if (isModuleNamespaceObject(module)) return peek(module, key);
-  const found = describe(module, key);
+  if (isModuleNamespaceObject(module)) return tryGet(module, key);
+  const found = getDescriptor(module, key);
   // A getter that is not enumerable is most likely there to warn of a deprecation.
-  return found?.get && found.enumerable ? readThrough(module, key) : found?.value;
+  return found?.get && found.enumerable ? readWithoutReplacing(module, key) : found?.value;
 }

@@ -1,7 +1,7 @@
-import { findDescriptor, holding } from '../base/descriptor.js';
-import { badArgument } from '../base/errors.js';
+import { dataDescriptor, findDescriptor } from '../base/descriptor.js';
+import { badArgumentError } from '../base/errors.js';
 import { hasOwn, ownKeys } from '../base/primordials.js';
-import { enumerableKeys, isFunction, isKey, isPlain, isRecord, peek } from '../base/values.js';
+import { enumerableKeys, isFunction, isKey, isPlain, isRecord, tryGet } from '../base/values.js';
 import type { Place, PlaceFinder } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
 import { isStorage } from '../hosts/frameworks/dom.js';
@@ -42,7 +42,8 @@ export class Properties implements PlaceFinder {
   }
 
   places(key: PropertyKey): Place[] {
-    if (!isKey(key)) throw badArgument('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
+    if (!isKey(key))
+      throw badArgumentError('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
     return withAllAliases(locate(this.holder, typeof key === 'number' ? `${key}` : key));
   }
 }
@@ -93,11 +94,11 @@ function locate(target: object, key: PropertyKey): Place[] {
 /** A locked accessor still takes an assignment. Only for a function or an observable is that known to be harmless. */
 function onlyAssigned({ holder, key, locked }: Property): Place[] | undefined {
   const { get: getter, set: setter } = (locked && findDescriptor(holder, key)) || NO_ACCESSOR;
-  const isSettable = getter && setter && (isObservableProperty(holder, key) || isFunction(peek(holder, key)));
+  const isSettable = getter && setter && (isObservableProperty(holder, key) || isFunction(tryGet(holder, key)));
   return isSettable ? [new AssignedProperty(holder, key, imports)] : undefined;
 }
 
-const NO_ACCESSOR = holding(undefined);
+const NO_ACCESSOR = dataDescriptor(undefined);
 
 function lockedMember(place: Property): undefined {
   if (place.locked) throw place.whyLocked();

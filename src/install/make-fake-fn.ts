@@ -2,8 +2,8 @@
 
 import { isResolves } from '../answers/resolves.js';
 import { checkAnswer, Signal } from '../answers/signals.js';
-import { define, holding } from '../base/descriptor.js';
-import { type AnyFunction, construct, ownKeys, setPrototypeOf, toText } from '../base/primordials.js';
+import { dataDescriptor, define } from '../base/descriptor.js';
+import { type AnyFunction, construct, ownKeys, SafeString, setPrototypeOf } from '../base/primordials.js';
 import { isClass, isFunction, isObject } from '../base/values.js';
 import { withoutProxy } from '../core/calls/dummy.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
@@ -62,8 +62,8 @@ export function makeFakeFn(
   const fake = new Fake(answer, { ...ALONE, record: record ?? settingsFor(undefined).record }, key, () => label);
   function nothing(): void {}
   // Express, Mocha and others tell one kind of callback from another by its length.
-  define(nothing, 'length', holding(isFunction(answer) ? answer.length : 0, false, false));
-  define(nothing, 'name', holding(toText(key), false, false));
+  define(nothing, 'length', dataDescriptor(isFunction(answer) ? answer.length : 0, false, false));
+  define(nothing, 'name', dataDescriptor(SafeString(key), false, false));
 
   const place = new Nowhere(nothing);
   const put = fakeOn([place], nothing, key);

@@ -1,7 +1,7 @@
-import { describe } from '../base/descriptor.js';
+import { getDescriptor } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
-import { originalOf } from '../base/original.js';
-import { getPrototypeOf, ownKeys, sourceOf } from '../base/primordials.js';
+import { getOriginal } from '../base/original.js';
+import { getPrototypeOf, getSourceText, ownKeys } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
 import { show } from '../hosts/runtime/current-host.js';
 import { nameOf } from './label.js';
@@ -18,7 +18,7 @@ function adviceFor(target: object, key: PropertyKey): string {
   if (typeof key === 'string' && key.startsWith('#')) {
     return ' A #private member cannot be faked, since only its own class can reach it.';
   }
-  const type = isFunction(target) ? target : describe(target, 'constructor')?.value;
+  const type = isFunction(target) ? target : getDescriptor(target, 'constructor')?.value;
   if (isFunction(target) && isObject(target.prototype) && key in target.prototype) {
     return ` Its instances do: use ${nameOf(target)}.prototype as the target.`;
   }
@@ -34,8 +34,8 @@ function adviceFor(target: object, key: PropertyKey): string {
 function setsField(type: unknown, key: string): boolean {
   const name = key.replace(/[^\w]/g, '\\$&');
   const field = new RegExp(`(\\bthis\\.|[{};\\n]\\s*)${name}\\s*(=(?![=>])|;)|\\(this, *['"]${name}['"]`);
-  for (let link = originalOf(type); isFunction(link); link = originalOf(getPrototypeOf(link))) {
-    if (field.test(sourceOf(link))) return true;
+  for (let link = getOriginal(type); isFunction(link); link = getOriginal(getPrototypeOf(link))) {
+    if (field.test(getSourceText(link))) return true;
   }
   return false;
 }

@@ -1,10 +1,10 @@
 // The option `deep`: the functions of all that a target holds.
 
 import { append, filter, forEach, SafeMap } from '../base/collections.js';
-import { describe, findDescriptor } from '../base/descriptor.js';
-import { originalOf } from '../base/original.js';
-import { getPrototypeOf, hasOwn, isView, maps, ownKeys } from '../base/primordials.js';
-import { isFunction, isObject, isPrototype, nativeClassName } from '../base/values.js';
+import { findDescriptor, getDescriptor } from '../base/descriptor.js';
+import { getOriginal } from '../base/original.js';
+import { getPrototypeOf, hasOwn, isView, mapMethods, ownKeys } from '../base/primordials.js';
+import { getNativeClassName, isFunction, isObject, isPrototype } from '../base/values.js';
 import { builtinHolders, isMap } from '../hosts/runtime/current-host.js';
 import { isStandardStream } from '../hosts/runtime/node-process.js';
 import { globalHolders } from '../modules/search.js';
@@ -32,7 +32,7 @@ export function contentsOf(target: object, members: Held[]): Contents {
   const seen = new SafeMap<unknown, true>().set(target, true);
   const holders: { holder: object; path: string }[] = [];
   const enter = (given: unknown, path: string): void => {
-    const holder = originalOf(given);
+    const holder = getOriginal(given);
     if (!isObject(holder) || seen.has(holder) || shared.has(holder) || isView(holder) || isStandardStream(holder))
       return;
     seen.set(holder, true);
@@ -40,7 +40,7 @@ export function contentsOf(target: object, members: Held[]): Contents {
   };
   // What an object inherits from the language, such as the methods of an array, is no part of the target.
   const isLast = (link: object): boolean =>
-    isUniversal(link) || !!nativeClassName(link) || shared.get(link) === 'global';
+    isUniversal(link) || !!getNativeClassName(link) || shared.get(link) === 'global';
 
   const functions: Nested[] = [];
   const accessors: Nested[] = [];
@@ -51,7 +51,7 @@ export function contentsOf(target: object, members: Held[]): Contents {
   forEach(members, ({ key, value }) => enter(value, String(key)));
   forEach(holders, ({ holder, path }) => {
     if (isMap(holder))
-      maps.forEach(holder, (value, key) => visit({ holder, key, value, isEntry: true, path: `${path}.get(…)` }));
+      mapMethods.forEach(holder, (value, key) => visit({ holder, key, value, isEntry: true, path: `${path}.get(…)` }));
     const isOfClass = isPrototype(holder);
     forEach(membersOf(holder, isLast), ({ key, value }) => {
       const member = { holder, key, value, path: `${path}.${String(key)}` };
@@ -73,8 +73,8 @@ function ofTheRuntime(): Map<unknown, 'global' | 'builtin'> {
   const shared = new SafeMap<unknown, 'global' | 'builtin'>();
   forEach(builtinHolders(), (module) => {
     shared.set(module, 'builtin');
-    forEach(ownKeys(module), (key) => shared.set(originalOf(describe(module, key)?.value), 'builtin'));
+    forEach(ownKeys(module), (key) => shared.set(getOriginal(getDescriptor(module, key)?.value), 'builtin'));
   });
-  forEach(globalHolders(), (holder) => shared.set(originalOf(holder), 'global'));
+  forEach(globalHolders(), (holder) => shared.set(getOriginal(holder), 'global'));
   return shared;
 }

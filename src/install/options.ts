@@ -1,6 +1,6 @@
 import { forEach } from '../base/collections.js';
-import { badArgument, FakerError } from '../base/errors.js';
-import { bare, hasOwn, ownKeys } from '../base/primordials.js';
+import { badArgumentError, FakerError } from '../base/errors.js';
+import { hasOwn, ownKeys, withNullPrototype } from '../base/primordials.js';
 import { enumerableKeys, isRecord } from '../base/values.js';
 import { show } from '../hosts/runtime/current-host.js';
 import { suggest } from './suggest.js';
@@ -12,7 +12,7 @@ export interface Rule {
 
 export const flag: Rule = { wanted: 'true or false', accepts: (value) => typeof value === 'boolean' };
 
-const NONE = bare({});
+const NONE = withNullPrototype({});
 
 /** Checks the options of `caller`, and returns a copy that inherits nothing. */
 export function readOptions<Options extends object>(
@@ -21,8 +21,8 @@ export function readOptions<Options extends object>(
   rules: Record<keyof Options, Rule>,
 ): Options {
   if (given === undefined) return NONE as Options;
-  if (!isRecord(given)) throw badArgument(caller, 'an object as its options', given);
-  const options = bare({ ...given });
+  if (!isRecord(given)) throw badArgumentError(caller, 'an object as its options', given);
+  const options = withNullPrototype({ ...given });
   forEach(enumerableKeys(options), (name) => {
     if (!hasOwn(rules, name)) {
       const known = ownKeys(rules);
@@ -33,7 +33,7 @@ export function readOptions<Options extends object>(
     }
     const rule = rules[name as keyof Options];
     if (options[name] !== undefined && !rule.accepts(options[name])) {
-      throw badArgument(caller, `${rule.wanted} as the option ${show(name)}`, options[name]);
+      throw badArgumentError(caller, `${rule.wanted} as the option ${show(name)}`, options[name]);
     }
   });
   return options as Options;

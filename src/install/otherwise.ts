@@ -1,7 +1,7 @@
 // What `fakeAll` and the doubles give the functions that the test has not named.
 
 import { REMOVE, REST } from '../answers/signals.js';
-import { quietly } from '../base/bypass.js';
+import { withFakesBypassed } from '../base/bypass.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, hasOwn } from '../base/primordials.js';
 import { describeUse } from '../core/calls/fall-through.js';
@@ -15,7 +15,7 @@ export const OTHERWISE: Rule = {
 
 export function refusal(label: () => string, path: string, hint: string): AnyFunction {
   return (...args) => {
-    const call = quietly(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
+    const call = withFakesBypassed(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
     throw new FakerError('DECLINED', `${call}. Name it among the fakes,${hint} or give the option otherwise.`);
   };
 }

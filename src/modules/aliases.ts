@@ -1,9 +1,9 @@
 // One member may be stored more than once, so that some of its users would miss a fake on the target alone.
 
 import { append, filter, forEach, SafeMap, some } from '../base/collections.js';
-import { originalOf } from '../base/original.js';
+import { getOriginal } from '../base/original.js';
 import { hasOwn, is } from '../base/primordials.js';
-import { isFunction, isObject, isPlain, peek } from '../base/values.js';
+import { isFunction, isObject, isPlain, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
 import { realProcessBehind } from '../hosts/runners/jest.js';
@@ -25,11 +25,11 @@ function withAliases(place: Place): Place[] {
   // The variables come first, since they decide how a value can be faked.
   const places = compiledAliases(holder, key);
   append(places, place);
-  const held = originalOf(place.held);
+  const held = getOriginal(place.held);
   if (isFunction(held) && registry()) addInWrapper(places, holder, key, held);
   if (!isPlain(holder)) return places;
   forEach(namespacesCopying(holder), (namespace) => {
-    if (hasOwn(namespace, key) && is(originalOf(peek(namespace, key)), held))
+    if (hasOwn(namespace, key) && is(getOriginal(tryGet(namespace, key)), held))
       append(places, propertyAt(namespace, key));
   });
   if (isFunction(held)) addBehindBarrel(places, holder, key, held);

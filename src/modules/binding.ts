@@ -1,10 +1,10 @@
 import { REMOVE } from '../answers/signals.js';
 import { append, filter, forEach, some } from '../base/collections.js';
-import { type Descriptor, holding } from '../base/descriptor.js';
-import { originalOf } from '../base/original.js';
+import { type Descriptor, dataDescriptor } from '../base/descriptor.js';
+import { getOriginal } from '../base/original.js';
 import { is } from '../base/primordials.js';
-import type { OpenedModule } from '../base/registry.js';
-import { isFunction, peek } from '../base/values.js';
+import type { InstrumentedModule } from '../base/registry.js';
+import { isFunction, tryGet } from '../base/values.js';
 import { Place } from '../core/places/place.js';
 import { importRenewer, isLiveImport, propertyAt } from './import-bindings.js';
 import { openedModules, valueIn } from './instrumented.js';
@@ -12,10 +12,10 @@ import { openedModules, valueIn } from './instrumented.js';
 /** A top-level variable of a module that a plugin has opened up. */
 export class Binding extends Place {
   override fixed = 'a variable of a module';
-  declare readonly holder: OpenedModule;
+  declare readonly holder: InstrumentedModule;
 
   constructor(
-    module: OpenedModule,
+    module: InstrumentedModule,
     readonly position: number,
     key: PropertyKey,
   ) {
@@ -25,21 +25,21 @@ export class Binding extends Place {
   }
 
   read(): Descriptor | undefined {
-    return holding(this.holder.access(this.position));
+    return dataDescriptor(this.holder.access(this.position));
   }
 
   write(descriptor: Descriptor | undefined): void {
     const renewImports = importRenewer({
       holder: this.holder,
       key: this.key,
-      replaced: holding(valueIn(this.holder, this.position)),
+      replaced: dataDescriptor(valueIn(this.holder, this.position)),
     });
     this.holder.access(this.position, [descriptor?.value]);
     renewImports?.();
   }
 
   override descriptorFor(value: unknown): Descriptor | undefined {
-    if (value !== REMOVE) return holding(value);
+    if (value !== REMOVE) return dataDescriptor(value);
     throw this.refuse('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
   }
 
@@ -65,12 +65,12 @@ export class Binding extends Place {
 export function bindingsHolding(
   wanted: unknown,
   key: PropertyKey,
-  among?: (module: OpenedModule) => unknown,
+  among?: (module: InstrumentedModule) => unknown,
 ): Binding[] {
   const found: Binding[] = [];
   forEach(among ? filter(openedModules(), among) : openedModules(), (module) => {
     for (let position = 0; position < module.exported; position++) {
-      if (is(originalOf(valueIn(module, position)), wanted) && !isLiveImport(module, position))
+      if (is(getOriginal(valueIn(module, position)), wanted) && !isLiveImport(module, position))
         append(found, new Binding(module, position, key));
     }
   });
@@ -83,9 +83,9 @@ export function compiledAliases(exports: object, key: PropertyKey): Place[] {
   const module = filter(openedModules(), (one) => one.aliases && one.exports === exports)[0];
   const group = filter(module?.aliases ?? [], (names) => some(names, (name) => name === key))[0];
   if (!module || !group) return found;
-  const value = originalOf(peek(exports, key));
+  const value = getOriginal(tryGet(exports, key));
   // `export default name` copies a value, which then has no more to do with `name`.
-  const isSame = (other: unknown): boolean => is(originalOf(other), value) && (key !== 'default' || isFunction(value));
+  const isSame = (other: unknown): boolean => is(getOriginal(other), value) && (key !== 'default' || isFunction(value));
   forEach(group, (name) => {
     const binding =
       typeof name === 'number' && isSame(valueIn(module, name)) ? new Binding(module, name, key) : undefined;
@@ -93,7 +93,7 @@ export function compiledAliases(exports: object, key: PropertyKey): Place[] {
   });
   forEach(group, (name) => {
     const isOther = typeof name === 'string' && name !== key && (name !== 'default' || isFunction(value));
-    if (isOther && isSame(peek(exports, name))) append(found, propertyAt(exports, name));
+    if (isOther && isSame(tryGet(exports, name))) append(found, propertyAt(exports, name));
   });
   return found;
 }

@@ -1,13 +1,13 @@
 // The objects that compilers and bundlers make in place of a module's namespace.
 
 import { some } from '../base/collections.js';
-import { describe } from '../base/descriptor.js';
-import { execute, hasOwn, ownKeys, sourceOf, toStringTag } from '../base/primordials.js';
-import { defaultOf } from '../base/values.js';
+import { getDescriptor } from '../base/descriptor.js';
+import { getSourceText, hasOwn, ownKeys, regexpExec, toStringTag } from '../base/primordials.js';
+import { getDefaultExport } from '../base/values.js';
 
 /** Bundlers and runners tag the objects that they make in place of a namespace. */
 export function isTaggedModule(holder: object): boolean {
-  return hasOwn(holder, toStringTag) && describe(holder, toStringTag)?.value === 'Module';
+  return hasOwn(holder, toStringTag) && getDescriptor(holder, toStringTag)?.value === 'Module';
 }
 
 export function isCompiledModule(holder: object): boolean {
@@ -18,13 +18,13 @@ export function isCompiledModule(holder: object): boolean {
 export function isBundledNamespace(holder: object): boolean {
   return (
     !some(ownKeys(holder), (key) => {
-      const getter = describe(holder, key)?.get;
-      return !getter || !execute(/^\(\) ?=> ?[\w$.(), ]+$/, sourceOf(getter));
+      const getter = getDescriptor(holder, key)?.get;
+      return !getter || !regexpExec(/^\(\) ?=> ?[\w$.(), ]+$/, getSourceText(getter));
     }) && ownKeys(holder).length > 0
   );
 }
 
 /** Babel and swc turn `import * as os` into a plain copy, with the module itself as its `default`. */
 export function moduleCopiedBy(copy: object): unknown {
-  return hasOwn(copy, '__esModule') ? undefined : defaultOf(copy);
+  return hasOwn(copy, '__esModule') ? undefined : getDefaultExport(copy);
 }

@@ -1,13 +1,13 @@
 // The option `copies`: the variables in which the project's modules keep a function.
 
-import { foreignFrames } from '../base/call-site.js';
+import { getFramesOutsideLibrary } from '../base/call-site.js';
 import { append, concat, forEach } from '../base/collections.js';
-import { type Descriptor, holding } from '../base/descriptor.js';
+import { type Descriptor, dataDescriptor } from '../base/descriptor.js';
 import { FakerError } from '../base/errors.js';
-import { originalOf } from '../base/original.js';
+import { getOriginal } from '../base/original.js';
 import { type AnyFunction, get } from '../base/primordials.js';
-import type { OpenedModule } from '../base/registry.js';
-import { isFunction, readThrough } from '../base/values.js';
+import type { InstrumentedModule } from '../base/registry.js';
+import { isFunction, readWithoutReplacing } from '../base/values.js';
 import type { Fake } from '../core/calls/fake.js';
 import type { Place } from '../core/places/place.js';
 import { callbackFormOf, PROMISIFY } from '../hosts/runtime/node-promisify.js';
@@ -20,7 +20,7 @@ import { openedModules, valueIn } from './instrumented.js';
 /** A variable that holds `promisify(fn)`. It is read and written as if it held `fn`, so that the same fakes apply. */
 class PromisifiedBinding extends Binding {
   constructor(
-    module: OpenedModule,
+    module: InstrumentedModule,
     position: number,
     key: PropertyKey,
     private readonly callbackForm: AnyFunction,
@@ -31,11 +31,13 @@ class PromisifiedBinding extends Binding {
 
   override read(): Descriptor | undefined {
     const value = super.read()?.value;
-    return holding(value === promiseFormOf(this.callbackForm) ? this.callbackForm : (callbackFormOf(value) ?? value));
+    return dataDescriptor(
+      value === promiseFormOf(this.callbackForm) ? this.callbackForm : (callbackFormOf(value) ?? value),
+    );
   }
 
   override write(descriptor: Descriptor | undefined): void {
-    super.write(holding(promiseFormOf(descriptor?.value) ?? descriptor?.value));
+    super.write(dataDescriptor(promiseFormOf(descriptor?.value) ?? descriptor?.value));
   }
 }
 
@@ -44,22 +46,22 @@ function promiseFormOf(value: unknown): unknown {
 }
 
 /** A file that makes a fake is a test, whatever its source shows, and keeps the real function. */
-function isCaller({ url, isTest }: OpenedModule, frame: string): boolean {
+function isCaller({ url, isTest }: InstrumentedModule, frame: string): boolean {
   return !isTest && frame.includes(`${url.replace(/^file:\/\//, '')}:`);
 }
 
 export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
   const promiseForm = promiseFormOf(original);
   const hasPromiseForm = !!promiseForm && promiseForm !== original;
-  const caller = foreignFrames()[0] ?? '';
+  const caller = getFramesOutsideLibrary()[0] ?? '';
   const places: Binding[] = [];
   forEach(openedModules(), (module) => {
     if (module.firstCopy >= module.count || isCaller(module, caller)) return;
     for (let position = module.firstCopy; position < module.count; position++) {
       const value = valueIn(module, position);
-      if (originalOf(value) === original) {
+      if (getOriginal(value) === original) {
         if (!isLiveImport(module, position)) append(places, new Binding(module, position, key));
-      } else if (hasPromiseForm && (value === promiseForm || originalOf(callbackFormOf(value)) === original)) {
+      } else if (hasPromiseForm && (value === promiseForm || getOriginal(callbackFormOf(value)) === original)) {
         append(places, new PromisifiedBinding(module, position, key, original));
       }
     }
@@ -83,7 +85,9 @@ export function placesToReach(places: Place[], fake: Fake): Place[] {
   needOpenedModules();
   const first = places[0] as Place;
   const shown = first.read() ?? first.inherited();
-  const original = originalOf(shown?.get ? readThrough(first.holder, first.key as PropertyKey) : shown?.value);
+  const original = getOriginal(
+    shown?.get ? readWithoutReplacing(first.holder, first.key as PropertyKey) : shown?.value,
+  );
   if (!isFunction(original)) return places;
   const all = concat(places);
   addNew(all, copiesOf(original, fake.key as PropertyKey));

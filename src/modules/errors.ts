@@ -1,9 +1,9 @@
 // Why a member that a target only shows cannot be reached, and what to do about it.
 
 import { some } from '../base/collections.js';
-import { describe, isLocked } from '../base/descriptor.js';
+import { getDescriptor, isImmutable } from '../base/descriptor.js';
 import { is } from '../base/primordials.js';
-import { defaultOf, isFunction, isObject } from '../base/values.js';
+import { getDefaultExport, isFunction, isObject } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { currentRunner } from '../hosts/runners/detect-runner.js';
 import { builtinName } from '../hosts/runtime/current-host.js';
@@ -18,13 +18,13 @@ export function missingSetUp(): string | undefined {
 }
 
 export function whyNotInNamespace(place: Place): Error {
-  const module = defaultOf(place.holder);
+  const module = getDefaultExport(place.holder);
   if (place.key === 'default' && isObject(module) && builtinName(module)) {
     return place.refuse('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
   }
-  const copied = isObject(module) && describe(module, place.key as string);
+  const copied = isObject(module) && getDescriptor(module, place.key as string);
   if (copied && builtinName(module)) {
-    if (isLocked(copied)) return propertyAt(module, place.key as string).whyLocked();
+    if (isImmutable(copied)) return propertyAt(module, place.key as string).whyLocked();
     const reason = 'this runtime never renews the named imports of a builtin.';
     return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
   }

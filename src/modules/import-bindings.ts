@@ -1,12 +1,12 @@
 // Node, the runners and the compilers serve some imports from copies. These follow each change that the library makes.
 
 import { append, filter, forEach, SafeWeakMap, some } from '../base/collections.js';
-import { type Descriptor, describe, findDescriptor } from '../base/descriptor.js';
-import { whileCopying } from '../base/import-updates.js';
-import { originalOf } from '../base/original.js';
+import { type Descriptor, findDescriptor, getDescriptor } from '../base/descriptor.js';
+import { whileUpdatingImports } from '../base/import-updates.js';
+import { getOriginal } from '../base/original.js';
 import { is } from '../base/primordials.js';
-import type { LiveImport, OpenedModule } from '../base/registry.js';
-import { isObject, peek } from '../base/values.js';
+import type { InstrumentedModule, LiveImport } from '../base/registry.js';
+import { isObject, tryGet } from '../base/values.js';
 import { type Copies, Property } from '../core/places/property.js';
 import { isFillingImport } from '../hosts/runtime/node-modules.js';
 import { importers, registry, valueIn } from './instrumented.js';
@@ -27,7 +27,7 @@ export const imports: Copies = {
   beforeWrite(holder, key) {
     // This comes first: the names of a builtin's exports are fixed when it is first handed out.
     const ofHost = renewerFor(holder);
-    const ofOpened = registry() && importRenewer({ holder, key, replaced: describe(holder, key) });
+    const ofOpened = registry() && importRenewer({ holder, key, replaced: getDescriptor(holder, key) });
     if (!ofHost) return ofOpened;
     return () => {
       ofHost(key);
@@ -62,35 +62,35 @@ export function importRenewer(change: Change): Step | undefined {
 }
 
 /** Such a variable follows by itself, and is no place for a fake. */
-export function isLiveImport({ imports }: OpenedModule, position: number): boolean {
+export function isLiveImport({ imports }: InstrumentedModule, position: number): boolean {
   return some(imports ?? [], (entry) => entry[0] === position);
 }
 
 function currentOf(entry: LiveImport): unknown {
-  return isObject(entry[1]) ? whileCopying(() => peek(entry[1] as object, entry[2])) : undefined;
+  return isObject(entry[1]) ? whileUpdatingImports(() => tryGet(entry[1] as object, entry[2])) : undefined;
 }
 
-const served = new SafeWeakMap<OpenedModule, LiveImport[]>();
+const served = new SafeWeakMap<InstrumentedModule, LiveImport[]>();
 
 /** The imports whose export is a getter, which may pass on what any other place holds. */
-function servedImportsOf(module: OpenedModule): LiveImport[] {
+function servedImportsOf(module: InstrumentedModule): LiveImport[] {
   const isServed = (entry: LiveImport): unknown => isObject(entry[1]) && findDescriptor(entry[1], entry[2])?.get;
   if (!served.has(module)) served.set(module, filter(module.imports ?? [], isServed));
   return served.get(module) as LiveImport[];
 }
 
 /** Only running a getter tells what it passes on. This spares most of them that. */
-function mayPassOn(module: OpenedModule, entry: LiveImport, { holder, key, replaced }: Change): boolean {
+function mayPassOn(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): boolean {
   if (entry[2] === key) return entry[1] !== holder;
   return (
-    unfaked.has(entry) || !!replaced?.get || is(originalOf(valueIn(module, entry[0])), originalOf(replaced?.value))
+    unfaked.has(entry) || !!replaced?.get || is(getOriginal(valueIn(module, entry[0])), getOriginal(replaced?.value))
   );
 }
 
 /** For an import that is following: its export and its copy before the first change, which may have differed. */
 const unfaked = new SafeWeakMap<LiveImport, { readonly exported: unknown; readonly copy: unknown } | undefined>();
 
-function follow(module: OpenedModule, entry: LiveImport, { holder, key, replaced }: Change): Step {
+function follow(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): Step {
   const isSure = unfaked.has(entry) || (entry[2] === key && (entry[1] === holder || !!replaced?.get));
   // The accessor of a fake gives its new answer already, and so says nothing of what was.
   const first = replaced?.get && isSure ? undefined : { exported: currentOf(entry), copy: valueIn(module, entry[0]) };

@@ -4,35 +4,41 @@ import { BUILD } from '../base/build.js';
 import { append, forEach } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
 import { deref, globals, hasOwn } from '../base/primordials.js';
-import { clash, FORMAT, type OpenedModule, REGISTRY, type Registry } from '../base/registry.js';
-import { defaultOf, isObject } from '../base/values.js';
+import {
+  describeVersionClash,
+  type InstrumentedModule,
+  REGISTRY,
+  REGISTRY_FORMAT,
+  type Registry,
+} from '../base/registry.js';
+import { getDefaultExport, isObject } from '../base/values.js';
 import { loadedExports } from './loaded.js';
 
 export function registry(): Registry | undefined {
   const found = (globals as { [REGISTRY]?: Registry })[REGISTRY];
-  if (!found || found.format === FORMAT) return found;
-  throw new FakerError('NEEDS_REGISTER', clash(found.build ?? '0.1.0', BUILD));
+  if (!found || found.format === REGISTRY_FORMAT) return found;
+  throw new FakerError('NEEDS_REGISTER', describeVersionClash(found.build ?? '0.1.0', BUILD));
 }
 
 /** Oldest first. */
-export function openedModules(): OpenedModule[] {
+export function openedModules(): InstrumentedModule[] {
   return alive(registry()?.opened ?? []);
 }
 
 /** Those that hold copies of what they import. */
-export function importers(): OpenedModule[] {
+export function importers(): InstrumentedModule[] {
   const known = registry();
   known?.collect();
   return alive(known?.importers ?? []);
 }
 
 /** It also takes the others off the list. */
-function alive(known: WeakRef<OpenedModule>[]): OpenedModule[] {
-  const modules: OpenedModule[] = [];
+function alive(known: WeakRef<InstrumentedModule>[]): InstrumentedModule[] {
+  const modules: InstrumentedModule[] = [];
   for (let index = 0; index < known.length; index++) {
-    const module = deref(known[index]) as OpenedModule | undefined;
+    const module = deref(known[index]) as InstrumentedModule | undefined;
     if (!module) continue;
-    known[modules.length] = known[index] as WeakRef<OpenedModule>;
+    known[modules.length] = known[index] as WeakRef<InstrumentedModule>;
     append(modules, module);
   }
   known.length = modules.length;
@@ -40,7 +46,7 @@ function alive(known: WeakRef<OpenedModule>[]): OpenedModule[] {
 }
 
 /** A name may turn out to be a type, or not to be set yet. */
-export function valueIn(module: OpenedModule, position: number): unknown {
+export function valueIn(module: InstrumentedModule, position: number): unknown {
   try {
     return module.access(position);
   } catch {
@@ -57,7 +63,7 @@ export function allExports(): unknown[] {
       imports,
       (entry) => entry[2] === 'exports' || entry[1] === found[found.length - 1] || append(found, entry[1]),
     );
-    forEach(views, (view) => isObject(view) && !hasOwn(view, '__esModule') && append(found, defaultOf(view)));
+    forEach(views, (view) => isObject(view) && !hasOwn(view, '__esModule') && append(found, getDefaultExport(view)));
   });
   return found;
 }

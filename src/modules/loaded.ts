@@ -1,7 +1,7 @@
 // What is loaded, whichever runtime and runner have loaded it.
 
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
-import { whileCopying } from '../base/import-updates.js';
+import { whileUpdatingImports } from '../base/import-updates.js';
 import { hasOwn, stringKeys, toStringTag } from '../base/primordials.js';
 import { warnIfBuiltinsAreMissed } from '../hosts/runners/detect-runner.js';
 import { requireCacheInJest } from '../hosts/runners/jest.js';
@@ -67,7 +67,7 @@ export function renewerFor(holder: object): ((key: PropertyKey) => void) | undef
   const ofPlugins = hasNode ? knownFollowers(nativeProcess)?.renewerOf(holder) : undefined;
   if (!ofNode && !ofRunner && !ofPlugins) return undefined;
   return (key) =>
-    whileCopying(() => {
+    whileUpdatingImports(() => {
       ofNode?.();
       ofRunner?.(key);
       ofPlugins?.(key);

@@ -1,9 +1,9 @@
 // What a module is called in a label.
 
 import { filter } from '../base/collections.js';
-import { originalOf } from '../base/original.js';
-import type { OpenedModule } from '../base/registry.js';
-import { defaultOf, isObject, peek } from '../base/values.js';
+import { getOriginal } from '../base/original.js';
+import type { InstrumentedModule } from '../base/registry.js';
+import { getDefaultExport, isObject, tryGet } from '../base/values.js';
 import { packageOf } from '../hosts/runners/packages.js';
 import { fileInRunner } from '../hosts/runners/vitest.js';
 import { builtinHolders, builtinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
@@ -14,7 +14,7 @@ import { moduleExporting } from './loaded.js';
 /** Nothing if `target` is no module, or if nothing says which. */
 export function moduleNameOf(target: object): string | undefined {
   const isNamespace = isModuleNamespaceObject(target);
-  const inner = isNamespace ? defaultOf(target) : moduleCopiedBy(target);
+  const inner = isNamespace ? getDefaultExport(target) : moduleCopiedBy(target);
   const copied = isObject(inner) ? inner : target;
   // This also finds `fs.promises`, which may never have been imported by its own name.
   builtinHolders();
@@ -29,12 +29,12 @@ export function moduleNameOf(target: object): string | undefined {
 }
 
 /** A namespace does not say whose it is, but its values do. */
-function isShownBy(module: OpenedModule, namespace: object): boolean {
+function isShownBy(module: InstrumentedModule, namespace: object): boolean {
   const values = new Set(
-    Array.from({ length: module.exported }, (_, position) => originalOf(valueIn(module, position))),
+    Array.from({ length: module.exported }, (_, position) => getOriginal(valueIn(module, position))),
   );
   const shown = new Set(
-    Reflect.ownKeys(namespace).flatMap((key) => (typeof key === 'string' ? [originalOf(peek(namespace, key))] : [])),
+    Reflect.ownKeys(namespace).flatMap((key) => (typeof key === 'string' ? [getOriginal(tryGet(namespace, key))] : [])),
   );
   return values.size > 0 && values.size === shown.size && [...shown].every((value) => values.has(value));
 }

@@ -1,10 +1,10 @@
 // The rules that find an export which the target only shows. Each gives the places, throws, or leaves it to the next.
 
 import { concat } from '../base/collections.js';
-import { describe, isLocked } from '../base/descriptor.js';
-import { originalOf } from '../base/original.js';
+import { getDescriptor, isImmutable } from '../base/descriptor.js';
+import { getOriginal } from '../base/original.js';
 import { get, hasOwn, toStringTag } from '../base/primordials.js';
-import { isFunction, isObject, peek } from '../base/values.js';
+import { isFunction, isObject, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
 import { builtinName } from '../hosts/runtime/current-host.js';
@@ -35,11 +35,11 @@ export function wholeModule(place: Property): Place[] | undefined {
 export function lockedExport(place: Property): Place[] | undefined {
   const { holder, key } = place;
   if (!place.locked) return undefined;
-  const isMarked = isCompiledModule(holder) || describe(holder, 'default');
+  const isMarked = isCompiledModule(holder) || getDescriptor(holder, 'default');
   if (isMarked && place.read()?.get) return behind(holder, key) ?? refuse(whyNotInCompiled(place));
   // A bundler makes such getters for the modules that it has joined, and marks them in no way.
   if (!isBundledNamespace(holder)) return undefined;
-  const places = registry() && placesBehind(holder, key, peek(holder, key));
+  const places = registry() && placesBehind(holder, key, tryGet(holder, key));
   return places ?? (missingSetUp() ? refuse(whyNotInCompiled(place)) : undefined);
 }
 
@@ -47,14 +47,14 @@ export function lockedExport(place: Property): Place[] | undefined {
 export function barrelGetter(place: Property): Place[] | undefined {
   const { holder, key } = place;
   if (!isCompiledModule(holder) || !place.read()?.get) return undefined;
-  return placesBehind(holder, key, peek(holder, key)) ?? [place];
+  return placesBehind(holder, key, tryGet(holder, key)) ?? [place];
 }
 
 /** A runner may show a module through a Proxy. */
 export function exportShownBy(proxy: object, key: PropertyKey): Place[] | undefined {
   const places = behind(proxy, key);
   return (
-    places ?? (peek(proxy, toStringTag) === 'Module' ? refuse(whyNotInNamespace(propertyAt(proxy, key))) : undefined)
+    places ?? (tryGet(proxy, toStringTag) === 'Module' ? refuse(whyNotInNamespace(propertyAt(proxy, key))) : undefined)
   );
 }
 
@@ -87,11 +87,11 @@ function behind(view: object, key: PropertyKey): Place[] | undefined {
 
 /** The module whose member `key` a compiler's copy holds. */
 function copiedFrom(copy: object, key: PropertyKey): object | undefined {
-  const module = originalOf(moduleCopiedBy(copy));
+  const module = getOriginal(moduleCopiedBy(copy));
   if (!isObject(module) || module === copy) return undefined;
-  const source = describe(module, key);
-  if (!source || isLocked(source)) return undefined;
-  const held = originalOf(describe(copy, key)?.value);
-  const isCopied = isFunction(held) ? held === originalOf(source.value) : moduleExporting(module);
+  const source = getDescriptor(module, key);
+  if (!source || isImmutable(source)) return undefined;
+  const held = getOriginal(getDescriptor(copy, key)?.value);
+  const isCopied = isFunction(held) ? held === getOriginal(source.value) : moduleExporting(module);
   return builtinName(module) || isCopied ? module : undefined;
 }

@@ -1,10 +1,10 @@
 // Searches for the places that really hold a value, among all that the process has loaded.
 
 import { append, concat, filter, forEach, map, SafeMap, SafeWeakMap, some } from '../base/collections.js';
-import { describe, isLocked } from '../base/descriptor.js';
-import { originalOf } from '../base/original.js';
-import { type AnyFunction, globals, hasOwn, includes, is, ownKeys, toText } from '../base/primordials.js';
-import { defaultOf, isFunction, isObject, peek } from '../base/values.js';
+import { getDescriptor, isImmutable } from '../base/descriptor.js';
+import { getOriginal } from '../base/original.js';
+import { type AnyFunction, globals, hasOwn, is, ownKeys, SafeString, stringIncludes } from '../base/primordials.js';
+import { getDefaultExport, isFunction, isObject, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
 import { isWindow } from '../hosts/frameworks/dom.js';
@@ -30,17 +30,20 @@ export function propertiesHolding(holders: unknown[], wanted: unknown, name: Pro
   const seen = new SafeMap<object, true>();
   const places: Property[] = [];
   forEach(holders, (given) => {
-    const holder = originalOf(given);
+    const holder = getOriginal(given);
     if (!isSearchable(holder) || seen.has(holder)) return;
     seen.set(holder, true);
     const onlyServes = isTaggedModule(holder);
     forEach(ownKeys(holder), (key) => {
-      const descriptor = describe(holder, key);
+      const descriptor = getDescriptor(holder, key);
       // An instance points at its class through `constructor`, which makes it no holder.
-      if (!descriptor || isLocked(descriptor) || key === 'constructor') return;
+      if (!descriptor || isImmutable(descriptor) || key === 'constructor') return;
       // A getter may do anything, so it is run only where it is likely to serve the value.
       if (descriptor.get && key !== name && !onlyServes) return;
-      if ((byName && key === name) || is(originalOf(descriptor.get ? peek(holder, key) : descriptor.value), wanted)) {
+      if (
+        (byName && key === name) ||
+        is(getOriginal(descriptor.get ? tryGet(holder, key) : descriptor.value), wanted)
+      ) {
         append(places, propertyAt(holder, key));
       }
     });
@@ -53,12 +56,12 @@ const sources = new SafeWeakMap<object, Map<PropertyKey, Place>>();
 
 /** Where a member is stored that `view`, a namespace or a compiler's copy of a module, only shows. */
 export function placesBehind(view: object, key: PropertyKey, value: unknown): Place[] | undefined {
-  const wanted = originalOf(value);
+  const wanted = getOriginal(value);
   const found = sourceOfMember(view, key, wanted);
   if (!found) return undefined;
   sources.set(view, (sources.get(view) ?? new SafeMap<PropertyKey, Place>()).set(key, found));
   const copied = found instanceof Binding && isFunction(wanted) && found.copiedVariable;
-  return copied && originalOf(copied.read()?.value) === wanted ? [found, copied] : [found];
+  return copied && getOriginal(copied.read()?.value) === wanted ? [found, copied] : [found];
 }
 
 /** The likely places come first, since the last searches read every export of every module. */
@@ -66,14 +69,14 @@ function sourceOfMember(view: object, key: PropertyKey, wanted: unknown): Place 
   const among = (places: Place[]): Place | undefined =>
     withoutForwarders(filter(places, (place) => feeds(place, view, key)))[0];
   const last = sources.get(view)?.get(key);
-  const name = ` ${toText(key)} `;
+  const name = ` ${SafeString(key)} `;
   return (
     (last && !last.read()?.get ? among([last]) : undefined) ??
-    among(bindingsHolding(wanted, key, ({ names }) => includes(names, name))) ??
-    among(valuesNamed(concat([defaultOf(view)], allExports()), key, wanted)) ??
+    among(bindingsHolding(wanted, key, ({ names }) => stringIncludes(names, name))) ??
+    among(valuesNamed(concat([getDefaultExport(view)], allExports()), key, wanted)) ??
     among(bindingsHolding(wanted, key)) ??
     // A named import can differ from its builtin, which another tool may have changed unannounced.
-    among(propertiesHolding([defaultOf(view)], wanted, key, true)) ??
+    among(propertiesHolding([getDefaultExport(view)], wanted, key, true)) ??
     among(propertiesHolding(builtinHolders(), wanted, key, true)) ??
     among(propertiesHolding(allExports(), wanted, key)) ??
     (key === 'default' ? among(wholeExportsOf(wanted)) : undefined)
@@ -83,8 +86,8 @@ function sourceOfMember(view: object, key: PropertyKey, wanted: unknown): Place 
 /** The plain properties called `key` that hold `wanted`. */
 function valuesNamed(holders: unknown[], key: PropertyKey, wanted: unknown): Place[] {
   const holds = (holder: unknown): boolean => {
-    const found = isSearchable(holder) && hasOwn(holder, key) && describe(holder, key);
-    return !!found && !!found.writable && is(originalOf(found.value), wanted);
+    const found = isSearchable(holder) && hasOwn(holder, key) && getDescriptor(holder, key);
+    return !!found && !!found.writable && is(getOriginal(found.value), wanted);
   };
   return map(filter(holders, holds), (holder) => propertyAt(holder as object, key));
 }
@@ -94,13 +97,13 @@ function isSearchable(holder: unknown): holder is object {
 }
 
 function wholeExportsOf(wanted: unknown): Place[] {
-  const modules = filter(requiredModules(), (module) => is(originalOf(module.exports), wanted));
+  const modules = filter(requiredModules(), (module) => is(getOriginal(module.exports), wanted));
   return map(modules, (module) => new WholeExport(module));
 }
 
 /** Every module variable, export and global that holds this very function. */
 export function placesHolding(given: AnyFunction): Place[] {
-  const wanted = originalOf(given);
+  const wanted = getOriginal(given);
   const name = wanted.name || 'anonymous';
   const holders = concat<unknown>(builtinHolders(), allExports(), resultsOfMockFactories(), globalHolders());
   const places = concat<Place>(
@@ -123,11 +126,11 @@ export class WholeExport extends Property {
 export function globalHolders(): unknown[] {
   const found: unknown[] = [globals, testProcess];
   forEach(ownKeys(globals), (key) => {
-    const value = describe(globals, key)?.value;
+    const value = getDescriptor(globals, key)?.value;
     // The frames of a page are among its globals, and one of another origin throws when it is touched.
-    if (!isObject(value) || isProxy(originalOf(value)) || isWindow(value)) return;
+    if (!isObject(value) || isProxy(getOriginal(value)) || isWindow(value)) return;
     append(found, value);
-    append(found, describe(value, 'prototype')?.value);
+    append(found, getDescriptor(value, 'prototype')?.value);
   });
   return found;
 }

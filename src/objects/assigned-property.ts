@@ -1,5 +1,5 @@
 import { REMOVE } from '../answers/signals.js';
-import { type Descriptor, describe, holding } from '../base/descriptor.js';
+import { type Descriptor, dataDescriptor, getDescriptor } from '../base/descriptor.js';
 import { deleteProperty, get, is, set } from '../base/primordials.js';
 import { isObject } from '../base/values.js';
 import { type Copies, Property } from '../core/places/property.js';
@@ -17,14 +17,14 @@ export class AssignedProperty extends Property {
   constructor(holder: object, key: PropertyKey, copies?: Copies) {
     super(holder, key, copies);
     const value = get(holder, key);
-    this.former = describe(holder, key) || value === undefined ? undefined : holding(value);
+    this.former = getDescriptor(holder, key) || value === undefined ? undefined : dataDescriptor(value);
   }
 
   override read(): Descriptor | undefined {
     const { holder, key, last } = this;
     const value = get(holder, key);
-    if (last) return holding(is(value, last.served) || (!last.isStable && isObject(value)) ? last.given : value);
-    return describe(holder, key) && holding(value);
+    if (last) return dataDescriptor(is(value, last.served) || (!last.isStable && isObject(value)) ? last.given : value);
+    return getDescriptor(holder, key) && dataDescriptor(value);
   }
 
   override inherited(): Descriptor | undefined {
@@ -32,7 +32,7 @@ export class AssignedProperty extends Property {
   }
 
   override descriptorFor(value: unknown): Descriptor | undefined {
-    return value === REMOVE ? super.descriptorFor(value) : holding(value);
+    return value === REMOVE ? super.descriptorFor(value) : dataDescriptor(value);
   }
 
   protected override put(descriptor: Descriptor | undefined): boolean | undefined {
@@ -45,13 +45,13 @@ export class AssignedProperty extends Property {
     const given = descriptor.value;
     const before = get(holder, key);
     const wasStable = is(before, get(holder, key));
-    const wasOwn = !!describe(holder, key);
+    const wasOwn = !!getDescriptor(holder, key);
     if (!set(holder, key, given)) return false;
     const served = get(holder, key);
     const isKept = is(served, given) || (isObject(given) && isObject(served) && wasStable && served !== before);
     if (isKept) this.last = { given, served, isStable: is(served, get(holder, key)) };
     // It may have gone somewhere all the same.
-    else if (set(holder, key, before) && !wasOwn && describe(holder, key)) deleteProperty(holder, key);
+    else if (set(holder, key, before) && !wasOwn && getDescriptor(holder, key)) deleteProperty(holder, key);
     return isKept;
   }
 }

@@ -1,6 +1,6 @@
 import { keysOfMap } from '../base/collections.js';
-import { type Descriptor, holding } from '../base/descriptor.js';
-import { maps } from '../base/primordials.js';
+import { type Descriptor, dataDescriptor } from '../base/descriptor.js';
+import { mapMethods } from '../base/primordials.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
 
 /** One entry of a `Map`. */
@@ -11,12 +11,12 @@ class Entry extends Place {
   }
 
   read(): Descriptor | undefined {
-    return maps.has(this.holder, this.key) ? holding(maps.get(this.holder, this.key)) : undefined;
+    return mapMethods.has(this.holder, this.key) ? dataDescriptor(mapMethods.get(this.holder, this.key)) : undefined;
   }
 
   write(descriptor: Descriptor | undefined): void {
-    if (descriptor) maps.set(this.holder, this.key, descriptor.value);
-    else maps.delete(this.holder, this.key);
+    if (descriptor) mapMethods.set(this.holder, this.key, descriptor.value);
+    else mapMethods.delete(this.holder, this.key);
   }
 }
 

@@ -1,8 +1,8 @@
 // Getters and proxies are opaque, so only trying it tells where a member is stored.
 
-import { type Descriptor, sameDescriptor } from '../base/descriptor.js';
+import { type Descriptor, isSameDescriptor } from '../base/descriptor.js';
 import { get } from '../base/primordials.js';
-import { peek } from '../base/values.js';
+import { tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { isProxy } from '../hosts/runtime/current-host.js';
 
@@ -18,13 +18,13 @@ export function probe(place: Place, descriptor: Descriptor | undefined, look: ()
   } catch {
     return undefined;
   } finally {
-    if (!sameDescriptor(place.read(), before)) place.write(before);
+    if (!isSameDescriptor(place.read(), before)) place.write(before);
   }
 }
 
 /** Whether `target[key]` follows `place`. */
 export function feeds(place: Place, target: object, key: PropertyKey): boolean {
   // A Proxy may keep the first value that it serves, which must not be the probe.
-  if (isProxy(target) !== false && place.holder !== target) peek(target, key);
+  if (isProxy(target) !== false && place.holder !== target) tryGet(target, key);
   return probe(place, place.descriptorFor(PROBE), () => get(target, key)) === PROBE;
 }

@@ -2,8 +2,15 @@
 // judged by what a read gives, and comes back by being defined as it was.
 
 import { SafeMap, SafeWeakMap } from '../base/collections.js';
-import { type Descriptor, define, describe, holding, sameContent, serving } from '../base/descriptor.js';
-import { bare, defineProperty, deleteProperty, get, is } from '../base/primordials.js';
+import {
+  accessorDescriptor,
+  type Descriptor,
+  dataDescriptor,
+  define,
+  getDescriptor,
+  hasSameContent,
+} from '../base/descriptor.js';
+import { defineProperty, deleteProperty, get, is, withNullPrototype } from '../base/primordials.js';
 import { isFunction } from '../base/values.js';
 import { type Copies, Property } from '../core/places/property.js';
 import { PROBE, probe } from './probe.js';
@@ -30,7 +37,7 @@ export class ProxiedProperty extends Property {
     if (this.read() || (inherited && inherited.writable === undefined)) return;
     const value = get(holder, key);
     if (value === undefined || is(value, inherited?.value)) return;
-    this.conjured = holding(value, inherited?.writable, false);
+    this.conjured = dataDescriptor(value, inherited?.writable, false);
   }
 
   private get covering(): Covering | undefined {
@@ -54,7 +61,7 @@ export class ProxiedProperty extends Property {
   /** Some take a value, but no getter. */
   override takesGetter(): boolean {
     const before = this.read() ?? this.inherited();
-    const getter = serving(() => PROBE, undefined, before?.enumerable ?? true);
+    const getter = accessorDescriptor(() => PROBE, undefined, before?.enumerable ?? true);
     if (
       !this.fixed &&
       !isFunction(before?.value) &&
@@ -68,7 +75,7 @@ export class ProxiedProperty extends Property {
   protected override put(descriptor: Descriptor | undefined): boolean | undefined {
     if (!this.cover(descriptor)) return undefined;
     const isServed = descriptor?.value === undefined || get(this.holder, this.key) !== undefined;
-    return isServed && sameContent(this.read(), descriptor);
+    return isServed && hasSameContent(this.read(), descriptor);
   }
 
   private cover(descriptor: Descriptor | undefined): boolean {
@@ -101,7 +108,7 @@ export class ProxiedProperty extends Property {
 
 /** Prisma's client describes each member as `undefined`, whatever it serves. That counts as no descriptor. */
 function described(holder: object, key: PropertyKey): Descriptor | undefined {
-  const found = describe(holder, key);
+  const found = getDescriptor(holder, key);
   const isEmpty = found?.configurable && found.writable && found.value === undefined;
   return isEmpty && get(holder, key) !== undefined ? undefined : found;
 }
@@ -118,5 +125,5 @@ function succeeds(change: () => boolean): boolean {
 function defineLoosely(holder: object, key: PropertyKey, descriptor: Descriptor): boolean {
   const { value, writable, get, set } = descriptor;
   const content = writable === undefined ? { get, set } : { value, writable };
-  return defineProperty(holder, key, bare({ ...content, configurable: true }));
+  return defineProperty(holder, key, withNullPrototype({ ...content, configurable: true }));
 }

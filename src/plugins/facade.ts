@@ -1,9 +1,9 @@
 // A module that is written to show the members of an object as its exports. They follow a fake on that object.
 
-import type { LiveImport, OpenedModule, Registry } from '../base/registry.js';
+import type { InstrumentedModule, LiveImport, Registry } from '../base/registry.js';
 import { literal } from '../rewrite/edits.js';
 
-type Access = OpenedModule['access'];
+type Access = InstrumentedModule['access'];
 
 /** `use` makes the statement that hands the function of access to `fillFacade`. */
 export function facadeOf(names: string[], use: (access: string) => string): string {

@@ -1,6 +1,6 @@
 // What every plugin does with one source.
 
-import type { Report } from '../base/registry.js';
+import type { SkipReport } from '../base/registry.js';
 import { excuse } from '../rewrite/channel.js';
 import { type Edit, edit } from '../rewrite/edits.js';
 import type { Rewriting } from '../rewrite/request.js';
@@ -12,7 +12,7 @@ export type FindEdits = (source: string, request: Rewriting) => Edit[];
 
 export interface Opened {
   readonly code: string;
-  readonly report: Report | undefined;
+  readonly report: SkipReport | undefined;
 }
 
 /** Never throws: a source that cannot be read stays as it is, and is reported. */

@@ -1,5 +1,5 @@
 import { SafeMap } from '../base/collections.js';
-import { type Registry, registryFor } from '../base/registry.js';
+import { getOrCreateRegistry, type Registry } from '../base/registry.js';
 import { withoutFakes } from './without-fakes.js';
 
 const { createContext, Script } = process.getBuiltinModule('vm');
@@ -7,7 +7,7 @@ const { createContext, Script } = process.getBuiltinModule('vm');
 /** The registry of `realm`, which lets go of the modules that a runner has dropped. */
 export function registryOnNode(realm: object, runner?: string): Registry {
   const loaded = new SafeMap<string, true>();
-  return registryFor(realm, runner, (url) => {
+  return getOrCreateRegistry(realm, runner, (url) => {
     if (loaded.has(url)) withoutFakes(releaseWeakRefs);
     loaded.set(url, true);
   });

@@ -1,4 +1,4 @@
-import { withProperty } from '../base/descriptor.js';
+import { withTemporaryValue } from '../base/descriptor.js';
 import { get } from '../base/primordials.js';
 
 /** As Node would run it. Where Node cannot strip types, it stays as it is. */
@@ -8,7 +8,7 @@ export function withoutTypes(source: string): string {
   };
   const options = { mode: get(process.features, 'typescript') || 'strip' };
   // Node calls that function experimental, though it does the same to a file without a word.
-  return withProperty(
+  return withTemporaryValue(
     process,
     'emitWarning',
     () => {},

@@ -1,6 +1,6 @@
 // A loader serves what is no ES module through a synthetic one, whose exports are copies that can be set.
 
-import type { LiveImport, OpenedModule } from '../base/registry.js';
+import type { InstrumentedModule, LiveImport } from '../base/registry.js';
 
 export interface Synthetic {
   readonly url: string;
@@ -12,7 +12,7 @@ export interface Synthetic {
 export function asOpened(
   module: Synthetic,
   sourceOf: (name: string) => [holder: unknown, key: string] | undefined,
-): OpenedModule {
+): InstrumentedModule {
   const { url, namespace } = module;
   const sources = Object.keys(namespace).map((name) => ({ name, source: sourceOf(name) }));
   const own = sources.flatMap(({ name, source }) => (source ? [] : name));

@@ -1,6 +1,6 @@
 // The code with which a rewritten module reaches the registry.
 
-import { REGISTRY, type Report, WAY_IN } from '../base/registry.js';
+import { GET_REGISTRY, REGISTRY, type SkipReport } from '../base/registry.js';
 import { literal } from './edits.js';
 import type { Channel } from './request.js';
 
@@ -8,7 +8,7 @@ import type { Channel } from './request.js';
 export const UNCOUNTED = '/* istanbul ignore next */';
 
 /** For a source that a runner gets as it was: the runner's plugin has no other way to say why. */
-export function excuse(report: Report, channel: Channel): string {
+export function excuse(report: SkipReport, channel: Channel): string {
   return `\n;${UNCOUNTED}${withRegistry(`reports.push(${literal(report)})`, channel, false)};`;
 }
 
@@ -17,5 +17,5 @@ export function withRegistry(use: string, { asksForRegistry }: Channel, hidesGlo
   if (!asksForRegistry) return `typeof ${REGISTRY}=="object"&&${REGISTRY}.${use}`;
   const realm = hidesGlobal ? 'global' : 'globalThis';
   // A test may have replaced `process`.
-  return `(${realm}.process?.[${realm}.Symbol.for(${literal(WAY_IN.description)})]?.(${realm})??${realm}.${REGISTRY})?.${use}`;
+  return `(${realm}.process?.[${realm}.Symbol.for(${literal(GET_REGISTRY.description)})]?.(${realm})??${realm}.${REGISTRY})?.${use}`;
 }

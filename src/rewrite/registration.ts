@@ -1,6 +1,6 @@
 // The code with which a rewritten module hands its variables to the library.
 
-import type { OpenedModule } from '../base/registry.js';
+import type { InstrumentedModule } from '../base/registry.js';
 import { UNCOUNTED, withRegistry } from './channel.js';
 import { DEFAULT, literal } from './edits.js';
 import type { Exports } from './exports.js';
@@ -31,7 +31,7 @@ function entryOf(opening: Opening, exports: Exports, url: string): string {
   const cases = variables.map((name, position) => `case ${position}:return $$box?${name}=$$box[0]:${name};`);
   // It names the entry, so that the entry lives as long as any function of the module.
   const access = `function($$at,$$box){switch($$at){${cases.join('')}default:return ${ENTRY}}}`;
-  const fields: Record<keyof OpenedModule, string | number | boolean | undefined> = {
+  const fields: Record<keyof InstrumentedModule, string | number | boolean | undefined> = {
     url: literal(url.startsWith('data:') ? url.slice(0, 200) : url),
     // In brackets it is compiled with the module. Compiled later, each name is looked up among all the exports.
     access: variables.length > FEW ? `(${access})` : access,

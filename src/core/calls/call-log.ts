@@ -1,8 +1,8 @@
-import { quietly } from '../../base/bypass.js';
+import { withFakesBypassed } from '../../base/bypass.js';
 import { append, forEach, SafeWeakMap } from '../../base/collections.js';
-import { snapshot } from '../../base/deep-clone.js';
-import { define, holding } from '../../base/descriptor.js';
-import { chain } from '../../base/primordials.js';
+import { deepClone } from '../../base/deep-clone.js';
+import { dataDescriptor, define } from '../../base/descriptor.js';
+import { promiseThen } from '../../base/primordials.js';
 import { nextCallOrder } from '../../hosts/runners/call-order.js';
 
 /** An entry of `handle.calls`. */
@@ -17,7 +17,7 @@ export interface CallRecord {
 
 /** Defines the field, since an assignment would meet whatever a test has put on `Object.prototype`. */
 export function recordThrown(record: CallRecord | undefined, field: 'error' | 'declined', error: unknown): void {
-  if (record) define(record, field, holding(error));
+  if (record) define(record, field, dataDescriptor(error));
 }
 
 export interface Settlement {
@@ -42,7 +42,7 @@ export function followSettlement(promise: Promise<unknown>): void {
     settlement.type = type;
     settlement.value = value;
   };
-  chain(settlesAs(promise, settlement), settle('fulfilled'), settle('rejected'));
+  promiseThen(settlesAs(promise, settlement), settle('fulfilled'), settle('rejected'));
 }
 
 /** The calls that reached one fake or its answers. */
@@ -99,5 +99,5 @@ export class CallLog {
 }
 
 function copyOf(args: unknown[]): unknown[] {
-  return quietly(() => snapshot(args));
+  return withFakesBypassed(() => deepClone(args));
 }

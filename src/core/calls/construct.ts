@@ -1,8 +1,8 @@
 import { SafeWeakMap } from '../../base/collections.js';
-import { type AnyFunction, apply, bare, construct, create, SafeProxy } from '../../base/primordials.js';
+import { type AnyFunction, apply, construct, create, SafeProxy, withNullPrototype } from '../../base/primordials.js';
 import { isClass, isFunction, isObject } from '../../base/values.js';
 
-const constructOnly = bare({ construct: () => ({}) });
+const constructOnly = withNullPrototype({ construct: () => ({}) });
 
 function isConstructor(value: AnyFunction): boolean {
   try {

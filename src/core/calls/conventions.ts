@@ -1,5 +1,5 @@
 import { some } from '../../base/collections.js';
-import { originalOf } from '../../base/original.js';
+import { getOriginal } from '../../base/original.js';
 import { type AnyFunction, getPrototypeOf, hasInstance, hasOwn } from '../../base/primordials.js';
 import { isClass, isFunction } from '../../base/values.js';
 import { isMockFunction } from '../../hosts/frameworks/mocks.js';
@@ -48,7 +48,7 @@ export function hasStatic(fake: unknown, key: PropertyKey, original: AnyFunction
 
 function isBaseOf(original: AnyFunction, candidate: AnyFunction): boolean {
   for (let link: object | null = original; link; link = getPrototypeOf(link)) {
-    if (originalOf(link) === originalOf(candidate)) return true;
+    if (getOriginal(link) === getOriginal(candidate)) return true;
   }
   return false;
 }

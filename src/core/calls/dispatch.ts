@@ -3,8 +3,8 @@
 import { respond } from '../../answers/builder.js';
 import { resolvedValueOf } from '../../answers/resolves.js';
 import { misplacedRest, PASS, Signal } from '../../answers/signals.js';
-import { callSite } from '../../base/call-site.js';
-import { reject, resolve } from '../../base/primordials.js';
+import { captureCallSite } from '../../base/call-site.js';
+import { promiseReject, promiseResolve } from '../../base/primordials.js';
 import { isPlainPromise } from '../../hosts/runtime/current-host.js';
 import type { DummyCall, FakeCall } from './call.js';
 import { type CallLog, type CallRecord, recordThrown, type Settlement, settlesAs } from './call-log.js';
@@ -136,7 +136,7 @@ function deliver(asked: FakeCall, answer: unknown): unknown {
     return settlesAs(deliverLater(asked, answer, outcome), outcome);
   }
   asked.position.fake.answered = true;
-  if (resolved) return settlesAs(resolve(resolved.value), { type: 'fulfilled', value: resolved.value });
+  if (resolved) return settlesAs(promiseResolve(resolved.value), { type: 'fulfilled', value: resolved.value });
   return typeof answer === 'object' && answer instanceof Signal ? obey(asked, answer) : answer;
 }
 
@@ -144,7 +144,8 @@ function obey(asked: FakeCall, signal: Signal): unknown {
   const { kind, content } = signal;
   if (kind === 'throws') throw content;
   if (kind === 'rest') throw misplacedRest();
-  if (kind === 'rejects') return settlesAs(reject(recordFailure(asked, content)), { type: 'rejected', value: content });
+  if (kind === 'rejects')
+    return settlesAs(promiseReject(recordFailure(asked, content)), { type: 'rejected', value: content });
   return kind === 'returns' ? content : signal;
 }
 
@@ -152,7 +153,7 @@ function obey(asked: FakeCall, signal: Signal): unknown {
 async function deliverLater(asked: FakeCall, pending: Promise<unknown>, outcome: Settlement): Promise<unknown> {
   const { call, position } = asked;
   for (let next: Position | undefined = position; next && !call.site; next = beneath(call, next)) {
-    if (next.fake.settings.strict) call.site = callSite();
+    if (next.fake.settings.strict) call.site = captureCallSite();
   }
   let answer: unknown = PASS;
   let thrown: Thrown;

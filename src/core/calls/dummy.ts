@@ -1,24 +1,24 @@
 // The dummy: a function that runs other code, yet cannot be told from the one that it stands in for.
 
 import { forEach, SafeWeakMap, some } from '../../base/collections.js';
-import { type Descriptor, define, describe, holding, isLocked } from '../../base/descriptor.js';
-import { link, linkOf, originalOf } from '../../base/original.js';
+import { type Descriptor, dataDescriptor, define, getDescriptor, isImmutable } from '../../base/descriptor.js';
+import { getDummyLink, getOriginal, linkDummy } from '../../base/original.js';
 import {
   type AnyFunction,
   apply,
-  bare,
   bind,
   construct,
-  execute,
   get,
   getPrototypeOf,
+  getSourceText,
   hasInstance,
   hasOwn,
   ownKeys,
+  regexpExec,
   SafeProxy,
   set,
   setPrototypeOf,
-  sourceOf,
+  withNullPrototype,
 } from '../../base/primordials.js';
 import { inheritsFrom, isClass, isFunction, isObject } from '../../base/values.js';
 import { copyMetadata } from '../../hosts/frameworks/metadata.js';
@@ -36,12 +36,12 @@ export const noStatics = (): undefined => undefined;
 
 /** The object that a read of `target[key]` really goes to: for a dummy, the original or what overrides it. */
 export function ownerOf(target: object, key: PropertyKey): object {
-  const traps = linkOf(target) as Traps | undefined;
+  const traps = getDummyLink(target) as Traps | undefined;
   return traps ? (traps.behaviour.classWithStatic(key, target) ?? ownerOf(traps.original, key)) : target;
 }
 
 export function behaviourOf(value: unknown): Behaviour | undefined {
-  return (linkOf(value) as Traps | undefined)?.behaviour;
+  return (getDummyLink(value) as Traps | undefined)?.behaviour;
 }
 
 export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], newTarget?: AnyFunction): unknown {
@@ -50,7 +50,7 @@ export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], new
 
 export function makeDummy(original: AnyFunction, behaviour: Behaviour): AnyFunction {
   const traps = new Traps(original, behaviour);
-  link(traps.self, traps);
+  linkDummy(traps.self, traps);
   copyMetadata(original, traps.self);
   return traps.self;
 }
@@ -71,9 +71,9 @@ export function withoutProxy(dummy: AnyFunction): AnyFunction {
     );
   }
   plain.prototype = dummy.prototype;
-  define(plain, 'name', holding(dummy.name, false, false));
-  define(plain, 'length', holding(dummy.length, false, false));
-  define(plain, hasInstance, holding(isInstance, false, false));
+  define(plain, 'name', dataDescriptor(dummy.name, false, false));
+  define(plain, 'length', dataDescriptor(dummy.length, false, false));
+  define(plain, hasInstance, dataDescriptor(isInstance, false, false));
   setPrototypeOf(plain, dummy);
   return plain;
 }
@@ -96,8 +96,11 @@ class Traps implements ProxyHandler<AnyFunction> {
     readonly original: AnyFunction,
     readonly behaviour: Behaviour,
   ) {
-    const custom = hasOwn(original, PROMISIFY) ? describe(original, PROMISIFY) : undefined;
-    const needsCopy = some(OVERRIDDEN_KEYS, (key) => hasOwn(original, key) && !describe(original, key)?.configurable);
+    const custom = hasOwn(original, PROMISIFY) ? getDescriptor(original, PROMISIFY) : undefined;
+    const needsCopy = some(
+      OVERRIDDEN_KEYS,
+      (key) => hasOwn(original, key) && !getDescriptor(original, key)?.configurable,
+    );
     this.self = new SafeProxy(needsCopy ? unlockedCopy(original) : original, this);
     if (!custom) return;
     this.promisified =
@@ -125,10 +128,10 @@ class Traps implements ProxyHandler<AnyFunction> {
     const other = this.behaviour.classWithStatic(key, receiver);
     if (key === hasInstance) return receiver === this.self ? this.instanceTest(other) : get(this.original, key);
     // A Proxy must give a locked property of its target as it is.
-    if (other && !isLocked(describe(target, key))) return this.staticOf(other, key);
+    if (other && !isImmutable(getDescriptor(target, key))) return this.staticOf(other, key);
     if (receiver !== this.self) return get(this.original, key, receiver);
     const value = get(this.original, key);
-    return isFunction(value) && !isLocked(describe(target, key)) ? this.methodOfOriginal(key, value) : value;
+    return isFunction(value) && !isImmutable(getDescriptor(target, key)) ? this.methodOfOriginal(key, value) : value;
   }
 
   /** A method is bound, so that its private statics work and its `super` leads on, not back here. */
@@ -141,7 +144,8 @@ class Traps implements ProxyHandler<AnyFunction> {
     const { original } = this;
     if (key === 'call' || key === 'apply') return method;
     // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
-    const needsOriginal = key === 'toString' || execute(/^(?!class\b).*\bthis\.#/s, sourceOf(originalOf(method)));
+    const needsOriginal =
+      key === 'toString' || regexpExec(/^(?!class\b).*\bthis\.#/s, getSourceText(getOriginal(method)));
     return needsOriginal ? this.boundTo(original, method) : method;
   }
 
@@ -149,7 +153,7 @@ class Traps implements ProxyHandler<AnyFunction> {
   private instanceTest(fakeClass: AnyFunction | undefined): unknown {
     const { original, made } = this;
     const test = get(original, hasInstance) as AnyFunction;
-    if (isLocked(describe(original, hasInstance))) return test;
+    if (isImmutable(getDescriptor(original, hasInstance))) return test;
     if (!made && !fakeClass) return isFunction(test) ? this.methodOfOriginal(hasInstance, test) : test;
     return (value: object) =>
       made?.has(value) || (fakeClass && value instanceof fakeClass) || value instanceof original;
@@ -173,13 +177,13 @@ class Traps implements ProxyHandler<AnyFunction> {
     return this.bound.get(method) as AnyFunction;
   }
 }
-bare(Traps.prototype);
+withNullPrototype(Traps.prototype);
 
 function unlockedCopy(original: AnyFunction): AnyFunction {
   const copy = bind(original, undefined);
   setPrototypeOf(copy, getPrototypeOf(original));
   forEach(ownKeys(original), (key) => {
-    const descriptor = describe(original, key) as Descriptor;
+    const descriptor = getDescriptor(original, key) as Descriptor;
     define(copy, key, { ...descriptor, configurable: true });
   });
   return copy;

@@ -1,12 +1,12 @@
 // What it means for a fake to decline, and which of its errors are no decline.
 
 import { PASS } from '../../answers/signals.js';
-import { quietly } from '../../base/bypass.js';
-import { startAt } from '../../base/call-site.js';
+import { withFakesBypassed } from '../../base/bypass.js';
+import { setStackToCallSite } from '../../base/call-site.js';
 import { some } from '../../base/collections.js';
 import { FakerError } from '../../base/errors.js';
-import { originalOf } from '../../base/original.js';
-import { type AnyFunction, execute, getPrototypeOf, is, isArray } from '../../base/primordials.js';
+import { getOriginal } from '../../base/original.js';
+import { type AnyFunction, getPrototypeOf, is, isArray, regexpExec } from '../../base/primordials.js';
 import { isClass, isFunction, isObject, isSamePrototype } from '../../base/values.js';
 import { isFailedAssertion, mayBeFailedAssertion } from '../../hosts/frameworks/assertions.js';
 import { show } from '../../hosts/runtime/current-host.js';
@@ -27,7 +27,7 @@ export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
   if (fake.settings.strict) {
     const error = strictError(fake, call, thrown);
     if (fake.settings.verify) fake.usage.complaint ??= error;
-    throw call.site ? startAt(error, call.site) : error;
+    throw call.site ? setStackToCallSite(error, call.site) : error;
   }
   if (thrown) noteSwallowed(fake, asked.chosen, call, thrown.cause);
   fake.passed = true;
@@ -40,7 +40,7 @@ function swallow({ position: { fake, holder }, call, record, failures }: FakeCal
   if (fake.settings.conventions.interrupts(error)) throw error;
   if (fake.settings.verify && isComplaint(error)) fake.usage.complaint ??= error;
   // A function that ends the process never returns, so to throw is the only way to stand in for it.
-  const standsForExit = endsProcess(holder, fake.key, (exit) => originalOf(exit) === originalOf(call.original));
+  const standsForExit = endsProcess(holder, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
   if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
   if (mayBeFailedAssertion(error)) {
     if (fake.settings.verify) fake.usage.complaint ??= error as object;
@@ -70,7 +70,7 @@ function failsTheTest(error: unknown): boolean {
   if (!isObject(error)) return false;
   const { name, message } = error as Partial<Error>;
   if (name === 'ReferenceError' || name === 'FakerError') return true;
-  if (typeof message === 'string' && execute(/^(Maximum call stack size exceeded|too much recursion)/, message))
+  if (typeof message === 'string' && regexpExec(/^(Maximum call stack size exceeded|too much recursion)/, message))
     return true;
   return isFailedAssertion(error);
 }
@@ -95,7 +95,7 @@ export function describeKeys({ builder }: Fake): string {
 }
 
 function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
-  return quietly(() => {
+  return withFakesBypassed(() => {
     const name = String(fake.key);
     const what = describeUse(name, call);
     const known = describeKeys(fake);

@@ -1,7 +1,7 @@
 // One-time answers wait in a queue, which a fake shares with its other answers. A call takes the oldest on its way to
 // whichever of those is on top.
 
-import { firstKey, SafeMap, SafeWeakMap } from '../../base/collections.js';
+import { findFirstKey, SafeMap, SafeWeakMap } from '../../base/collections.js';
 import type { DummyCall, FakeCall } from './call.js';
 import type { CallLog } from './call-log.js';
 import type { Fake, Position } from './fake.js';
@@ -30,7 +30,7 @@ export function takeOnce(call: DummyCall, position: Position): Position {
   const { log } = position.fake;
   const queue = queues.get(log);
   if (!queue?.size || call.unrecorded === log || askedAbove(call.latest, log)) return position;
-  const once = firstKey(queue, (waiting) => waiting.isVisible());
+  const once = findFirstKey(queue, (waiting) => waiting.isVisible());
   once?.spend();
   return once ? { fake: once.fake, holder: position.holder, over: position } : position;
 }

@@ -1,7 +1,7 @@
 // The calls for which a fake has returned a promise that has not settled. Thousands may overlap, so nothing here
 // visits them all for each.
 
-import { append, concat, firstKey, forEach, keysOfMap, SafeMap } from '../../base/collections.js';
+import { append, concat, findFirstKey, forEach, keysOfMap, SafeMap } from '../../base/collections.js';
 import type { DummyCall, FakeCall } from './call.js';
 
 /** A tree over the receiver and the arguments. Its leaves list the calls. */
@@ -21,7 +21,7 @@ export class WaitingCalls {
   }
 
   get oldest(): FakeCall | undefined {
-    return firstKey(this.calls);
+    return findFirstKey(this.calls);
   }
 
   add(asked: FakeCall): void {
@@ -50,7 +50,7 @@ export class WaitingCalls {
   onlyLike(call: DummyCall, holder: object): FakeCall | undefined {
     if (!this.tree) forEach(keysOfMap(this.calls), (asked) => this.index(asked));
     const leaf = this.leafOf(call, holder);
-    return leaf.size === 1 ? (firstKey(leaf) as FakeCall) : undefined;
+    return leaf.size === 1 ? (findFirstKey(leaf) as FakeCall) : undefined;
   }
 
   private index(asked: FakeCall): void {

@@ -2,7 +2,7 @@
 // noted, so that the original runs once at most and its errors are not taken for a decline.
 
 import { SafeWeakMap, some } from '../../base/collections.js';
-import { chain, is } from '../../base/primordials.js';
+import { is, promiseThen } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
 import { isPlainPromise } from '../../hosts/runtime/current-host.js';
 import type { DummyCall, FakeCall } from './call.js';
@@ -56,7 +56,7 @@ export function noteSelfCall({ fake, holder }: Position, call: DummyCall, run: (
   let outcome: () => unknown;
   try {
     const given = run();
-    const result = isPlainPromise(given) && call.kind === 'call' ? chain(given, undefined, rethrow) : given;
+    const result = isPlainPromise(given) && call.kind === 'call' ? promiseThen(given, undefined, rethrow) : given;
     outcome = () => result;
   } catch (error) {
     outcome = () => rethrow(error);

@@ -1,10 +1,10 @@
 // A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
 
-import { quietly } from '../../base/bypass.js';
-import { framesOf, hasFile } from '../../base/call-site.js';
+import { withFakesBypassed } from '../../base/bypass.js';
+import { getStackFrames, hasFile } from '../../base/call-site.js';
 import { forEach, keysOfMap, SafeMap, SafeWeakMap } from '../../base/collections.js';
-import { execute } from '../../base/primordials.js';
-import { isObject, peek } from '../../base/values.js';
+import { regexpExec } from '../../base/primordials.js';
+import { isObject, tryGet } from '../../base/values.js';
 import { isMockFunction } from '../../hosts/frameworks/mocks.js';
 import { packageOf } from '../../hosts/runners/packages.js';
 import { show } from '../../hosts/runtime/current-host.js';
@@ -38,8 +38,8 @@ export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, erro
 
 /** Matches codes such as `ENOENT` and `EAI_AGAIN`, but not Node's `ERR_…` codes for bad arguments. */
 function isSystemError(error: unknown): boolean {
-  const code = isObject(error) && peek(error, 'code');
-  return typeof code === 'string' && !!execute(/^E(?!RR_)[A-Z0-9_]{2,}$/, code);
+  const code = isObject(error) && tryGet(error, 'code');
+  return typeof code === 'string' && !!regexpExec(/^E(?!RR_)[A-Z0-9_]{2,}$/, code);
 }
 
 /** Gives the warning if `fake` has thrown, and has still not answered. */
@@ -64,7 +64,7 @@ function settleAll(): void {
 
 function warn(fake: Fake, error: unknown, why: string): void {
   warned.set(fake, true);
-  quietly(() => {
+  withFakesBypassed(() => {
     const message = `${fake.label()} threw, so the call fell through to the original. ${why}
   ${describeError(error)}
   If the caller should get the error, answer throws(error) or rejects(error), or set the option propagate: true.
@@ -76,7 +76,7 @@ function warn(fake: Fake, error: unknown, why: string): void {
 /** An error with the line that raised it: the user's own, if the stack has one. */
 export function describeError(error: unknown): string {
   if (!isObject(error) || !('message' in error)) return show(error);
-  const frames = framesOf(error).filter(hasFile);
+  const frames = getStackFrames(error).filter(hasFile);
   const frame = frames.find((line) => packageOf(line) === undefined) ?? frames[0];
   return `${(error as Error).name ?? 'Error'}: ${error.message}${frame ? `\n${frame}` : ''}`;
 }

@@ -1,10 +1,10 @@
 // Puts a fake on the places of a member, and shows what lies beneath it.
 
-import { withQuiet } from '../../base/bypass.js';
+import { withBypassSetTo } from '../../base/bypass.js';
 import { append, forEach, map, SafeMap } from '../../base/collections.js';
-import { originalOf } from '../../base/original.js';
-import { type AnyFunction, bare } from '../../base/primordials.js';
-import { isFunction, readThrough } from '../../base/values.js';
+import { getOriginal } from '../../base/original.js';
+import { type AnyFunction, withNullPrototype } from '../../base/primordials.js';
+import { isFunction, readWithoutReplacing } from '../../base/values.js';
 import type { Fake } from '../calls/fake.js';
 import type { Place, PlaceFinder } from '../places/place.js';
 import { putValues } from './add-values.js';
@@ -42,11 +42,11 @@ function joinPlaces(installation: Installation, members: Member[], { settings }:
     const shown = layers.shown(source);
     // No getter is run that another place can speak for.
     const served = shown?.get
-      ? (original ?? readThrough(layers.place.holder, layers.place.key as PropertyKey))
+      ? (original ?? readWithoutReplacing(layers.place.holder, layers.place.key as PropertyKey))
       : shown?.value;
     if (!isFunction(served)) return;
-    original ??= originalOf(served);
-    if (originalOf(served) === original) append(places, { source, served, update: () => renew(member) });
+    original ??= getOriginal(served);
+    if (getOriginal(served) === original) append(places, { source, served, update: () => renew(member) });
   });
   if (original) append(installation.undo, join(original, places, settings.copies));
 }
@@ -73,8 +73,8 @@ export function putAnswer(
     declined = true;
     return before;
   });
-  const value = withQuiet(false, () => call.start(new FakeLayer(undefined, layers, fake, 'get', undefined)));
-  if (!declined) putValues(installation, finders, new SafeMap().set(fake.key, value), bare({}));
+  const value = withBypassSetTo(false, () => call.start(new FakeLayer(undefined, layers, fake, 'get', undefined)));
+  if (!declined) putValues(installation, finders, new SafeMap().set(fake.key, value), withNullPrototype({}));
   return () => before;
 }
 

@@ -4,8 +4,8 @@ import { REMOVE } from '../../answers/signals.js';
 import { append, filter, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
 import type { Descriptor } from '../../base/descriptor.js';
 import { FakerError } from '../../base/errors.js';
-import { isArray, isExtensible, toText } from '../../base/primordials.js';
-import { endAll } from '../../base/undo.js';
+import { isArray, isExtensible, SafeString } from '../../base/primordials.js';
+import { runAllInReverse } from '../../base/undo.js';
 import type { Place, PlaceFinder } from '../places/place.js';
 import { fakedKeys, memberAt } from './faked-property.js';
 import type { Installation } from './undo-log.js';
@@ -55,7 +55,7 @@ export function putValues(
 
 /** The length of an array and its elements change each other, so only a snapshot puts them back. */
 function resizes({ holder }: PlaceFinder, values: Values): boolean {
-  return isArray(holder) && some(keysOfMap(values), (key) => key === 'length' || +toText(key) >= holder.length);
+  return isArray(holder) && some(keysOfMap(values), (key) => key === 'length' || +SafeString(key) >= holder.length);
 }
 
 /** Arranges for every later change to the target to be undone. */
@@ -70,7 +70,7 @@ function watchAll(installation: Installation, finder: PlaceFinder): void {
   const known = new SafeMap<unknown, true>();
   append(installation.undo, () => {
     const added = filter(finder.keys(), (key) => !known.has(finder.place(key).identity));
-    endAll(added, (key) => memberAt(finder.place(key)).forget());
+    runAllInReverse(added, (key) => memberAt(finder.place(key)).forget());
   });
   // A key that an older fake has removed is not listed, but is no addition when it comes back.
   forEach([finder.keys(), fakedKeys(finder.holder)], (keys) => {

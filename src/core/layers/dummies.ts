@@ -1,11 +1,11 @@
 // The dummy of a function: it hands each call to the fakes that stand on that function.
 
-import { isQuiet } from '../../base/bypass.js';
+import { areFakesBypassed } from '../../base/bypass.js';
 import { SafeWeakMap } from '../../base/collections.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../../base/dispose.js';
-import { type Link, link, linkOf, originalOf } from '../../base/original.js';
+import { type DummyLink, getDummyLink, getOriginal, linkDummy } from '../../base/original.js';
 import { type AnyFunction, getPrototypeOf } from '../../base/primordials.js';
-import { peek } from '../../base/values.js';
+import { tryGet } from '../../base/values.js';
 import { type Behaviour, behaviourOf, invoke, makeDummy, withoutProxy } from '../calls/dummy.js';
 import type { Watch } from '../calls/fake.js';
 import { runningCallOf } from '../calls/self-calls.js';
@@ -15,7 +15,7 @@ import { MemberCall } from './property-call.js';
 
 /** The function that stands in for `served`. With no fake left on `bottom`, it acts as the original. */
 export function dummyOver(bottom: SourceLayer, served: AnyFunction): AnyFunction {
-  const first = bottom.joined && joinedAt(bottom, originalOf(served))?.places[0];
+  const first = bottom.joined && joinedAt(bottom, getOriginal(served))?.places[0];
   return first ? ownDummy(first.source, first.served) : ownDummy(bottom, served);
 }
 
@@ -33,7 +33,7 @@ function newDummy(bottom: SourceLayer, served: AnyFunction): AnyFunction {
   const dummy = makeDummy(served, watch ? new AskFakesWatched(bottom, served, watch) : new AskFakes(bottom, served));
   if (key !== DISPOSE && key !== ASYNC_DISPOSE) return dummy;
   const plain = withoutProxy(dummy);
-  link(plain, linkOf(dummy) as Link);
+  linkDummy(plain, getDummyLink(dummy) as DummyLink);
   return plain;
 }
 
@@ -52,7 +52,7 @@ class AskFakes implements Behaviour {
     private readonly bottom: SourceLayer,
     readonly served: AnyFunction,
   ) {
-    this.original = originalOf(served);
+    this.original = getOriginal(served);
     this.inherits =
       bottom instanceof ValueLayer && !bottom.descriptor && bottom.layers.place.inherited()?.value === served;
   }
@@ -60,8 +60,8 @@ class AskFakes implements Behaviour {
   /** The prototype may have been given a fake since. */
   private inheritedNow(): AnyFunction {
     const { holder, key } = this.bottom.layers.place;
-    const now = peek(getPrototypeOf(holder) ?? holder, key as PropertyKey) as AnyFunction;
-    return now !== this.served && originalOf(now) === this.original ? now : this.served;
+    const now = tryGet(getPrototypeOf(holder) ?? holder, key as PropertyKey) as AnyFunction;
+    return now !== this.served && getOriginal(now) === this.original ? now : this.served;
   }
 
   /** Whose fakes a call meets now. */
@@ -72,7 +72,7 @@ class AskFakes implements Behaviour {
   }
 
   run(served: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
-    if (isQuiet()) return invoke(served, thisArg, args, newTarget);
+    if (areFakesBypassed()) return invoke(served, thisArg, args, newTarget);
     const { bottom } = this;
     // Nearly always it stands in one place, for all code, and has a fake there.
     const usual = bottom.joined || bottom.layers.privateCount > 0 ? undefined : bottom.top(undefined);
@@ -111,7 +111,9 @@ class AskFakesWatched extends AskFakes {
     const run = (): unknown => super.run(served, thisArg, args, newTarget);
     // A fake's own call of the member is none by the code under test.
     const top = this.top();
-    return !top || isQuiet() || runningCallOf(top.fake) ? run() : this.watch.record(thisArg, args, !!newTarget, run);
+    return !top || areFakesBypassed() || runningCallOf(top.fake)
+      ? run()
+      : this.watch.record(thisArg, args, !!newTarget, run);
   }
 
   override classWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined {

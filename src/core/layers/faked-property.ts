@@ -2,7 +2,13 @@
 // here, and after each one the place is given the descriptor that the remaining layers call for.
 
 import { append, filter, keysOfMap, SafeMap, some } from '../../base/collections.js';
-import { type Descriptor, holding, sameContent, sameDescriptor, serving } from '../../base/descriptor.js';
+import {
+  accessorDescriptor,
+  type Descriptor,
+  dataDescriptor,
+  hasSameContent,
+  isSameDescriptor,
+} from '../../base/descriptor.js';
 import { isFunction } from '../../base/values.js';
 import type { Fake } from '../calls/fake.js';
 import type { Place } from '../places/place.js';
@@ -121,12 +127,12 @@ export class Member {
     const replaced = this.inPlace;
     const found = this.place.read();
     this.inPlace = found;
-    if (!sameContent(found, replaced)) this.stackChange(found, replaced);
+    if (!hasSameContent(found, replaced)) this.stackChange(found, replaced);
   }
 
   private stackChange(found: Descriptor | undefined, replaced: Descriptor | undefined): void {
     // Another tool may have put back what it found.
-    const undone = filter(this.changes, (change) => sameContent(change.replaced, found))[0];
+    const undone = filter(this.changes, (change) => hasSameContent(change.replaced, found))[0];
     if (undone) this.undoChanges((change) => change.id >= undone.id);
     else this.layers.add(append(this.changes, new OutsideChange(this.layers, found, replaced)));
   }
@@ -184,7 +190,7 @@ export class Member {
     const wanted = this.count === 0 ? bottom.descriptor : this.descriptorOver(bottom);
     // The same accessor can now give another value, which its copies have to follow.
     const renew = wanted?.get && wanted.get === this.accessor?.get;
-    if (!renew && sameDescriptor(wanted, this.inPlace)) return;
+    if (!renew && isSameDescriptor(wanted, this.inPlace)) return;
     try {
       this.place.write(wanted);
       this.inPlace = wanted;
@@ -206,7 +212,7 @@ export class Member {
       return this.accessorOver(bottom, enumerable);
     const served = isFunction(shown?.value) ? shown.value : top?.makesCallable && notAFunction;
     if (!served) return bottom.descriptor;
-    return holding(dummyOver(bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
+    return dataDescriptor(dummyOver(bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
   }
 
   private accessorOver(bottom: ValueLayer, enumerable: boolean): Descriptor {
@@ -215,7 +221,7 @@ export class Member {
     const isFakedForSome = values?.hasPrivate || setters?.hasPrivate || setters?.newest(undefined, bottom);
     const isSettable = !shown || shown.writable || shown.set || isFakedForSome;
     this.accessor ??= accessorOf(this);
-    return serving(this.accessor.get, isSettable ? this.accessor.set : undefined, enumerable);
+    return accessorDescriptor(this.accessor.get, isSettable ? this.accessor.set : undefined, enumerable);
   }
 
   assign(receiver: unknown, value: unknown): void {

@@ -1,6 +1,6 @@
 // What `handle.original` gives: the member as it is beneath a fake. Older fakes are part of it.
 
-import { originalOf } from '../../base/original.js';
+import { getOriginal } from '../../base/original.js';
 import { isFunction } from '../../base/values.js';
 import { dispatchBeneath } from '../calls/dispatch.js';
 import { type Behaviour, makeDummy, noStatics } from '../calls/dummy.js';
@@ -43,7 +43,7 @@ function functionBeneath(
   const { fake, isolate } = layer;
   const served = !isFunction(value) && source.beneath(layer, isolate)?.makesCallable ? notAFunction : value;
   if (!isFunction(served)) return served;
-  const stack = joinedAt(source, originalOf(served)) ?? source;
+  const stack = joinedAt(source, getOriginal(served)) ?? source;
   const real = beneathStack(served, stack);
   // With nothing to pass through or to note, it is the very function that was there.
   if (!runningCallOf(fake) && waitingCallsOf(fake).size === 0 && !stack.beneath(layer, isolate)) return real;

@@ -3,9 +3,9 @@
 import { respond } from '../../answers/builder.js';
 import { preview } from '../../answers/sequence.js';
 import { Signal } from '../../answers/signals.js';
-import { isQuiet, withQuiet } from '../../base/bypass.js';
-import { sameContent } from '../../base/descriptor.js';
-import { whileCopying } from '../../base/import-updates.js';
+import { areFakesBypassed, withBypassSetTo } from '../../base/bypass.js';
+import { hasSameContent } from '../../base/descriptor.js';
+import { whileUpdatingImports } from '../../base/import-updates.js';
 import { apply } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
 import { hasCallback, running } from '../calls/self-calls.js';
@@ -20,7 +20,7 @@ export function read(layers: Layers, receiver: unknown): unknown {
   const isCopy = layers.place.isBeingCopied(asking !== undefined);
   // A copy serves the whole process, so it must show nothing private.
   const reading = isCopy ? new Copying(layers, receiver) : new Reading(layers.topValue(asking), asking, receiver);
-  if (isQuiet() && !isCopy) return reading.real();
+  if (areFakesBypassed() && !isCopy) return reading.real();
   const own = layers.getters && readerOf(layers);
   return own?.list === 'getters' && own.id > reading.bottom.id ? reading.askGetter(own) : reading.beneath(own);
 }
@@ -109,7 +109,7 @@ export function runAccessor(bottom: ValueLayer, accessor: object, receiver: unkn
   const before = place.read();
   const result = apply(accessor as () => unknown, receiver, args);
   const after = place.read();
-  if (!sameContent(before, after) && after?.configurable) {
+  if (!hasSameContent(before, after) && after?.configurable) {
     bottom.descriptor = after;
     place.write(before);
   }
@@ -141,7 +141,7 @@ function copyBy(layer: FakeLayer): FakeLayer['copy'] {
   layer.copy = null;
   try {
     const ask = (): unknown => respond(layer.fake.answer, layer.layers.place.holder, []);
-    const value = whileCopying(() => preview(() => withQuiet(false, ask)));
+    const value = whileUpdatingImports(() => preview(() => withBypassSetTo(false, ask)));
     if (!(value instanceof Signal)) layer.copy = { value };
   } catch {
     // No caller is there to get an error. The next real read raises it.

@@ -1,4 +1,4 @@
-import { setQuiet } from '../../base/bypass.js';
+import { setFakesBypassed } from '../../base/bypass.js';
 import { append } from '../../base/collections.js';
 import { undoAll } from '../../base/undo.js';
 import type { Member } from './faked-property.js';
@@ -23,7 +23,7 @@ export class Installation {
 
   /** Runs `work`. If it fails, whatever it has changed is undone. */
   run<Result>(work: () => Result): Result {
-    const wasQuiet = setQuiet(true);
+    const wasBypassed = setFakesBypassed(true);
     try {
       return work();
     } catch (error) {
@@ -34,7 +34,7 @@ export class Installation {
       }
       throw error;
     } finally {
-      setQuiet(wasQuiet);
+      setFakesBypassed(wasBypassed);
     }
   }
 

@@ -1,7 +1,7 @@
 // An assignment to a member that is an accessor while it is faked.
 
-import { isQuiet } from '../../base/bypass.js';
-import { define, holding } from '../../base/descriptor.js';
+import { areFakesBypassed } from '../../base/bypass.js';
+import { dataDescriptor, define } from '../../base/descriptor.js';
 import { inheritsFrom, isObject } from '../../base/values.js';
 import type { Layers, ValueLayer } from './layers.js';
 import { MemberCall } from './property-call.js';
@@ -17,7 +17,7 @@ export function write(layers: Layers, receiver: unknown, value: unknown, changed
   const assign = (given: unknown): void => {
     if (assignBeneath(layers, bottom, receiver, given)) changed(bottom);
   };
-  const top = isQuiet() ? undefined : layers.setters?.newest(isolate, bottom);
+  const top = areFakesBypassed() ? undefined : layers.setters?.newest(isolate, bottom);
   new MemberCall(bottom, isolate, 'set', assign, receiver, [value], undefined).start(top);
 }
 
@@ -32,9 +32,9 @@ function assignBeneath(layers: Layers, bottom: ValueLayer, receiver: unknown, va
   if (descriptor && !descriptor.writable) throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
   // An heir gets a value of its own. Any other receiver is the holder, or the other side of its Proxy.
   if (isObject(receiver) && inheritsFrom(receiver, holder)) {
-    define(receiver, key as PropertyKey, holding(value));
+    define(receiver, key as PropertyKey, dataDescriptor(value));
     return false;
   }
-  bottom.descriptor = bottom.descriptor ? { ...bottom.descriptor, value } : holding(value);
+  bottom.descriptor = bottom.descriptor ? { ...bottom.descriptor, value } : dataDescriptor(value);
   return true;
 }

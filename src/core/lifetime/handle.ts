@@ -1,9 +1,9 @@
 // A handle ends what one call of the public API has installed.
 
-import { quietly } from '../../base/bypass.js';
+import { withFakesBypassed } from '../../base/bypass.js';
 import { keysOfMap, SafeMap } from '../../base/collections.js';
 import { DISPOSE } from '../../base/dispose.js';
-import { endAll } from '../../base/undo.js';
+import { runAllInReverse } from '../../base/undo.js';
 import { afterJestFile } from '../../hosts/runners/jest.js';
 import { INSPECT } from '../../hosts/runtime/current-host.js';
 import type { Isolate } from '../layers/isolate.js';
@@ -74,7 +74,7 @@ export class BaseHandle {
   }
 
   get label(): string {
-    return quietly(this.#label);
+    return withFakesBypassed(this.#label);
   }
 
   /** Bound, so that it can be passed to a hook. */
@@ -99,5 +99,5 @@ export class BaseHandle {
 export const { adopt } = BaseHandle;
 
 export function restoreTogether(handles: BaseHandle[]): void {
-  endAll(handles, (handle) => handle.restore());
+  runAllInReverse(handles, (handle) => handle.restore());
 }

@@ -1,9 +1,9 @@
 // A scope owns the fakes that are made inside it, and ends them when its body has ended.
 
-import { callSite, startAt } from '../../base/call-site.js';
+import { captureCallSite, setStackToCallSite } from '../../base/call-site.js';
 import { append, keysOfMap, SafeMap } from '../../base/collections.js';
 import type { FakerError } from '../../base/errors.js';
-import { endAll, isUnverified, undoAll } from '../../base/undo.js';
+import { isUnverified, runAllInReverse, undoAll } from '../../base/undo.js';
 import { isThenable } from '../../base/values.js';
 import { AsyncValue } from '../../hosts/runtime/current-host.js';
 import { NewestScope } from '../../hosts/runtime/newest-scope.js';
@@ -50,7 +50,7 @@ function runAndClose(scope: Scope, body: () => unknown): unknown {
 }
 
 async function closeAfter(scope: Scope, pending: PromiseLike<unknown>): Promise<unknown> {
-  const site = callSite();
+  const site = captureCallSite();
   let result: unknown;
   try {
     result = await pending;
@@ -60,7 +60,7 @@ async function closeAfter(scope: Scope, pending: PromiseLike<unknown>): Promise<
   try {
     close(scope);
   } catch (failure) {
-    throw isUnverified(failure) ? failure : startAt(failure as FakerError, site);
+    throw isUnverified(failure) ? failure : setStackToCallSite(failure as FakerError, site);
   }
   return result;
 }
@@ -75,7 +75,7 @@ function close(scope: Scope): void {
     append(due, { restore: () => undoAll(isolate.undo) });
   }
   try {
-    endAll(due, (fake) => fake.restore());
+    runAllInReverse(due, (fake) => fake.restore());
   } finally {
     if (runningScope instanceof NewestScope) runningScope.check(scope);
   }

@@ -1,8 +1,8 @@
 // The option `verify`: a fake that did not do its work fails the test when it ends.
 
-import { type CallSite, callerFrames, startAt } from '../../base/call-site.js';
+import { type CallSite, getCallerFrames, setStackToCallSite } from '../../base/call-site.js';
 import { FakerError } from '../../base/errors.js';
-import { UNREACHED } from '../../base/undo.js';
+import { NEVER_CALLED_HINT } from '../../base/undo.js';
 import type { Fake } from '../calls/fake.js';
 import { describeKeys, describeUse } from '../calls/fall-through.js';
 import { describeError } from '../calls/warning.js';
@@ -12,9 +12,9 @@ export function verify(fake: Fake, site: CallSite, method: string | undefined): 
   const fault = faultOf(fake, method);
   if (!fault) return;
   const cause = fake.usage.complaint;
-  const message = `${fake.label()}${method ? `.${method}()` : ''}, made ${callerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${fault}`;
+  const message = `${fake.label()}${method ? `.${method}()` : ''}, made ${getCallerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${fault}`;
   // A hook or a scope ends most fakes, and its line would say nothing.
-  throw startAt(new FakerError('UNVERIFIED', message, cause && { cause }), site);
+  throw setStackToCallSite(new FakerError('UNVERIFIED', message, cause && { cause }), site);
 }
 
 function faultOf(fake: Fake, method: string | undefined): string | undefined {
@@ -25,5 +25,5 @@ function faultOf(fake: Fake, method: string | undefined): string | undefined {
     return `never matched.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
   }
   if (fake.usage.reached || fake.usage.excused) return undefined;
-  return method ? 'was never used: no call came after it.' : `was never reached.${UNREACHED}`;
+  return method ? 'was never used: no call came after it.' : `was never reached.${NEVER_CALLED_HINT}`;
 }

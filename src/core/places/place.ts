@@ -1,5 +1,5 @@
 import { REMOVE } from '../../answers/signals.js';
-import { type Descriptor, holding } from '../../base/descriptor.js';
+import { type Descriptor, dataDescriptor } from '../../base/descriptor.js';
 import { FakerError, type FakerErrorCode } from '../../base/errors.js';
 import { show } from '../../hosts/runtime/current-host.js';
 
@@ -37,7 +37,7 @@ export abstract class Place {
 
   /** The descriptor in which the place holds `value`. Throws if it cannot hold it. */
   descriptorFor(value: unknown): Descriptor | undefined {
-    return value === REMOVE ? undefined : holding(value);
+    return value === REMOVE ? undefined : dataDescriptor(value);
   }
 
   takesGetter(): boolean {

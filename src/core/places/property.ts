@@ -1,13 +1,13 @@
 import { REMOVE } from '../../answers/signals.js';
 import {
   type Descriptor,
+  dataDescriptor,
   define,
-  describe,
   findDescriptor,
-  holding,
-  isLocked,
-  sameAttributes,
-  sameContent,
+  getDescriptor,
+  hasSameAttributes,
+  hasSameContent,
+  isImmutable,
 } from '../../base/descriptor.js';
 import { deleteProperty, getPrototypeOf, is, isExtensible } from '../../base/primordials.js';
 import { isLocation } from '../../hosts/frameworks/dom.js';
@@ -36,14 +36,14 @@ export class Property extends Place {
     readonly copies?: Copies,
   ) {
     super(holder, key);
-    const own = describe(holder, key);
+    const own = getDescriptor(holder, key);
     this.held = own?.value;
-    this.locked = own ? isLocked(own) : !isExtensible(holder);
+    this.locked = own ? isImmutable(own) : !isExtensible(holder);
     if (own && !own.configurable) this.fixed = 'a value of a sealed object';
   }
 
   read(): Descriptor | undefined {
-    return describe(this.holder, this.key);
+    return getDescriptor(this.holder, this.key);
   }
 
   write(descriptor: Descriptor | undefined): void {
@@ -67,13 +67,13 @@ export class Property extends Place {
   protected put(descriptor: Descriptor | undefined): boolean | undefined {
     const { holder, key } = this;
     const own = this.read();
-    if (descriptor && own?.writable && sameAttributes(own, descriptor)) {
+    if (descriptor && own?.writable && hasSameAttributes(own, descriptor)) {
       // Assigning is several times faster than defining, and does the same if only the value differs.
       holder[key] = descriptor.value;
       return is(holder[key], descriptor.value);
     }
     const isDone = descriptor ? define(holder, key, descriptor) : deleteProperty(holder, key);
-    return isDone ? sameContent(this.read(), descriptor) : undefined;
+    return isDone ? hasSameContent(this.read(), descriptor) : undefined;
   }
 
   override inherited(): Descriptor | undefined {
@@ -89,7 +89,7 @@ export class Property extends Place {
       );
     }
     const own = this.read();
-    return holding(value, own?.writable, (own ?? this.inherited())?.enumerable, own?.configurable);
+    return dataDescriptor(value, own?.writable, (own ?? this.inherited())?.enumerable, own?.configurable);
   }
 
   override isBeingCopied(isolated: boolean): boolean {

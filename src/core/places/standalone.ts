@@ -1,4 +1,4 @@
-import { type Descriptor, holding } from '../../base/descriptor.js';
+import { type Descriptor, dataDescriptor } from '../../base/descriptor.js';
 import { Place } from './place.js';
 
 /** The place of a function that stands on nothing. */
@@ -9,7 +9,7 @@ export class Nowhere extends Place {
 
   constructor(value: object) {
     super(value, undefined);
-    this.descriptor = holding(value);
+    this.descriptor = dataDescriptor(value);
   }
 
   read(): Descriptor | undefined {

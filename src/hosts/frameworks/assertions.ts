@@ -2,8 +2,8 @@
 // realm, and their class names and files change from release to release. So an error is judged by
 // what it carries and where it was raised, and any one sign is enough.
 
-import { quietly } from '../../base/bypass.js';
-import { framesOf, hasFile } from '../../base/call-site.js';
+import { withFakesBypassed } from '../../base/bypass.js';
+import { getStackFrames, hasFile } from '../../base/call-site.js';
 import { get } from '../../base/primordials.js';
 import { isObject } from '../../base/values.js';
 import { packageOf } from '../runners/packages.js';
@@ -18,7 +18,7 @@ const TOOL_NAME = /^(@hapi\/code|jest-(matcher-utils|mock|snapshot))$/;
 const WORDINGS = [/^(.\[\d+m)*expect(.\[\d+m)*\(/, /^Invalid Chai property/];
 
 export function isFailedAssertion(error: unknown): boolean {
-  return isObject(error) && quietly(() => namesMatcher(error) || isNamedSo(error) || wasRaisedByTool(error));
+  return isObject(error) && withFakesBypassed(() => namesMatcher(error) || isNamedSo(error) || wasRaisedByTool(error));
 }
 
 /**
@@ -44,7 +44,7 @@ function isNamedSo(error: object): boolean {
 }
 
 function wasRaisedByTool(error: object): boolean {
-  const frames = framesOf(error);
+  const frames = getStackFrames(error);
   // The matchers of Bun are native.
   if (/ at to[A-Z]\w* \(unknown\)/.test(frames[0] ?? '')) return true;
   const located = frames.filter(hasFile);

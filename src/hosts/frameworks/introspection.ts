@@ -2,7 +2,7 @@
 
 import { some } from '../../base/collections.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../../base/dispose.js';
-import { execute, toStringTag } from '../../base/primordials.js';
+import { regexpExec, toStringTag } from '../../base/primordials.js';
 import { INSPECT } from '../runtime/current-host.js';
 
 /**
@@ -16,11 +16,11 @@ const LIFECYCLE =
   /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown|ng(On(Init|Changes|Destroy)|DoCheck|After(Content|View)(Init|Checked)))$/;
 
 export function isProbe(key: PropertyKey): boolean {
-  return typeof key === 'symbol' ? key !== DISPOSE && key !== ASYNC_DISPOSE : !!execute(PROBES, key as string);
+  return typeof key === 'symbol' ? key !== DISPOSE && key !== ASYNC_DISPOSE : !!regexpExec(PROBES, key as string);
 }
 
 export function isLifecycleHook(key: PropertyKey): boolean {
-  return typeof key === 'string' && !!execute(LIFECYCLE, key);
+  return typeof key === 'string' && !!regexpExec(LIFECYCLE, key);
 }
 
 const PROTOCOLS: PropertyKey[] = [Symbol.iterator, Symbol.toPrimitive, toStringTag, INSPECT, 'asymmetricMatch'];
@@ -35,5 +35,5 @@ const SPY_API =
   /\.((notC|neverC|alwaysC|c)alled([A-Z]\w*)?|callCount|(first|second|third|last)Call|getCalls?|(first|last)Arg|returned|alwaysReturned|threw|alwaysThrew|(return|this)Values|callsFake|withArgs|resetHistory|on(First|Second|Third)Call|and\.(returnValues?|callFake|callThrough|throwError|resolveTo|rejectWith))$/;
 
 export function isSpyApi(path: string): boolean {
-  return !!execute(SPY_API, path);
+  return !!regexpExec(SPY_API, path);
 }

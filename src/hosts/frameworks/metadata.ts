@@ -1,6 +1,6 @@
 // `reflect-metadata` files its entries under a function's identity, which a dummy does not share.
 
-import { quietly } from '../../base/bypass.js';
+import { withFakesBypassed } from '../../base/bypass.js';
 import { type AnyFunction, ownKeys } from '../../base/primordials.js';
 import { isObject } from '../../base/values.js';
 
@@ -15,7 +15,7 @@ const api = Reflect as unknown as Metadata;
 
 export function copyMetadata(original: AnyFunction, dummy: AnyFunction): void {
   if (!api.getOwnMetadataKeys) return;
-  quietly(() => {
+  withFakesBypassed(() => {
     // NestJS files the parameters of a method under the class and that method's name.
     const methods = isObject(original.prototype) ? ownKeys(original.prototype) : [];
     for (const member of [undefined, ...ownKeys(original), ...methods]) {

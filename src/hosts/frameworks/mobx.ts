@@ -1,12 +1,12 @@
 import { some } from '../../base/collections.js';
-import { describe } from '../../base/descriptor.js';
-import { ownKeys, toText } from '../../base/primordials.js';
+import { getDescriptor } from '../../base/descriptor.js';
+import { ownKeys, SafeString } from '../../base/primordials.js';
 
 /**
  * MobX keeps the value of such a property elsewhere. On its Proxy, to define the property anew drops that value for
  * good, so this cannot be found out by trying.
  */
 export function isObservableProperty(holder: object, key: PropertyKey): boolean {
-  const isAdministration = (name: PropertyKey): boolean => toText(name) === 'Symbol(mobx administration)';
-  return !!describe(holder, key)?.set && some(ownKeys(holder), isAdministration);
+  const isAdministration = (name: PropertyKey): boolean => SafeString(name) === 'Symbol(mobx administration)';
+  return !!getDescriptor(holder, key)?.set && some(ownKeys(holder), isAdministration);
 }

@@ -1,7 +1,7 @@
 // The mock functions of other libraries.
 
-import { quietly } from '../../base/bypass.js';
-import { originalOf } from '../../base/original.js';
+import { withFakesBypassed } from '../../base/bypass.js';
+import { getOriginal } from '../../base/original.js';
 import { type AnyFunction, get, hasOwn, set } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
 import { isProxy } from '../runtime/current-host.js';
@@ -9,7 +9,7 @@ import { isProxy } from '../runtime/current-host.js';
 /** Of Jest, Vitest, Bun and node:test; of Sinon; and of Jasmine. */
 export function isMockFunction(fake: unknown): boolean {
   if (typeof fake !== 'function') return false;
-  return quietly(() => {
+  return withFakesBypassed(() => {
     // A client such as tRPC's returns a function for every property, `mock` included.
     const state = get(fake, 'mock');
     const hasState = typeof state === 'object' && state !== null;
@@ -23,7 +23,7 @@ export function isRunnersMock(value: AnyFunction): boolean {
     (hasOwn(value, 'mock') ||
       hasOwn(value, '_isMockFunction') ||
       hasOwn(value, 'and') ||
-      isProxy(originalOf(value)) !== false) &&
+      isProxy(getOriginal(value)) !== false) &&
     isMockFunction(value) &&
     !('isSinonProxy' in value)
   );

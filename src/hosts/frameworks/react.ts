@@ -1,14 +1,14 @@
 // What React takes for a component, beyond a plain function. The library never imports React.
 
 import { SafeWeakMap } from '../../base/collections.js';
-import { describe } from '../../base/descriptor.js';
-import { type AnyFunction, apply, execute } from '../../base/primordials.js';
-import { isFunction, isObject, isThenable, peek } from '../../base/values.js';
+import { getDescriptor } from '../../base/descriptor.js';
+import { type AnyFunction, apply, regexpExec } from '../../base/primordials.js';
+import { isFunction, isObject, isThenable, tryGet } from '../../base/values.js';
 
 const [MEMO, FORWARD_REF, LAZY] = ['memo', 'forward_ref', 'lazy'].map((name) => Symbol.for(`react.${name}`));
 
 function kindOf(value: unknown): unknown {
-  return typeof value === 'object' && value !== null ? describe(value, '$$typeof')?.value : undefined;
+  return typeof value === 'object' && value !== null ? getDescriptor(value, '$$typeof')?.value : undefined;
 }
 
 export interface Wrapped {
@@ -38,7 +38,7 @@ export function shownAs(answer: unknown, args: unknown[], exports: () => unknown
   const needsElement = isClassComponent(component) || kindOf(component) === LAZY;
   if (!needsElement && !isFunction(component)) return { node: answer };
   const react = exports().find(
-    (one) => isObject(one) && describe(one, 'createElement') && describe(one, 'forwardRef'),
+    (one) => isObject(one) && getDescriptor(one, 'createElement') && getDescriptor(one, 'forwardRef'),
   ) as React | undefined;
   if (needsElement) return react && { node: react.createElement(answer, args[0]) };
   const render = component as AnyFunction;
@@ -60,10 +60,10 @@ function withOwnHooks(render: AnyFunction): unknown {
 
 /** A component suspends by throwing a promise, or the error that `use` has for that. */
 export function isSuspension(thrown: unknown): boolean {
-  const message = isObject(thrown) && peek(thrown, 'message');
+  const message = isObject(thrown) && tryGet(thrown, 'message');
   return (
     isThenable(thrown) ||
-    (typeof message === 'string' && !!execute(/^(Suspense Exception|Minified React error #460)/, message))
+    (typeof message === 'string' && !!regexpExec(/^(Suspense Exception|Minified React error #460)/, message))
   );
 }
 
@@ -74,6 +74,6 @@ export function isLifecycleStatic(key: PropertyKey): boolean {
 /** An instance for React that has none of the class's life cycle, and renders `node`. */
 export function instanceRendering(type: AnyFunction, node: unknown): object {
   let base = type.prototype;
-  while (!describe(base, 'isReactComponent')) base = Object.getPrototypeOf(base);
+  while (!getDescriptor(base, 'isReactComponent')) base = Object.getPrototypeOf(base);
   return Object.assign(Object.create(base), { render: () => node });
 }

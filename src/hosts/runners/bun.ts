@@ -1,10 +1,10 @@
-import { execute, tagOf } from '../../base/primordials.js';
+import { getTypeTag, regexpExec } from '../../base/primordials.js';
 import { loadBuiltin, nativeProcess } from '../runtime/native.js';
 import type { Runner } from './runner.js';
 
 /** The asymmetric matchers of Bun are opaque: only its own `expect` can run them. Any other value gives no verdict. */
 export function askOpaqueMatcher(matcher: object, actual: unknown): boolean | undefined {
-  if (!execute(/^\[object Expect[A-Z]/, tagOf(matcher))) return undefined;
+  if (!regexpExec(/^\[object Expect[A-Z]/, getTypeTag(matcher))) return undefined;
   const runner = loadBuiltin('bun:test') as { expect(value: unknown): { toEqual(other: unknown): void } };
   try {
     runner.expect(actual).toEqual(matcher);

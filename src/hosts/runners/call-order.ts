@@ -1,7 +1,7 @@
 // A runner numbers the calls of its mocks, and its matchers compare those numbers. Ours must come from the same
 // counter, and the only way to read that is to call a mock.
 
-import { quietly } from '../../base/bypass.js';
+import { withFakesBypassed } from '../../base/bypass.js';
 import { mockerOfJest } from './jest.js';
 import type { Mocker } from './runner.js';
 import { mockerOfVitest } from './vitest.js';
@@ -12,7 +12,7 @@ let last = 0;
 
 /** The number of the call that is being made. */
 export function nextCallOrder(): number {
-  if (ticket !== null) quietly(drawTicket);
+  if (ticket !== null) withFakesBypassed(drawTicket);
   return ++last;
 }
 

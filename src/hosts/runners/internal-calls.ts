@@ -1,7 +1,7 @@
 // The runtime and the runner use the builtins too. A fake of every function there must let their calls through.
 
-import { quietly } from '../../base/bypass.js';
-import { foreignFrames } from '../../base/call-site.js';
+import { withFakesBypassed } from '../../base/bypass.js';
+import { getFramesOutsideLibrary } from '../../base/call-site.js';
 import { globals } from '../../base/primordials.js';
 import { builtinName } from '../runtime/current-host.js';
 import { nativeProcess, testProcess } from '../runtime/native.js';
@@ -39,8 +39,8 @@ export function ownCallTest(target: object): OwnCallTest | undefined {
   const ownFile = new RegExp(`([ (]node:(internal/|_)?|@jest[\\\\/])${name}[\\\\/:_]`);
   return (thisArg, isNamed, hasLetThrough) => {
     if (!vital && (isNamed || !hasLetThrough())) return false;
-    return quietly(() => {
-      const frames = foreignFrames();
+    return withFakesBypassed(() => {
+      const frames = getFramesOutsideLibrary();
       if (vital && isRunners(frames)) return true;
       if (isNamed) return false;
       if (ownFile.test(frames[0] ?? '') && hasLetThrough()) return true;

@@ -1,16 +1,16 @@
 // Jest runs each test file in a realm of its own.
 
-import { quietly } from '../../base/bypass.js';
+import { withFakesBypassed } from '../../base/bypass.js';
 import { some } from '../../base/collections.js';
 import { SafeProxy } from '../../base/primordials.js';
-import { WAY_IN } from '../../base/registry.js';
+import { GET_REGISTRY } from '../../base/registry.js';
 import { nativeProcess, testProcess } from '../runtime/native.js';
 import type { Mocker, Runner } from './runner.js';
 
 export const jestRunner: Runner = {
   isRunning: () => testProcess !== nativeProcess,
   // A test file may ask before any module has finished running, and so before there is a registry.
-  isOpening: (registry) => !!registry?.runner || WAY_IN in nativeProcess,
+  isOpening: (registry) => !!registry?.runner || GET_REGISTRY in nativeProcess,
   hooksAdvice: 'In Jest, pass its global hooks, in a file of setupFilesAfterEnv',
   cure: "Wrap Jest's config: module.exports = require('fakethrough/jest').withFakethrough(config)",
   insteadOfCopies:
@@ -61,7 +61,7 @@ export function afterJestFile(listener: () => void): void {
     if (api.isEnvironmentTornDown?.()) listener();
     else afterJestFile(listener);
   };
-  quietly(() => api.spyOn(new SafeProxy({ sentinel: original }, { set }), 'sentinel'));
+  withFakesBypassed(() => api.spyOn(new SafeProxy({ sentinel: original }, { set }), 'sentinel'));
 }
 
 /**

@@ -1,6 +1,6 @@
 // Reads the hooks that `restoreEach` and `guard` are given.
 
-import { badArgument, FakerError } from '../../base/errors.js';
+import { badArgumentError, FakerError } from '../../base/errors.js';
 import { isArray } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
 import { loadedBuiltin } from '../runtime/node-modules.js';
@@ -16,7 +16,7 @@ export type AddHook = (callback: (this: never, context: never) => unknown) => un
 export function readHook(caller: string, example: string, hooks: unknown, name: string): AddHook {
   const hook = (hooks as Record<string, unknown> | undefined)?.[name];
   if (isArray(hook)) return (callback) => hook.push(callback);
-  if (!isFunction(hook)) throw badArgument(caller, `the runner's hooks, as in ${example}`, hook);
+  if (!isFunction(hook)) throw badArgumentError(caller, `the runner's hooks, as in ${example}`, hook);
   const { hooksAdvice } = currentRunner();
   if (hooksAdvice && isHookOfNodeTest(hook, name)) {
     const reason = `${caller} got the hooks of node:test, but another runner is running, which would never call them.`;

@@ -2,9 +2,9 @@
 
 import type { SyntheticModule } from 'node:vm';
 import { append, filter, some } from '../../base/collections.js';
-import { describe } from '../../base/descriptor.js';
-import { get, globals, maps } from '../../base/primordials.js';
-import { defaultOf, isObject } from '../../base/values.js';
+import { getDescriptor } from '../../base/descriptor.js';
+import { get, globals, mapMethods } from '../../base/primordials.js';
+import { getDefaultExport, isObject } from '../../base/values.js';
 import { isMap, isProxy } from '../runtime/current-host.js';
 import { hasNode } from '../runtime/native.js';
 import { renewExport } from '../runtime/node-modules.js';
@@ -46,7 +46,7 @@ export function beforeWorkerEnds(listener: () => unknown): void {
 export function exportsInRunner(): unknown[] {
   const found: unknown[] = [];
   const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
-  if (isMap(modules)) maps.forEach(modules, (module) => void append(found, module?.exports));
+  if (isMap(modules)) mapMethods.forEach(modules, (module) => void append(found, module?.exports));
   return found;
 }
 
@@ -67,7 +67,7 @@ export function fileInRunner(exports: object): string | undefined {
 export function namespacesCopying(exports: object): object[] {
   if (!evaluatorIn(globals)) return [];
   const copies = (namespace: unknown): boolean => {
-    const found = isObject(namespace) ? describe(namespace, 'default') : undefined;
+    const found = isObject(namespace) ? getDescriptor(namespace, 'default') : undefined;
     return found?.value === exports && !!found.writable && found.configurable;
   };
   return filter(exportsInRunner(), copies) as object[];
@@ -77,8 +77,9 @@ export function renewerInRunner(holder: object): ((key: PropertyKey) => void) | 
   const copies = copiesInVmPool(globals);
   if (!copies) return undefined;
   return (key) =>
-    maps.forEach(copies, (module: SyntheticModule) => {
-      if (module.status === 'evaluated' && defaultOf(module.namespace) === holder) renewExport(module, holder, key);
+    mapMethods.forEach(copies, (module: SyntheticModule) => {
+      if (module.status === 'evaluated' && getDefaultExport(module.namespace) === holder)
+        renewExport(module, holder, key);
     });
 }
 
@@ -89,7 +90,7 @@ export function isViewOfEnvironment(target: object): boolean {
   if (!worker() || !isProxy(target)) return false;
   return (
     target === worker()?.metaEnv ||
-    (describe(target, 'VITEST')?.value === 'true' && typeof get(target, 'SSR') === 'boolean')
+    (getDescriptor(target, 'VITEST')?.value === 'true' && typeof get(target, 'SSR') === 'boolean')
   );
 }
 

@@ -1,12 +1,12 @@
-import { describe } from '../../base/descriptor.js';
+import { getDescriptor } from '../../base/descriptor.js';
 import {
   bind,
   getPrototypeOf,
+  getTypeTag,
   globals,
   isArray,
   isExtensible,
   isView,
-  tagOf,
   toStringTag,
 } from '../../base/primordials.js';
 import { enumerableKeys, isFunction, isObject } from '../../base/values.js';
@@ -20,15 +20,15 @@ export function browserHost(): Host {
   const page = globals as unknown as Partial<EventTarget>;
   return {
     isProxy: nothing,
-    isMap: (value): value is Map<unknown, unknown> => tagOf(value) === '[object Map]',
+    isMap: (value): value is Map<unknown, unknown> => getTypeTag(value) === '[object Map]',
     isPromise: (value): value is Promise<unknown> =>
       isObject(value) && getPrototypeOf(value) === NativePromise.prototype,
-    isGeneratorFunction: (value) => /GeneratorFunction]$/.test(tagOf(value)),
+    isGeneratorFunction: (value) => /GeneratorFunction]$/.test(getTypeTag(value)),
     isModuleNamespaceObject: (value) =>
       isObject(value) &&
       !isExtensible(value) &&
       getPrototypeOf(value) === null &&
-      describe(value, toStringTag)?.value === 'Module',
+      getDescriptor(value, toStringTag)?.value === 'Module',
     inspect: (value) => inspect(value, 2),
 
     equalInside(expected, actual, equal) {
@@ -51,7 +51,7 @@ export function browserHost(): Host {
 
 /** Nothing for a value, such as an element or a function, that only equals itself. */
 function contentsOf(value: object): unknown[] | undefined {
-  const kind = tagOf(value).slice('[object '.length, -1);
+  const kind = getTypeTag(value).slice('[object '.length, -1);
   if (isView(value)) return [...new Uint8Array(value.buffer, value.byteOffset, value.byteLength)];
   if (kind === 'ArrayBuffer') return [...new Uint8Array(value as ArrayBuffer)];
   if (/^(Date|Number|Boolean|BigInt)$/.test(kind)) return [value.valueOf()];
@@ -65,13 +65,13 @@ function inspect(value: unknown, depth: number): string {
     return `'${JSON.stringify(value.slice(0, 80)).slice(1, -1).replaceAll('\\"', '"')}'${value.length > 80 ? '…' : ''}`;
   if (isFunction(value)) return `[Function: ${value.name || '(anonymous)'}]`;
   if (!isObject(value)) return typeof value === 'bigint' ? `${value}n` : String(value);
-  if (/^\[object (Date|Error|RegExp|URL)]$/.test(tagOf(value))) return `${value}`;
-  const type = describe(getPrototypeOf(value) ?? {}, 'constructor')?.value;
+  if (/^\[object (Date|Error|RegExp|URL)]$/.test(getTypeTag(value))) return `${value}`;
+  const type = getDescriptor(getPrototypeOf(value) ?? {}, 'constructor')?.value;
   const name = isFunction(type) ? type.name : 'Object';
   if (depth === 0) return `[${name}]`;
   const keys = enumerableKeys(value);
   const items = keys.slice(0, 10).map((key) => {
-    const found = describe(value, key);
+    const found = getDescriptor(value, key);
     const text = found?.get ? '[Getter]' : inspect(found?.value, depth - 1);
     return isArray(value) ? text : `${String(key)}: ${text}`;
   });

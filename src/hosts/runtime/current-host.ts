@@ -1,8 +1,8 @@
 // The runtime that the library has found itself in, and what is built on any of them alike.
 
-import { isQuiet, quietly, withQuiet } from '../../base/bypass.js';
+import { areFakesBypassed, withBypassSetTo, withFakesBypassed } from '../../base/bypass.js';
 import { some } from '../../base/collections.js';
-import { describe } from '../../base/descriptor.js';
+import { getDescriptor } from '../../base/descriptor.js';
 import { getPrototypeOf, ownKeys } from '../../base/primordials.js';
 import { isPlain } from '../../base/values.js';
 import { browserHost } from './browser.js';
@@ -20,7 +20,7 @@ export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
 /** A value on one short line, for a message. */
 export function show(value: unknown): string {
-  return quietly(() => host.inspect(value));
+  return withFakesBypassed(() => host.inspect(value));
 }
 
 /** A native promise that loses nothing when another promise takes its place. */
@@ -29,7 +29,7 @@ export function isPlainPromise(value: unknown): value is Promise<unknown> {
   const prototype = getPrototypeOf(value);
   if (prototype === null || !isPlain(prototype)) return false;
   // Async hooks mark every promise with symbols of their own.
-  return !some(ownKeys(value), (key) => !describe((async () => {})(), key));
+  return !some(ownKeys(value), (key) => !getDescriptor((async () => {})(), key));
 }
 
 /** A value that follows the code which was started with it, past every `await`. */
@@ -43,10 +43,10 @@ export class AsyncValue<Value> {
   }
 
   run<Result>(value: Value | undefined, body: () => Result): Result {
-    const quiet = isQuiet();
-    return quietly(() => {
+    const quiet = areFakesBypassed();
+    return withFakesBypassed(() => {
       this.storage ??= host.newStorage?.() as AsyncStorage;
-      return this.storage.run(value, () => withQuiet(quiet, body));
+      return this.storage.run(value, () => withBypassSetTo(quiet, body));
     });
   }
 }

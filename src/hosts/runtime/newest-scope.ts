@@ -1,7 +1,7 @@
 // Where nothing follows code past an `await`, a fake belongs to the newest scope that is open. That is right only
 // while scopes nest, so an overlap is an error as soon as it shows.
 
-import { quietly } from '../../base/bypass.js';
+import { withFakesBypassed } from '../../base/bypass.js';
 import { FakerError } from '../../base/errors.js';
 import { isThenable } from '../../base/values.js';
 import { afterReturn } from './current-host.js';
@@ -25,7 +25,7 @@ export class NewestScope<Scope extends Nested> {
     if (this.waiting?.open) throw overlap();
     this.newest = scope;
     // This comes before anything that the body awaits.
-    quietly(() =>
+    withFakesBypassed(() =>
       afterReturn(() => {
         this.waiting = undefined;
       }),

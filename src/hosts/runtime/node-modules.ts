@@ -1,10 +1,10 @@
 // Which modules Node has loaded. Named imports of its own are copies, which it renews only when it is asked to.
 
 import type { SyntheticModule } from 'node:vm';
-import { callSites } from '../../base/call-site.js';
+import { getRawStack } from '../../base/call-site.js';
 import { append, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
-import { isCopying } from '../../base/import-updates.js';
-import { execute, get } from '../../base/primordials.js';
+import { isUpdatingImports } from '../../base/import-updates.js';
+import { get, regexpExec } from '../../base/primordials.js';
 import { hasNode, loadBuiltin, nativeProcess } from './native.js';
 
 type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequire' | 'syncBuiltinESMExports'>;
@@ -54,7 +54,7 @@ function add(name: string): void {
 
 function catchUp(): void {
   while (listed < loadList.length) {
-    const name = execute(/^NativeModule (?!internal\/)(.*)/, loadList[listed++] as string)?.[1];
+    const name = regexpExec(/^NativeModule (?!internal\/)(.*)/, loadList[listed++] as string)?.[1];
     if (name) add(name);
   }
 }
@@ -78,7 +78,7 @@ export function builtinHolders(): object[] {
     // loads without a warning is a candidate.
     const wanted = loadList.length
       ? some(loaded, (parent) => name === `${parent}/promises`)
-      : !execute(/^_|:|^(bun|punycode|sys|trace_events|wasi)$/, name);
+      : !regexpExec(/^_|:|^(bun|punycode|sys|trace_events|wasi)$/, name);
     if (wanted) add(name);
   });
   return keysOfMap(names);
@@ -95,14 +95,14 @@ export function builtinRenewer(holder: object): (() => void) | undefined {
  * Only the stack tells that read from any other, so it is checked until the import has happened.
  */
 export function isFillingImport(holder: object, isolated: boolean): boolean {
-  if (!names.has(holder)) return isCopying();
-  const found = isCopying() || (isolated && !imported.has(holder) && isCalledByLoader());
+  if (!names.has(holder)) return isUpdatingImports();
+  const found = isUpdatingImports() || (isolated && !imported.has(holder) && isCalledByLoader());
   if (found) imported.set(holder, true);
   return found;
 }
 
 function isCalledByLoader(): boolean {
-  return some(callSites(), (site) => site.getFunctionName() === 'syncExports');
+  return some(getRawStack(), (site) => site.getFunctionName() === 'syncExports');
 }
 
 /** Renews the copy of `holder[key]` in a module that a runner has made to serve `holder`. */

@@ -2,7 +2,7 @@
 // A dummy therefore needs a second function of its own, or promisified calls would go round it.
 
 import { append, forEach, SafeWeakMap } from '../../base/collections.js';
-import { type AnyFunction, apply, chain, get, SafePromise, set, tagOf } from '../../base/primordials.js';
+import { type AnyFunction, apply, get, getTypeTag, promiseThen, SafePromise, set } from '../../base/primordials.js';
 import { isFunction, isObject } from '../../base/values.js';
 import { isPlainPromise } from './current-host.js';
 
@@ -15,7 +15,7 @@ function callbackFor(name: string, resolve: Settle, reject: Settle): AnyFunction
   if (name === 'exists' || name === 'question' || isTimer(name)) return resolve;
   // `http2.connect` hands its listener the session, and no error.
   if (name === 'connect')
-    return (first, value) => (tagOf(first) === '[object Error]' ? reject(first) : resolve(first ?? value));
+    return (first, value) => (getTypeTag(first) === '[object Error]' ? reject(first) : resolve(first ?? value));
   if (name !== 'exec' && name !== 'execFile') return (error, value) => (error ? reject(error) : resolve(value));
   return (error, stdout, stderr) => {
     if (!error) return resolve({ stdout, stderr });
@@ -62,7 +62,7 @@ export function promisified(
         return get(pending, 'child');
       };
       const answer = intercept(real, this, args);
-      if (isPlainPromise(answer)) chain(answer, undefined, reject);
+      if (isPlainPromise(answer)) promiseThen(answer, undefined, reject);
       else child = answer;
       if (name === 'connect' && isEmitter(answer)) answer.once('error', reject);
     });

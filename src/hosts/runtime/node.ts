@@ -1,12 +1,12 @@
-import { shield } from '../../base/collections.js';
-import { bind, get, getPrototypeOf, globals, tagOf } from '../../base/primordials.js';
+import { subclassWithOwnMethods } from '../../base/collections.js';
+import { bind, get, getPrototypeOf, getTypeTag, globals } from '../../base/primordials.js';
 import type { Host } from './host.js';
 import { loadBuiltin, nativeProcess } from './native.js';
 import { builtinHolders, builtinName, builtinRenewer, requireCache } from './node-modules.js';
 
 export function nodeHost(): Host {
   const { inspect, isDeepStrictEqual, types } = loadBuiltin('util');
-  const Storage = shield(loadBuiltin('async_hooks').AsyncLocalStorage<unknown>);
+  const Storage = subclassWithOwnMethods(loadBuiltin('async_hooks').AsyncLocalStorage<unknown>);
   return {
     isProxy: types.isProxy,
     isMap: types.isMap as Host['isMap'],
@@ -18,7 +18,7 @@ export function nodeHost(): Host {
 
     equalInside(expected, actual) {
       // Some versions of Node take any two URLs for equal.
-      if (tagOf(expected) === '[object URL]') return get(expected, 'href') === get(actual, 'href');
+      if (getTypeTag(expected) === '[object URL]') return get(expected, 'href') === get(actual, 'href');
       if (getPrototypeOf(expected) === getPrototypeOf(actual)) return isDeepStrictEqual(expected, actual);
       try {
         // Clones are of one realm.

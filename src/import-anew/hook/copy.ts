@@ -1,7 +1,7 @@
 // The half of a copy that lives with the test: its stand-ins, and a cache of its own behind `require`.
 
 import { get } from '../../base/primordials.js';
-import type { CopyOrder, OpenedModule, Registry } from '../../base/registry.js';
+import type { CopyOrder, InstrumentedModule, Registry } from '../../base/registry.js';
 import { fillFacade } from '../../plugins/facade.js';
 import { formatOf } from '../../plugins/node/node-loader.js';
 import { literal } from '../../rewrite/edits.js';
@@ -197,7 +197,7 @@ export class Copy {
     if (this.failures.has(file)) throw this.failures.get(file);
   }
 
-  serve(position: number, url: string, access: OpenedModule['access']): void {
+  serve(position: number, url: string, access: InstrumentedModule['access']): void {
     fillFacade(this.registry, url, this.standIns[position] as object, (this.plan.keys[position] as Key).names, access);
   }
 

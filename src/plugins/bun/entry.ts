@@ -1,7 +1,7 @@
 // The preload for Bun. Its plugin sees each source as it was written, and Bun compiles what it gives back.
 
 import type { Registry } from '../../base/registry.js';
-import { REGISTRY, registryFor } from '../../base/registry.js';
+import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
 import { editsFor } from '../../rewrite/rewrite.js';
 import { open } from '../instrument.js';
 import { withoutFakes } from '../without-fakes.js';
@@ -69,7 +69,7 @@ function load(path: string, registry: Registry): { contents: string } | undefine
 
 // In older versions, a plugin cannot pass a file by.
 if (!(REGISTRY in globalThis) && Bun.semver.satisfies(Bun.version.replace(/-.*/, ''), '>=1.5.0')) {
-  const registry = registryFor(globalThis);
+  const registry = getOrCreateRegistry(globalThis);
   Bun.plugin({
     name: 'fakethrough',
     setup: (build) =>

@@ -1,8 +1,8 @@
 // The preload for Deno. Its hook gets each source compiled, and with no format.
 
-import { describe } from '../../base/descriptor.js';
-import type { OpenedModule, Registry } from '../../base/registry.js';
-import { REGISTRY, registryFor } from '../../base/registry.js';
+import { getDescriptor } from '../../base/descriptor.js';
+import type { InstrumentedModule, Registry } from '../../base/registry.js';
+import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
 import { literal } from '../../rewrite/edits.js';
 import { editsFor } from '../../rewrite/rewrite.js';
 import { facadeOf, fillFacade } from '../facade.js';
@@ -31,7 +31,7 @@ const resolve: Hook<{ url: string; shortCircuit?: boolean }> = (specifier, conte
 /** A getter is left to the builtin's own export, since it may load more or warn. */
 function namesIn(builtin: string): string[] {
   const exports = process.getBuiltinModule(builtin) ?? {};
-  return Object.keys(exports).filter((name) => name !== 'default' && !describe(exports, name)?.get);
+  return Object.keys(exports).filter((name) => name !== 'default' && !getDescriptor(exports, name)?.get);
 }
 
 function loadFacade(builtin: string): Loaded {
@@ -45,7 +45,7 @@ function loadFacade(builtin: string): Loaded {
 }
 
 function hookDeno(registry: Registry): void {
-  const fill = (builtin: string, access: OpenedModule['access']): void =>
+  const fill = (builtin: string, access: InstrumentedModule['access']): void =>
     fillFacade(registry, builtin, process.getBuiltinModule(builtin) ?? {}, namesIn(builtin), access);
   const load: Hook<Loaded> = (url, context, next) => {
     if (url.startsWith(FACADE)) return loadFacade(url.slice(FACADE.length));
@@ -69,5 +69,5 @@ if (
   !process.env.DENO_COVERAGE_DIR &&
   'registerHooks' in process.getBuiltinModule('module')
 ) {
-  hookDeno(registryFor(globalThis));
+  hookDeno(getOrCreateRegistry(globalThis));
 }

@@ -1,6 +1,6 @@
 // Jest takes the first pattern that matches a file, so each transformer that it would use is wrapped where it stands.
 
-import { callSites } from '../../base/call-site.js';
+import { getRawStack } from '../../base/call-site.js';
 import { isThenable } from '../../base/values.js';
 import { isOwn } from '../project-files.js';
 import { findPreset, findTransformer, fromRoot, loadPreset, ownFile, stripsTypes } from './modules.js';
@@ -85,7 +85,7 @@ function likelyConfigFolders(): string[] {
 
 function callerFiles(): string[] {
   const { fileURLToPath } = process.getBuiltinModule('url');
-  return callSites().flatMap((site) => {
+  return getRawStack().flatMap((site) => {
     const file = site.isAsync() ? undefined : site.getFileName();
     if (file?.startsWith('file:')) return fileURLToPath(file);
     return file && isAbsolute(file) ? file : [];

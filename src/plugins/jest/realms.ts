@@ -1,20 +1,20 @@
 // What the transformer sets up in Jest's own realm, for the realms of the tests.
 
-import { define, holding } from '../../base/descriptor.js';
-import { WAY_IN } from '../../base/registry.js';
-import { defaultOf, isObject, peek } from '../../base/values.js';
+import { dataDescriptor, define } from '../../base/descriptor.js';
+import { GET_REGISTRY } from '../../base/registry.js';
+import { getDefaultExport, isObject, tryGet } from '../../base/values.js';
 import { builtinName } from '../../hosts/runtime/current-host.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
 import { registryOnNode } from '../node-registry.js';
 import { asOpened } from '../synthetic.js';
 
 export function prepareJest(): void {
-  if (WAY_IN in nativeProcess) return;
+  if (GET_REGISTRY in nativeProcess) return;
   // Each realm gets a copy of `process`, which is all that reaches it from here. A set-up file may spread that anew.
   define(
     nativeProcess,
-    WAY_IN,
-    holding((realm: object) => registryOnNode(realm, 'jest')),
+    GET_REGISTRY,
+    dataDescriptor((realm: object) => registryOnNode(realm, 'jest')),
   );
   followSyntheticModules();
 }
@@ -25,11 +25,11 @@ function followSyntheticModules(): void {
   if (!vm.SyntheticModule) return;
   const opened = (module: SyntheticModule): void => {
     const namespace = module.namespace as Record<string, unknown>;
-    const source = defaultOf(namespace);
+    const source = getDefaultExport(namespace);
     const sourceOf = (name: string): [unknown, string] | undefined => {
       if (!isObject(source)) return undefined;
       if (name === 'default') return builtinName(source) ? [undefined, name] : undefined;
-      return name in source && Object.is(peek(source, name), namespace[name]) ? [source, name] : undefined;
+      return name in source && Object.is(tryGet(source, name), namespace[name]) ? [source, name] : undefined;
     };
     const setExport = (name: string, value: unknown): void => module.setExport(name, value);
     const realm = vm.runInContext('globalThis', module.context);
@@ -47,5 +47,5 @@ function followSyntheticModules(): void {
       const module = this;
     }
   }
-  define(vm, 'SyntheticModule', holding(SyntheticModule));
+  define(vm, 'SyntheticModule', dataDescriptor(SyntheticModule));
 }

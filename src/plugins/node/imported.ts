@@ -3,7 +3,7 @@
 // So the program loads as it would, and the copies are set where they are, once a fake is made.
 
 import { append, filter, forEach, SafeMap } from '../../base/collections.js';
-import { maps, ownKeys } from '../../base/primordials.js';
+import { mapMethods, ownKeys } from '../../base/primordials.js';
 import type { Registry } from '../../base/registry.js';
 import { asOpened } from '../synthetic.js';
 import { closedOver } from './closure.js';
@@ -33,7 +33,7 @@ export function importedModules(registry: Registry): () => void {
   let waiting: Job[] = [];
   return () => {
     if (cache && cache.size !== seen.size) {
-      maps.forEach(cache, (jobs, url) => {
+      mapMethods.forEach(cache, (jobs, url) => {
         if (!seen.has(url)) forEach(ownKeys(jobs), (type) => jobs[type] && append(waiting, jobs[type]));
         seen.set(url, true);
       });
@@ -69,7 +69,7 @@ function findLoadCache(): LoadCache | undefined {
   try {
     const loader = closedOver('process.getBuiltinModule("module").register', 'getOrInitializeCascadedLoader');
     const { loadCache } = (loader as () => { loadCache: LoadCache })();
-    maps.has(loadCache, '');
+    mapMethods.has(loadCache, '');
     return loadCache;
   } catch (error) {
     const message = `Named imports of CommonJS will not see fakes, since Node's inspector did not lead to them (${error}). Call through the default import.`;

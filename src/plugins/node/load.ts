@@ -1,6 +1,6 @@
 // What the hook on Node's loader does with one source, on whichever thread it runs.
 
-import type { Report } from '../../base/registry.js';
+import type { SkipReport } from '../../base/registry.js';
 import { cachedEdits } from '../cache.js';
 import { open } from '../instrument.js';
 import { bypassesCompile, OWN_FOLDER, textOf } from './node-loader.js';
@@ -13,7 +13,7 @@ export interface Loaded {
 
 /** Node has imported something that it serves through copies. */
 export const SERVED_AS_COPY = 'copy';
-export type News = Report | typeof SERVED_AS_COPY;
+export type News = SkipReport | typeof SERVED_AS_COPY;
 export type Tell = (news: News) => void;
 
 export function openForNode(url: string, source: string, format: string | undefined, tell: Tell): string {

@@ -1,6 +1,6 @@
 import { SafeMap } from '../../base/collections.js';
 import { get, hasOwn } from '../../base/primordials.js';
-import { defaultOf, isObject } from '../../base/values.js';
+import { getDefaultExport, isObject } from '../../base/values.js';
 import { evaluatorIn } from '../../hosts/runners/vitest-internals.js';
 import { followers } from '../../hosts/runtime/import-updaters.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
@@ -31,7 +31,7 @@ export function followExternalModules(realm: object): void {
 }
 
 function keptCurrent(view: object, namespace: object, path: string): object {
-  const exports = defaultOf(namespace);
+  const exports = getDefaultExport(namespace);
   const file = path.startsWith('file:') ? loadBuiltin('url').fileURLToPath(path) : path;
   const required = requireCache()[file];
   const showsDefault = get(view, 'default') === exports;
