@@ -2,14 +2,14 @@
 
 import type {
   AnyFn,
+  AnyValue,
   ArgsOf,
   Callable,
-  Data,
   FakeFor,
   FunctionKey,
   Implementation,
-  Loose,
   OriginalOf,
+  PlainData,
   Resolved,
   ResultOf,
   Returned,
@@ -39,7 +39,7 @@ export interface Handle extends Disposable {
  * const host: FakeHandle<typeof os.hostname> = faker(os, 'hostname', 'build-box');
  * host.restore();
  */
-export interface FakeHandle<Member = Loose, Target = unknown extends Member ? Loose : unknown, Use = Member>
+export interface FakeHandle<Member = AnyValue, Target = unknown extends Member ? AnyValue : unknown, Use = Member>
   extends Handle,
     Recorded<Member, Target, Use> {
   /** The member as it is beneath this fake. */
@@ -48,7 +48,7 @@ export interface FakeHandle<Member = Loose, Target = unknown extends Member ? Lo
    * A live view of the calls for the matchers of Jest and Vitest.
    * It is loosely typed, to pass for a mock function of either.
    */
-  readonly spy: Loose;
+  readonly spy: AnyValue;
 }
 
 /** What a handle and a `fakeFn` have in common. */
@@ -78,7 +78,7 @@ export type FakeFn<Fn = AnyFn> = Fn & Recorded<Fn, unknown> & MockFunction<Fn>;
 
 /** The record is loosely typed, to pass for that of Jest or Vitest. */
 interface MockFunction<Fn> {
-  readonly mock: Loose;
+  readonly mock: AnyValue;
   mockImplementation(implementation?: Implementation<Fn>): this;
   mockImplementationOnce(implementation?: Implementation<Fn>): this;
   mockReturnValue(value: Returned<Fn>): this;
@@ -113,7 +113,7 @@ export type FakeInstance<Instance> = Instance & {
  * @example
  * const system: FakeObject<typeof os> = fakeObject({ hostname: () => 'build-box' });
  */
-export type FakeObject<Type> = 0 extends 1 & Type ? Loose : Type & Doubled<Type>;
+export type FakeObject<Type> = 0 extends 1 & Type ? AnyValue : Type & Doubled<Type>;
 
 type Doubled<Type> = { [Key in keyof Type]-?: DoubledMember<Type, Type[Key], NonNullable<Type[Key]>> };
 
@@ -121,7 +121,7 @@ type DoubledMember<Holder, Member, Present> = [Present] extends [never]
   ? unknown
   : [Present] extends [Callable]
     ? Recorded<Present, Holder> & MockFunction<Present> & Doubled<Present>
-    : [Present] extends [Data]
+    : [Present] extends [PlainData]
       ? Member
       : Doubled<Present>;
 

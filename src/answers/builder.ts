@@ -18,27 +18,27 @@ export interface Builder {
 const builders = new SafeWeakMap<object, Builder>();
 
 /** A function is a fake, to be asked; anything else is the answer. */
-export function respond(fake: unknown, thisArg: unknown, args: unknown[]): unknown {
+export function callOrReturn(fake: unknown, thisArg: unknown, args: unknown[]): unknown {
   return typeof fake === 'function' ? apply(fake, thisArg, args) : fake;
 }
 
 /** The fake or the answer that `entry` comes to, through any builders, or `MISS`. */
-export function follow(entry: unknown, args: unknown[]): unknown {
-  const builder = builderOf(entry);
+export function resolveEntry(entry: unknown, args: unknown[]): unknown {
+  const builder = getBuilder(entry);
   if (!builder) return entry;
-  const found = follow(builder.pick(args), args);
-  return found === MISS ? follow(builder.otherwise, args) : found;
+  const found = resolveEntry(builder.pick(args), args);
+  return found === MISS ? resolveEntry(builder.otherwise, args) : found;
 }
 
-export function build(builder: Builder): AnyFunction {
+export function createBuilderFake(builder: Builder): AnyFunction {
   function fake(this: unknown, ...args: unknown[]): unknown {
-    const found = follow(fake, args);
-    return found === MISS ? PASS : respond(found, this, args);
+    const found = resolveEntry(fake, args);
+    return found === MISS ? PASS : callOrReturn(found, this, args);
   }
   builders.set(fake, builder);
   return fake;
 }
 
-export function builderOf(fake: unknown): Builder | undefined {
+export function getBuilder(fake: unknown): Builder | undefined {
   return isFunction(fake) ? builders.get(fake) : undefined;
 }

@@ -4,7 +4,7 @@ import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply } from '../base/primordials.js';
 import { isFunction } from '../base/values.js';
 import { afterReturn } from '../hosts/runtime/current-host.js';
-import type { CallbackValues, Loose } from './inference.js';
+import type { AnyValue, CallbackValues } from './inference.js';
 
 /**
  * A fake that calls the call's last function with `values`, once, after the call has returned.
@@ -13,7 +13,7 @@ import type { CallbackValues, Loose } from './inference.js';
  * @example
  * using read = faker(fs, 'readFile', callsBack(null, 'text'));
  */
-export function callsBack<This = unknown, Args extends unknown[] = Loose[], Result = undefined>(
+export function callsBack<This = unknown, Args extends unknown[] = AnyValue[], Result = undefined>(
   ...values: CallbackValues<Args>
 ): (this: This, ...args: Args) => Result;
 export function callsBack(...values: unknown[]): unknown {

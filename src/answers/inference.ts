@@ -3,25 +3,25 @@
 
 import type { Signal } from './signals.js';
 
-export type Loose = any;
+export type AnyValue = any;
 export type Callable = ((...args: any) => unknown) | (abstract new (...args: any) => unknown);
 
 export type AnyFn = (...args: any[]) => any;
 
 /** Keeps a type from being inferred at this position. TypeScript 5.2 has no `NoInfer`. */
-export type Fixed<Type> = [Type][Type extends unknown ? 0 : never];
+export type NoInference<Type> = [Type][Type extends unknown ? 0 : never];
 
 // One `infer` sees only the last overload, and a pattern with many sees as many. TypeScript 5.2
 // wants as many signatures as the pattern has, so the member is padded, and the padding taken out.
 // biome-ignore format: a table
-interface Padding {
+interface OverloadPadding {
   (_: never): 1; (_: never): 2; (_: never): 3; (_: never): 4; (_: never): 5; (_: never): 6;
   (_: never): 7; (_: never): 8; (_: never): 9; (_: never): 10; (_: never): 11; (_: never): 12;
   new (_: never): 1; new (_: never): 2; new (_: never): 3; new (_: never): 4;
 }
 
 // biome-ignore format: a table
-type Overloads<Fn> = Padding & Fn extends {
+type Overloads<Fn> = OverloadPadding & Fn extends {
   (...args: infer A0): infer R0; (...args: infer A1): infer R1; (...args: infer A2): infer R2;
   (...args: infer A3): infer R3; (...args: infer A4): infer R4; (...args: infer A5): infer R5;
   (...args: infer A6): infer R6; (...args: infer A7): infer R7; (...args: infer A8): infer R8;
@@ -54,7 +54,7 @@ export type ThisOf<Member, Target, This = ThisParameterType<NonNullable<Member>>
 export type OriginalOf<Member> = [NonNullable<Member>] extends [Callable] ? NonNullable<Member> : Member;
 
 type IsUnion<Type, Whole = Type> = Type extends unknown ? ([Whole] extends [Type] ? false : true) : never;
-type At<Args extends unknown[], Index extends number> = Args extends unknown
+type ArgumentAt<Args extends unknown[], Index extends number> = Args extends unknown
   ? `${Index}` extends keyof Args
     ? Args[Index]
     : number extends Args['length']
@@ -63,18 +63,27 @@ type At<Args extends unknown[], Index extends number> = Args extends unknown
   : never;
 
 /** The overloads as one list of parameters, since a union of lists rejects a fake that takes fewer. */
-type Merged<Args extends unknown[]> =
-  true extends IsUnion<Args> ? [At<Args, 0>, At<Args, 1>, At<Args, 2>, At<Args, 3>, At<Args, 4>, At<Args, 5>] : Args;
+type MergedArgs<Args extends unknown[]> =
+  true extends IsUnion<Args>
+    ? [
+        ArgumentAt<Args, 0>,
+        ArgumentAt<Args, 1>,
+        ArgumentAt<Args, 2>,
+        ArgumentAt<Args, 3>,
+        ArgumentAt<Args, 4>,
+        ArgumentAt<Args, 5>,
+      ]
+    : Args;
 
 type PassOrThrows = Signal<'pass'> | Signal<'throws'>;
 type Promised<Result> = Result extends PromiseLike<infer Value> ? [Value] : never;
-type Later<Value extends [unknown]> = [Value] extends [never]
+type AsyncAnswer<Value extends [unknown]> = [Value] extends [never]
   ? never
   : Promise<Value[0] | PassOrThrows | Signal<'rejects'>> | Signal<'rejects'>;
 
 /** Where the original gives a promise, a fake may also settle with a signal. Where it gives nothing, anything goes. */
 // biome-ignore lint/suspicious/noConfusingVoidType: this tests for `void` itself
-type Answer<Result> = [void] extends [Result] ? unknown : Result | PassOrThrows | Later<Promised<Result>>;
+type Answer<Result> = [void] extends [Result] ? unknown : Result | PassOrThrows | AsyncAnswer<Promised<Result>>;
 
 /** Declared as a method, whose parameters may be narrowed to those of one overload. */
 type FakeFunction<This, Args extends unknown[], Result> = { fake(this: This, ...args: Args): Result }['fake'];
@@ -95,12 +104,12 @@ export type FakeOrAnswer<Result, Args extends unknown[], This> =
  * Tells an entry of a builder, such as `partial(…)`, what is expected of it.
  * Nothing is inferred from the entry through this.
  */
-export type Hint<Result, Args extends unknown[], This> = [FakeOrAnswer<Result, Args, This>][Args extends unknown
+export type EntryHint<Result, Args extends unknown[], This> = [FakeOrAnswer<Result, Args, This>][Args extends unknown
   ? 0
   : never];
 
 /** The type of an exported `const` is its one value. A test may give it any value of that kind. */
-type Wider<Value> =
+type Widened<Value> =
   true extends IsUnion<Value>
     ? Value
     : Value extends string
@@ -113,23 +122,25 @@ type Wider<Value> =
             ? bigint
             : Value;
 
-export type FakeFor<Target, Member> = Fixed<
-  FakeOrAnswer<Answer<ResultOf<Wider<Member>>>, Merged<ArgsOf<Member>>, ThisOf<Member, Target>>
+export type FakeFor<Target, Member> = NoInference<
+  FakeOrAnswer<Answer<ResultOf<Widened<Member>>>, MergedArgs<ArgsOf<Member>>, ThisOf<Member, Target>>
 >;
 
 /**
  * Where any result will do, the compiler does not look at the fake's. So it may name the variable that is being
  * declared.
  */
-export type FakeForFn<Fn> = Fixed<
-  0 extends 1 & ResultOf<Fn> ? FakeOrAnswer<any, Merged<ArgsOf<Fn>>, any> : FakeFor<unknown, Fn>
+export type FakeForFn<Fn> = NoInference<
+  0 extends 1 & ResultOf<Fn> ? FakeOrAnswer<any, MergedArgs<ArgsOf<Fn>>, any> : FakeFor<unknown, Fn>
 >;
 
-export type MembersFor<Instance> = {
-  [Key in keyof Instance]?: Key extends FunctionKey<Instance> ? FakeFor<Instance, Instance[Key]> : Wider<Instance[Key]>;
+export type PropertiesFor<Instance> = {
+  [Key in keyof Instance]?: Key extends FunctionKey<Instance>
+    ? FakeFor<Instance, Instance[Key]>
+    : Widened<Instance[Key]>;
 };
 
-type Yield<Entry> = Entry extends (...args: any) => infer Result
+type EntryResult<Entry> = Entry extends (...args: any) => infer Result
   ? Result
   : Entry extends new (
         ...args: any
@@ -138,10 +149,10 @@ type Yield<Entry> = Entry extends (...args: any) => infer Result
     : Entry;
 
 /** What a builder returns. Written inside `faker`, it takes its types from there; alone, from its entries. */
-export type Built<This, Args extends unknown[], Result, Entry> = (
+export type BuilderFake<This, Args extends unknown[], Result, Entry> = (
   this: This,
   ...args: Args
-) => unknown extends Result ? Yield<Entry> | Signal<'pass'> : Result;
+) => unknown extends Result ? EntryResult<Entry> | Signal<'pass'> : Result;
 
 export interface Matcher<Value = unknown> {
   asymmetricMatch(value: Value): boolean;
@@ -152,12 +163,12 @@ type Pattern<Value> =
   | Matcher<Value>
   | (Value extends Callable ? never : Value extends object ? { [Key in keyof Value]: Pattern<Value[Key]> } : never);
 
-type Slot<Args extends unknown[], Index extends number> = Pattern<At<Args, Index>> | Signal<'rest'>;
+type ArgumentPattern<Args extends unknown[], Index extends number> = Pattern<ArgumentAt<Args, Index>> | Signal<'rest'>;
 
 // Spelt out, since a mapped type would tell a `match` in any place the types of all places.
 // biome-ignore format: a table
 type ArgumentList<Args extends unknown[]> = readonly [
-  Slot<Args, 0>?, Slot<Args, 1>?, Slot<Args, 2>?, Slot<Args, 3>?, Slot<Args, 4>?, Slot<Args, 5>?,
+  ArgumentPattern<Args, 0>?, ArgumentPattern<Args, 1>?, ArgumentPattern<Args, 2>?, ArgumentPattern<Args, 3>?, ArgumentPattern<Args, 4>?, ArgumentPattern<Args, 5>?,
   ...(Pattern<Args[number]> | Signal<'rest'>)[],
 ];
 
@@ -179,18 +190,18 @@ type Removal = Signal<'remove'>;
  * result from a property of a conditional type.
  */
 export type Props<Target> = {
-  [Key in keyof Target]?: Target extends ReadonlyMap<any, any> ? unknown : Target[Key] | Wider<Target[Key]> | Removal;
+  [Key in keyof Target]?: Target extends ReadonlyMap<any, any> ? unknown : Target[Key] | Widened<Target[Key]> | Removal;
 } & (Target extends ReadonlyMap<infer Key, infer Value>
   ? ReadonlyMap<Key, Value | Removal> | (Key extends string | symbol ? { [Name in Key]?: Value | Removal } : never)
   : Record<PropertyKey, any>);
 
-type Variable = string | number | boolean | bigint | null | undefined | Removal;
-export type Variables<Given> = ReadonlyMap<string, Variable> | (object & { [Name in keyof Given]: Variable });
+type EnvValue = string | number | boolean | bigint | null | undefined | Removal;
+export type EnvVariables<Given> = ReadonlyMap<string, EnvValue> | (object & { [Name in keyof Given]: EnvValue });
 
 export type Settled<Result> = Result extends PromiseLike<unknown> ? Promise<Awaited<Result>> : Result;
 
 /** The function that a fake with the option `on` stands for. */
-export type UseOf<Member, On> = [On] extends [undefined]
+export type FakedSignature<Member, On> = [On] extends [undefined]
   ? Member
   : [On] extends ['get']
     ? () => Member
@@ -213,23 +224,23 @@ export type FunctionKey<Target> = {
 
 export type FakesFor<Target> = { [Key in FunctionKey<Target>]?: FakeFor<Target, Target[Key]> };
 
-type Part<Whole> = Whole extends Callable
+type DeepPartial<Whole> = Whole extends Callable
   ? Whole
   : Whole extends object
-    ? { [Key in keyof Whole]?: Fluent<Part<Whole[Key]>, Whole> }
+    ? { [Key in keyof Whole]?: AllowReturningThis<DeepPartial<Whole[Key]>, Whole> }
     : Whole;
 
 /**
  * A method that returns its own object may return the partial one, which has no type yet while it is being declared.
  */
-type Fluent<Member, Whole> = Member extends (...args: infer Args) => infer Result
+type AllowReturningThis<Member, Whole> = Member extends (...args: infer Args) => infer Result
   ? [Result, Whole] extends [Whole, Result]
     ? (...args: Args) => any
     : Member
   : Member;
 
 /** A thenable with members of its own, such as a query, is an answer like any other object. */
-type WithParts<Type> = Type extends Signal | Callable
+type PartialCandidate<Type> = Type extends Signal | Callable
   ? never
   : Type extends PromiseLike<unknown>
     ? [Exclude<keyof Type, keyof Promise<unknown>>] extends [never]
@@ -238,12 +249,12 @@ type WithParts<Type> = Type extends Signal | Callable
     : Type;
 
 /** Where a fake or an answer may stand, only the answers have parts. */
-export type PartOf<Whole> = Fixed<unknown extends Whole ? unknown : Part<WithParts<Whole>>>;
+export type PartialAnswer<Whole> = NoInference<unknown extends Whole ? unknown : DeepPartial<PartialCandidate<Whole>>>;
 
 type ValuesOf<Callback> = Callback extends (...values: infer Values) => unknown ? Partial<Values> : never;
 
 /** What a callback among these parameters may be called with. */
-export type CallbackValues<Args extends unknown[]> = Fixed<
+export type CallbackValues<Args extends unknown[]> = NoInference<
   unknown extends Args[number] ? unknown[] : ValuesOf<Args[number]>
 >;
 
@@ -264,33 +275,33 @@ export type Resolved<Fn> = 0 extends 1 & ResultOf<Fn>
     : Promised<ResultOf<Fn>>[0];
 
 /** What a double holds as it is. */
-export type Data = string | number | boolean | bigint | symbol | readonly unknown[];
+export type PlainData = string | number | boolean | bigint | symbol | readonly unknown[];
 
 /** Without the member at hand, a constant could not be told from a value. */
-type FakeForMethod<Holder, Method, Result = ResultOf<Method>> =
-  | FakeFunction<Holder, Merged<ArgsOf<Method>>, Answer<Result>>
+type FakeForMethod<Owner, Method, Result = ResultOf<Method>> =
+  | FakeFunction<Owner, MergedArgs<ArgsOf<Method>>, Answer<Result>>
   | FakeClass<Result>
   | PassOrThrows
   | (unknown extends Result ? Resolves<unknown> | Signal<'rejects'> : ResolvesFor<Promised<Result>>);
 
 type ResolvesFor<Value extends [unknown]> = [Value] extends [never] ? never : Resolves<Value[0]> | Signal<'rejects'>;
 
-type FakeOfMember<Holder, Member, Present = NonNullable<Member>> = unknown extends Member
+type FakeOfProperty<Owner, Member, Present = NonNullable<Member>> = unknown extends Member
   ? unknown
   : [Present] extends [Callable]
     ?
-        | FakeForMethod<Holder, Present>
+        | FakeForMethod<Owner, Present>
         | Exclude<Member, Present>
         | ([keyof Present] extends [never] ? never : FakesOfObject<Present>)
     : Present extends PromiseLike<unknown>
       ? Member & { readonly [RESOLVES]?: never }
-      : Present extends Data
-        ? Wider<Member>
+      : Present extends PlainData
+        ? Widened<Member>
         : Member | FakesOfObject<Present>;
 
 export type FakesOfObject<Type> = 0 extends 1 & Type
   ? Record<PropertyKey, any>
-  : { [Key in keyof Type]?: FakeOfMember<Type, Type[Key]> };
+  : { [Key in keyof Type]?: FakeOfProperty<Type, Type[Key]> };
 
 /**
  * The instances of `Box<string>` are known only to its constructor. Those of a class that is still generic take
@@ -318,10 +329,10 @@ export type Unannotated = AnyFn & ((...args: unknown[]) => any);
 
 /** A fake that gives signals may stand for any result. */
 export type Implemented<Impl> = Impl extends (...args: infer Args) => unknown
-  ? (...args: Args) => Unsignalled<Impl>
+  ? (...args: Args) => ResultWithoutSignals<Impl>
   : Impl;
 
-type Unsignalled<Impl> = Impl extends (...args: any) => infer Result
+type ResultWithoutSignals<Impl> = Impl extends (...args: any) => infer Result
   ? [Result] extends [never] | [undefined]
     ? any
     : [Extract<Awaited<Result>, Signal>] extends [never]

@@ -4,10 +4,10 @@ import { badArgumentError } from '../base/errors.js';
 import { hasOwn, is, isArray, mapMethods, ownKeys } from '../base/primordials.js';
 import { isObject, isPlain, isRecord } from '../base/values.js';
 import { isMap } from '../hosts/runtime/current-host.js';
-import { type Builder, build, MISS } from './builder.js';
-import type { Built, EntryOf, FakeOrAnswer, Fixed, Hint, Loose, Table } from './inference.js';
+import { type Builder, createBuilderFake, MISS } from './builder.js';
+import type { AnyValue, BuilderFake, EntryHint, EntryOf, FakeOrAnswer, NoInference, Table } from './inference.js';
 import { matches } from './match.js';
-import { checkAnswer, misplacedRest, REST } from './signals.js';
+import { checkAnswer, misplacedRestError, REST } from './signals.js';
 
 /**
  * A fake that looks its answer up, and declines when it finds none. An object or a `Map` is keyed
@@ -19,10 +19,10 @@ import { checkAnswer, misplacedRest, REST } from './signals.js';
  */
 export function mapping<
   This = unknown,
-  Args extends unknown[] = Loose[],
+  Args extends unknown[] = AnyValue[],
   Result = unknown,
   Given extends Table<Args, FakeOrAnswer<Result, Args, This>> = Table<Args, FakeOrAnswer<Result, Args, This>>,
->(table: Given): Built<This, Args, Result, EntryOf<Given>>;
+>(table: Given): BuilderFake<This, Args, Result, EntryOf<Given>>;
 /**
  * As with one argument, and `otherwise` is the fake or the answer for a miss.
  *
@@ -31,22 +31,25 @@ export function mapping<
  */
 export function mapping<
   This = unknown,
-  Args extends unknown[] = Loose[],
+  Args extends unknown[] = AnyValue[],
   Result = unknown,
   Given extends Table<Args, FakeOrAnswer<Result, Args, This>> = Table<Args, FakeOrAnswer<Result, Args, This>>,
   Other extends FakeOrAnswer<Result, Args, This> = FakeOrAnswer<Result, Args, This>,
->(table: Given, otherwise: Other | Hint<Result, Args, This>): Built<This, Args, Result, EntryOf<Given> | Fixed<Other>>;
+>(
+  table: Given,
+  otherwise: Other | EntryHint<Result, Args, This>,
+): BuilderFake<This, Args, Result, EntryOf<Given> | NoInference<Other>>;
 export function mapping(...given: unknown[]): unknown {
   const table = given[0];
   const otherwise = given.length > 1 ? given[1] : MISS;
   checkAnswer('mapping()', otherwise);
-  if (isArray(table)) return build(byArguments(table, otherwise));
-  if (isMap(table)) return build(byIdentity(table as Map<unknown, unknown>, otherwise));
-  if (isRecord(table)) return build(byName(table, otherwise));
+  if (isArray(table)) return createBuilderFake(lookUpByArguments(table, otherwise));
+  if (isMap(table)) return createBuilderFake(lookUpByIdentity(table as Map<unknown, unknown>, otherwise));
+  if (isRecord(table)) return createBuilderFake(lookUpByName(table, otherwise));
   throw badArgumentError('mapping()', 'a plain object, a Map, or an array of [args, answer] pairs', table);
 }
 
-function byName(table: Record<PropertyKey, unknown>, otherwise: unknown): Builder {
+function lookUpByName(table: Record<PropertyKey, unknown>, otherwise: unknown): Builder {
   return {
     pick(args) {
       const key = args[0] as PropertyKey;
@@ -60,7 +63,7 @@ function byName(table: Record<PropertyKey, unknown>, otherwise: unknown): Builde
   };
 }
 
-function byIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
+function lookUpByIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
   return {
     pick: (args) => (mapMethods.has(table, args[0]) ? mapMethods.get(table, args[0]) : MISS),
     otherwise,
@@ -68,13 +71,13 @@ function byIdentity(table: Map<unknown, unknown>, otherwise: unknown): Builder {
   };
 }
 
-function holdsRest(item: unknown, depth: number): boolean {
+function containsRest(item: unknown, depth: number): boolean {
   if (item === REST) return true;
   if (depth === 0 || !isObject(item) || !(isArray(item) || isPlain(item))) return false;
-  return some(ownKeys(item), (key) => holdsRest(getDescriptor(item, key)?.value, depth - 1));
+  return some(ownKeys(item), (key) => containsRest(getDescriptor(item, key)?.value, depth - 1));
 }
 
-function byArguments(pairs: unknown[], otherwise: unknown): Builder {
+function lookUpByArguments(pairs: unknown[], otherwise: unknown): Builder {
   const lists: unknown[][] = [];
   const answers: unknown[] = [];
   forEach(pairs, (pair) => {
@@ -83,20 +86,22 @@ function byArguments(pairs: unknown[], otherwise: unknown): Builder {
       throw badArgumentError('mapping()', wanted, isArray(pair) && pair.length === 2 ? pair[0] : pair);
     }
     const list: unknown[] = pair[0];
-    if (pair[1] === REST || some(list, (item, at) => (item !== REST || at < list.length - 1) && holdsRest(item, 5)))
-      throw misplacedRest();
+    if (pair[1] === REST || some(list, (item, at) => (item !== REST || at < list.length - 1) && containsRest(item, 5)))
+      throw misplacedRestError();
     append(lists, list);
     append(answers, pair[1]);
   });
 
-  function find(args: unknown[], fits: (expected: unknown, actual: unknown) => boolean): number | undefined {
-    const differs = (expected: unknown, position: number) => expected !== REST && !fits(expected, args[position]);
+  function find(args: unknown[], compare: (expected: unknown, actual: unknown) => boolean): number | undefined {
+    const differs = (expected: unknown, position: number) => expected !== REST && !compare(expected, args[position]);
     for (let index = 0; index < lists.length; index++) {
       const list = lists[index] as unknown[];
       // A list with `REST` is never identical, so that it keeps its turn among the others.
-      const isOpen = list[list.length - 1] === REST;
-      const hasRoom = isOpen ? fits === matches && args.length >= list.length - 1 : args.length === list.length;
-      if (hasRoom && !some(list, differs)) return index;
+      const endsWithRest = list[list.length - 1] === REST;
+      const hasRightLength = endsWithRest
+        ? compare === matches && args.length >= list.length - 1
+        : args.length === list.length;
+      if (hasRightLength && !some(list, differs)) return index;
     }
     return undefined;
   }

@@ -22,14 +22,14 @@ export function match<Value = unknown>(predicate: (value: Value) => unknown): Ma
 }
 
 /** The pairs that are being compared further up, so that a cycle ends. */
-interface Trail {
+interface ComparedPair {
   readonly expected: object;
   readonly actual: object;
-  readonly outer: Trail | undefined;
+  readonly outer: ComparedPair | undefined;
 }
 
 /** Deep strict equality that also honours matchers at any depth, and crosses realms. */
-export function matches(expected: unknown, actual: unknown, trail?: Trail): boolean {
+export function matches(expected: unknown, actual: unknown, outerPair?: ComparedPair): boolean {
   if (is(expected, actual)) return true;
   if (!isObject(expected) || isDouble(expected)) return false;
   if (isFunction(get(expected, 'asymmetricMatch'))) return !!(expected as Matcher).asymmetricMatch(actual);
@@ -39,10 +39,10 @@ export function matches(expected: unknown, actual: unknown, trail?: Trail): bool
     return false;
   if (!isArray(expected) && !isRecord(expected)) return withFakesBypassed(() => equalInside(expected, actual, matches));
 
-  for (let pair = trail; pair; pair = pair.outer) {
+  for (let pair = outerPair; pair; pair = pair.outer) {
     if (pair.expected === expected && pair.actual === actual) return true;
   }
-  const here = { expected, actual, outer: trail };
+  const here = { expected, actual, outer: outerPair };
   const keys = enumerableKeys(expected);
   if (isArray(expected) && expected.length !== get(actual, 'length')) return false;
   if (keys.length !== enumerableKeys(actual).length) return false;

@@ -1,4 +1,4 @@
-import type { PartOf } from './inference.js';
+import type { PartialAnswer } from './inference.js';
 
 /**
  * Returns `value`, typed as the whole answer. The keys that it has are still checked.
@@ -6,7 +6,7 @@ import type { PartOf } from './inference.js';
  * @example
  * using user = faker(os, 'userInfo', () => partial({ username: 'ada' }));
  */
-export function partial<Whole>(value: PartOf<Whole>): Whole;
+export function partial<Whole>(value: PartialAnswer<Whole>): Whole;
 export function partial(value: unknown): unknown {
   return value;
 }

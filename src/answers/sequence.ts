@@ -1,18 +1,18 @@
 import { some } from '../base/collections.js';
-import { build, MISS } from './builder.js';
-import type { Built, FakeOrAnswer, Hint, Loose } from './inference.js';
-import { misplacedRest, REST } from './signals.js';
+import { createBuilderFake, MISS } from './builder.js';
+import type { AnyValue, BuilderFake, EntryHint, FakeOrAnswer } from './inference.js';
+import { misplacedRestError, REST } from './signals.js';
 
-let previewing = false;
+let isPeeking = false;
 
 /** Runs `work`, in which every sequence shows its next answer without spending it. */
-export function preview<Result>(work: () => Result): Result {
-  const before = previewing;
-  previewing = true;
+export function withoutAdvancingSequences<Result>(work: () => Result): Result {
+  const before = isPeeking;
+  isPeeking = true;
   try {
     return work();
   } finally {
-    previewing = before;
+    isPeeking = before;
   }
 }
 
@@ -24,15 +24,15 @@ export function preview<Result>(work: () => Result): Result {
  */
 export function sequence<
   This = unknown,
-  Args extends unknown[] = Loose[],
+  Args extends unknown[] = AnyValue[],
   Result = unknown,
   Given extends FakeOrAnswer<Result, Args, This>[] = FakeOrAnswer<Result, Args, This>[],
->(...answers: Given | Hint<Result, Args, This>[]): Built<This, Args, Result, Given[number]>;
+>(...answers: Given | EntryHint<Result, Args, This>[]): BuilderFake<This, Args, Result, Given[number]>;
 export function sequence(...answers: unknown[]): unknown {
-  if (some(answers, (answer) => answer === REST)) throw misplacedRest();
+  if (some(answers, (answer) => answer === REST)) throw misplacedRestError();
   let next = 0;
-  return build({
-    pick: () => (next < answers.length ? answers[previewing ? next : next++] : MISS),
+  return createBuilderFake({
+    pick: () => (next < answers.length ? answers[isPeeking ? next : next++] : MISS),
     otherwise: MISS,
     keys: undefined,
   });

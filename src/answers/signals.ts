@@ -38,7 +38,7 @@ export const REMOVE: Signal<'remove'> = new Signal('remove');
  */
 export const REST: Signal<'rest'> = new Signal('rest');
 
-export function misplacedRest(where = ''): FakerError {
+export function misplacedRestError(where = ''): FakerError {
   return new FakerError(
     'INVALID_ARGUMENT',
     `${where}REST stands only as the last item of a mapping's argument list, as in [[first, REST], answer].`,
@@ -49,11 +49,11 @@ export function misplacedRest(where = ''): FakerError {
 export function checkAnswer(caller: string | (() => string), answer: unknown): void {
   if (answer !== REST && answer !== REMOVE) return;
   const name = typeof caller === 'string' ? caller : caller();
-  if (answer === REST) throw misplacedRest(`${name} got REST. `);
+  if (answer === REST) throw misplacedRestError(`${name} got REST. `);
   throw badArgumentError(name, 'a fake or an answer (REMOVE is for fakeProps)', answer);
 }
 
-function failure<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind> {
+function createErrorSignal<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind> {
   if (given.length === 0) throw badArgumentError(`${kind}()`, 'the error that the caller should get', undefined);
   return new Signal(kind, given[0]);
 }
@@ -65,7 +65,7 @@ function failure<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind
  * using read = faker(fs, 'readFileSync', throws(new Error('disk failed')));
  */
 export function throws(...given: [error: unknown]): Signal<'throws'> {
-  return failure('throws', given);
+  return createErrorSignal('throws', given);
 }
 
 /**
@@ -75,5 +75,5 @@ export function throws(...given: [error: unknown]): Signal<'throws'> {
  * using read = faker(fs.promises, 'readFile', rejects(new Error('disk failed')));
  */
 export function rejects(...given: [error: unknown]): Signal<'rejects'> {
-  return failure('rejects', given);
+  return createErrorSignal('rejects', given);
 }

@@ -1,4 +1,4 @@
-import type { Variables } from '../answers/inference.js';
+import type { EnvVariables } from '../answers/inference.js';
 import { environmentFinders } from '../install/finders.js';
 import { installValues } from '../install/install-values.js';
 import type { Handle, PropsOptions } from '../types.js';
@@ -10,6 +10,6 @@ import type { Handle, PropsOptions } from '../types.js';
  * @example
  * using env = fakeEnv({ NODE_ENV: 'production', PORT: 8080, CI: undefined });
  */
-export function fakeEnv<Given extends Variables<Given>>(variables: Given, options?: PropsOptions): Handle {
+export function fakeEnv<Given extends EnvVariables<Given>>(variables: Given, options?: PropsOptions): Handle {
   return installValues('fakeEnv()', environmentFinders, variables, options, (names) => `fakeEnv(${names})`);
 }

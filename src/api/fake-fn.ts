@@ -1,12 +1,12 @@
 import type {
   AnyFn,
+  AnyValue,
   Callable,
   Constant,
   FakeForFn,
-  Fixed,
   Implemented,
   IsUntyped,
-  Loose,
+  NoInference,
   Unannotated,
   Untyped,
 } from '../answers/inference.js';
@@ -25,7 +25,7 @@ import type { FakeFn, FakeFnOptions } from '../types.js';
  * assert.deepEqual(next.args, [['done']]);
  */
 export function fakeFn<Fn extends Callable | null | undefined = Untyped>(
-  fake?: IsUntyped<Fixed<Fn>> extends true ? Constant<unknown> | Unannotated : FakeForFn<Fn>,
+  fake?: IsUntyped<NoInference<Fn>> extends true ? Constant<unknown> | Unannotated : FakeForFn<Fn>,
   options?: FakeFnOptions,
 ): FakeFn<Fn>;
 /**
@@ -34,7 +34,7 @@ export function fakeFn<Fn extends Callable | null | undefined = Untyped>(
  * @example
  * const double = fakeFn((count: number) => count * 2);
  */
-export function fakeFn<Impl extends AnyFn | (new (...args: Loose[]) => unknown), _TakesNoTypeArgument>(
+export function fakeFn<Impl extends AnyFn | (new (...args: AnyValue[]) => unknown), _TakesNoTypeArgument>(
   fake: Impl,
   options?: FakeFnOptions,
 ): FakeFn<Implemented<Impl>>;

@@ -1,4 +1,4 @@
-import type { Fixed, InstanceOf, MembersFor } from '../answers/inference.js';
+import type { InstanceOf, NoInference, PropertiesFor } from '../answers/inference.js';
 import { isResolves } from '../answers/resolves.js';
 import { withFakesBypassed } from '../base/bypass.js';
 import { forEach } from '../base/collections.js';
@@ -29,7 +29,7 @@ import type { FakeInstance, FakeInstanceOptions } from '../types.js';
 export function fakeInstance<Instance extends object, Type = unknown>(
   // biome-ignore lint/complexity/noBannedTypes: only this also takes a class whose constructor is private
   type: Type & Function & { readonly prototype: Instance },
-  fakes?: MembersFor<Fixed<InstanceOf<Type, Instance>>>,
+  fakes?: PropertiesFor<NoInference<InstanceOf<Type, Instance>>>,
   options?: FakeInstanceOptions,
 ): FakeInstance<InstanceOf<Type, Instance>>;
 export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unknown): unknown {

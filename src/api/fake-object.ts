@@ -1,4 +1,4 @@
-import type { FakesOfObject, Fixed, Loose } from '../answers/inference.js';
+import type { AnyValue, FakesOfObject, NoInference } from '../answers/inference.js';
 import { withFakesBypassed } from '../base/bypass.js';
 import { append, forEach, SafeMap, some } from '../base/collections.js';
 import { dataDescriptor, define, getDescriptor } from '../base/descriptor.js';
@@ -24,9 +24,9 @@ import type { FakeInstanceOptions, FakeObject } from '../types.js';
  * assert.equal(await disk.promises.readFile('a.txt'), 'text');
  * assert.throws(() => disk.promises.rm('a.txt'), { code: 'DECLINED' });
  */
-export function fakeObject<Type extends object | null | undefined = Loose>(
+export function fakeObject<Type extends object | null | undefined = AnyValue>(
   // As the value of an optional property, the type is inferred with `undefined` in it.
-  fakes?: FakesOfObject<Fixed<NonNullable<Type>>>,
+  fakes?: FakesOfObject<NoInference<NonNullable<Type>>>,
   options?: FakeInstanceOptions,
 ): [Type] extends [object] ? FakeObject<Type> : FakeObject<NonNullable<Type>>;
 export function fakeObject(fakes: unknown = {}, options?: unknown): unknown {

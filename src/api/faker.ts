@@ -1,4 +1,4 @@
-import type { Callable, FakeFor, KeyOrFake, UseOf } from '../answers/inference.js';
+import type { Callable, FakedSignature, FakeFor, KeyOrFake } from '../answers/inference.js';
 import { withFakesBypassed } from '../base/bypass.js';
 import { filter, some } from '../base/collections.js';
 import { badArgumentError, FakerError } from '../base/errors.js';
@@ -41,9 +41,9 @@ export function faker<Original extends object>(
 export function faker<Target extends object, Key extends KeyOrFake<Target>, On extends Kind | undefined = undefined>(
   target: Target,
   key: Key,
-  fake: [Key] extends [keyof Target] ? FakeFor<Target, UseOf<Target[Key], On>> : FakerOptions | undefined,
+  fake: [Key] extends [keyof Target] ? FakeFor<Target, FakedSignature<Target[Key], On>> : FakerOptions | undefined,
   options?: FakerOptions<On>,
-): [Key] extends [keyof Target] ? FakeHandle<Target[Key], Target, UseOf<Target[Key], On>> : FakeHandle<Target>;
+): [Key] extends [keyof Target] ? FakeHandle<Target[Key], Target, FakedSignature<Target[Key], On>> : FakeHandle<Target>;
 export function faker(...given: unknown[]): unknown {
   const target = given[0];
   const key = given[1];

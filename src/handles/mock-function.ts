@@ -1,6 +1,6 @@
 // What Jest and Vitest take for a mock function. Its methods are their words for `answer`, `once` and `clear`.
 
-import { resolvedValueOf, resolves } from '../answers/resolves.js';
+import { getResolvedValue, resolves } from '../answers/resolves.js';
 import { PASS, rejects, Signal } from '../answers/signals.js';
 import { withFakesBypassed } from '../base/bypass.js';
 import { forEach } from '../base/collections.js';
@@ -47,7 +47,7 @@ const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
   ReturnValue(given) {
     // A function is no fake here, and the caller gets that very promise.
     if (isFunction(given) || given === undefined) return () => given;
-    if (!isPromise(given) || resolvedValueOf(given)) return given;
+    if (!isPromise(given) || getResolvedValue(given)) return given;
     // Only Vitest has `toHaveResolved`. Its own mocks also mark a returned promise as handled.
     if (mockerOfVitest()) followSettlement(given);
     return new Signal('returns', given);

@@ -1,6 +1,6 @@
 // What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
 
-import { misplacedRest, REST } from '../answers/signals.js';
+import { misplacedRestError, REST } from '../answers/signals.js';
 import { forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { badArgumentError } from '../base/errors.js';
 import { get, mapMethods } from '../base/primordials.js';
@@ -42,6 +42,6 @@ function readValues(caller: string, given: unknown): Values {
   if (isMap(given)) mapMethods.forEach(given, (value, key) => values.set(key, value));
   else if (isRecord(given)) forEach(enumerableKeys(given), (key) => values.set(key, get(given, key)));
   else throw badArgumentError(caller, 'its values as an object, like { name: value }, or as a Map', given);
-  if (some(keysOfMap(values), (key) => values.get(key) === REST)) throw misplacedRest();
+  if (some(keysOfMap(values), (key) => values.get(key) === REST)) throw misplacedRestError();
   return values;
 }

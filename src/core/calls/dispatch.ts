@@ -1,8 +1,8 @@
 // What happens in one call or read: ask each fake in turn, else call the original.
 
-import { respond } from '../../answers/builder.js';
-import { resolvedValueOf } from '../../answers/resolves.js';
-import { misplacedRest, PASS, Signal } from '../../answers/signals.js';
+import { callOrReturn } from '../../answers/builder.js';
+import { getResolvedValue } from '../../answers/resolves.js';
+import { misplacedRestError, PASS, Signal } from '../../answers/signals.js';
 import { captureCallSite } from '../../base/call-site.js';
 import { promiseReject, promiseResolve } from '../../base/primordials.js';
 import { isPlainPromise } from '../../hosts/runtime/current-host.js';
@@ -118,7 +118,7 @@ function ask(asked: FakeCall): unknown {
     asked.chosen = chosen;
     answer = newTarget
       ? fake.settings.conventions.construct(chosen, args, original, newTarget)
-      : respond(chosen, thisArg, args);
+      : callOrReturn(chosen, thisArg, args);
   } catch (error) {
     return decline(asked, { cause: error });
   } finally {
@@ -130,7 +130,7 @@ function ask(asked: FakeCall): unknown {
 function deliver(asked: FakeCall, answer: unknown): unknown {
   // What `new` makes is an instance, even if it is a promise.
   const mayBePromise = typeof answer === 'object' && answer !== null && !asked.call.newTarget;
-  const resolved = mayBePromise && resolvedValueOf(answer);
+  const resolved = mayBePromise && getResolvedValue(answer);
   if (mayBePromise && !resolved && isPlainPromise(answer)) {
     const outcome: Settlement = { type: 'incomplete', value: undefined };
     return settlesAs(deliverLater(asked, answer, outcome), outcome);
@@ -143,7 +143,7 @@ function deliver(asked: FakeCall, answer: unknown): unknown {
 function obey(asked: FakeCall, signal: Signal): unknown {
   const { kind, content } = signal;
   if (kind === 'throws') throw content;
-  if (kind === 'rest') throw misplacedRest();
+  if (kind === 'rest') throw misplacedRestError();
   if (kind === 'rejects')
     return settlesAs(promiseReject(recordFailure(asked, content)), { type: 'rejected', value: content });
   return kind === 'returns' ? content : signal;

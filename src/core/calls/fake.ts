@@ -1,12 +1,13 @@
-import { type Builder, builderOf, follow, MISS } from '../../answers/builder.js';
-import type { Loose } from '../../answers/inference.js';
+import { type Builder, getBuilder, MISS, resolveEntry } from '../../answers/builder.js';
+import type { AnyValue } from '../../answers/inference.js';
 import { checkAnswer, PASS } from '../../answers/signals.js';
 import { append } from '../../base/collections.js';
 import type { AnyFunction } from '../../base/primordials.js';
 import { CallLog } from './call-log.js';
 
 /** Which errors of a fake reach the caller. */
-export type Propagate = boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: Loose) => unknown);
+export type Propagate =
+  boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: AnyValue) => unknown);
 
 /** What a fake stands for: each call of a member, each read, or each assignment. */
 export type Kind = 'call' | 'get' | 'set';
@@ -95,20 +96,20 @@ export class Fake {
     readonly usage: Usage = new Usage(),
   ) {
     checkAnswer('faker()', answer);
-    this.builder = builderOf(answer);
+    this.builder = getBuilder(answer);
   }
 
   /** The fake or the answer that its builder has for one call. */
   choose(builder: Builder, args: unknown[]): unknown {
     const { usage } = this;
-    const entry = follow(builder.pick(args), args);
+    const entry = resolveEntry(builder.pick(args), args);
     if (entry !== MISS) {
       usage.matched = true;
       return entry;
     }
     if (this.settings.verify && builder.keys) usage.misses ??= [];
     if (usage.misses && usage.misses.length < 5) append(usage.misses, args);
-    const other = follow(builder.otherwise, args);
+    const other = resolveEntry(builder.otherwise, args);
     return other === MISS ? PASS : other;
   }
 

@@ -1,7 +1,7 @@
 // A read of a member whose value depends on a fake, or on who is asking.
 
-import { respond } from '../../answers/builder.js';
-import { preview } from '../../answers/sequence.js';
+import { callOrReturn } from '../../answers/builder.js';
+import { withoutAdvancingSequences } from '../../answers/sequence.js';
 import { Signal } from '../../answers/signals.js';
 import { areFakesBypassed, withBypassSetTo } from '../../base/bypass.js';
 import { hasSameContent } from '../../base/descriptor.js';
@@ -140,8 +140,8 @@ function copyBy(layer: FakeLayer): FakeLayer['copy'] {
   // While it is asked, the fake's own read of the member goes beneath it.
   layer.copy = null;
   try {
-    const ask = (): unknown => respond(layer.fake.answer, layer.layers.place.holder, []);
-    const value = whileUpdatingImports(() => preview(() => withBypassSetTo(false, ask)));
+    const ask = (): unknown => callOrReturn(layer.fake.answer, layer.layers.place.holder, []);
+    const value = whileUpdatingImports(() => withoutAdvancingSequences(() => withBypassSetTo(false, ask)));
     if (!(value instanceof Signal)) layer.copy = { value };
   } catch {
     // No caller is there to get an error. The next real read raises it.
