@@ -3,7 +3,7 @@ import { filter } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply } from '../base/primordials.js';
 import { isFunction } from '../base/values.js';
-import { afterReturn } from '../hosts/runtime/current-host.js';
+import { runAfterReturn } from '../hosts/runtime/current-host.js';
 import type { AnyValue, CallbackValues } from './inference.js';
 
 /**
@@ -24,6 +24,6 @@ export function callsBack(...values: unknown[]): unknown {
       const fix = 'For a function that returns a promise, use resolves().';
       throw new FakerError('INVALID_ARGUMENT', `callsBack() got a call with no function among its arguments. ${fix}`);
     }
-    withFakesBypassed(() => afterReturn(() => apply(callback, undefined, values)));
+    withFakesBypassed(() => runAfterReturn(() => apply(callback, undefined, values)));
   };
 }

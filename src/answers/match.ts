@@ -4,8 +4,8 @@ import { isDouble } from '../base/doubles.js';
 import { badArgumentError } from '../base/errors.js';
 import { get, getPrototypeOf, is, isArray } from '../base/primordials.js';
 import { enumerableKeys, isFunction, isObject, isRecord, isSamePrototype } from '../base/values.js';
-import { askOpaqueMatcher } from '../hosts/runners/bun.js';
-import { equalInside } from '../hosts/runtime/current-host.js';
+import { runBunMatcher } from '../hosts/runners/bun.js';
+import { equalContents } from '../hosts/runtime/current-host.js';
 import type { Matcher } from './inference.js';
 
 /**
@@ -33,11 +33,12 @@ export function matches(expected: unknown, actual: unknown, outerPair?: Compared
   if (is(expected, actual)) return true;
   if (!isObject(expected) || isDouble(expected)) return false;
   if (isFunction(get(expected, 'asymmetricMatch'))) return !!(expected as Matcher).asymmetricMatch(actual);
-  const verdict = askOpaqueMatcher(expected, actual);
+  const verdict = runBunMatcher(expected, actual);
   if (verdict !== undefined) return verdict;
   if (!isObject(actual) || isDouble(actual) || !isSamePrototype(getPrototypeOf(expected), getPrototypeOf(actual)))
     return false;
-  if (!isArray(expected) && !isRecord(expected)) return withFakesBypassed(() => equalInside(expected, actual, matches));
+  if (!isArray(expected) && !isRecord(expected))
+    return withFakesBypassed(() => equalContents(expected, actual, matches));
 
   for (let pair = outerPair; pair; pair = pair.outer) {
     if (pair.expected === expected && pair.actual === actual) return true;

@@ -9,7 +9,7 @@ import { getOriginal } from '../base/original.js';
 import { type AnyFunction, bind, create, get, hasOwn } from '../base/primordials.js';
 import { enumerableKeys, isClass, isFunction, isObject, isRecord } from '../base/values.js';
 import { returnThis } from '../handles/mock-function.js';
-import { isProtocol } from '../hosts/frameworks/introspection.js';
+import { isPrinterKey } from '../hosts/frameworks/introspection.js';
 import { isGeneratorFunction } from '../hosts/runtime/current-host.js';
 import { DOUBLE_OPTIONS } from '../install/defaults.js';
 import { membersOf } from '../install/list-properties.js';
@@ -49,7 +49,7 @@ export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unkno
     forEach(membersOf(prototype), ({ key }) => {
       if (hasOwn(fakes, key)) return;
       // A plain value hides an accessor, which would run real code.
-      const isHidden = isProtocol(key) || findDescriptor(prototype, key)?.writable === undefined;
+      const isHidden = isPrinterKey(key) || findDescriptor(prototype, key)?.writable === undefined;
       if (!isHidden && !isMethod(key)) return;
       const answer = quietAnswer(key, label, given) ?? unnamedAnswer(given, label, String(key), key);
       define(instance, key, dataDescriptor(isHidden ? undefined : method(key, answer), true, false));

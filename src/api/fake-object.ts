@@ -7,7 +7,7 @@ import { badArgumentError, FakerError } from '../base/errors.js';
 import { type AnyFunction, create, get, SafeProxy, SafeString, withNullPrototype } from '../base/primordials.js';
 import { enumerableKeys, isPlain, isRecord } from '../base/values.js';
 import { FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
-import { isProbe, isSpyApi } from '../hosts/frameworks/introspection.js';
+import { isIntrospectionKey, isSpyApi } from '../hosts/frameworks/introspection.js';
 import { DOUBLE_OPTIONS } from '../install/defaults.js';
 import { asFakeFn, isFakeOrAnswer, makeFakeFn } from '../install/make-fake-fn.js';
 import { readOptions } from '../install/options.js';
@@ -84,7 +84,7 @@ class Doubles {
   private makingMembers(base: object, prefix: string, owner: () => object): object {
     const isMethod = 'call' in base;
     const read = (_: object, key: string | symbol, receiver: unknown): unknown => {
-      if (key in base || isProbe(key)) return get(base, key, receiver);
+      if (key in base || isIntrospectionKey(key)) return get(base, key, receiver);
       if (isMethod && isSpyApi(prefix + SafeString(key))) throw notASpy(prefix, String(key));
       const member = withFakesBypassed(() => this.unnamed(key, prefix + String(key)));
       if (define(owner(), key, dataDescriptor(member, true, false))) return member;

@@ -9,8 +9,8 @@ import { Fake, type Kind } from '../core/calls/fake.js';
 import { putOn } from '../core/layers/add-fake.js';
 import { adopt, beginInstallation } from '../core/lifetime/handle.js';
 import { FakerHandle } from '../handles/faker-handle.js';
-import { functionOfComponent } from '../hosts/frameworks/react.js';
-import { show } from '../hosts/runtime/current-host.js';
+import { findRenderFunction } from '../hosts/frameworks/react.js';
+import { formatValue } from '../hosts/runtime/current-host.js';
 import { FAKER_OPTIONS, settingsFor } from '../install/defaults.js';
 import { fakeOn, installOnMember } from '../install/install-fake.js';
 import { placesToReach } from '../modules/copies.js';
@@ -49,7 +49,7 @@ export function faker(...given: unknown[]): unknown {
   const key = given[1];
   if (!isObject(target)) throw badArgumentError('faker()', 'an object or a function as its target', target);
   if (isFunction(target) && !namesMember(target, given)) return fakeFunction(target, key, given[2]);
-  const component = isFunction(key) && functionOfComponent(target);
+  const component = isFunction(key) && findRenderFunction(target);
   if (component)
     return adopt(new FakerHandle(installOnMember({ component: target }, 'component', key, settingsFor(given[2]))));
   if (!isKey(key)) throw badArgumentError('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
@@ -57,7 +57,7 @@ export function faker(...given: unknown[]): unknown {
     const fix = 'Give a function or a constant answer; PASS to only watch the calls; or undefined if you mean that.';
     throw new FakerError(
       'INVALID_ARGUMENT',
-      `Cannot fake ${show(key)}: the third argument, the fake, is missing. ${fix}`,
+      `Cannot fake ${formatValue(key)}: the third argument, the fake, is missing. ${fix}`,
     );
   }
   return adopt(new FakerHandle(installOnMember(target, key, given[2], settingsFor(given[3]))));

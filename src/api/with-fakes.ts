@@ -4,7 +4,7 @@ import { badArgumentError, FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/primordials.js';
 import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
 import { type Behaviour, invoke, makeDummy, noStatics } from '../core/calls/dummy.js';
-import { isGeneratorFunction, show } from '../hosts/runtime/current-host.js';
+import { formatValue, isGeneratorFunction } from '../hosts/runtime/current-host.js';
 import type { Decorator } from '../types.js';
 import { scope } from './scope.js';
 
@@ -43,7 +43,7 @@ function hasMethods(subject: AnyFunction): boolean {
 function wrap(body: AnyFunction, setup: AnyFunction): AnyFunction {
   if (isGeneratorFunction(body)) {
     const reason = 'the scope would end before a generator runs. Put `using` inside it, or decorate its caller.';
-    throw new FakerError('INVALID_ARGUMENT', `withFakes() cannot decorate ${show(body.name)}: ${reason}`);
+    throw new FakerError('INVALID_ARGUMENT', `withFakes() cannot decorate ${formatValue(body.name)}: ${reason}`);
   }
   const run: Behaviour['run'] = (original, thisArg, args, newTarget) =>
     scope(() => {

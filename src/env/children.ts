@@ -3,7 +3,7 @@
 import { filter, map } from '../base/collections.js';
 import { withTemporaryValue } from '../base/descriptor.js';
 import { ownKeys } from '../base/primordials.js';
-import { runtimeEnvironment } from '../hosts/runners/deno.js';
+import { getDenoEnv } from '../hosts/runners/deno.js';
 import { loadBuiltin, nativeProcess, testProcess } from '../hosts/runtime/native.js';
 
 /** A method that reads the native environment, past `process.env`. */
@@ -19,7 +19,7 @@ export function childStarters(): EnvironmentReader[] {
   return [
     { holder: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', correct: passEnvironment },
     { holder: synchronousStarter(), key: 'spawn', correct: passEnvironment },
-    { holder: runtimeEnvironment(), key: 'toObject', correct: () => ({ ...testProcess.env }) },
+    { holder: getDenoEnv(), key: 'toObject', correct: () => ({ ...testProcess.env }) },
   ];
 }
 

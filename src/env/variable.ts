@@ -15,8 +15,8 @@ import {
 } from '../base/primordials.js';
 import { isObject } from '../base/values.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
-import { textForFalse } from '../hosts/runners/vitest.js';
-import { show } from '../hosts/runtime/current-host.js';
+import { getStringForFalse } from '../hosts/runners/vitest.js';
+import { formatValue } from '../hosts/runtime/current-host.js';
 import { nativeEnv } from '../hosts/runtime/native.js';
 import { noteSystemZone, returnToSystemZone, warnIfZoneHasNoEffect } from './time-zone.js';
 
@@ -39,7 +39,7 @@ export function checkName(key: unknown): string {
   const name = typeof key === 'number' ? SafeString(key) : key;
   if (typeof name === 'string' && regexpExec(/^[^=\0]+$/, name)) return name;
   // What follows an equals sign is most likely a value, and so may be a secret.
-  const shown = typeof name === 'string' ? show(name.replace(/([=\0]).*/s, '$1…')) : describeType(name);
+  const shown = typeof name === 'string' ? formatValue(name.replace(/([=\0]).*/s, '$1…')) : describeType(name);
   throw new FakerError(
     'INVALID_VARIABLE',
     `Cannot fake the variable ${shown}: a name must be text that is not empty and holds no "=" or NUL. ` +
@@ -54,7 +54,7 @@ export function textOf(place: Place, value: unknown): string | undefined {
     const fix = 'Give a string, number, boolean or bigint, or undefined to unset it.';
     throw place.refuse('INVALID_VARIABLE', `a variable cannot hold ${describeType(value)}. ${fix}`);
   }
-  const text = value === false ? textForFalse(place.key) : SafeString(value);
+  const text = value === false ? getStringForFalse(place.key) : SafeString(value);
   if (!regexpExec(/\0/, text)) return text;
   throw place.refuse('INVALID_VARIABLE', 'its value holds a NUL, where the system would cut it off. Encode the value.');
 }

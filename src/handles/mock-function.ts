@@ -19,7 +19,7 @@ import {
 import { isFunction, isThenable } from '../base/values.js';
 import { followSettlement } from '../core/calls/call-log.js';
 import type { Fake, Settings } from '../core/calls/fake.js';
-import { mockerOfVitest } from '../hosts/runners/vitest.js';
+import { getViObject } from '../hosts/runners/vitest.js';
 import { isPromise } from '../hosts/runtime/current-host.js';
 import { recordedCallsOf } from './calls.js';
 import { mockStateOf } from './mock-state.js';
@@ -49,7 +49,7 @@ const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
     if (isFunction(given) || given === undefined) return () => given;
     if (!isPromise(given) || getResolvedValue(given)) return given;
     // Only Vitest has `toHaveResolved`. Its own mocks also mark a returned promise as handled.
-    if (mockerOfVitest()) followSettlement(given);
+    if (getViObject()) followSettlement(given);
     return new Signal('returns', given);
   },
   ResolvedValue: (given) => (isThenable(given) ? async () => given : resolves(given)),

@@ -7,13 +7,13 @@ import { type Descriptor, define, getDescriptor } from '../base/descriptor.js';
 import { type AnyFunction, hasOwn, ownKeys } from '../base/primordials.js';
 import { CallLog, type CallRecord, recordThrown } from '../core/calls/call-log.js';
 import type { Watch } from '../core/calls/fake.js';
-import { asRunnerShows, isRunnersMock, markOfClearing } from '../hosts/frameworks/mocks.js';
-import { mockerOfVitest } from '../hosts/runners/vitest.js';
+import { createMockApi, getClearMarker, isRunnerMock } from '../hosts/frameworks/mocks.js';
+import { getViObject } from '../hosts/runners/vitest.js';
 import { mockStateOf } from './mock-state.js';
 import { listLog, logsOfFunctions } from './standalone-logs.js';
 
 export function watchMock(original: AnyFunction): Watch | undefined {
-  return isRunnersMock(original) ? new Watcher(original) : undefined;
+  return isRunnerMock(original) ? new Watcher(original) : undefined;
 }
 
 class Watcher implements Watch {
@@ -23,7 +23,7 @@ class Watcher implements Watch {
    * Vitest 5's `clearAllMocks()` skips a mock that was never called, and a call that a fake handles never reaches the
    * original mock. So each recorded call also calls this spare `vi.fn()`, which Vitest does clear.
    */
-  private readonly spare = mockerOfVitest()?.fn();
+  private readonly spare = getViObject()?.fn();
   readonly face: AnyFunction = () => {};
 
   constructor(private readonly mock: AnyFunction) {
@@ -37,7 +37,7 @@ class Watcher implements Watch {
         return map(records(), ({ args }) => args);
       },
     };
-    const members = logsOfFunctions.has(mock) ? own : asRunnerShows(mock, own.mock, records, () => this.log.clear());
+    const members = logsOfFunctions.has(mock) ? own : createMockApi(mock, own.mock, records, () => this.log.clear());
     forEach(ownKeys(members), (key) => define(this.face, key, getDescriptor(members, key) as Descriptor));
   }
 
@@ -62,7 +62,7 @@ class Watcher implements Watch {
   /** Whatever clears the mock clears this too. */
   private current(): CallLog {
     const ownLog = logsOfFunctions.get(this.mock);
-    const clearings = ownLog?.clearings ?? markOfClearing(this.mock);
+    const clearings = ownLog?.clearings ?? getClearMarker(this.mock);
     // The runner does not clear a `fakeFn`, nor the mock of another library.
     const isSpareCleared = !ownLog && !!clearings && this.spare?.mock.invocationCallOrder.length === 0;
     if (clearings !== this.clearings || isSpareCleared) this.log.clear();

@@ -21,12 +21,12 @@ function end(): void {
 export function runAtExit(check: () => void): void {
   exitChecks.set(check, true);
   withFakesBypassed(() => {
-    host.listenForEnd(end, true);
+    host.listenForExit(end, true);
     if (!isWatchingWorker) beforeWorkerEnds(end);
     isWatchingWorker = true;
   });
 }
 
 export function cancelAtExit(check: () => void): void {
-  if (exitChecks.delete(check) && exitChecks.size === 0) withFakesBypassed(() => host.listenForEnd(end, false));
+  if (exitChecks.delete(check) && exitChecks.size === 0) withFakesBypassed(() => host.listenForExit(end, false));
 }

@@ -5,7 +5,7 @@ import { getOriginal } from '../base/original.js';
 import { ownKeys } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
 import { fakedKeys, hasFakedMembers } from '../core/layers/faked-property.js';
-import { builtinName, isProxy } from '../hosts/runtime/current-host.js';
+import { getBuiltinName, isProxy } from '../hosts/runtime/current-host.js';
 import type { RequiredModule } from '../hosts/runtime/host.js';
 import { loadBuiltin, testProcess } from '../hosts/runtime/native.js';
 import { openedModules, valueIn } from '../modules/instrumented.js';
@@ -19,7 +19,7 @@ function holdsFake(given: unknown): given is object {
   const value = getOriginal(given);
   if (!isObject(value) || !(isFaked(value) || (isFunction(value) && isFaked(getDescriptor(value, 'prototype')?.value))))
     return false;
-  return !builtinName(value) && value !== testProcess.env && !globalHolders().includes(value);
+  return !getBuiltinName(value) && value !== testProcess.env && !globalHolders().includes(value);
 }
 
 function membersOf(exports: unknown): unknown[] {

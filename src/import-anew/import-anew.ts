@@ -5,8 +5,8 @@ import type { AnyFunction } from '../base/primordials.js';
 import { getSourceText } from '../base/primordials.js';
 import type { CopyOrder, MakeCopy } from '../base/registry.js';
 import { isFunction, isObject, isPlain, isRecord } from '../base/values.js';
-import { currentRunner } from '../hosts/runners/detect-runner.js';
-import { isPromise, show } from '../hosts/runtime/current-host.js';
+import { detectRunner } from '../hosts/runners/detect-runner.js';
+import { formatValue, isPromise } from '../hosts/runtime/current-host.js';
 import { loadBuiltin } from '../hosts/runtime/native.js';
 import { registry } from '../modules/instrumented.js';
 import { fakedFiles } from './faked-files.js';
@@ -31,11 +31,11 @@ export function importAnew(load: unknown, standIns: unknown = {}): unknown {
 }
 
 function copier(): MakeCopy {
-  const { insteadOfCopies, cure } = currentRunner();
-  if (insteadOfCopies)
-    throw new FakerError('NO_EFFECT', `importAnew() works only on Node's own loader. ${insteadOfCopies}.`);
+  const { importAnewAlternative, setupHint } = detectRunner();
+  if (importAnewAlternative)
+    throw new FakerError('NO_EFFECT', `importAnew() works only on Node's own loader. ${importAnewAlternative}.`);
   const found = registry()?.copier?.();
-  if (!found) throw new FakerError('NEEDS_REGISTER', `importAnew() needs the hook on Node's loader. ${cure}.`);
+  if (!found) throw new FakerError('NEEDS_REGISTER', `importAnew() needs the hook on Node's loader. ${setupHint}.`);
   return found;
 }
 
@@ -46,7 +46,7 @@ function orderFor(load: AnyFunction, given: unknown): Omit<CopyOrder, 'caller' |
     if (isObject(standIn) && !isPromise(standIn)) return [key, standIn];
     throw badArgumentError(
       'importAnew()',
-      `an object of exports, or a function, as the stand-in for ${show(key)}`,
+      `an object of exports, or a function, as the stand-in for ${formatValue(key)}`,
       standIn,
     );
   });

@@ -7,14 +7,13 @@ import type { Installation } from '../core/layers/undo-log.js';
 import type { PlaceFinder } from '../core/places/place.js';
 import { environmentOf, isPrivateEnv } from '../env/isolate-environment.js';
 import { variablesOf } from '../env/variable.js';
-import { isViewOfEnvironment } from '../hosts/runners/vitest.js';
+import { isImportMetaEnv } from '../hosts/runners/vitest.js';
 import { hasNode, nativeEnv, testProcess } from '../hosts/runtime/native.js';
 import { Properties } from './locate.js';
 
 export function isEnvironment(target: object): boolean {
   return (
-    hasNode &&
-    (target === nativeEnv || target === testProcess.env || isPrivateEnv(target) || isViewOfEnvironment(target))
+    hasNode && (target === nativeEnv || target === testProcess.env || isPrivateEnv(target) || isImportMetaEnv(target))
   );
 }
 
@@ -32,7 +31,7 @@ export function environmentFinders(installation: Installation): PlaceFinder[] {
 }
 
 export function findersOf(installation: Installation, target: object): PlaceFinder[] {
-  if (installation.isolate && isViewOfEnvironment(target)) {
+  if (installation.isolate && isImportMetaEnv(target)) {
     const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
     throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
   }

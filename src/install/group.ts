@@ -12,9 +12,9 @@ import { memberOf } from '../core/layers/faked-property.js';
 import { nextId } from '../core/layers/layer-list.js';
 import { beginInstallation } from '../core/lifetime/handle.js';
 import type { Place } from '../core/places/place.js';
-import { functionOfComponent } from '../hosts/frameworks/react.js';
-import { isInternal, type OwnCallTest, ownCallTest } from '../hosts/runners/internal-calls.js';
-import { builtinName, show } from '../hosts/runtime/current-host.js';
+import { findRenderFunction } from '../hosts/frameworks/react.js';
+import { createInternalCallTest, type InternalCallTest, isInternal } from '../hosts/runners/internal-calls.js';
+import { formatValue, getBuiltinName } from '../hosts/runtime/current-host.js';
 import { testProcess } from '../hosts/runtime/native.js';
 import { addNew } from '../modules/aliases.js';
 import { needOpenedModules } from '../modules/copies.js';
@@ -38,7 +38,7 @@ export class Group {
   installedAt = Infinity;
   private readonly settings: Settings;
   private readonly whole: object;
-  private readonly isOwnCall: OwnCallTest | undefined;
+  private readonly isOwnCall: InternalCallTest | undefined;
   /** With `deep`: by class, the places that hold it. They get one fake, and so one dummy. */
   private readonly namesOf: Map<unknown, Nested[]> = new SafeMap();
 
@@ -50,7 +50,7 @@ export class Group {
     this.label = labelOfAll(target);
     this.settings = { ...withDefaults(shared), on: 'call' };
     this.whole = withFakesBypassed(() => builtinBehind(getOriginal(target)));
-    this.isOwnCall = withFakesBypassed(() => ownCallTest(this.whole));
+    this.isOwnCall = withFakesBypassed(() => createInternalCallTest(this.whole));
   }
 
   install(fakes: Record<PropertyKey, unknown>): void {
@@ -177,16 +177,16 @@ function laterFakeOnPrototype({ holder, key }: Nested, group: Group): () => bool
 /** `target`, or the builtin that it is the namespace of. */
 function builtinBehind(target: object): object {
   const module = getDefaultExport(target);
-  return isObject(module) && (builtinName(module) || module === testProcess) ? module : target;
+  return isObject(module) && (getBuiltinName(module) || module === testProcess) ? module : target;
 }
 
 function checkNames(target: object, named: PropertyKey[]): void {
   forEach(named, (key) => {
     const value = findDescriptor(target, key)?.value;
-    if (value === undefined || isFunction(value) || functionOfComponent(value)) return;
+    if (value === undefined || isFunction(value) || findRenderFunction(value)) return;
     throw new FakerError(
       'INVALID_ARGUMENT',
-      `Cannot fake ${show(key)}: fakeAll() leaves values. Use faker() or fakeProps() for it.`,
+      `Cannot fake ${formatValue(key)}: fakeAll() leaves values. Use faker() or fakeProps() for it.`,
     );
   });
 }

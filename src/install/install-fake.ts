@@ -5,7 +5,7 @@ import { type Installed, type Put, putAnswer, putFake, putOn } from '../core/lay
 import type { Installation } from '../core/layers/undo-log.js';
 import { beginInstallation } from '../core/lifetime/handle.js';
 import type { Place, PlaceFinder } from '../core/places/place.js';
-import { functionOfComponent } from '../hosts/frameworks/react.js';
+import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { addNew } from '../modules/aliases.js';
 import { placesToReach } from '../modules/copies.js';
 import { entriesOf } from '../objects/map-entry.js';
@@ -31,7 +31,7 @@ export function installOnMember(
     if (plain) return putOn(installation, new Fake(answer, settings, key, label), fakeOn([plain], target, key));
     if (!(key in target) && !isEnvironment(target) && tryGet(target, key) === undefined) throw missingKey(target, key);
     const inner =
-      (settings.on ? settings.on === 'call' : isFunction(answer)) && functionOfComponent(valueAt(target, key));
+      (settings.on ? settings.on === 'call' : isFunction(answer)) && findRenderFunction(valueAt(target, key));
     const given = inner ? forComponent(answer, settings, inner.holder[inner.key]) : { answer, settings };
     const fake = new Fake(given.answer, given.settings, key, label);
     return putOn(

@@ -1,14 +1,14 @@
 import { getDescriptor } from '../base/descriptor.js';
 import { getPrototypeOf, globals } from '../base/primordials.js';
 import { isFunction, isPrototype } from '../base/values.js';
-import { isModuleNamespaceObject, show } from '../hosts/runtime/current-host.js';
+import { formatValue, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
 import { testProcess } from '../hosts/runtime/native.js';
 import { moduleNameOf } from '../modules/module-names.js';
 import { isEnvironment } from './finders.js';
 
 /** Made here, so that it keeps nothing else alive. */
 export function labelOf(target: object, key: PropertyKey): () => string {
-  return () => `faker(${nameOf(target)}, ${show(key)})`;
+  return () => `faker(${nameOf(target)}, ${formatValue(key)})`;
 }
 
 /** What to call a target in a label or a message. */

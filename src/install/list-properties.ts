@@ -5,7 +5,7 @@ import { findDescriptor, getDescriptor } from '../base/descriptor.js';
 import { getOriginal } from '../base/original.js';
 import { type AnyFunction, getPrototypeOf, ownKeys } from '../base/primordials.js';
 import { getNativeClassName, isFunction, isPlain, isPrototype, readWithoutReplacing, tryGet } from '../base/values.js';
-import { builtinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
+import { getBuiltinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
 import { processes } from '../hosts/runtime/native.js';
 import { isBundledNamespace, isCompiledModule } from '../modules/compilers.js';
 import { moduleExporting } from '../modules/loaded.js';
@@ -44,7 +44,12 @@ export function isUniversal(prototype: object): boolean {
 function isModule(target: object): boolean {
   // The getters of `process` open streams.
   if (some(processes, (process) => process === target)) return false;
-  if (isModuleNamespaceObject(target) || isCompiledModule(target) || isBundledNamespace(target) || builtinName(target))
+  if (
+    isModuleNamespaceObject(target) ||
+    isCompiledModule(target) ||
+    isBundledNamespace(target) ||
+    getBuiltinName(target)
+  )
     return true;
   return isPlain(target) && moduleExporting(target) !== undefined;
 }

@@ -6,7 +6,7 @@ import type { Place, PlaceFinder } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
 import { isStorage } from '../hosts/frameworks/dom.js';
 import { isObservableProperty } from '../hosts/frameworks/mobx.js';
-import { builtinName, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current-host.js';
+import { getBuiltinName, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current-host.js';
 import { withAllAliases } from '../modules/aliases.js';
 import { imports, propertyAt } from '../modules/import-bindings.js';
 import { registry } from '../modules/instrumented.js';
@@ -29,7 +29,7 @@ export class Properties implements PlaceFinder {
 
   isOrdered(): boolean {
     const { holder } = this;
-    const isExotic = isModuleNamespaceObject(holder) || isProxy(holder) || builtinName(holder);
+    const isExotic = isModuleNamespaceObject(holder) || isProxy(holder) || getBuiltinName(holder);
     return !isExotic && isRecord(holder) && isPlain(holder);
   }
 

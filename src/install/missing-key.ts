@@ -3,14 +3,14 @@ import { FakerError } from '../base/errors.js';
 import { getOriginal } from '../base/original.js';
 import { getPrototypeOf, getSourceText, ownKeys } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
-import { show } from '../hosts/runtime/current-host.js';
+import { formatValue } from '../hosts/runtime/current-host.js';
 import { nameOf } from './label.js';
 import { suggest } from './suggest.js';
 
 export function missingKey(target: object, key: PropertyKey): FakerError {
   return new FakerError(
     'MISSING_KEY',
-    `Cannot fake ${show(key)}: ${nameOf(target)} has no such member.${adviceFor(target, key)}`,
+    `Cannot fake ${formatValue(key)}: ${nameOf(target)} has no such member.${adviceFor(target, key)}`,
   );
 }
 

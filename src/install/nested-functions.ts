@@ -5,7 +5,7 @@ import { findDescriptor, getDescriptor } from '../base/descriptor.js';
 import { getOriginal } from '../base/original.js';
 import { getPrototypeOf, hasOwn, isView, mapMethods, ownKeys } from '../base/primordials.js';
 import { getNativeClassName, isFunction, isObject, isPrototype } from '../base/values.js';
-import { builtinHolders, isMap } from '../hosts/runtime/current-host.js';
+import { isMap, listBuiltins } from '../hosts/runtime/current-host.js';
 import { isStandardStream } from '../hosts/runtime/node-process.js';
 import { globalHolders } from '../modules/search.js';
 import { type Held, isUniversal, membersOf } from './list-properties.js';
@@ -71,7 +71,7 @@ export function contentsOf(target: object, members: Held[]): Contents {
 /** The builtin modules and the globals, with what they hold. */
 function ofTheRuntime(): Map<unknown, 'global' | 'builtin'> {
   const shared = new SafeMap<unknown, 'global' | 'builtin'>();
-  forEach(builtinHolders(), (module) => {
+  forEach(listBuiltins(), (module) => {
     shared.set(module, 'builtin');
     forEach(ownKeys(module), (key) => shared.set(getOriginal(getDescriptor(module, key)?.value), 'builtin'));
   });

@@ -2,7 +2,7 @@ import { forEach } from '../base/collections.js';
 import { badArgumentError, FakerError } from '../base/errors.js';
 import { hasOwn, ownKeys, withNullPrototype } from '../base/primordials.js';
 import { enumerableKeys, isRecord } from '../base/values.js';
-import { show } from '../hosts/runtime/current-host.js';
+import { formatValue } from '../hosts/runtime/current-host.js';
 import { suggest } from './suggest.js';
 
 export interface Rule {
@@ -28,12 +28,12 @@ export function readOptions<Options extends object>(
       const known = ownKeys(rules);
       throw new FakerError(
         'INVALID_ARGUMENT',
-        `${caller} has no option ${show(name)}.${suggest(name, known)} Its options are ${known.join(', ')}.`,
+        `${caller} has no option ${formatValue(name)}.${suggest(name, known)} Its options are ${known.join(', ')}.`,
       );
     }
     const rule = rules[name as keyof Options];
     if (options[name] !== undefined && !rule.accepts(options[name])) {
-      throw badArgumentError(caller, `${rule.wanted} as the option ${show(name)}`, options[name]);
+      throw badArgumentError(caller, `${rule.wanted} as the option ${formatValue(name)}`, options[name]);
     }
   });
   return options as Options;

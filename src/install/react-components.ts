@@ -9,11 +9,11 @@ import { respondToNew } from '../core/calls/construct.js';
 import { PLAIN } from '../core/calls/conventions.js';
 import type { Conventions, Settings } from '../core/calls/fake.js';
 import {
-  instanceRendering,
+  createInstanceThatRenders,
   isClassComponent,
   isLifecycleStatic,
-  isSuspension,
-  shownAs,
+  isSuspenseSignal,
+  toReactNode,
 } from '../hosts/frameworks/react.js';
 import { allExports } from '../modules/instrumented.js';
 
@@ -24,7 +24,7 @@ export const REACT_CONVENTIONS: Pick<Conventions, 'construct' | 'interrupts' | '
       ? constructComponent(fake, args, original, newTarget)
       : respondToNew(fake, args, original, newTarget);
   },
-  interrupts: isSuspension,
+  interrupts: isSuspenseSignal,
   ownerOfStatic(fake, key, original) {
     if (!isLifecycleStatic(key) || !isClassComponent(original)) return PLAIN.ownerOfStatic(fake, key, original);
     // The real life cycle would meet a state that the fake has not set. A function or a signal may leave the real one
@@ -53,7 +53,7 @@ export function forComponent(
 
 /** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
 function asRendered(answer: unknown, args: unknown[]): unknown {
-  const shown = shownAs(answer, args, allExports);
+  const shown = toReactNode(answer, args, allExports);
   if (shown) return shown.node;
   const fix = "To replace the component, use fakeProps(), or the option on: 'get'.";
   throw new FakerError('NO_EFFECT', `The fake of a memo or a forwardRef gave a class or a lazy component. ${fix}`);
@@ -64,10 +64,10 @@ const refused = new SafeWeakMap<object, true>();
 /** React calls a class with `new`. A blank instance, which another class would get, would render the real thing. */
 function constructComponent(fake: unknown, args: unknown[], type: AnyFunction, newTarget: AnyFunction): unknown {
   // To describe an error, React makes each class of the tree once more, with no props. That call is none for the fake.
-  if (isFunction(fake) && args.length === 0 && refused.has(fake)) return instanceRendering(type, null);
+  if (isFunction(fake) && args.length === 0 && refused.has(fake)) return createInstanceThatRenders(type, null);
   const answer = isFunction(fake) ? apply(fake, create(newTarget.prototype), args) : fake;
   if (answer instanceof Signal || (isObject(answer) && 'render' in answer && !('$$typeof' in answer))) return answer;
-  if (!isFunction(fake)) return instanceRendering(type, answer);
+  if (!isFunction(fake)) return createInstanceThatRenders(type, answer);
   refused.set(fake, true);
   const { name } = type;
   const fix = `Use fakeProps(holder, { ${name}: fake }), or faker(${name}.prototype, 'render', fake).`;

@@ -1,4 +1,4 @@
-import { show } from '../hosts/runtime/current-host.js';
+import { formatValue } from '../hosts/runtime/current-host.js';
 
 /** A question that offers the name nearest to a misspelt one, or nothing if none is near. */
 export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): string {
@@ -10,7 +10,7 @@ export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): stri
     const edits = distance(wanted, name.toLowerCase());
     if (edits < least) [best, least] = [name, edits];
   }
-  return best === undefined ? '' : ` Did you mean ${show(best)}?`;
+  return best === undefined ? '' : ` Did you mean ${formatValue(best)}?`;
 }
 
 function distance(from: string, to: string): number {

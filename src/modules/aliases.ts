@@ -6,9 +6,9 @@ import { hasOwn, is } from '../base/primordials.js';
 import { isFunction, isObject, isPlain, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
-import { realProcessBehind } from '../hosts/runners/jest.js';
-import { packageOf } from '../hosts/runners/packages.js';
-import { namespacesCopying } from '../hosts/runners/vitest.js';
+import { getRealProcess } from '../hosts/runners/jest.js';
+import { getPackageName } from '../hosts/runners/packages.js';
+import { findVitestNamespaces } from '../hosts/runners/vitest.js';
 import { renamesExport } from '../hosts/runtime/node-modules.js';
 import { bindingsHolding, compiledAliases } from './binding.js';
 import { propertyAt } from './import-bindings.js';
@@ -20,7 +20,7 @@ import { propertiesHolding } from './search.js';
 function withAliases(place: Place): Place[] {
   if (!(place instanceof Property)) return [place];
   const { holder, key } = place;
-  const real = realProcessBehind(holder, key);
+  const real = getRealProcess(holder, key);
   if (real) return [place, propertyAt(real, key)];
   // The variables come first, since they decide how a value can be faked.
   const places = compiledAliases(holder, key);
@@ -28,7 +28,7 @@ function withAliases(place: Place): Place[] {
   const held = getOriginal(place.held);
   if (isFunction(held) && registry()) addInWrapper(places, holder, key, held);
   if (!isPlain(holder)) return places;
-  forEach(namespacesCopying(holder), (namespace) => {
+  forEach(findVitestNamespaces(holder), (namespace) => {
     if (hasOwn(namespace, key) && is(getOriginal(tryGet(namespace, key)), held))
       append(places, propertyAt(namespace, key));
   });
@@ -43,7 +43,7 @@ function addInWrapper(places: Place[], exports: object, key: PropertyKey, wanted
   if (file)
     addNew(
       places,
-      filter(inPackages, ({ holder }) => packageOf(holder.url) === packageOf(file)),
+      filter(inPackages, ({ holder }) => getPackageName(holder.url) === getPackageName(file)),
     );
 }
 

@@ -10,7 +10,7 @@ import type { InstrumentedModule } from '../base/registry.js';
 import { isFunction, readWithoutReplacing } from '../base/values.js';
 import type { Fake } from '../core/calls/fake.js';
 import type { Place } from '../core/places/place.js';
-import { callbackFormOf, PROMISIFY } from '../hosts/runtime/node-promisify.js';
+import { getCallbackForm, PROMISIFY } from '../hosts/runtime/node-promisify.js';
 import { addNew } from './aliases.js';
 import { Binding } from './binding.js';
 import { missingSetUp } from './errors.js';
@@ -32,7 +32,7 @@ class PromisifiedBinding extends Binding {
   override read(): Descriptor | undefined {
     const value = super.read()?.value;
     return dataDescriptor(
-      value === promiseFormOf(this.callbackForm) ? this.callbackForm : (callbackFormOf(value) ?? value),
+      value === promiseFormOf(this.callbackForm) ? this.callbackForm : (getCallbackForm(value) ?? value),
     );
   }
 
@@ -61,7 +61,7 @@ export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
       const value = valueIn(module, position);
       if (getOriginal(value) === original) {
         if (!isLiveImport(module, position)) append(places, new Binding(module, position, key));
-      } else if (hasPromiseForm && (value === promiseForm || getOriginal(callbackFormOf(value)) === original)) {
+      } else if (hasPromiseForm && (value === promiseForm || getOriginal(getCallbackForm(value)) === original)) {
         append(places, new PromisifiedBinding(module, position, key, original));
       }
     }

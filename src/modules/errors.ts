@@ -5,25 +5,25 @@ import { getDescriptor, isImmutable } from '../base/descriptor.js';
 import { is } from '../base/primordials.js';
 import { getDefaultExport, isFunction, isObject } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
-import { currentRunner } from '../hosts/runners/detect-runner.js';
-import { builtinName } from '../hosts/runtime/current-host.js';
+import { detectRunner } from '../hosts/runners/detect-runner.js';
+import { getBuiltinName } from '../hosts/runtime/current-host.js';
 import { propertyAt } from './import-bindings.js';
 import { registry } from './instrumented.js';
 import { requiredModules } from './loaded.js';
 
 /** What to do so that modules are opened, or nothing if they are. */
 export function missingSetUp(): string | undefined {
-  const runner = currentRunner();
-  return runner.isOpening(registry()) ? undefined : runner.cure;
+  const runner = detectRunner();
+  return runner.isInstrumenting(registry()) ? undefined : runner.setupHint;
 }
 
 export function whyNotInNamespace(place: Place): Error {
   const module = getDefaultExport(place.holder);
-  if (place.key === 'default' && isObject(module) && builtinName(module)) {
+  if (place.key === 'default' && isObject(module) && getBuiltinName(module)) {
     return place.refuse('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
   }
   const copied = isObject(module) && getDescriptor(module, place.key as string);
-  if (copied && builtinName(module)) {
+  if (copied && getBuiltinName(module)) {
     if (isImmutable(copied)) return propertyAt(module, place.key as string).whyLocked();
     const reason = 'this runtime never renews the named imports of a builtin.';
     return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
@@ -53,7 +53,7 @@ export function whyNotInCompiled(place: Place): Error {
 }
 
 function whyUnreached(place: Place): Error {
-  const causes = ['It has not finished loading. Fake it later.', ...currentRunner().causes];
+  const causes = ['It has not finished loading. Fake it later.', ...detectRunner().uninstrumentedCauses];
   registry()?.collect();
   const skipped = (registry()?.reports ?? []).flatMap(({ url, skipped }) => (skipped ? `${url}: ${skipped}` : []));
   for (const line of [...new Set(skipped)].slice(-5)) {

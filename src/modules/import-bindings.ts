@@ -8,7 +8,7 @@ import { is } from '../base/primordials.js';
 import type { InstrumentedModule, LiveImport } from '../base/registry.js';
 import { isObject, tryGet } from '../base/values.js';
 import { type Copies, Property } from '../core/places/property.js';
-import { isFillingImport } from '../hosts/runtime/node-modules.js';
+import { isReadForImport } from '../hosts/runtime/node-modules.js';
 import { importers, registry, valueIn } from './instrumented.js';
 import { viewRenewer } from './interop-namespaces.js';
 import { renewerFor } from './loaded.js';
@@ -34,7 +34,7 @@ export const imports: Copies = {
       ofOpened?.();
     };
   },
-  areBeingFilled: isFillingImport,
+  areBeingFilled: isReadForImport,
 };
 
 /** A property that its imports follow. */

@@ -4,17 +4,17 @@ import { append, forEach, SafeWeakMap } from '../base/collections.js';
 import { whileUpdatingImports } from '../base/import-updates.js';
 import { hasOwn, stringKeys, toStringTag } from '../base/primordials.js';
 import { warnIfBuiltinsAreMissed } from '../hosts/runners/detect-runner.js';
-import { requireCacheInJest } from '../hosts/runners/jest.js';
-import { exportsInRunner, namespacesCopying, renewerInRunner } from '../hosts/runners/vitest.js';
-import { builtinName, host, isProxy } from '../hosts/runtime/current-host.js';
+import { getJestRequireCache } from '../hosts/runners/jest.js';
+import { findVitestNamespaces, getVitestExports, getVitestImportUpdater } from '../hosts/runners/vitest.js';
+import { getBuiltinName, host, isProxy } from '../hosts/runtime/current-host.js';
 import type { RequiredModule } from '../hosts/runtime/host.js';
-import { knownFollowers } from '../hosts/runtime/import-updaters.js';
+import { findImportUpdaters } from '../hosts/runtime/import-updaters.js';
 import { hasNode, nativeProcess, testProcess } from '../hosts/runtime/native.js';
 
 let knownCache: Record<string, RequiredModule | undefined> | undefined;
 
 function getRequireCache(): Record<string, RequiredModule | undefined> {
-  knownCache ??= (hasNode && requireCacheInJest()) || host.requireCache();
+  knownCache ??= (hasNode && getJestRequireCache()) || host.requireCache();
   return knownCache;
 }
 
@@ -49,22 +49,22 @@ export function isOrdinary(object: object): boolean {
   if (isProxy(object) !== false || object === testProcess || object === testProcess.env) return false;
   // A namespace has this tag too.
   if (hasOwn(object, toStringTag) || hasOwn(object, '__esModule') || hasOwn(object, 'default')) return false;
-  return !builtinName(object) && !moduleExporting(object) && namespacesCopying(object).length === 0;
+  return !getBuiltinName(object) && !moduleExporting(object) && findVitestNamespaces(object).length === 0;
 }
 
 /** What all the loaded modules export, but for the builtins. */
 export function loadedExports(): unknown[] {
-  const found = exportsInRunner();
+  const found = getVitestExports();
   forEach(requiredModules(), (module) => append(found, module.exports));
   return found;
 }
 
 /** What must run after a change to a key of `holder` for named imports to follow, if anything. */
 export function renewerFor(holder: object): ((key: PropertyKey) => void) | undefined {
-  const ofNode = host.builtinRenewer(holder);
+  const ofNode = host.getBuiltinImportUpdater(holder);
   if (ofNode) warnIfBuiltinsAreMissed();
-  const ofRunner = renewerInRunner(holder);
-  const ofPlugins = hasNode ? knownFollowers(nativeProcess)?.renewerOf(holder) : undefined;
+  const ofRunner = getVitestImportUpdater(holder);
+  const ofPlugins = hasNode ? findImportUpdaters(nativeProcess)?.getUpdater(holder) : undefined;
   if (!ofNode && !ofRunner && !ofPlugins) return undefined;
   return (key) =>
     whileUpdatingImports(() => {

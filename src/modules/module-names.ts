@@ -4,9 +4,9 @@ import { filter } from '../base/collections.js';
 import { getOriginal } from '../base/original.js';
 import type { InstrumentedModule } from '../base/registry.js';
 import { getDefaultExport, isObject, tryGet } from '../base/values.js';
-import { packageOf } from '../hosts/runners/packages.js';
-import { fileInRunner } from '../hosts/runners/vitest.js';
-import { builtinHolders, builtinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
+import { getPackageName } from '../hosts/runners/packages.js';
+import { findVitestFile } from '../hosts/runners/vitest.js';
+import { getBuiltinName, isModuleNamespaceObject, listBuiltins } from '../hosts/runtime/current-host.js';
 import { moduleCopiedBy } from './compilers.js';
 import { openedModules, valueIn } from './instrumented.js';
 import { moduleExporting } from './loaded.js';
@@ -17,14 +17,14 @@ export function moduleNameOf(target: object): string | undefined {
   const inner = isNamespace ? getDefaultExport(target) : moduleCopiedBy(target);
   const copied = isObject(inner) ? inner : target;
   // This also finds `fs.promises`, which may never have been imported by its own name.
-  builtinHolders();
-  const builtin = builtinName(target) ?? builtinName(copied);
+  listBuiltins();
+  const builtin = getBuiltinName(target) ?? getBuiltinName(copied);
   if (builtin) return builtin.replace('/', '.');
   const opened = filter(
     openedModules(),
     (module) => module.exports === target || (isNamespace && isShownBy(module, target)),
   )[0];
-  const file = opened?.url ?? fileInRunner(target) ?? (moduleExporting(target) ?? moduleExporting(copied))?.filename;
+  const file = opened?.url ?? findVitestFile(target) ?? (moduleExporting(target) ?? moduleExporting(copied))?.filename;
   return file && nameOfFile(file);
 }
 
@@ -41,5 +41,5 @@ function isShownBy(module: InstrumentedModule, namespace: object): boolean {
 
 function nameOfFile(file: string): string {
   const path = file.replaceAll('\\', '/').replace(/[?#].*/, '');
-  return packageOf(path) ?? /([^/]*?)(\/index)?(\.\w+)?$/.exec(path)?.[1] ?? path;
+  return getPackageName(path) ?? /([^/]*?)(\/index)?(\.\w+)?$/.exec(path)?.[1] ?? path;
 }

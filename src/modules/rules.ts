@@ -7,7 +7,7 @@ import { get, hasOwn, toStringTag } from '../base/primordials.js';
 import { isFunction, isObject, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
-import { builtinName } from '../hosts/runtime/current-host.js';
+import { getBuiltinName } from '../hosts/runtime/current-host.js';
 import { Binding } from './binding.js';
 import { isBundledNamespace, isCompiledModule, moduleCopiedBy } from './compilers.js';
 import { missingSetUp, whyNotInCompiled, whyNotInNamespace } from './errors.js';
@@ -93,5 +93,5 @@ function copiedFrom(copy: object, key: PropertyKey): object | undefined {
   if (!source || isImmutable(source)) return undefined;
   const held = getOriginal(getDescriptor(copy, key)?.value);
   const isCopied = isFunction(held) ? held === getOriginal(source.value) : moduleExporting(module);
-  return builtinName(module) || isCopied ? module : undefined;
+  return getBuiltinName(module) || isCopied ? module : undefined;
 }

@@ -8,8 +8,8 @@ import { getDefaultExport, isFunction, isObject, tryGet } from '../base/values.j
 import type { Place } from '../core/places/place.js';
 import { Property } from '../core/places/property.js';
 import { isWindow } from '../hosts/frameworks/dom.js';
-import { resultsOfMockFactories } from '../hosts/runners/vitest.js';
-import { builtinHolders, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current-host.js';
+import { getMockFactoryResults } from '../hosts/runners/vitest.js';
+import { isModuleNamespaceObject, isProxy, listBuiltins } from '../hosts/runtime/current-host.js';
 import { testProcess } from '../hosts/runtime/native.js';
 import { feeds } from '../objects/probe.js';
 import { Binding, bindingsHolding } from './binding.js';
@@ -77,7 +77,7 @@ function sourceOfMember(view: object, key: PropertyKey, wanted: unknown): Place 
     among(bindingsHolding(wanted, key)) ??
     // A named import can differ from its builtin, which another tool may have changed unannounced.
     among(propertiesHolding([getDefaultExport(view)], wanted, key, true)) ??
-    among(propertiesHolding(builtinHolders(), wanted, key, true)) ??
+    among(propertiesHolding(listBuiltins(), wanted, key, true)) ??
     among(propertiesHolding(allExports(), wanted, key)) ??
     (key === 'default' ? among(wholeExportsOf(wanted)) : undefined)
   );
@@ -105,7 +105,7 @@ function wholeExportsOf(wanted: unknown): Place[] {
 export function placesHolding(given: AnyFunction): Place[] {
   const wanted = getOriginal(given);
   const name = wanted.name || 'anonymous';
-  const holders = concat<unknown>(builtinHolders(), allExports(), resultsOfMockFactories(), globalHolders());
+  const holders = concat<unknown>(listBuiltins(), allExports(), getMockFactoryResults(), globalHolders());
   const places = concat<Place>(
     bindingsHolding(wanted, name),
     propertiesHolding(holders, wanted, name),

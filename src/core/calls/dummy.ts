@@ -22,7 +22,7 @@ import {
 } from '../../base/primordials.js';
 import { inheritsFrom, isClass, isFunction, isObject } from '../../base/values.js';
 import { copyMetadata } from '../../hosts/frameworks/metadata.js';
-import { PROMISIFY, promisified } from '../../hosts/runtime/node-promisify.js';
+import { createPromisifiedDummy, PROMISIFY } from '../../hosts/runtime/node-promisify.js';
 
 /** What a dummy does in place of its original. */
 export interface Behaviour {
@@ -106,7 +106,9 @@ class Traps implements ProxyHandler<AnyFunction> {
     this.promisified =
       custom.value === original
         ? this.self
-        : promisified(this.self, original, (real, thisArg, args) => behaviour.run(real, thisArg, args, undefined));
+        : createPromisifiedDummy(this.self, original, (real, thisArg, args) =>
+            behaviour.run(real, thisArg, args, undefined),
+          );
   }
 
   apply(_: AnyFunction, thisArg: unknown, args: unknown[]): unknown {

@@ -9,8 +9,8 @@ import { getOriginal } from '../../base/original.js';
 import { type AnyFunction, getPrototypeOf, is, isArray, regexpExec } from '../../base/primordials.js';
 import { isClass, isFunction, isObject, isSamePrototype } from '../../base/values.js';
 import { isFailedAssertion, mayBeFailedAssertion } from '../../hosts/frameworks/assertions.js';
-import { show } from '../../hosts/runtime/current-host.js';
-import { endsProcess } from '../../hosts/runtime/node-process.js';
+import { formatValue } from '../../hosts/runtime/current-host.js';
+import { isExitFunction } from '../../hosts/runtime/node-process.js';
 import type { DummyCall, FakeCall } from './call.js';
 import { recordThrown } from './call-log.js';
 import type { Fake, Settings } from './fake.js';
@@ -40,7 +40,7 @@ function swallow({ position: { fake, holder }, call, record, failures }: FakeCal
   if (fake.settings.conventions.interrupts(error)) throw error;
   if (fake.settings.verify && isComplaint(error)) fake.usage.complaint ??= error;
   // A function that ends the process never returns, so to throw is the only way to stand in for it.
-  const standsForExit = endsProcess(holder, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
+  const standsForExit = isExitFunction(holder, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
   if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
   if (mayBeFailedAssertion(error)) {
     if (fake.settings.verify) fake.usage.complaint ??= error as object;
@@ -83,15 +83,15 @@ function isComplaint(error: unknown): error is object {
 export function describeUse(name: string, { kind, args }: Pick<DummyCall, 'kind' | 'args'>): string {
   if (kind === 'get') return `a read of ${name}`;
   return kind === 'set'
-    ? `the assignment ${name} = ${show(args[0])}`
-    : `the call ${name}(${args.map(show).join(', ')})`;
+    ? `the assignment ${name} = ${formatValue(args[0])}`
+    : `the call ${name}(${args.map(formatValue).join(', ')})`;
 }
 
 export function describeKeys({ builder }: Fake): string {
   const keys = builder?.keys?.();
   if (!keys) return '';
   const more = keys.length > 20 ? ` and ${keys.length - 20} more` : '';
-  return ` Its mapping has: ${keys.slice(0, 20).map(show).join(', ') || 'no keys'}${more}.`;
+  return ` Its mapping has: ${keys.slice(0, 20).map(formatValue).join(', ') || 'no keys'}${more}.`;
 }
 
 function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
@@ -100,7 +100,9 @@ function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
     const what = describeUse(name, call);
     const known = describeKeys(fake);
     const cause = thrown?.cause;
-    const why = thrown ? ` It threw ${isObject(cause) && 'message' in cause ? show(cause.message) : show(cause)}.` : '';
+    const why = thrown
+      ? ` It threw ${isObject(cause) && 'message' in cause ? formatValue(cause.message) : formatValue(cause)}.`
+      : '';
     const fix = fake.settings.standsAlone
       ? 'Nothing lies beneath it, so make it answer this.'
       : 'Make the fake answer this, or drop the option strict to let it fall through.';

@@ -6,8 +6,8 @@ import { forEach, keysOfMap, SafeMap, SafeWeakMap } from '../../base/collections
 import { regexpExec } from '../../base/primordials.js';
 import { isObject, tryGet } from '../../base/values.js';
 import { isMockFunction } from '../../hosts/frameworks/mocks.js';
-import { packageOf } from '../../hosts/runners/packages.js';
-import { show } from '../../hosts/runtime/current-host.js';
+import { getPackageName } from '../../hosts/runners/packages.js';
+import { formatValue } from '../../hosts/runtime/current-host.js';
 import { cancelAtExit, emitWarning, runAtExit } from '../../hosts/warnings.js';
 import type { DummyCall } from './call.js';
 import type { Fake } from './fake.js';
@@ -75,8 +75,8 @@ function warn(fake: Fake, error: unknown, why: string): void {
 
 /** An error with the line that raised it: the user's own, if the stack has one. */
 export function describeError(error: unknown): string {
-  if (!isObject(error) || !('message' in error)) return show(error);
+  if (!isObject(error) || !('message' in error)) return formatValue(error);
   const frames = getStackFrames(error).filter(hasFile);
-  const frame = frames.find((line) => packageOf(line) === undefined) ?? frames[0];
+  const frame = frames.find((line) => getPackageName(line) === undefined) ?? frames[0];
   return `${(error as Error).name ?? 'Error'}: ${error.message}${frame ? `\n${frame}` : ''}`;
 }

@@ -1,7 +1,7 @@
 import { REMOVE } from '../../answers/signals.js';
 import { type Descriptor, dataDescriptor } from '../../base/descriptor.js';
 import { FakerError, type FakerErrorCode } from '../../base/errors.js';
-import { show } from '../../hosts/runtime/current-host.js';
+import { formatValue } from '../../hosts/runtime/current-host.js';
 
 /**
  * Where one member is stored.
@@ -50,7 +50,7 @@ export abstract class Place {
   }
 
   refuse(code: FakerErrorCode, reason: string, cause?: unknown): FakerError {
-    return new FakerError(code, `Cannot fake ${show(this.key)}: ${reason}`, cause ? { cause } : undefined);
+    return new FakerError(code, `Cannot fake ${formatValue(this.key)}: ${reason}`, cause ? { cause } : undefined);
   }
 }
 

@@ -6,7 +6,7 @@ import { withFakesBypassed } from '../../base/bypass.js';
 import { getStackFrames, hasFile } from '../../base/call-site.js';
 import { get } from '../../base/primordials.js';
 import { isObject } from '../../base/values.js';
-import { packageOf } from '../runners/packages.js';
+import { getPackageName } from '../runners/packages.js';
 
 /** A word in the name of a package, or of one of Node's own modules, that marks it as a test tool. */
 const TOOL_WORD =
@@ -15,10 +15,13 @@ const TOOL_WORD =
 const TOOL_NAME = /^(@hapi\/code|jest-(matcher-utils|mock|snapshot))$/;
 
 /** These libraries cut their own frames from the stack of a plain error, so only its words are left. */
-const WORDINGS = [/^(.\[\d+m)*expect(.\[\d+m)*\(/, /^Invalid Chai property/];
+const ASSERTION_MESSAGES = [/^(.\[\d+m)*expect(.\[\d+m)*\(/, /^Invalid Chai property/];
 
 export function isFailedAssertion(error: unknown): boolean {
-  return isObject(error) && withFakesBypassed(() => namesMatcher(error) || isNamedSo(error) || wasRaisedByTool(error));
+  return (
+    isObject(error) &&
+    withFakesBypassed(() => hasMatcherFields(error) || hasAssertionName(error) || wasThrownByTestTool(error))
+  );
 }
 
 /**
@@ -28,29 +31,32 @@ export function mayBeFailedAssertion(error: unknown): boolean {
   return isObject(error) && 'actual' in error && 'expected' in error;
 }
 
-function textAt(holder: unknown, key: string): string {
+function getString(holder: unknown, key: string): string {
   const text = isObject(holder) && get(holder, key);
   return typeof text === 'string' ? text : '';
 }
 
-function namesMatcher(error: object): boolean {
+function hasMatcherFields(error: object): boolean {
   return 'matcherResult' in error || 'matcherName' in error;
 }
 
-function isNamedSo(error: object): boolean {
+function hasAssertionName(error: object): boolean {
   const name = /(Assert(ion)?|Expect(ation)?|JestExtend|Unreachable)Error$/;
-  if (name.test(textAt(error, 'name')) || name.test(textAt(get(error, 'constructor'), 'name'))) return true;
-  return textAt(error, 'code') === 'ERR_ASSERTION' || WORDINGS.some((words) => words.test(textAt(error, 'message')));
+  if (name.test(getString(error, 'name')) || name.test(getString(get(error, 'constructor'), 'name'))) return true;
+  return (
+    getString(error, 'code') === 'ERR_ASSERTION' ||
+    ASSERTION_MESSAGES.some((words) => words.test(getString(error, 'message')))
+  );
 }
 
-function wasRaisedByTool(error: object): boolean {
+function wasThrownByTestTool(error: object): boolean {
   const frames = getStackFrames(error);
   // The matchers of Bun are native.
   if (/ at to[A-Z]\w* \(unknown\)/.test(frames[0] ?? '')) return true;
-  const located = frames.filter(hasFile);
+  const framesWithFile = frames.filter(hasFile);
   // Sinon makes the error for a stub that was told to throw or reject. That is the fake's own, and no complaint.
-  if (/( at |^)(\S*\.)?(exceptionCreator|rejects)[ @].*[\\/]sinon[\\/.]/.test(located[0] ?? '')) return false;
-  const sources = located.map(packageOf);
+  if (/( at |^)(\S*\.)?(exceptionCreator|rejects)[ @].*[\\/]sinon[\\/.]/.test(framesWithFile[0] ?? '')) return false;
+  const sources = framesWithFile.map(getPackageName);
   // A tool may raise its errors through a helper package, so what the user's code has called counts too.
   const end = sources.findIndex((source) => source === undefined || source === 'fakethrough');
   const called = sources[end] === undefined ? sources[end - 1] : undefined;

@@ -8,11 +8,12 @@ import { hasNode } from '../runtime/native.js';
 export function isStorage(target: object): boolean {
   const prototype = getPrototypeOf(target);
   if (!prototype || !hasOwn(prototype, 'getItem')) return false;
-  const isNamedSo = (getDescriptor(prototype, 'constructor')?.value as AnyFunction | undefined)?.name === 'Storage';
+  const isNamedStorage =
+    (getDescriptor(prototype, 'constructor')?.value as AnyFunction | undefined)?.name === 'Storage';
   return (
     getTypeTag(target) === '[object Storage]' ||
     getNativeClassName(prototype) === 'Storage' ||
-    (isNamedSo && !!isProxy(target))
+    (isNamedStorage && !!isProxy(target))
   );
 }
 

@@ -18,7 +18,7 @@ export function isMockFunction(fake: unknown): boolean {
 }
 
 /** One whose record a runner's matchers read. */
-export function isRunnersMock(value: AnyFunction): boolean {
+export function isRunnerMock(value: AnyFunction): boolean {
   return (
     (hasOwn(value, 'mock') ||
       hasOwn(value, '_isMockFunction') ||
@@ -30,7 +30,7 @@ export function isRunnersMock(value: AnyFunction): boolean {
 }
 
 /** Jest and Vitest make a new list of calls whenever they clear a mock. */
-export function markOfClearing(mock: AnyFunction): unknown {
+export function getClearMarker(mock: AnyFunction): unknown {
   return get(mock, '_isMockFunction') === true ? get(mock, 'mock').calls : undefined;
 }
 
@@ -42,20 +42,20 @@ interface Recorded {
 }
 
 /** The members with which the runner of `mock` would show these calls. `state` is the `mock` of Jest and Vitest. */
-export function asRunnerShows(mock: AnyFunction, state: object, calls: () => Recorded[], clear: () => void): object {
+export function createMockApi(mock: AnyFunction, state: object, calls: () => Recorded[], clear: () => void): object {
   const context = get(mock, 'mock');
   if (!context) {
     return {
       get calls() {
-        const ofJasmine = new (get(mock, 'calls').constructor)();
+        const jasmineCalls = new (get(mock, 'calls').constructor)();
         for (const { thisArg, args, result } of calls())
-          ofJasmine.track({ object: thisArg, args, returnValue: result });
-        return Object.assign(ofJasmine, { reset: clear });
+          jasmineCalls.track({ object: thisArg, args, returnValue: result });
+        return Object.assign(jasmineCalls, { reset: clear });
       },
     };
   }
   if (!isFunction(context.callCount)) return { mock: state };
-  const ofNode = {
+  const nodeContext = {
     get calls() {
       return calls().map(({ args, thisArg, result, error }) => ({ arguments: args, this: thisArg, result, error }));
     },
@@ -65,7 +65,8 @@ export function asRunnerShows(mock: AnyFunction, state: object, calls: () => Rec
       context.resetCalls();
     },
   };
-  const passOn = (name: string): unknown => context[name].bind(context);
-  for (const name of ['mockImplementation', 'mockImplementationOnce', 'restore']) set(ofNode, name, passOn(name));
-  return { mock: ofNode };
+  const bindToContext = (name: string): unknown => context[name].bind(context);
+  for (const name of ['mockImplementation', 'mockImplementationOnce', 'restore'])
+    set(nodeContext, name, bindToContext(name));
+  return { mock: nodeContext };
 }

@@ -7,21 +7,21 @@ import { isFunction, isObject, isThenable, tryGet } from '../../base/values.js';
 
 const [MEMO, FORWARD_REF, LAZY] = ['memo', 'forward_ref', 'lazy'].map((name) => Symbol.for(`react.${name}`));
 
-function kindOf(value: unknown): unknown {
+function getReactType(value: unknown): unknown {
   return typeof value === 'object' && value !== null ? getDescriptor(value, '$$typeof')?.value : undefined;
 }
 
-export interface Wrapped {
+export interface RenderLocation {
   readonly holder: Record<string, unknown>;
   readonly key: 'type' | 'render';
 }
 
 /** Where a `memo` or a `forwardRef` keeps its function. */
-export function functionOfComponent(value: unknown): Wrapped | undefined {
-  const kind = kindOf(value);
+export function findRenderFunction(value: unknown): RenderLocation | undefined {
+  const kind = getReactType(value);
   if (kind !== MEMO && kind !== FORWARD_REF) return undefined;
-  const holder = value as Wrapped['holder'];
-  return kind === MEMO ? (functionOfComponent(holder.type) ?? { holder, key: 'type' }) : { holder, key: 'render' };
+  const holder = value as RenderLocation['holder'];
+  return kind === MEMO ? (findRenderFunction(holder.type) ?? { holder, key: 'type' }) : { holder, key: 'render' };
 }
 
 export function isClassComponent(value: unknown): value is AnyFunction {
@@ -32,17 +32,17 @@ export function isClassComponent(value: unknown): value is AnyFunction {
  * What a component returns in order to show `answer`, which may itself be a component.
  * `exports` are searched for React, since only an element can show a class, or give a function hooks of its own.
  */
-export function shownAs(answer: unknown, args: unknown[], exports: () => unknown[]): { node: unknown } | undefined {
-  const wrapped = functionOfComponent(answer);
+export function toReactNode(answer: unknown, args: unknown[], exports: () => unknown[]): { node: unknown } | undefined {
+  const wrapped = findRenderFunction(answer);
   const component = wrapped ? wrapped.holder[wrapped.key] : answer;
-  const needsElement = isClassComponent(component) || kindOf(component) === LAZY;
+  const needsElement = isClassComponent(component) || getReactType(component) === LAZY;
   if (!needsElement && !isFunction(component)) return { node: answer };
   const react = exports().find(
     (one) => isObject(one) && getDescriptor(one, 'createElement') && getDescriptor(one, 'forwardRef'),
   ) as React | undefined;
   if (needsElement) return react && { node: react.createElement(answer, args[0]) };
   const render = component as AnyFunction;
-  return { node: react ? react.createElement(withOwnHooks(render), { args }) : apply(render, undefined, args) };
+  return { node: react ? react.createElement(wrapInComponent(render), { args }) : apply(render, undefined, args) };
 }
 
 interface React {
@@ -52,14 +52,14 @@ interface React {
 const components = new SafeWeakMap<AnyFunction, object>();
 
 /** A component for each function, which hands it the props and the ref as they came. */
-function withOwnHooks(render: AnyFunction): unknown {
+function wrapInComponent(render: AnyFunction): unknown {
   if (!components.has(render))
     components.set(render, ({ args }: { args: unknown[] }) => apply(render, undefined, args));
   return components.get(render);
 }
 
 /** A component suspends by throwing a promise, or the error that `use` has for that. */
-export function isSuspension(thrown: unknown): boolean {
+export function isSuspenseSignal(thrown: unknown): boolean {
   const message = isObject(thrown) && tryGet(thrown, 'message');
   return (
     isThenable(thrown) ||
@@ -72,7 +72,7 @@ export function isLifecycleStatic(key: PropertyKey): boolean {
 }
 
 /** An instance for React that has none of the class's life cycle, and renders `node`. */
-export function instanceRendering(type: AnyFunction, node: unknown): object {
+export function createInstanceThatRenders(type: AnyFunction, node: unknown): object {
   let base = type.prototype;
   while (!getDescriptor(base, 'isReactComponent')) base = Object.getPrototypeOf(base);
   return Object.assign(Object.create(base), { render: () => node });

@@ -3,7 +3,7 @@ import { loadBuiltin, nativeProcess } from '../runtime/native.js';
 import type { Runner } from './runner.js';
 
 /** The asymmetric matchers of Bun are opaque: only its own `expect` can run them. Any other value gives no verdict. */
-export function askOpaqueMatcher(matcher: object, actual: unknown): boolean | undefined {
+export function runBunMatcher(matcher: object, actual: unknown): boolean | undefined {
   if (!regexpExec(/^\[object Expect[A-Z]/, getTypeTag(matcher))) return undefined;
   const runner = loadBuiltin('bun:test') as { expect(value: unknown): { toEqual(other: unknown): void } };
   try {
@@ -16,8 +16,8 @@ export function askOpaqueMatcher(matcher: object, actual: unknown): boolean | un
 
 export const bunRunner: Runner = {
   isRunning: () => 'bun' in nativeProcess.versions,
-  isOpening: (registry) => registry !== undefined,
-  cure: 'Start Bun 1.5 or later with --preload fakethrough/register',
-  causes: ['It was loaded before the preload, or another plugin has answered for it first.'],
-  insteadOfCopies: "In Bun, write mock.module('./db.js', () => standIn); and then await import('./app.js')",
+  isInstrumenting: (registry) => registry !== undefined,
+  setupHint: 'Start Bun 1.5 or later with --preload fakethrough/register',
+  uninstrumentedCauses: ['It was loaded before the preload, or another plugin has answered for it first.'],
+  importAnewAlternative: "In Bun, write mock.module('./db.js', () => standIn); and then await import('./app.js')",
 };

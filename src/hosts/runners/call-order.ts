@@ -2,26 +2,26 @@
 // counter, and the only way to read that is to call a mock.
 
 import { withFakesBypassed } from '../../base/bypass.js';
-import { mockerOfJest } from './jest.js';
+import { getJestObject } from './jest.js';
 import type { Mocker } from './runner.js';
-import { mockerOfVitest } from './vitest.js';
+import { getViObject } from './vitest.js';
 
 /** `null` if the runner has no mocks of this kind. */
-let ticket: ReturnType<Mocker['fn']> | null | undefined;
-let last = 0;
+let counterMock: ReturnType<Mocker['fn']> | null | undefined;
+let lastNumber = 0;
 
 /** The number of the call that is being made. */
 export function nextCallOrder(): number {
-  if (ticket !== null) withFakesBypassed(drawTicket);
-  return ++last;
+  if (counterMock !== null) withFakesBypassed(readRunnerCounter);
+  return ++lastNumber;
 }
 
-function drawTicket(): void {
-  ticket ??= (mockerOfVitest() ?? mockerOfJest())?.fn() ?? null;
-  if (!ticket) return;
-  ticket();
-  const numbers = ticket.mock.invocationCallOrder;
-  last = (numbers[numbers.length - 1] as number) - 1;
+function readRunnerCounter(): void {
+  counterMock ??= (getViObject() ?? getJestObject())?.fn() ?? null;
+  if (!counterMock) return;
+  counterMock();
+  const numbers = counterMock.mock.invocationCallOrder;
+  lastNumber = (numbers[numbers.length - 1] as number) - 1;
   // To clear it costs more than the call.
-  if (numbers.length >= 256) ticket.mockClear();
+  if (numbers.length >= 256) counterMock.mockClear();
 }

@@ -4,16 +4,16 @@ import type { Runner } from './runner.js';
 
 export const denoRunner: Runner = {
   isRunning: () => 'deno' in nativeProcess.versions,
-  isOpening: (registry) => registry !== undefined,
-  get cure() {
+  isInstrumenting: (registry) => registry !== undefined,
+  get setupHint() {
     if (!nativeProcess.env.DENO_COVERAGE_DIR) return 'Start Deno 2.9 or later with --preload npm:fakethrough/register';
     return 'Under --coverage no module is opened, since Deno would drop it from the report. Run this test without --coverage';
   },
-  causes: ['It was loaded before the preload.'],
-  insteadOfCopies: 'In Deno, an import map can replace a module',
+  uninstrumentedCauses: ['It was loaded before the preload.'],
+  importAnewAlternative: 'In Deno, an import map can replace a module',
 };
 
 /** Deno builds a child's environment from this. */
-export function runtimeEnvironment(): unknown {
+export function getDenoEnv(): unknown {
   return get(globals, 'Deno')?.env;
 }

@@ -9,7 +9,7 @@ import { jasmineRunner, pageRunner, playwrightRunner, rstestRunner } from './oth
 import type { Runner } from './runner.js';
 import { angularRunner, vitestRunner } from './vitest.js';
 
-export function currentRunner(): Runner {
+export function detectRunner(): Runner {
   const others = hasNode
     ? [bunRunner, denoRunner, rstestRunner, jestRunner, playwrightRunner, mochaRunner, jasmineRunner, nodeRunner]
     : [pageRunner];

@@ -10,23 +10,23 @@ import type { Mocker, Runner } from './runner.js';
 export const jestRunner: Runner = {
   isRunning: () => testProcess !== nativeProcess,
   // A test file may ask before any module has finished running, and so before there is a registry.
-  isOpening: (registry) => !!registry?.runner || GET_REGISTRY in nativeProcess,
+  isInstrumenting: (registry) => !!registry?.runner || GET_REGISTRY in nativeProcess,
   hooksAdvice: 'In Jest, pass its global hooks, in a file of setupFilesAfterEnv',
-  cure: "Wrap Jest's config: module.exports = require('fakethrough/jest').withFakethrough(config)",
-  insteadOfCopies:
+  setupHint: "Wrap Jest's config: module.exports = require('fakethrough/jest').withFakethrough(config)",
+  importAnewAlternative:
     "In Jest, write jest.resetModules(); jest.doMock('./db.js', () => standIn); and then require('./app.js'). For ES modules it is jest.unstable_mockModule, and import()",
-  causes: [
+  uninstrumentedCauses: [
     'It is a package that Jest does not transform. Take it out of transformIgnorePatterns.',
     "A pattern of transform that is not wrapped matches it first. Wrap the whole config in withFakethrough() of 'fakethrough/jest'.",
   ],
 };
 
 /** Jest's list of the modules that it has loaded. Before Jest 30, only its own `require` leads there. */
-export function requireCacheInJest(): NodeJS.Require['cache'] | undefined {
+export function getJestRequireCache(): NodeJS.Require['cache'] | undefined {
   return jestRunner.isRunning() && typeof require === 'function' ? require.cache : undefined;
 }
 
-export function mockerOfJest(): Mocker | undefined {
+export function getJestObject(): Mocker | undefined {
   if (!jestRunner.isRunning() || !(Symbol.for('$$jest-matchers-object') in globalThis)) return undefined;
   // In a variable, so that no bundler looks for it.
   const name = '@jest/globals';
@@ -47,7 +47,7 @@ declare const jest: JestObject | undefined;
  */
 export function afterJestFile(listener: () => void): void {
   if (!jestRunner.isRunning()) return;
-  const api = typeof jest === 'object' ? jest : (mockerOfJest() as JestObject | undefined);
+  const api = typeof jest === 'object' ? jest : (getJestObject() as JestObject | undefined);
   if (!api?.isEnvironmentTornDown) return;
   const original = (): void => {};
   const set = (target: { sentinel: unknown }, _: unknown, value: unknown): boolean => {
@@ -74,7 +74,7 @@ const READ_BY_NODE: unknown[] = ['cwd', 'argv', 'execArgv', 'execPath'];
  * Tests get a copy of `process`.
  * This is the real one, if `holder` is that copy and a fake on `key` belongs on both.
  */
-export function realProcessBehind(holder: object, key: unknown): object | undefined {
+export function getRealProcess(holder: object, key: unknown): object | undefined {
   const isCopy = holder === testProcess && holder !== nativeProcess;
   return isCopy && some(READ_BY_NODE, (name) => name === key) ? nativeProcess : undefined;
 }

@@ -23,5 +23,6 @@ export const mochaRunner: Runner = {
   isRunning: () => /[\\/]_?mocha(\.js)?$|[\\/]node_modules[\\/]mocha[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
   hooksAdvice:
     'In Mocha, write export const mochaHooks = { beforeEach: [], afterEach: [], afterAll: [] } in the file that you pass to --require, and pass mochaHooks',
-  cure: 'Start Mocha with --node-option import=fakethrough/register, which is --import fakethrough/register for Node',
+  setupHint:
+    'Start Mocha with --node-option import=fakethrough/register, which is --import fakethrough/register for Node',
 };

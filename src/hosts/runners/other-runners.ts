@@ -5,36 +5,38 @@ import { nativeProcess } from '../runtime/native.js';
 import { nodeRunner } from './node.js';
 import type { Runner } from './runner.js';
 
-const IN_CONFIG = "Put import 'fakethrough/register' at the top of Playwright's config, in place of the flag";
+const PLAYWRIGHT_HINT = "Put import 'fakethrough/register' at the top of Playwright's config, in place of the flag";
 
 export const playwrightRunner: Runner = {
   ...nodeRunner,
   isRunning: () => /[\\/]playwright[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
   hooksAdvice: 'In Playwright, pass its test function',
-  cure: IN_CONFIG,
-  causes: [`The hook came before Playwright's loader, which goes past it. ${IN_CONFIG}.`],
+  setupHint: PLAYWRIGHT_HINT,
+  uninstrumentedCauses: [`The hook came before Playwright's loader, which goes past it. ${PLAYWRIGHT_HINT}.`],
 };
 
 export const pageRunner: Runner = {
   isRunning: () => true,
-  isOpening: () => false,
-  cure: "In a browser, only Vitest opens modules, with the plugin 'fakethrough/vite'. Else export an object that holds the function, and fake it there",
-  insteadOfCopies: 'In a page, an import map can replace a module',
-  causes: [],
+  isInstrumenting: () => false,
+  setupHint:
+    "In a browser, only Vitest opens modules, with the plugin 'fakethrough/vite'. Else export an object that holds the function, and fake it there",
+  importAnewAlternative: 'In a page, an import map can replace a module',
+  uninstrumentedCauses: [],
 };
 
 export const jasmineRunner: Runner = {
   ...nodeRunner,
   isRunning: () => 'jasmine' in globals,
   hooksAdvice: 'In Jasmine, pass its global hooks',
-  cure: "Put import 'fakethrough/register' in Jasmine's first helper file",
+  setupHint: "Put import 'fakethrough/register' in Jasmine's first helper file",
 };
 
 /** It bundles the tests with their modules, and serves them copies of the builtins. */
 export const rstestRunner: Runner = {
   isRunning: () => nativeProcess.env.RSTEST === 'true',
-  isOpening: () => false,
-  cure: 'fakethrough does not support Rstest, where neither the flag nor a plugin opens a module. Use rs.mock() for it',
-  insteadOfCopies: 'In Rstest, use rs.mock()',
-  causes: [],
+  isInstrumenting: () => false,
+  setupHint:
+    'fakethrough does not support Rstest, where neither the flag nor a plugin opens a module. Use rs.mock() for it',
+  importAnewAlternative: 'In Rstest, use rs.mock()',
+  uninstrumentedCauses: [],
 };

@@ -5,15 +5,15 @@ export interface Runner {
   /** Whether it is the one that runs the tests now. */
   isRunning(): boolean;
   /** Whether the project's modules are being opened. */
-  isOpening(registry: Registry | undefined): boolean;
+  isInstrumenting(registry: Registry | undefined): boolean;
   /** What to do if they are not. */
-  readonly cure: string;
+  readonly setupHint: string;
   /** Why one may be closed all the same, each with its cure. */
-  readonly causes: string[];
+  readonly uninstrumentedCauses: string[];
   /** Which hooks to pass. It is left out where the hooks of node:test work. */
   readonly hooksAdvice?: string;
   /** What to use in place of `importAnew`, where Node's own loader is not at work. */
-  readonly insteadOfCopies?: string;
+  readonly importAnewAlternative?: string;
 }
 
 /** A runner's `vi` or `jest`. */

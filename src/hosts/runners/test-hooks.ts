@@ -3,8 +3,8 @@
 import { badArgumentError, FakerError } from '../../base/errors.js';
 import { isArray } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
-import { loadedBuiltin } from '../runtime/node-modules.js';
-import { currentRunner } from './detect-runner.js';
+import { getLoadedBuiltin } from '../runtime/node-modules.js';
+import { detectRunner } from './detect-runner.js';
 
 /** Adds a callback to one of the runner's hooks. */
 export type AddHook = (callback: (this: never, context: never) => unknown) => unknown;
@@ -17,7 +17,7 @@ export function readHook(caller: string, example: string, hooks: unknown, name: 
   const hook = (hooks as Record<string, unknown> | undefined)?.[name];
   if (isArray(hook)) return (callback) => hook.push(callback);
   if (!isFunction(hook)) throw badArgumentError(caller, `the runner's hooks, as in ${example}`, hook);
-  const { hooksAdvice } = currentRunner();
+  const { hooksAdvice } = detectRunner();
   if (hooksAdvice && isHookOfNodeTest(hook, name)) {
     const reason = `${caller} got the hooks of node:test, but another runner is running, which would never call them.`;
     throw new FakerError('INVALID_ARGUMENT', `${reason} ${hooksAdvice}.`);
@@ -26,5 +26,5 @@ export function readHook(caller: string, example: string, hooks: unknown, name: 
 }
 
 export function isHookOfNodeTest(hook: unknown, name: string): boolean {
-  return (loadedBuiltin('test') as Record<string, unknown> | undefined)?.[name] === hook;
+  return (getLoadedBuiltin('test') as Record<string, unknown> | undefined)?.[name] === hook;
 }

@@ -38,13 +38,13 @@ export interface Globals {
   };
 }
 
-export function evaluatorIn(realm: object): Evaluator | undefined {
+export function getEvaluator(realm: object): Evaluator | undefined {
   const mocker = (realm as Globals).__vitest_mocker__;
   return mocker?.moduleRunner?.evaluator ?? mocker?.executor;
 }
 
 /** In a vm pool, Vitest loads builtins and packages too, and serves CommonJS as copies. */
-export function copiesInVmPool(realm: object): Map<string, SyntheticModule> | undefined {
-  const running = evaluatorIn(realm);
-  return (running?.vm ?? running?.options)?.externalModulesExecutor?.cjs?.moduleCache;
+export function getVmPoolModules(realm: object): Map<string, SyntheticModule> | undefined {
+  const evaluator = getEvaluator(realm);
+  return (evaluator?.vm ?? evaluator?.options)?.externalModulesExecutor?.cjs?.moduleCache;
 }

@@ -7,21 +7,21 @@ import { get, globals, mapMethods } from '../../base/primordials.js';
 import { getDefaultExport, isObject } from '../../base/values.js';
 import { isMap, isProxy } from '../runtime/current-host.js';
 import { hasNode } from '../runtime/native.js';
-import { renewExport } from '../runtime/node-modules.js';
+import { updateExport } from '../runtime/node-modules.js';
 import type { Mocker, Runner } from './runner.js';
-import { copiesInVmPool, evaluatorIn, type Globals } from './vitest-internals.js';
+import { type Globals, getEvaluator, getVmPoolModules } from './vitest-internals.js';
 
-const worker = (): Globals['__vitest_worker__'] => (globals as Globals).__vitest_worker__;
+const getWorker = (): Globals['__vitest_worker__'] => (globals as Globals).__vitest_worker__;
 
 export const vitestRunner: Runner = {
-  isRunning: () => worker() !== undefined,
-  isOpening: (registry) => !!registry?.runner,
+  isRunning: () => getWorker() !== undefined,
+  isInstrumenting: (registry) => !!registry?.runner,
   hooksAdvice: "In Vitest, import the hooks from 'vitest', in a file of setupFiles",
-  cure: "Add the plugin to Vitest's config: import fakethrough from 'fakethrough/vite'; plugins: [fakethrough()]",
-  insteadOfCopies: hasNode
+  setupHint: "Add the plugin to Vitest's config: import fakethrough from 'fakethrough/vite'; plugins: [fakethrough()]",
+  importAnewAlternative: hasNode
     ? "In Vitest, write vi.resetModules(); vi.doMock('./db.js', () => standIn); and then await import('./app.js')"
     : "In a browser, write vi.mock('./db.js', () => standIn) at the top of the test file",
-  causes: hasNode
+  uninstrumentedCauses: hasNode
     ? ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.']
     : ['The page had loaded it before the set-up files ran.'],
 };
@@ -29,72 +29,72 @@ export const vitestRunner: Runner = {
 export const angularRunner: Runner = {
   ...vitestRunner,
   isRunning: () => Symbol.for('@angular/cli/testbed-setup') in globals,
-  cure: `${vitestRunner.cure}. Name that file as the runnerConfig of the test target in angular.json`,
-  insteadOfCopies: "Angular's builder bundles the modules: give TestBed a provider in place of the module",
+  setupHint: `${vitestRunner.setupHint}. Name that file as the runnerConfig of the test target in angular.json`,
+  importAnewAlternative: "Angular's builder bundles the modules: give TestBed a provider in place of the module",
 };
 
-export function mockerOfVitest(): Mocker | undefined {
+export function getViObject(): Mocker | undefined {
   return (globals as Globals).__vitest_index__?.vi;
 }
 
 /** Vitest ends a worker with no event of the process. */
 export function beforeWorkerEnds(listener: () => unknown): void {
-  worker()?.onCleanup?.(listener);
+  getWorker()?.onCleanup?.(listener);
 }
 
 /** What the project's modules export. */
-export function exportsInRunner(): unknown[] {
+export function getVitestExports(): unknown[] {
   const found: unknown[] = [];
-  const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
+  const modules: unknown = getWorker()?.evaluatedModules?.idToModuleMap ?? getWorker()?.moduleCache;
   if (isMap(modules)) mapMethods.forEach(modules, (module) => void append(found, module?.exports));
   return found;
 }
 
 /** Importers see these objects only through a Proxy, which cannot be searched. */
-export function resultsOfMockFactories(): unknown[] {
+export function getMockFactoryResults(): unknown[] {
   const mocks = (globals as Globals).__vitest_mocker__?.getMockerRegistry?.();
   return mocks ? [...mocks.keys()].map((url) => mocks.get(url)?.cache) : [];
 }
 
-export function fileInRunner(exports: object): string | undefined {
-  const modules: unknown = worker()?.evaluatedModules?.idToModuleMap ?? worker()?.moduleCache;
+export function findVitestFile(exports: object): string | undefined {
+  const modules: unknown = getWorker()?.evaluatedModules?.idToModuleMap ?? getWorker()?.moduleCache;
   return isMap(modules)
     ? ([...modules].find(([, module]) => (module as { exports?: unknown })?.exports === exports)?.[0] as string)
     : undefined;
 }
 
 /** Of a CommonJS file of the project, Vitest makes a namespace with a copy of each of its `exports`. */
-export function namespacesCopying(exports: object): object[] {
-  if (!evaluatorIn(globals)) return [];
+export function findVitestNamespaces(exports: object): object[] {
+  if (!getEvaluator(globals)) return [];
   const copies = (namespace: unknown): boolean => {
     const found = isObject(namespace) ? getDescriptor(namespace, 'default') : undefined;
     return found?.value === exports && !!found.writable && found.configurable;
   };
-  return filter(exportsInRunner(), copies) as object[];
+  return filter(getVitestExports(), copies) as object[];
 }
 
-export function renewerInRunner(holder: object): ((key: PropertyKey) => void) | undefined {
-  const copies = copiesInVmPool(globals);
+export function getVitestImportUpdater(holder: object): ((key: PropertyKey) => void) | undefined {
+  const copies = getVmPoolModules(globals);
   if (!copies) return undefined;
   return (key) =>
     mapMethods.forEach(copies, (module: SyntheticModule) => {
       if (module.status === 'evaluated' && getDefaultExport(module.namespace) === holder)
-        renewExport(module, holder, key);
+        updateExport(module, holder, key);
     });
 }
 
 /** `import.meta.env` is a view of `process.env`, which shows these three as true unless they are empty. */
-const FLAGS: unknown[] = ['DEV', 'PROD', 'SSR'];
+const BOOLEAN_VARIABLES: unknown[] = ['DEV', 'PROD', 'SSR'];
 
-export function isViewOfEnvironment(target: object): boolean {
-  if (!worker() || !isProxy(target)) return false;
+export function isImportMetaEnv(target: object): boolean {
+  if (!getWorker() || !isProxy(target)) return false;
   return (
-    target === worker()?.metaEnv ||
+    target === getWorker()?.metaEnv ||
     (getDescriptor(target, 'VITEST')?.value === 'true' && typeof get(target, 'SSR') === 'boolean')
   );
 }
 
 /** The text that stands for `false` in this variable. */
-export function textForFalse(name: unknown): string {
-  return worker() && some(FLAGS, (flag) => flag === name) ? '' : 'false';
+export function getStringForFalse(name: unknown): string {
+  return getWorker() && some(BOOLEAN_VARIABLES, (flag) => flag === name) ? '' : 'false';
 }

@@ -14,7 +14,7 @@ import type { Host } from './host.js';
 
 const nothing = (): undefined => undefined;
 
-export function browserHost(): Host {
+export function createBrowserHost(): Host {
   // A zone may have replaced the global.
   const NativePromise = (async () => {})().constructor;
   const page = globals as unknown as Partial<EventTarget>;
@@ -31,26 +31,26 @@ export function browserHost(): Host {
       getDescriptor(value, toStringTag)?.value === 'Module',
     inspect: (value) => inspect(value, 2),
 
-    equalInside(expected, actual, equal) {
-      const contents = contentsOf(expected);
-      return contents !== undefined && equal(contents, contentsOf(actual));
+    equalContents(expected, actual, equal) {
+      const contents = getContents(expected);
+      return contents !== undefined && equal(contents, getContents(actual));
     },
 
-    afterReturn: bind(globals.queueMicrotask, globals),
-    newStorage: undefined,
+    runAfterReturn: bind(globals.queueMicrotask, globals),
+    createAsyncStorage: undefined,
     warn: (message, type, code) => globals.console.warn(`[${code}] ${type}: ${message}`),
-    listenForEnd: (listener, listening) =>
+    listenForExit: (listener, listening) =>
       page[listening ? 'addEventListener' : 'removeEventListener']?.('pagehide', listener),
 
-    builtinName: nothing,
-    builtinHolders: () => [],
-    builtinRenewer: nothing,
+    getBuiltinName: nothing,
+    listBuiltins: () => [],
+    getBuiltinImportUpdater: nothing,
     requireCache: () => ({}),
   };
 }
 
 /** Nothing for a value, such as an element or a function, that only equals itself. */
-function contentsOf(value: object): unknown[] | undefined {
+function getContents(value: object): unknown[] | undefined {
   const kind = getTypeTag(value).slice('[object '.length, -1);
   if (isView(value)) return [...new Uint8Array(value.buffer, value.byteOffset, value.byteLength)];
   if (kind === 'ArrayBuffer') return [...new Uint8Array(value as ArrayBuffer)];

@@ -5,13 +5,13 @@ import { some } from '../../base/collections.js';
 import { getDescriptor } from '../../base/descriptor.js';
 import { getPrototypeOf, ownKeys } from '../../base/primordials.js';
 import { isPlain } from '../../base/values.js';
-import { browserHost } from './browser.js';
+import { createBrowserHost } from './browser.js';
 import type { AsyncStorage, Host } from './host.js';
 import { hasNode } from './native.js';
-import { nodeHost } from './node.js';
+import { createNodeHost } from './node.js';
 
-export const host: Host = hasNode ? nodeHost() : browserHost();
-export const { afterReturn, builtinHolders, builtinName, equalInside } = host;
+export const host: Host = hasNode ? createNodeHost() : createBrowserHost();
+export const { runAfterReturn, listBuiltins, getBuiltinName, equalContents } = host;
 export const { isGeneratorFunction, isModuleNamespaceObject, isProxy } = host;
 export const isPromise: Host['isPromise'] = host.isPromise;
 export const isMap: Host['isMap'] = host.isMap;
@@ -19,7 +19,7 @@ export const isMap: Host['isMap'] = host.isMap;
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
 /** A value on one short line, for a message. */
-export function show(value: unknown): string {
+export function formatValue(value: unknown): string {
   return withFakesBypassed(() => host.inspect(value));
 }
 
@@ -34,7 +34,7 @@ export function isPlainPromise(value: unknown): value is Promise<unknown> {
 
 /** A value that follows the code which was started with it, past every `await`. */
 export class AsyncValue<Value> {
-  static readonly isAvailable: boolean = host.newStorage !== undefined;
+  static readonly isAvailable: boolean = host.createAsyncStorage !== undefined;
   /** Made on first use: once it is on, it slows down every promise of the process. */
   private storage: AsyncStorage | undefined = undefined;
 
@@ -43,10 +43,10 @@ export class AsyncValue<Value> {
   }
 
   run<Result>(value: Value | undefined, body: () => Result): Result {
-    const quiet = areFakesBypassed();
+    const wasBypassed = areFakesBypassed();
     return withFakesBypassed(() => {
-      this.storage ??= host.newStorage?.() as AsyncStorage;
-      return this.storage.run(value, () => withBypassSetTo(quiet, body));
+      this.storage ??= host.createAsyncStorage?.() as AsyncStorage;
+      return this.storage.run(value, () => withBypassSetTo(wasBypassed, body));
     });
   }
 }

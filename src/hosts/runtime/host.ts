@@ -18,24 +18,24 @@ export interface Host {
   isGeneratorFunction(value: unknown): boolean;
   isModuleNamespaceObject(value: unknown): boolean;
   /** Compares two values of one class that hide their contents: dates, maps, buffers and so on. */
-  equalInside(expected: object, actual: object, equal: (one: unknown, other: unknown) => boolean): boolean;
+  equalContents(expected: object, actual: object, equal: (one: unknown, other: unknown) => boolean): boolean;
   /** A value on one short line, for a message. */
   inspect(value: unknown): string;
 
   /** Runs `work` once the running code has returned, and under fake timers too. */
-  afterReturn(work: () => void): void;
+  runAfterReturn(work: () => void): void;
   /** Makes a store whose value follows code past every `await`, if the runtime has such a thing. */
-  readonly newStorage: (() => AsyncStorage) | undefined;
+  readonly createAsyncStorage: (() => AsyncStorage) | undefined;
   /** `isEnding` says that no later tick will run. */
   warn(message: string, type: string, code: string, isEnding: boolean): void;
-  listenForEnd(listener: () => void, listening: boolean): void;
+  listenForExit(listener: () => void, listening: boolean): void;
 
   /** The name of the builtin module that `holder` is. */
-  builtinName(holder: object): string | undefined;
+  getBuiltinName(holder: object): string | undefined;
   /** Every builtin module that can have handed out a function. */
-  builtinHolders(): object[];
+  listBuiltins(): object[];
   /** What must run after a change to `holder` for named imports to follow, if it may be a builtin. */
-  builtinRenewer(holder: object): (() => void) | undefined;
+  getBuiltinImportUpdater(holder: object): (() => void) | undefined;
   /** The modules that `require` has loaded, by their ids. */
   requireCache(): Record<string, RequiredModule | undefined>;
 }

@@ -4,39 +4,40 @@
 import { concat, filter, forEach, SafeWeakMap } from '../../base/collections.js';
 
 /** It is kept on the native `process`, which is all that a plugin and the library share across realms. */
-export const FOLLOWERS: symbol = Symbol.for('fakethrough.followers');
+export const IMPORT_UPDATERS: symbol = Symbol.for('fakethrough.followers');
 
-type Renew = (key: PropertyKey) => void;
+type UpdateImport = (key: PropertyKey) => void;
 
-export interface Followers {
+export interface ImportUpdaters {
   /** `renew` is dropped with `owner`, since a builtin outlives the realms that import it. */
-  follow(holder: object, owner: object, renew: Renew): void;
-  renewerOf(holder: object): Renew | undefined;
+  add(holder: object, anchor: object, update: UpdateImport): void;
+  getUpdater(holder: object): UpdateImport | undefined;
 }
 
-export function knownFollowers(nativeProcess: object): Followers | undefined {
-  return (nativeProcess as Record<symbol, Followers | undefined>)[FOLLOWERS];
+export function findImportUpdaters(nativeProcess: object): ImportUpdaters | undefined {
+  return (nativeProcess as Record<symbol, ImportUpdaters | undefined>)[IMPORT_UPDATERS];
 }
 
-export function followers(nativeProcess: object): Followers {
-  if (!(FOLLOWERS in nativeProcess)) Object.defineProperty(nativeProcess, FOLLOWERS, { value: makeFollowers() });
-  return Reflect.get(nativeProcess, FOLLOWERS);
+export function getOrCreateImportUpdaters(nativeProcess: object): ImportUpdaters {
+  if (!(IMPORT_UPDATERS in nativeProcess))
+    Object.defineProperty(nativeProcess, IMPORT_UPDATERS, { value: createImportUpdaters() });
+  return Reflect.get(nativeProcess, IMPORT_UPDATERS);
 }
 
-function makeFollowers(): Followers {
-  const byHolder = new SafeWeakMap<object, WeakRef<Renew>[]>();
-  const byOwner = new SafeWeakMap<object, Renew[]>();
+function createImportUpdaters(): ImportUpdaters {
+  const byExports = new SafeWeakMap<object, WeakRef<UpdateImport>[]>();
+  const byAnchor = new SafeWeakMap<object, UpdateImport[]>();
   return {
-    follow(holder, owner, renew) {
-      byOwner.set(owner, concat(byOwner.get(owner) ?? [], [renew]));
-      const alive = filter(byHolder.get(holder) ?? [], (known) => known.deref());
-      byHolder.set(holder, concat(alive, [new WeakRef(renew)]));
+    add(holder, anchor, update) {
+      byAnchor.set(anchor, concat(byAnchor.get(anchor) ?? [], [update]));
+      const alive = filter(byExports.get(holder) ?? [], (known) => known.deref());
+      byExports.set(holder, concat(alive, [new WeakRef(update)]));
     },
-    renewerOf(holder) {
-      const known = byHolder.get(holder);
+    getUpdater(holder) {
+      const known = byExports.get(holder);
       if (!known) return undefined;
       return (key) => {
-        forEach(known, (renew) => renew.deref()?.(key));
+        forEach(known, (update) => update.deref()?.(key));
       };
     },
   };

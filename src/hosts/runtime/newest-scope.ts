@@ -4,7 +4,7 @@
 import { withFakesBypassed } from '../../base/bypass.js';
 import { FakerError } from '../../base/errors.js';
 import { isThenable } from '../../base/values.js';
-import { afterReturn } from './current-host.js';
+import { runAfterReturn } from './current-host.js';
 
 interface Nested {
   readonly open: boolean;
@@ -22,11 +22,11 @@ export class NewestScope<Scope extends Nested> {
   }
 
   run(scope: Scope, body: () => unknown): unknown {
-    if (this.waiting?.open) throw overlap();
+    if (this.waiting?.open) throw overlapError();
     this.newest = scope;
     // This comes before anything that the body awaits.
     withFakesBypassed(() =>
-      afterReturn(() => {
+      runAfterReturn(() => {
         this.waiting = undefined;
       }),
     );
@@ -41,7 +41,7 @@ export class NewestScope<Scope extends Nested> {
       if (newer.open && isInside(newer, scope)) this.overlapping.add(newer).add(scope);
     }
     while (this.newest && !this.newest.open) this.newest = this.newest.parent as Scope | undefined;
-    if (this.overlapping.has(scope)) throw overlap();
+    if (this.overlapping.has(scope)) throw overlapError();
   }
 }
 
@@ -49,7 +49,7 @@ function isInside({ parent }: Nested, outer: Nested): boolean {
   return !!parent && (parent === outer || isInside(parent, outer));
 }
 
-function overlap(): FakerError {
+function overlapError(): FakerError {
   const reason = 'Two scopes overlap, and in a browser nothing tells whose a fake is.';
   return new FakerError('NOT_PRIVATE', `${reason} Await each scope before the next, and run tests one after another.`);
 }

@@ -11,7 +11,7 @@ type Loader = Pick<typeof import('node:module'), 'builtinModules' | 'createRequi
 let capturedLoader: Loader | undefined;
 
 /** `node:module` takes time to load, so it is captured only when it is first needed. */
-function loader(): Loader {
+function getLoader(): Loader {
   if (capturedLoader) return capturedLoader;
   const { builtinModules, createRequire, syncBuiltinESMExports } = loadBuiltin('module');
   capturedLoader = { builtinModules, createRequire, syncBuiltinESMExports };
@@ -20,7 +20,7 @@ function loader(): Loader {
 
 /** Under Jest 30, this leads to Jest's own list. */
 export function requireCache(): NodeJS.Require['cache'] {
-  return loader().createRequire(nativeProcess.execPath).cache;
+  return getLoader().createRequire(nativeProcess.execPath).cache;
 }
 
 /**
@@ -41,7 +41,7 @@ export function renamesExport(file: string | undefined, key: PropertyKey, inner:
 
 /** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
 const loadList = (nativeProcess as { moduleLoadList?: string[] } | undefined)?.moduleLoadList ?? [];
-let listed = 0;
+let listedCount = 0;
 
 const names = new SafeMap<object, string>();
 const imported = new SafeMap<object, true>();
@@ -52,28 +52,28 @@ function add(name: string): void {
   if (exports && !names.has(exports)) names.set(exports, name);
 }
 
-function catchUp(): void {
-  while (listed < loadList.length) {
-    const name = regexpExec(/^NativeModule (?!internal\/)(.*)/, loadList[listed++] as string)?.[1];
+function listNewBuiltins(): void {
+  while (listedCount < loadList.length) {
+    const name = regexpExec(/^NativeModule (?!internal\/)(.*)/, loadList[listedCount++] as string)?.[1];
     if (name) add(name);
   }
 }
 
-export function builtinName(holder: object): string | undefined {
-  if (listed < loadList.length) catchUp();
+export function getBuiltinName(holder: object): string | undefined {
+  if (listedCount < loadList.length) listNewBuiltins();
   return names.get(holder);
 }
 
 /** Returns the builtin only if something has loaded it already. */
-export function loadedBuiltin(name: string): object | undefined {
+export function getLoadedBuiltin(name: string): object | undefined {
   return loadList.includes(`NativeModule ${name}`) ? loadBuiltin(`node:${name}`) : undefined;
 }
 
-export function builtinHolders(): object[] {
-  catchUp();
+export function listBuiltins(): object[] {
+  listNewBuiltins();
   const loaded: string[] = [];
   names.forEach((name) => void append(loaded, name));
-  forEach(loader().builtinModules, (name) => {
+  forEach(getLoader().builtinModules, (name) => {
     // `fs.promises` serves its module without listing it. With no list at all, every module that
     // loads without a warning is a candidate.
     const wanted = loadList.length
@@ -84,9 +84,9 @@ export function builtinHolders(): object[] {
   return keysOfMap(names);
 }
 
-export function builtinRenewer(holder: object): (() => void) | undefined {
-  if (loadList.length > 0 && builtinName(holder) === undefined) return undefined;
-  const { syncBuiltinESMExports } = loader();
+export function getBuiltinImportUpdater(holder: object): (() => void) | undefined {
+  if (loadList.length > 0 && getBuiltinName(holder) === undefined) return undefined;
+  const { syncBuiltinESMExports } = getLoader();
   return syncBuiltinESMExports;
 }
 
@@ -94,7 +94,7 @@ export function builtinRenewer(holder: object): (() => void) | undefined {
  * Node also fills the named imports when a module is first imported, which an isolate may do.
  * Only the stack tells that read from any other, so it is checked until the import has happened.
  */
-export function isFillingImport(holder: object, isolated: boolean): boolean {
+export function isReadForImport(holder: object, isolated: boolean): boolean {
   if (!names.has(holder)) return isUpdatingImports();
   const found = isUpdatingImports() || (isolated && !imported.has(holder) && isCalledByLoader());
   if (found) imported.set(holder, true);
@@ -106,6 +106,6 @@ function isCalledByLoader(): boolean {
 }
 
 /** Renews the copy of `holder[key]` in a module that a runner has made to serve `holder`. */
-export function renewExport(module: SyntheticModule, holder: object, key: PropertyKey): void {
+export function updateExport(module: SyntheticModule, holder: object, key: PropertyKey): void {
   if (typeof key === 'string' && key !== 'default' && key in module.namespace) module.setExport(key, get(holder, key));
 }

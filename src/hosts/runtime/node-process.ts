@@ -10,7 +10,7 @@ export function isStandardStream(value: object): boolean {
 }
 
 /** Whether this member is `process.exit` or `process.abort`, by its place or by its function. */
-export function endsProcess(holder: object, key: unknown, isSame: (value: unknown) => boolean): boolean {
+export function isExitFunction(holder: object, key: unknown, isSame: (value: unknown) => boolean): boolean {
   return some(processes, (process) =>
     some(
       ['exit', 'abort'],

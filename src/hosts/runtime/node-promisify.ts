@@ -11,7 +11,7 @@ export const PROMISIFY: symbol = Symbol.for('nodejs.util.promisify.custom');
 type Settle = (value: unknown) => void;
 
 /** How the callback form of a function lines up with its promise form. */
-function callbackFor(name: string, resolve: Settle, reject: Settle): AnyFunction {
+function createCallback(name: string, resolve: Settle, reject: Settle): AnyFunction {
   if (name === 'exists' || name === 'question' || isTimer(name)) return resolve;
   // `http2.connect` hands its listener the session, and no error.
   if (name === 'connect')
@@ -38,12 +38,12 @@ function isTimer(name: string): boolean {
 /** The dummy whose promisified form each of these is. */
 const dummies = new SafeWeakMap<object, AnyFunction>();
 
-export function callbackFormOf(value: unknown): AnyFunction | undefined {
+export function getCallbackForm(value: unknown): AnyFunction | undefined {
   return isFunction(value) ? dummies.get(value) : undefined;
 }
 
 /** Shows `intercept` the call in its callback form. The original is reached in its promise form. */
-export function promisified(
+export function createPromisifiedDummy(
   dummy: AnyFunction,
   original: AnyFunction,
   intercept: (real: AnyFunction, thisArg: unknown, args: unknown[]) => unknown,
@@ -52,7 +52,7 @@ export function promisified(
   const promiseForm = function (this: unknown, ...given: unknown[]): unknown {
     let child: unknown;
     const promise = new SafePromise((resolve, reject) => {
-      const callback = callbackFor(name, resolve, reject);
+      const callback = createCallback(name, resolve, reject);
       const args: unknown[] = isTimer(name) ? [callback] : [];
       forEach(given, (argument) => append(args, argument));
       if (!isTimer(name)) append(args, callback);

@@ -2,9 +2,9 @@ import { subclassWithOwnMethods } from '../../base/collections.js';
 import { bind, get, getPrototypeOf, getTypeTag, globals } from '../../base/primordials.js';
 import type { Host } from './host.js';
 import { loadBuiltin, nativeProcess } from './native.js';
-import { builtinHolders, builtinName, builtinRenewer, requireCache } from './node-modules.js';
+import { getBuiltinImportUpdater, getBuiltinName, listBuiltins, requireCache } from './node-modules.js';
 
-export function nodeHost(): Host {
+export function createNodeHost(): Host {
   const { inspect, isDeepStrictEqual, types } = loadBuiltin('util');
   const Storage = subclassWithOwnMethods(loadBuiltin('async_hooks').AsyncLocalStorage<unknown>);
   return {
@@ -16,7 +16,7 @@ export function nodeHost(): Host {
     inspect: (value) =>
       inspect(value, { depth: 1, breakLength: Infinity, compact: true, maxArrayLength: 10, maxStringLength: 80 }),
 
-    equalInside(expected, actual) {
+    equalContents(expected, actual) {
       // Some versions of Node take any two URLs for equal.
       if (getTypeTag(expected) === '[object URL]') return get(expected, 'href') === get(actual, 'href');
       if (getPrototypeOf(expected) === getPrototypeOf(actual)) return isDeepStrictEqual(expected, actual);
@@ -28,8 +28,8 @@ export function nodeHost(): Host {
       }
     },
 
-    afterReturn: bind(nativeProcess.nextTick, nativeProcess),
-    newStorage: () => new Storage(),
+    runAfterReturn: bind(nativeProcess.nextTick, nativeProcess),
+    createAsyncStorage: () => new Storage(),
 
     warn(message, type, code, isEnding) {
       if (!isEnding) return nativeProcess.emitWarning(message, type, code);
@@ -38,14 +38,14 @@ export function nodeHost(): Host {
       nativeProcess.emit('warning', Object.assign(new NativeError(message), { name: type, code }));
     },
 
-    listenForEnd(listener, listening) {
+    listenForExit(listener, listening) {
       nativeProcess.off('exit', listener);
       if (listening) nativeProcess.on('exit', listener);
     },
 
-    builtinName,
-    builtinHolders,
-    builtinRenewer,
+    getBuiltinName,
+    listBuiltins,
+    getBuiltinImportUpdater,
     requireCache,
   };
 }

@@ -3,7 +3,7 @@
 import { dataDescriptor, define } from '../../base/descriptor.js';
 import { GET_REGISTRY } from '../../base/registry.js';
 import { getDefaultExport, isObject, tryGet } from '../../base/values.js';
-import { builtinName } from '../../hosts/runtime/current-host.js';
+import { getBuiltinName } from '../../hosts/runtime/current-host.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
 import { registryOnNode } from '../node-registry.js';
 import { asOpened } from '../synthetic.js';
@@ -28,7 +28,7 @@ function followSyntheticModules(): void {
     const source = getDefaultExport(namespace);
     const sourceOf = (name: string): [unknown, string] | undefined => {
       if (!isObject(source)) return undefined;
-      if (name === 'default') return builtinName(source) ? [undefined, name] : undefined;
+      if (name === 'default') return getBuiltinName(source) ? [undefined, name] : undefined;
       return name in source && Object.is(tryGet(source, name), namespace[name]) ? [source, name] : undefined;
     };
     const setExport = (name: string, value: unknown): void => module.setExport(name, value);

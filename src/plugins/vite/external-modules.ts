@@ -1,17 +1,17 @@
 import { SafeMap } from '../../base/collections.js';
 import { get, hasOwn } from '../../base/primordials.js';
 import { getDefaultExport, isObject } from '../../base/values.js';
-import { evaluatorIn } from '../../hosts/runners/vitest-internals.js';
-import { followers } from '../../hosts/runtime/import-updaters.js';
+import { getEvaluator } from '../../hosts/runners/vitest-internals.js';
+import { getOrCreateImportUpdaters } from '../../hosts/runtime/import-updaters.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
-import { builtinName, requireCache } from '../../hosts/runtime/node-modules.js';
+import { getBuiltinName, requireCache } from '../../hosts/runtime/node-modules.js';
 
 /**
  * Runs in the worker.
  * Vitest shows a module that it leaves to Node through a view with copies, which this keeps current.
  */
 export function followExternalModules(realm: object): void {
-  const running = evaluatorIn(realm);
+  const running = getEvaluator(realm);
   const method = running?.runExternalModule ? 'runExternalModule' : 'interopedImport';
   const load = running?.[method];
   // Without isolation, the set-up runs again for each test file.
@@ -42,14 +42,14 @@ function keptCurrent(view: object, namespace: object, path: string): object {
       return key === 'default' && showsDefault ? get(namespace, key) : get(view, key);
     },
   });
-  const isCopied = required?.exports === exports || (isObject(exports) && builtinName(exports));
+  const isCopied = required?.exports === exports || (isObject(exports) && getBuiltinName(exports));
   if (!isCopied || !isObject(exports)) return current;
-  followers(nativeProcess).follow(exports, current, (key) => {
+  getOrCreateImportUpdaters(nativeProcess).add(exports, current, (key) => {
     // Where the view reads from the module itself, it has no copy.
     if (key === 'default' ? !showsDefault : showsDefault && key in namespace) renewed.set(key, get(exports, key));
   });
   if (required && showsDefault) {
-    followers(nativeProcess).follow(required, current, () => renewed.set('default', required.exports));
+    getOrCreateImportUpdaters(nativeProcess).add(required, current, () => renewed.set('default', required.exports));
   }
   return current;
 }

@@ -1,4 +1,4 @@
-import { copiesInVmPool } from '../../hosts/runners/vitest-internals.js';
+import { getVmPoolModules } from '../../hosts/runners/vitest-internals.js';
 import { hookNode } from '../node/hooks.js';
 import { registryOnNode } from '../node-registry.js';
 import { followExternalModules } from './external-modules.js';
@@ -6,7 +6,7 @@ import { followExternalModules } from './external-modules.js';
 /** `realm` is the global object of the tests. */
 export function prepareWorker(realm: object): void {
   // In a vm pool, no module passes through Node's loader.
-  if (!copiesInVmPool(realm)) hookNode();
+  if (!getVmPoolModules(realm)) hookNode();
   registryOnNode(realm, 'vitest');
   followExternalModules(realm);
 }
