@@ -15,7 +15,7 @@ import type {
   Returned,
   ThisOf,
 } from './answers/inference.js';
-import type { Kind, Propagate } from './core/calls/fake.js';
+import type { AccessKind, Propagate } from './core/calls/fake.js';
 
 /**
  * What `fakeProps` and `fakeEnv` return, and `activeFakes` lists.
@@ -180,7 +180,7 @@ export interface Call<Args = unknown[], Result = unknown, This = unknown> {
  * @example
  * const options: FakerOptions = { strict: true, propagate: [TypeError] };
  */
-export interface FakerOptions<On extends Kind | undefined = Kind | undefined> {
+export interface FakerOptions<On extends AccessKind | undefined = AccessKind | undefined> {
   /** The errors of the fake that reach the caller instead of being a decline. */
   propagate?: Propagate | undefined;
   /** A decline is a `FakerError`. */

@@ -1,7 +1,7 @@
 import type { FakesFor } from '../answers/inference.js';
 import { badArgumentError, FakerError } from '../base/errors.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
-import { adopt } from '../core/lifetime/handle.js';
+import { registerHandle } from '../core/lifetime/handle.js';
 import { GroupHandle } from '../handles/group-handle.js';
 import { isPromise } from '../hosts/runtime/current-host.js';
 import { SHARED_OPTIONS } from '../install/defaults.js';
@@ -40,5 +40,5 @@ export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown)
   }
   const group = new Group(target, readOptions<FakeAllOptions>('fakeAll()', options, ALL_OPTIONS));
   group.installation.run(() => group.install(fakes));
-  return adopt(new GroupHandle(group.label, group.members, group.all));
+  return registerHandle(new GroupHandle(group.label, group.members, group.all));
 }

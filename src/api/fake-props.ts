@@ -2,7 +2,7 @@ import type { Props } from '../answers/inference.js';
 import { badArgumentError } from '../base/errors.js';
 import { isObject } from '../base/values.js';
 import type { Values } from '../core/layers/add-values.js';
-import type { Installation } from '../core/layers/undo-log.js';
+import type { UndoLog } from '../core/layers/undo-log.js';
 import type { PlaceFinder } from '../core/places/place.js';
 import { isMap } from '../hosts/runtime/current-host.js';
 import { findersOf } from '../install/finders.js';
@@ -21,7 +21,7 @@ import type { Handle, PropsOptions } from '../types.js';
 export function fakeProps<Target extends object>(target: Target, values: Props<Target>, options?: PropsOptions): Handle;
 export function fakeProps(target: unknown, values: unknown, options?: unknown): Handle {
   if (!isObject(target)) throw badArgumentError('fakeProps()', 'an object or a Map as its target', target);
-  const finders = (installation: Installation): PlaceFinder[] =>
+  const finders = (installation: UndoLog): PlaceFinder[] =>
     isMap(target) ? [entriesOf(target as Values)] : findersOf(installation, target);
   return installValues('fakeProps()', finders, values, options, (keys) => `fakeProps(${nameOf(target)}, ${keys})`);
 }

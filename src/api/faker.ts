@@ -5,9 +5,9 @@ import { badArgumentError, FakerError } from '../base/errors.js';
 import { getOriginal } from '../base/original.js';
 import { type AnyFunction, hasOwn } from '../base/primordials.js';
 import { enumerableKeys, isFunction, isKey, isObject, isRecord } from '../base/values.js';
-import { Fake, type Kind } from '../core/calls/fake.js';
-import { putOn } from '../core/layers/add-fake.js';
-import { adopt, beginInstallation } from '../core/lifetime/handle.js';
+import { type AccessKind, Fake } from '../core/calls/fake.js';
+import { install } from '../core/layers/add-fake.js';
+import { beginUndoLog, registerHandle } from '../core/lifetime/handle.js';
 import { FakerHandle } from '../handles/faker-handle.js';
 import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { formatValue } from '../hosts/runtime/current-host.js';
@@ -38,7 +38,11 @@ export function faker<Original extends object>(
  * using user = faker(os, 'userInfo', () => ({ ...os.userInfo(), username: 'ada' }));
  * using version = faker(process, 'version', 'v99.0.0');
  */
-export function faker<Target extends object, Key extends KeyOrFake<Target>, On extends Kind | undefined = undefined>(
+export function faker<
+  Target extends object,
+  Key extends KeyOrFake<Target>,
+  On extends AccessKind | undefined = undefined,
+>(
   target: Target,
   key: Key,
   fake: [Key] extends [keyof Target] ? FakeFor<Target, FakedSignature<Target[Key], On>> : FakerOptions | undefined,
@@ -51,7 +55,9 @@ export function faker(...given: unknown[]): unknown {
   if (isFunction(target) && !namesMember(target, given)) return fakeFunction(target, key, given[2]);
   const component = isFunction(key) && findRenderFunction(target);
   if (component)
-    return adopt(new FakerHandle(installOnMember({ component: target }, 'component', key, settingsFor(given[2]))));
+    return registerHandle(
+      new FakerHandle(installOnMember({ component: target }, 'component', key, settingsFor(given[2]))),
+    );
   if (!isKey(key)) throw badArgumentError('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
   if (given.length < 3) {
     const fix = 'Give a function or a constant answer; PASS to only watch the calls; or undefined if you mean that.';
@@ -60,7 +66,7 @@ export function faker(...given: unknown[]): unknown {
       `Cannot fake ${formatValue(key)}: the third argument, the fake, is missing. ${fix}`,
     );
   }
-  return adopt(new FakerHandle(installOnMember(target, key, given[2], settingsFor(given[3]))));
+  return registerHandle(new FakerHandle(installOnMember(target, key, given[2], settingsFor(given[3]))));
 }
 
 /** Tells `faker(Date, 'now', fake)` from `faker(os.hostname, 'build-box', options)`. */
@@ -96,9 +102,9 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
       `The option on: '${fake.settings.on}' needs a member: faker(target, key, fake, options).`,
     );
   }
-  const installation = beginInstallation();
+  const installation = beginUndoLog();
   return installation.run(() => {
     const put = fakeOn(placesToReach(places, fake), original, key as string);
-    return adopt(new FakerHandle(putOn(installation, fake, put)));
+    return registerHandle(new FakerHandle(install(installation, fake, put)));
   });
 }

@@ -1,7 +1,7 @@
 import { append, filter } from '../base/collections.js';
 import { isUnverified } from '../base/undo.js';
 import { nextId } from '../core/layers/layer-list.js';
-import { activeHandles, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
+import { activeHandles, BaseHandle, restoreHandles } from '../core/lifetime/handle.js';
 import { failOnlyTheTest } from '../hosts/runners/mocha.js';
 import { readHook } from '../hosts/runners/test-hooks.js';
 import { vitestRunner } from '../hosts/runners/vitest.js';
@@ -34,7 +34,7 @@ export function restoreAll(this: unknown): void {
 
 function restoreInHook(context: unknown, handles: BaseHandle[]): void {
   try {
-    restoreTogether(handles);
+    restoreHandles(handles);
   } catch (error) {
     if (!isUnverified(error) || !failOnlyTheTest(context, error)) throw error;
   }
@@ -66,7 +66,7 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
     marks.length--;
     // While another test runs, an open scope may be that test's. It ends its fakes by itself.
     const isDue = (handle: BaseHandle): boolean =>
-      BaseHandle.madeAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
+      BaseHandle.wasCreatedAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
     restoreInHook(this, filter(activeHandles(), isDue));
   });
 }
@@ -77,7 +77,7 @@ function warnIfHooksNeverRun(): () => void {
   if (!hasNode || processes.length > 1 || vitestRunner.isRunning() || isRunByNodeTest()) return () => {};
   const mark = nextId();
   const check = (): void => {
-    const leaked = filter(activeHandles(), (handle) => BaseHandle.madeAfter(handle, mark))[0];
+    const leaked = filter(activeHandles(), (handle) => BaseHandle.wasCreatedAfter(handle, mark))[0];
     if (!leaked) return;
     const message = `The hooks that restoreEach() was given never ran, so ${leaked.label} was never restored. Pass it the hooks of the runner that runs the tests.`;
     emitWarning(message, 'FakerWarning', 'HOOKS_NEVER_RAN');

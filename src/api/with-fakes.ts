@@ -3,7 +3,7 @@ import { type Descriptor, define, getDescriptor } from '../base/descriptor.js';
 import { badArgumentError, FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, getPrototypeOf, ownKeys } from '../base/primordials.js';
 import { isClass, isFunction, isObject, isThenable } from '../base/values.js';
-import { type Behaviour, invoke, makeDummy, noStatics } from '../core/calls/dummy.js';
+import { type DummyBehavior, invoke, makeDummy, noStatics } from '../core/calls/dummy.js';
 import { formatValue, isGeneratorFunction } from '../hosts/runtime/current-host.js';
 import type { Decorator } from '../types.js';
 import { scope } from './scope.js';
@@ -45,13 +45,13 @@ function wrap(body: AnyFunction, setup: AnyFunction): AnyFunction {
     const reason = 'the scope would end before a generator runs. Put `using` inside it, or decorate its caller.';
     throw new FakerError('INVALID_ARGUMENT', `withFakes() cannot decorate ${formatValue(body.name)}: ${reason}`);
   }
-  const run: Behaviour['run'] = (original, thisArg, args, newTarget) =>
+  const run: DummyBehavior['run'] = (original, thisArg, args, newTarget) =>
     scope(() => {
       const ready = apply(setup, thisArg, []);
       const call = (): unknown => invoke(original, thisArg, args, newTarget);
       return isThenable(ready) ? after(ready, call) : call();
     });
-  return makeDummy(body, { run, classWithStatic: noStatics });
+  return makeDummy(body, { run, findStaticOwner: noStatics });
 }
 
 async function after(ready: PromiseLike<unknown>, call: () => unknown): Promise<unknown> {

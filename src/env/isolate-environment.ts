@@ -4,13 +4,13 @@ import { PASS } from '../answers/signals.js';
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
 import { get } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
-import { BARE } from '../core/calls/conventions.js';
+import { BASE_SETTINGS } from '../core/calls/conventions.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
-import { memberAt } from '../core/layers/faked-property.js';
+import { getFakedProperty } from '../core/layers/faked-property.js';
 import type { Isolate } from '../core/layers/isolate.js';
 import type { FakeLayer } from '../core/layers/layers.js';
-import { Installation } from '../core/layers/undo-log.js';
-import { Property } from '../core/places/property.js';
+import { UndoLog } from '../core/layers/undo-log.js';
+import { PropertyPlace } from '../core/places/property.js';
 import { processes, testProcess } from '../hosts/runtime/native.js';
 import { imports } from '../modules/import-bindings.js';
 import { childStarters } from './children.js';
@@ -18,11 +18,11 @@ import { PrivateEnvironment } from './private-environment.js';
 
 interface Lease {
   readonly environment: PrivateEnvironment;
-  readonly installation: Installation;
+  readonly installation: UndoLog;
   users: number;
 }
 
-const INNER: Settings = { ...BARE, propagate: false, record: false };
+const INNER: Settings = { ...BASE_SETTINGS, propagate: false, record: false };
 
 /** By isolate, and by the object that stands for its `process.env`. */
 const leases = new SafeWeakMap<object, Lease>();
@@ -32,24 +32,24 @@ export function isPrivateEnv(env: object): boolean {
 }
 
 /** The environment of `isolate`. It is made on first use, and lasts until the isolate and `user` have ended. */
-export function environmentOf(isolate: Isolate, user: Installation): PrivateEnvironment {
+export function environmentOf(isolate: Isolate, user: UndoLog): PrivateEnvironment {
   const known = leases.get(isolate);
-  return use(known?.users && known.environment.env === testProcess.env ? known : install(isolate), user.undo);
+  return use(known?.users && known.environment.env === testProcess.env ? known : install(isolate), user.steps);
 }
 
 function use(lease: Lease, undo: (() => void)[]): PrivateEnvironment {
   lease.users++;
-  append(undo, () => --lease.users || lease.installation.end());
+  append(undo, () => --lease.users || lease.installation.undoAll());
   return lease.environment;
 }
 
 function install(isolate: Isolate): Lease {
-  const installation = new Installation(isolate);
+  const installation = new UndoLog(isolate);
   const environment = installation.run(() => {
     // If an outer isolate got its environment later, that would be the newer layer, and would hide this one.
     const { outer } = isolate;
     const around = outer && leases.get(outer);
-    if (outer) use(around?.users ? around : install(outer), installation.undo);
+    if (outer) use(around?.users ? around : install(outer), installation.steps);
     return putInPlace(new PrivateEnvironment(testProcess.env), installation);
   });
   const lease = { environment, installation, users: 0 };
@@ -58,23 +58,23 @@ function install(isolate: Isolate): Lease {
   return lease;
 }
 
-function putInPlace(environment: PrivateEnvironment, installation: Installation): PrivateEnvironment {
+function putInPlace(environment: PrivateEnvironment, installation: UndoLog): PrivateEnvironment {
   const { isolate } = installation;
   forEach(processes, (holder) => {
-    const place = new Property(holder, 'env', imports);
-    const member = memberAt(place);
-    installation.keep(member, member.addValue(isolate, place.descriptorFor(environment.env)));
+    const place = new PropertyPlace(holder, 'env', imports);
+    const member = getFakedProperty(place);
+    installation.trackLayer(member, member.addValue(isolate, place.createDescriptor(environment.env)));
   });
   forEach(childStarters(), ({ holder, key, correct }) => {
     if (!isObject(holder) || !isFunction(get(holder, key))) return;
-    const member = memberAt(new Property(holder, key));
+    const member = getFakedProperty(new PropertyPlace(holder, key));
     const fake = new Fake(
       (options: never) => correct(options) ?? PASS,
       INNER,
       key,
       () => key,
     );
-    installation.keep(member, member.addFake(isolate, fake) as FakeLayer);
+    installation.trackLayer(member, member.addFake(isolate, fake) as FakeLayer);
   });
   return environment;
 }

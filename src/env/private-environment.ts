@@ -64,13 +64,13 @@ export class PrivateEnvironment implements PlaceFinder {
     const place = this.place(checkName(name));
     if (place.key !== 'TZ') return [place];
     const reason = 'the time zone is shared by the whole process, so isolate() cannot keep it private.';
-    throw place.refuse('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
+    throw place.createError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
   }
 }
 
 class PrivateVariable extends Place {
-  override fixed = 'an environment variable';
-  override hidden = true;
+  override noAccessorReason = 'an environment variable';
+  override isPrivate = true;
   declare readonly key: string;
 
   constructor(
@@ -93,7 +93,7 @@ class PrivateVariable extends Place {
     return variableIn(this.environment.outer, this.key);
   }
 
-  override descriptorFor(value: unknown): Descriptor | undefined {
+  override createDescriptor(value: unknown): Descriptor | undefined {
     return dataDescriptor(textOf(this, value));
   }
 }

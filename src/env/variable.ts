@@ -52,16 +52,19 @@ export function textOf(place: Place, value: unknown): string | undefined {
   if (value === undefined || value === null || value === REMOVE) return undefined;
   if (isObject(value) || typeof value === 'symbol') {
     const fix = 'Give a string, number, boolean or bigint, or undefined to unset it.';
-    throw place.refuse('INVALID_VARIABLE', `a variable cannot hold ${describeType(value)}. ${fix}`);
+    throw place.createError('INVALID_VARIABLE', `a variable cannot hold ${describeType(value)}. ${fix}`);
   }
   const text = value === false ? getStringForFalse(place.key) : SafeString(value);
   if (!regexpExec(/\0/, text)) return text;
-  throw place.refuse('INVALID_VARIABLE', 'its value holds a NUL, where the system would cut it off. Encode the value.');
+  throw place.createError(
+    'INVALID_VARIABLE',
+    'its value holds a NUL, where the system would cut it off. Encode the value.',
+  );
 }
 
 /** One environment variable. */
 class Variable extends Place {
-  override fixed = 'an environment variable';
+  override noAccessorReason = 'an environment variable';
   declare readonly holder: Environment;
   /** Spelt as it was found, so that `Path` does not come back as `PATH`. */
   private readonly name: string;
@@ -85,7 +88,7 @@ class Variable extends Place {
     if (descriptor && this.key === 'TZ' && this.holder === nativeEnv) warnIfZoneHasNoEffect(descriptor.value as string);
   }
 
-  override descriptorFor(value: unknown): Descriptor | undefined {
+  override createDescriptor(value: unknown): Descriptor | undefined {
     const text = textOf(this, value);
     return text === undefined ? undefined : dataDescriptor(text);
   }

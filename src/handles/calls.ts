@@ -7,7 +7,7 @@ import type { Fake } from '../core/calls/fake.js';
 
 /** A test that reads the calls judges them itself, also where it expects none. */
 export function callsOf(fake: Fake): CallRecord[] {
-  fake.usage.excused = true;
+  fake.usage.exemptFromVerify = true;
   return fake.log.records;
 }
 

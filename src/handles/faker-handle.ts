@@ -7,12 +7,12 @@ import type { AnyFunction } from '../base/primordials.js';
 import type { CallRecord } from '../core/calls/call-log.js';
 import type { Fake, Settings } from '../core/calls/fake.js';
 import { enqueue } from '../core/calls/once.js';
-import { settleDoubt } from '../core/calls/warning.js';
-import { type Installed, putOn } from '../core/layers/add-fake.js';
+import { warnIfOnlyThrew } from '../core/calls/warning.js';
+import { type Installed, install } from '../core/layers/add-fake.js';
 import { isVisible } from '../core/layers/isolate.js';
-import { Installation } from '../core/layers/undo-log.js';
-import { adopt, BaseHandle, restoreTogether } from '../core/lifetime/handle.js';
-import { openScope } from '../core/lifetime/scope.js';
+import { UndoLog } from '../core/layers/undo-log.js';
+import { BaseHandle, registerHandle, restoreHandles } from '../core/lifetime/handle.js';
+import { getOpenScope } from '../core/lifetime/scope.js';
 import { verify } from '../core/lifetime/verify.js';
 import { argsOf, callsOf } from './calls.js';
 import { type Controls, implementationOf, onlyArgument, spyFor } from './mock-function.js';
@@ -30,7 +30,7 @@ export class FakerHandle extends BaseHandle {
     const { installation, fake } = installed;
     super(fake.label, installation);
     const site = fake.settings.verify ? captureCallSite() : undefined;
-    installation.afterwards(() => retire(fake, site, method));
+    installation.setFinalStep(() => retire(fake, site, method));
     this.calls = fake.log.records;
     if (site)
       define(
@@ -51,15 +51,15 @@ export class FakerHandle extends BaseHandle {
       once: (answer, changes) => handle.#enqueue(answer, changes),
       implementation: () => handle.#implementation(),
       endAnswers() {
-        const isolate = openScope()?.isolate;
-        restoreTogether(filter(handle.#allAbove(), (answer) => !isolate || BaseHandle.isolateOf(answer) === isolate));
+        const isolate = getOpenScope()?.isolate;
+        restoreHandles(filter(handle.#allAbove(), (answer) => !isolate || BaseHandle.getIsolate(answer) === isolate));
       },
       restore: handle.restore,
     };
   }
 
   get original(): unknown {
-    return this.#installed.beneath(this);
+    return this.#installed.getOriginalValue(this);
   }
 
   get args(): unknown[][] {
@@ -96,10 +96,10 @@ export class FakerHandle extends BaseHandle {
     changes: Partial<Settings> | undefined,
     implementation: AnyFunction | undefined,
   ): FakerHandle {
-    const { put } = this.#installed;
+    const { installer } = this.#installed;
     const installation = this.#beginAbove(answer);
-    const fake = this.#installed.fake.above(answer, changes);
-    const installed = installation.run(() => putOn(installation, fake, put));
+    const fake = this.#installed.fake.deriveFake(answer, changes);
+    const installed = installation.run(() => install(installation, fake, installer));
     return this.#keep(new FakerHandle(installed, 'answer'), installation, implementation);
   }
 
@@ -113,38 +113,34 @@ export class FakerHandle extends BaseHandle {
       );
     }
     // It has ended by the time that it is asked, so what `verify` must hear of goes to this fake.
-    const fake = own.above(answer, changes, own.usage);
+    const fake = own.deriveFake(answer, changes, own.usage);
     const site = own.settings.verify ? captureCallSite() : undefined;
-    const unused = site && own.above(undefined);
-    if (site && unused) installation.afterwards(() => verify(unused, site, 'once'));
+    const unused = site && own.deriveFake(undefined);
+    if (site && unused) installation.setFinalStep(() => verify(unused, site, 'once'));
     const { restore } = this.#keep(new BaseHandle(own.label, installation), installation, undefined);
-    const spend = (): void => {
-      if (unused) unused.usage.reached = true;
+    const consume = (): void => {
+      if (unused) unused.usage.wasCalled = true;
       restore();
     };
-    append(installation.undo, enqueue({ fake, isVisible: () => isVisible(installation.isolate), spend }));
+    append(installation.steps, enqueue({ fake, isVisible: () => isVisible(installation.isolate), consume }));
   }
 
-  #beginAbove(answer: unknown): Installation {
+  #beginAbove(answer: unknown): UndoLog {
     if (!this.active)
       throw new FakerError('INVALID_ARGUMENT', `${this.label} has ended, so it takes no answer. Make a new fake.`);
     checkAnswer(this.#installed.fake.label, answer);
-    return new Installation(openScope()?.isolate ?? this.#installed.installation.isolate);
+    return new UndoLog(getOpenScope()?.isolate ?? this.#installed.installation.isolate);
   }
 
-  #keep<Kept extends BaseHandle>(
-    handle: Kept,
-    installation: Installation,
-    implementation: AnyFunction | undefined,
-  ): Kept {
+  #keep<Kept extends BaseHandle>(handle: Kept, installation: UndoLog, implementation: AnyFunction | undefined): Kept {
     const answers = (this.#answers ?? this.#beginAnswers()).set(handle, implementation);
-    append(installation.undo, () => void answers.delete(handle));
-    return adopt(handle);
+    append(installation.steps, () => void answers.delete(handle));
+    return registerHandle(handle);
   }
 
   /** Apart from `#keep`, or this step would keep the first answer alive. */
   #beginAnswers(): Map<BaseHandle, AnyFunction | undefined> {
-    append(this.#installed.installation.undo, () => restoreTogether(this.#allAbove()));
+    append(this.#installed.installation.steps, () => restoreHandles(this.#allAbove()));
     this.#answers = new SafeMap();
     return this.#answers;
   }
@@ -162,7 +158,7 @@ export class FakerHandle extends BaseHandle {
   #implementation(): AnyFunction | undefined {
     let newest = implementationOf(this.#installed.fake.answer);
     this.#answers?.forEach((implementation, answer) => {
-      if (answer instanceof FakerHandle && isVisible(BaseHandle.isolateOf(answer))) newest = implementation;
+      if (answer instanceof FakerHandle && isVisible(BaseHandle.getIsolate(answer))) newest = implementation;
     });
     return newest;
   }
@@ -172,7 +168,7 @@ function retire(fake: Fake, site: CallSite | undefined, method: string | undefin
   try {
     if (site) verify(fake, site, method);
   } finally {
-    fake.end();
-    settleDoubt(fake);
+    fake.release();
+    warnIfOnlyThrew(fake);
   }
 }

@@ -1,7 +1,7 @@
 import { append, forEach, SafeMap } from '../base/collections.js';
 import { dataDescriptor, define } from '../base/descriptor.js';
 import type { Installed } from '../core/layers/add-fake.js';
-import { Installation } from '../core/layers/undo-log.js';
+import { UndoLog } from '../core/layers/undo-log.js';
 import { BaseHandle } from '../core/lifetime/handle.js';
 import { FakerHandle } from './faker-handle.js';
 
@@ -12,14 +12,14 @@ export class GroupHandle extends BaseHandle {
   readonly #all: Installed[];
 
   constructor(label: () => string, members: Map<PropertyKey, Installed>, all: Installed[]) {
-    const installation = new Installation(undefined);
+    const installation = new UndoLog(undefined);
     super(label, installation);
     this.#all = all;
     const handles = new SafeMap<Installed, FakerHandle>();
     forEach(all, (installed) => {
       const handle = new FakerHandle(installed);
       handles.set(installed, handle);
-      append(installation.undo, handle.restore);
+      append(installation.steps, handle.restore);
     });
     members.forEach((installed, key) => void define(this.fakes, key, dataDescriptor(handles.get(installed))));
   }

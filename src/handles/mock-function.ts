@@ -36,7 +36,7 @@ export interface Controls {
 }
 
 /** As in the runners, what an implementation throws reaches the caller, and it meets the calls that it causes. */
-const AS_IN_RUNNERS: Partial<Settings> = { propagate: true, meetsOwnCalls: true };
+const AS_IN_RUNNERS: Partial<Settings> = { propagate: true, interceptsOwnCalls: true };
 
 /** By the middle of a method's name: the answer that its argument stands for. */
 const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
@@ -146,7 +146,7 @@ const MOCK_PROPERTIES: SharedProperty[] = [
   chainedMethod('mockName', (state, given) => (state.name = given ? SafeString(given) : state.name)),
   lazyProperty('mockRestore', (state) => () => {
     reset(state);
-    if (!state.controls.fake.settings.standsAlone) state.controls.restore();
+    if (!state.controls.fake.settings.isStandalone) state.controls.restore();
   }),
   lazyProperty('getMockImplementation', ({ controls }) => controls.implementation),
   lazyProperty('getMockName', (state) => () => state.name ?? withFakesBypassed(state.controls.fake.label)),

@@ -6,17 +6,17 @@ import { forEach, map } from '../base/collections.js';
 import { type Descriptor, define, getDescriptor } from '../base/descriptor.js';
 import { type AnyFunction, hasOwn, ownKeys } from '../base/primordials.js';
 import { CallLog, type CallRecord, recordThrown } from '../core/calls/call-log.js';
-import type { Watch } from '../core/calls/fake.js';
+import type { CallRecorder } from '../core/calls/fake.js';
 import { createMockApi, getClearMarker, isRunnerMock } from '../hosts/frameworks/mocks.js';
 import { getViObject } from '../hosts/runners/vitest.js';
 import { mockStateOf } from './mock-state.js';
 import { listLog, logsOfFunctions } from './standalone-logs.js';
 
-export function watchMock(original: AnyFunction): Watch | undefined {
+export function watchMock(original: AnyFunction): CallRecorder | undefined {
   return isRunnerMock(original) ? new Watcher(original) : undefined;
 }
 
-class Watcher implements Watch {
+class Watcher implements CallRecorder {
   private readonly log = listLog(new CallLog());
   private clearings: unknown;
   /**
@@ -24,7 +24,7 @@ class Watcher implements Watch {
    * original mock. So each recorded call also calls this spare `vi.fn()`, which Vitest does clear.
    */
   private readonly spare = getViObject()?.fn();
-  readonly face: AnyFunction = () => {};
+  readonly mockFacade: AnyFunction = () => {};
 
   constructor(private readonly mock: AnyFunction) {
     const records = (): CallRecord[] => this.current().records;
@@ -38,11 +38,11 @@ class Watcher implements Watch {
       },
     };
     const members = logsOfFunctions.has(mock) ? own : createMockApi(mock, own.mock, records, () => this.log.clear());
-    forEach(ownKeys(members), (key) => define(this.face, key, getDescriptor(members, key) as Descriptor));
+    forEach(ownKeys(members), (key) => define(this.mockFacade, key, getDescriptor(members, key) as Descriptor));
   }
 
-  shows(key: PropertyKey): boolean {
-    return key !== 'name' && key !== 'length' && hasOwn(this.face, key);
+  overrides(key: PropertyKey): boolean {
+    return key !== 'name' && key !== 'length' && hasOwn(this.mockFacade, key);
   }
 
   record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown {
@@ -62,7 +62,7 @@ class Watcher implements Watch {
   /** Whatever clears the mock clears this too. */
   private current(): CallLog {
     const ownLog = logsOfFunctions.get(this.mock);
-    const clearings = ownLog?.clearings ?? getClearMarker(this.mock);
+    const clearings = ownLog?.clearCount ?? getClearMarker(this.mock);
     // The runner does not clear a `fakeFn`, nor the mock of another library.
     const isSpareCleared = !ownLog && !!clearings && this.spare?.mock.invocationCallOrder.length === 0;
     if (clearings !== this.clearings || isSpareCleared) this.log.clear();

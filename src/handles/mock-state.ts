@@ -6,7 +6,7 @@ import { FakerError } from '../base/errors.js';
 import { hasOwn } from '../base/primordials.js';
 import { isThenable } from '../base/values.js';
 import { type CallLog, type CallRecord, constructions, settlements } from '../core/calls/call-log.js';
-import { isUnderWay } from '../core/calls/dispatch.js';
+import { isInProgress } from '../core/calls/dispatch.js';
 
 /** `recordsOf` gives the records of `log`, or throws if they must not be read. */
 export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: () => string): object {
@@ -32,7 +32,7 @@ export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: 
       return column(resultOf);
     },
     get invocationCallOrder() {
-      return log.orders();
+      return log.getCallOrder();
     },
   };
   define(
@@ -49,7 +49,7 @@ function receiverOf(call: CallRecord): unknown {
 
 /** A promise that was rejected later has been returned all the same. */
 function resultOf(call: CallRecord): { type: string; value: unknown } {
-  if (isUnderWay(call)) return { type: 'incomplete', value: undefined };
+  if (isInProgress(call)) return { type: 'incomplete', value: undefined };
   return hasOwn(call, 'result') ? { type: 'return', value: call.result } : { type: 'throw', value: call.error };
 }
 

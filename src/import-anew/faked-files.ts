@@ -4,7 +4,7 @@ import { getDescriptor } from '../base/descriptor.js';
 import { getOriginal } from '../base/original.js';
 import { ownKeys } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
-import { fakedKeys, hasFakedMembers } from '../core/layers/faked-property.js';
+import { getFakedKeys, hasFakedProperties } from '../core/layers/faked-property.js';
 import { getBuiltinName, isProxy } from '../hosts/runtime/current-host.js';
 import type { RequiredModule } from '../hosts/runtime/host.js';
 import { loadBuiltin, testProcess } from '../hosts/runtime/native.js';
@@ -12,7 +12,7 @@ import { openedModules, valueIn } from '../modules/instrumented.js';
 import { moduleExporting, requiredModules } from '../modules/loaded.js';
 import { globalHolders } from '../modules/search.js';
 
-const isFaked = (value: unknown): boolean => isObject(value) && fakedKeys(value).length > 0;
+const isFaked = (value: unknown): boolean => isObject(value) && getFakedKeys(value).length > 0;
 
 /** An exported object or class with a fake on a member. One that all code shares says nothing of its exporter. */
 function holdsFake(given: unknown): given is object {
@@ -29,7 +29,7 @@ function membersOf(exports: unknown): unknown[] {
 
 /** Their URLs. Of several that export one faked object, it is that of the first to run, which has made it. */
 export function fakedFiles(): string[] {
-  if (!hasFakedMembers()) return [];
+  if (!hasFakedProperties()) return [];
   const [files, seen] = [new Set<string>(), new Set<unknown>()];
   const isFirstWith = (values: unknown[]): boolean => {
     const before = seen.size;
@@ -51,7 +51,7 @@ export function fakedFiles(): string[] {
     // A copy of CommonJS has the name of the file that it was made from.
     if (module.exports && !moduleExporting(module.exports)) continue;
     const values = Array.from({ length: module.exported }, (_, position) => valueIn(module, position));
-    if (isFirstWith(values) || fakedKeys(module).some((position) => Number(position) < module.exported))
+    if (isFirstWith(values) || getFakedKeys(module).some((position) => Number(position) < module.exported))
       files.add(module.url);
   }
   const { isAbsolute } = loadBuiltin('path');

@@ -3,8 +3,8 @@
 import { forEach, some } from '../base/collections.js';
 import { isArray, ownKeys, withNullPrototype } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
-import { BARE, PLAIN } from '../core/calls/conventions.js';
-import type { Conventions, Settings } from '../core/calls/fake.js';
+import { BASE_SETTINGS, NO_FRAMEWORK_HOOKS } from '../core/calls/conventions.js';
+import type { FrameworkHooks, Settings } from '../core/calls/fake.js';
 import { watchMock } from '../handles/mock-recorder.js';
 import type { Defaults, FakerOptions } from '../types.js';
 import { flag, readOptions } from './options.js';
@@ -34,9 +34,13 @@ export const FAKER_OPTIONS = {
 };
 
 /** Any function may turn out to be a class component, a hook or a mock, so every fake has these. */
-export const USUAL_CONVENTIONS: Conventions = { ...PLAIN, ...REACT_CONVENTIONS, watch: watchMock };
+export const USUAL_CONVENTIONS: FrameworkHooks = {
+  ...NO_FRAMEWORK_HOOKS,
+  ...REACT_CONVENTIONS,
+  createRecorder: watchMock,
+};
 
-const INITIAL: Settings = { ...BARE, conventions: USUAL_CONVENTIONS };
+const INITIAL: Settings = { ...BASE_SETTINGS, frameworkHooks: USUAL_CONVENTIONS };
 let defaults = INITIAL;
 
 /** Returns the earlier defaults. */

@@ -3,7 +3,7 @@
 import { FakerError } from '../base/errors.js';
 import { getOriginal } from '../base/original.js';
 import { runningIsolate } from '../core/layers/isolate.js';
-import type { Installation } from '../core/layers/undo-log.js';
+import type { UndoLog } from '../core/layers/undo-log.js';
 import type { PlaceFinder } from '../core/places/place.js';
 import { environmentOf, isPrivateEnv } from '../env/isolate-environment.js';
 import { variablesOf } from '../env/variable.js';
@@ -17,7 +17,7 @@ export function isEnvironment(target: object): boolean {
   );
 }
 
-export function environmentFinders(installation: Installation): PlaceFinder[] {
+export function environmentFinders(installation: UndoLog): PlaceFinder[] {
   if (!hasNode) {
     const fix = 'Under Vite, use fakeProps(import.meta.env, { NAME: value }).';
     throw new FakerError('NO_EFFECT', `There are no environment variables in a browser. ${fix}`);
@@ -30,7 +30,7 @@ export function environmentFinders(installation: Installation): PlaceFinder[] {
   return env === nativeEnv ? [variablesOf(env)] : [variablesOf(env), variablesOf(nativeEnv)];
 }
 
-export function findersOf(installation: Installation, target: object): PlaceFinder[] {
+export function findersOf(installation: UndoLog, target: object): PlaceFinder[] {
   if (installation.isolate && isImportMetaEnv(target)) {
     const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
     throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);

@@ -5,12 +5,12 @@ import { FakerError } from '../base/errors.js';
 import { getOriginal } from '../base/original.js';
 import { getPrototypeOf, hasOwn } from '../base/primordials.js';
 import { enumerableKeys, getDefaultExport, isClass, isFunction, isObject } from '../base/values.js';
-import { isBlank } from '../core/calls/construct.js';
+import { isUnconstructed } from '../core/calls/construct.js';
 import type { Settings } from '../core/calls/fake.js';
 import type { Installed } from '../core/layers/add-fake.js';
-import { memberOf } from '../core/layers/faked-property.js';
+import { findFakedProperty } from '../core/layers/faked-property.js';
 import { nextId } from '../core/layers/layer-list.js';
-import { beginInstallation } from '../core/lifetime/handle.js';
+import { beginUndoLog } from '../core/lifetime/handle.js';
 import type { Place } from '../core/places/place.js';
 import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { createInternalCallTest, type InternalCallTest, isInternal } from '../hosts/runners/internal-calls.js';
@@ -29,7 +29,7 @@ import { refusal } from './otherwise.js';
 
 /** The fakes of one call of `fakeAll`, while they are being installed. */
 export class Group {
-  readonly installation = beginInstallation();
+  readonly installation = beginUndoLog();
   readonly label: () => string;
   readonly all: Installed[] = [];
   /** Those on the target itself, by key. */
@@ -114,9 +114,10 @@ export class Group {
     );
   }
 
-  private ignoredBy(member: Nested, isNamed: boolean): Settings['ignores'] {
+  private ignoredBy(member: Nested, isNamed: boolean): Settings['ignoresCall'] {
     const { isOwnCall, all } = this;
-    if (isOwnCall) return (thisArg) => isOwnCall(thisArg, isNamed, () => some(all, ({ fake }) => fake.passed));
+    if (isOwnCall)
+      return (thisArg) => isOwnCall(thisArg, isNamed, () => some(all, ({ fake }) => fake.hasFallenThrough));
     return member.holder === this.target || member.isEntry ? undefined : laterFakeOnPrototype(member, this);
   }
 
@@ -135,15 +136,20 @@ export class Group {
     const found = findDescriptor(holder, key as PropertyKey);
     forEach(['get', 'set'] as const, (on) => {
       if (!found?.[on]) return;
-      const settings = { ...this.settings, on, copies: false, ignores: (thisArg: unknown) => !isBlank(thisArg) };
+      const settings = {
+        ...this.settings,
+        on,
+        copies: false,
+        ignores: (thisArg: unknown) => !isUnconstructed(thisArg),
+      };
       this.keep(installOnMember(holder, key as PropertyKey, undefined, settings), false);
     });
   }
 
   private keep(installed: Installed, isNamed: boolean): void {
-    append(this.installation.undo, () => installed.installation.end());
+    append(this.installation.steps, () => installed.installation.undoAll());
     // `verify` asks only the named ones to be reached.
-    installed.fake.usage.excused = !isNamed;
+    installed.fake.usage.exemptFromVerify = !isNamed;
     append(this.all, installed);
   }
 }
@@ -165,10 +171,10 @@ function unlessRefused(install: () => void): void {
 /** An instance's own dummy would hide a later fake on its prototype, so it lets the call go there. */
 function laterFakeOnPrototype({ holder, key }: Nested, group: Group): () => boolean {
   return () => {
-    const own = memberOf(holder, key)?.layers.base.descriptor;
+    const own = findFakedProperty(holder, key)?.layers.base.descriptor;
     for (let link = own ? null : getPrototypeOf(holder); link; link = getPrototypeOf(link)) {
-      const layers = memberOf(link, key)?.layers;
-      if (layers && (layers.fakes.newest(layers.callerIsolate())?.id ?? 0) > group.installedAt) return true;
+      const layers = findFakedProperty(link, key)?.layers;
+      if (layers && (layers.fakes.newest(layers.getCallerIsolate())?.id ?? 0) > group.installedAt) return true;
     }
     return false;
   };

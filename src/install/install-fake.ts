@@ -1,9 +1,9 @@
 import { isFunction, tryGet } from '../base/values.js';
-import { ownerOf } from '../core/calls/dummy.js';
-import { Fake, type Kind, type Settings } from '../core/calls/fake.js';
-import { type Installed, type Put, putAnswer, putFake, putOn } from '../core/layers/add-fake.js';
-import type { Installation } from '../core/layers/undo-log.js';
-import { beginInstallation } from '../core/lifetime/handle.js';
+import { getRealOwner } from '../core/calls/dummy.js';
+import { type AccessKind, Fake, type Settings } from '../core/calls/fake.js';
+import { addAnswerAsValue, addFake, type Installed, type Installer, install } from '../core/layers/add-fake.js';
+import type { UndoLog } from '../core/layers/undo-log.js';
+import { beginUndoLog } from '../core/lifetime/handle.js';
 import type { Place, PlaceFinder } from '../core/places/place.js';
 import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { addNew } from '../modules/aliases.js';
@@ -25,16 +25,16 @@ export function installOnMember(
   more?: Place[],
 ): Installed {
   const label = labelOf(target, key);
-  const installation = beginInstallation();
+  const installation = beginUndoLog();
   return installation.run(() => {
     const plain = settings.copies || more?.length ? undefined : plainMethod(target, key);
-    if (plain) return putOn(installation, new Fake(answer, settings, key, label), fakeOn([plain], target, key));
+    if (plain) return install(installation, new Fake(answer, settings, key, label), fakeOn([plain], target, key));
     if (!(key in target) && !isEnvironment(target) && tryGet(target, key) === undefined) throw missingKey(target, key);
     const inner =
       (settings.on ? settings.on === 'call' : isFunction(answer)) && findRenderFunction(valueAt(target, key));
     const given = inner ? forComponent(answer, settings, inner.holder[inner.key]) : { answer, settings };
     const fake = new Fake(given.answer, given.settings, key, label);
-    return putOn(
+    return install(
       installation,
       fake,
       inner ? wayOnto(installation, inner.holder, inner.key, fake) : wayOnto(installation, target, key, fake, more),
@@ -50,42 +50,42 @@ export function installOnEntry(
   path: string,
 ): Installed {
   const fake = new Fake(answer, settings, path, () => path);
-  const installation = beginInstallation();
+  const installation = beginUndoLog();
   const put = fakeOn(entriesOf(map as Map<unknown, unknown>).places(key), map, path);
-  return installation.run(() => putOn(installation, fake, put));
+  return installation.run(() => install(installation, fake, put));
 }
 
-function wayOnto(installation: Installation, target: object, key: PropertyKey, fake: Fake, more: Place[] = []): Put {
+function wayOnto(installation: UndoLog, target: object, key: PropertyKey, fake: Fake, more: Place[] = []): Installer {
   const { on } = fake.settings;
-  const owner = ownerOf(target, key);
+  const owner = getRealOwner(target, key);
   const places = (findersOf(installation, owner)[0] as PlaceFinder).places(key);
   if (needsAnswerNow(places[0] as Place, on, target)) return answerOn(target, owner, key);
   if (more.length > 0) addNew(places, more);
   return fakeOn(placesToReach(places, fake), target, key);
 }
 
-export function fakeOn(places: Place[], target: object, key: PropertyKey): Put {
+export function fakeOn(places: Place[], target: object, key: PropertyKey): Installer {
   return (installation, fake) => {
-    const beneath = putFake(installation, places, fake);
+    const beneath = addFake(installation, places, fake);
     if (!beneath) throw missingKey(target, key);
     return beneath;
   };
 }
 
 /** The places are found anew, since each isolate has an environment of its own. */
-function answerOn(target: object, owner: object, key: PropertyKey): Put {
+function answerOn(target: object, owner: object, key: PropertyKey): Installer {
   return (installation, fake) => {
     const finders = findersOf(installation, owner);
-    return putAnswer(installation, finders, (finders[0] as PlaceFinder).places(key)[0] as Place, fake, target);
+    return addAnswerAsValue(installation, finders, (finders[0] as PlaceFinder).places(key)[0] as Place, fake, target);
   };
 }
 
 /** A place that cannot run an accessor can hold a dummy function, and else only the fake's one answer. */
-function needsAnswerNow(place: Place, on: Kind | undefined, target: object): boolean {
-  if (place.takesGetter()) return false;
+function needsAnswerNow(place: Place, on: AccessKind | undefined, target: object): boolean {
+  if (place.supportsAccessor()) return false;
   if (on === 'set' || (on === 'call' && isEnvironment(target))) {
     const what = on === 'set' ? 'catch an assignment' : 'be called';
-    throw place.refuse('NO_EFFECT', `${place.fixed} cannot ${what}. Fake the function that uses it.`);
+    throw place.createError('NO_EFFECT', `${place.noAccessorReason} cannot ${what}. Fake the function that uses it.`);
   }
   return on ? on === 'get' : !isFunction((place.read() ?? place.inherited())?.value);
 }

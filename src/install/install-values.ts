@@ -5,9 +5,9 @@ import { forEach, keysOfMap, SafeMap, some } from '../base/collections.js';
 import { badArgumentError } from '../base/errors.js';
 import { get, mapMethods } from '../base/primordials.js';
 import { enumerableKeys, isObject, isRecord } from '../base/values.js';
-import { putValues, type Values } from '../core/layers/add-values.js';
-import type { Installation } from '../core/layers/undo-log.js';
-import { adopt, BaseHandle, beginInstallation } from '../core/lifetime/handle.js';
+import { addValues, type Values } from '../core/layers/add-values.js';
+import type { UndoLog } from '../core/layers/undo-log.js';
+import { BaseHandle, beginUndoLog, registerHandle } from '../core/lifetime/handle.js';
 import type { PlaceFinder } from '../core/places/place.js';
 import { isMap } from '../hosts/runtime/current-host.js';
 import type { Handle, PropsOptions } from '../types.js';
@@ -17,19 +17,19 @@ const OPTIONS = { snapshot: flag, clear: flag };
 
 export function installValues(
   caller: string,
-  finders: (installation: Installation) => PlaceFinder[],
+  finders: (installation: UndoLog) => PlaceFinder[],
   given: unknown,
   options: unknown,
   label: (keys: string) => string,
 ): Handle {
   const values = readValues(caller, given);
   const settings = readOptions<PropsOptions>(caller, options, OPTIONS);
-  const installation = beginInstallation();
-  installation.run(() => putValues(installation, finders(installation), values, settings));
+  const installation = beginUndoLog();
+  installation.run(() => addValues(installation, finders(installation), values, settings));
   const keys = keysOfMap(values);
   // The label shares this closure, and must not keep the values alive.
   values.clear();
-  return adopt(
+  return registerHandle(
     new BaseHandle(
       () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`),
       installation,

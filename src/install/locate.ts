@@ -3,7 +3,7 @@ import { badArgumentError } from '../base/errors.js';
 import { hasOwn, ownKeys } from '../base/primordials.js';
 import { enumerableKeys, isFunction, isKey, isPlain, isRecord, tryGet } from '../base/values.js';
 import type { Place, PlaceFinder } from '../core/places/place.js';
-import { Property } from '../core/places/property.js';
+import { PropertyPlace } from '../core/places/property.js';
 import { isStorage } from '../hosts/frameworks/dom.js';
 import { isObservableProperty } from '../hosts/frameworks/mobx.js';
 import { getBuiltinName, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current-host.js';
@@ -52,22 +52,23 @@ export class Properties implements PlaceFinder {
  * The place of a method of an ordinary object, which is stored nowhere else. For any other member the finders must look
  * further.
  */
-export function plainMethod(target: object, key: PropertyKey): Property | undefined {
+export function plainMethod(target: object, key: PropertyKey): PropertyPlace | undefined {
   if (typeof target !== 'object' || typeof key === 'number' || !isOrdinary(target)) return undefined;
-  const place = new Property(target, key, (registry() ?? renewerFor(target)) && imports);
+  const place = new PropertyPlace(target, key, (registry() ?? renewerFor(target)) && imports);
   const isMethod =
-    isFunction(place.held) || (!hasOwn(target, key) && !isStorage(target) && isFunction(place.inherited()?.value));
-  return isMethod && !place.fixed && !place.locked ? place : undefined;
+    isFunction(place.initialValue) ||
+    (!hasOwn(target, key) && !isStorage(target) && isFunction(place.inherited()?.value));
+  return isMethod && !place.noAccessorReason && !place.locked ? place : undefined;
 }
 
 /** A browser does not tell a Proxy from any other object, so there each is treated with that care. */
-function propertyOf(holder: object, key: PropertyKey): Property {
+function propertyOf(holder: object, key: PropertyKey): PropertyPlace {
   if (isProxy(holder) === false) return propertyAt(holder, key);
   return new (isObservableProperty(holder, key) ? AssignedProperty : ProxiedProperty)(holder, key, imports);
 }
 
 /** Gives the places of a member, throws why it has none, or leaves it to the next rule. */
-type Rule = (place: Property) => Place[] | undefined;
+type Rule = (place: PropertyPlace) => Place[] | undefined;
 
 const RULES: Rule[] = [
   wholeModule,
@@ -92,7 +93,7 @@ function locate(target: object, key: PropertyKey): Place[] {
 }
 
 /** A locked accessor still takes an assignment. Only for a function or an observable is that known to be harmless. */
-function onlyAssigned({ holder, key, locked }: Property): Place[] | undefined {
+function onlyAssigned({ holder, key, locked }: PropertyPlace): Place[] | undefined {
   const { get: getter, set: setter } = (locked && findDescriptor(holder, key)) || NO_ACCESSOR;
   const isSettable = getter && setter && (isObservableProperty(holder, key) || isFunction(tryGet(holder, key)));
   return isSettable ? [new AssignedProperty(holder, key, imports)] : undefined;
@@ -100,18 +101,18 @@ function onlyAssigned({ holder, key, locked }: Property): Place[] | undefined {
 
 const NO_ACCESSOR = dataDescriptor(undefined);
 
-function lockedMember(place: Property): undefined {
-  if (place.locked) throw place.whyLocked();
+function lockedMember(place: PropertyPlace): undefined {
+  if (place.locked) throw place.lockedError();
 }
 
-function storageMember(place: Property): Place[] | undefined {
+function storageMember(place: PropertyPlace): Place[] | undefined {
   return isStorage(place.holder) ? [inStorage(place)] : undefined;
 }
 
 /** A Proxy that does not serve what is defined on it may show a module, or may take only an assignment. */
-function proxyMember(place: Property): Place[] | undefined {
+function proxyMember(place: PropertyPlace): Place[] | undefined {
   const { holder, key } = place;
-  if (!(place instanceof ProxiedProperty) || (place.fixed && !isProxy(holder))) return undefined;
+  if (!(place instanceof ProxiedProperty) || (place.noAccessorReason && !isProxy(holder))) return undefined;
   // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
   if ((!place.read() && !place.inherited()) || feeds(place, holder, key)) return undefined;
   return exportShownBy(holder, key) ?? [new AssignedProperty(holder, key, imports)];

@@ -5,11 +5,11 @@ import { checkAnswer, Signal } from '../answers/signals.js';
 import { dataDescriptor, define } from '../base/descriptor.js';
 import { type AnyFunction, construct, ownKeys, SafeString, setPrototypeOf } from '../base/primordials.js';
 import { isClass, isFunction, isObject } from '../base/values.js';
-import { withoutProxy } from '../core/calls/dummy.js';
+import { wrapInPlainFunction } from '../core/calls/dummy.js';
 import { Fake, type Settings } from '../core/calls/fake.js';
-import { putOn } from '../core/layers/add-fake.js';
-import { Installation } from '../core/layers/undo-log.js';
-import { Nowhere } from '../core/places/standalone.js';
+import { install } from '../core/layers/add-fake.js';
+import { UndoLog } from '../core/layers/undo-log.js';
+import { StandalonePlace } from '../core/places/standalone.js';
 import { FakerHandle } from '../handles/faker-handle.js';
 import { asMockFunction, FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
 import { listLog, logsOfFunctions } from '../handles/standalone-logs.js';
@@ -28,23 +28,23 @@ function constructAlone(fake: unknown, args: unknown[], original: AnyFunction, n
 
 const ALONE: Settings = {
   record: true,
-  ignores: undefined,
-  conventions: {
+  ignoresCall: undefined,
+  frameworkHooks: {
     ...USUAL_CONVENTIONS,
     construct: constructAlone,
     // A static of a fake class, such as `EventEmitter.once`, must not hide a method of the `fakeFn`.
-    ownerOfStatic: (fake, key, original) =>
+    findStaticOwner: (fake, key, original) =>
       key in FAKE_FN_PROTOTYPE && !(key in Function.prototype)
         ? undefined
-        : USUAL_CONVENTIONS.ownerOfStatic(fake, key, original),
+        : USUAL_CONVENTIONS.findStaticOwner(fake, key, original),
   },
   propagate: true,
   strict: true,
   verify: false,
   copies: false,
   on: 'call',
-  meetsOwnCalls: true,
-  standsAlone: true,
+  interceptsOwnCalls: true,
+  isStandalone: true,
 };
 
 /**
@@ -65,11 +65,11 @@ export function makeFakeFn(
   define(nothing, 'length', dataDescriptor(isFunction(answer) ? answer.length : 0, false, false));
   define(nothing, 'name', dataDescriptor(SafeString(key), false, false));
 
-  const place = new Nowhere(nothing);
+  const place = new StandalonePlace(nothing);
   const put = fakeOn([place], nothing, key);
-  const installation = new Installation(undefined);
-  const handle = new FakerHandle(installation.run(() => putOn(installation, fake, put)));
-  const fn = withoutProxy(place.read()?.value as AnyFunction);
+  const installation = new UndoLog(undefined);
+  const handle = new FakerHandle(installation.run(() => install(installation, fake, put)));
+  const fn = wrapInPlainFunction(place.read()?.value as AnyFunction);
   setPrototypeOf(nothing, base);
   logsOfFunctions.set(fn, listLog(fake.log));
   return asMockFunction(fn, FakerHandle.controlsOf(handle));

@@ -5,9 +5,9 @@ import { SafeWeakMap } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, apply, create } from '../base/primordials.js';
 import { isClass, isFunction, isObject } from '../base/values.js';
-import { respondToNew } from '../core/calls/construct.js';
-import { PLAIN } from '../core/calls/conventions.js';
-import type { Conventions, Settings } from '../core/calls/fake.js';
+import { constructWithFake } from '../core/calls/construct.js';
+import { NO_FRAMEWORK_HOOKS } from '../core/calls/conventions.js';
+import type { FrameworkHooks, Settings } from '../core/calls/fake.js';
 import {
   createInstanceThatRenders,
   isClassComponent,
@@ -17,16 +17,17 @@ import {
 } from '../hosts/frameworks/react.js';
 import { allExports } from '../modules/instrumented.js';
 
-export const REACT_CONVENTIONS: Pick<Conventions, 'construct' | 'interrupts' | 'ownerOfStatic'> = {
+export const REACT_CONVENTIONS: Pick<FrameworkHooks, 'construct' | 'isControlFlow' | 'findStaticOwner'> = {
   construct(fake, args, original, newTarget) {
     const isForComponent = isClassComponent(original) && !(isFunction(fake) && isClass(fake));
     return isForComponent
       ? constructComponent(fake, args, original, newTarget)
-      : respondToNew(fake, args, original, newTarget);
+      : constructWithFake(fake, args, original, newTarget);
   },
-  interrupts: isSuspenseSignal,
-  ownerOfStatic(fake, key, original) {
-    if (!isLifecycleStatic(key) || !isClassComponent(original)) return PLAIN.ownerOfStatic(fake, key, original);
+  isControlFlow: isSuspenseSignal,
+  findStaticOwner(fake, key, original) {
+    if (!isLifecycleStatic(key) || !isClassComponent(original))
+      return NO_FRAMEWORK_HOOKS.findStaticOwner(fake, key, original);
     // The real life cycle would meet a state that the fake has not set. A function or a signal may leave the real one
     // in place.
     if (isFunction(fake)) return isClass(fake) ? fake : undefined;
@@ -47,7 +48,7 @@ export function forComponent(
   if (isClassComponent(inner)) return { answer, settings };
   return {
     answer: isClassComponent(answer) ? () => answer : answer,
-    settings: { ...settings, conventions: { ...settings.conventions, present: asRendered } },
+    settings: { ...settings, frameworkHooks: { ...settings.frameworkHooks, transformAnswer: asRendered } },
   };
 }
 

@@ -5,7 +5,7 @@ import { getOriginal } from '../base/original.js';
 import { hasOwn, is } from '../base/primordials.js';
 import { isFunction, isObject, isPlain, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
-import { Property } from '../core/places/property.js';
+import { PropertyPlace } from '../core/places/property.js';
 import { getRealProcess } from '../hosts/runners/jest.js';
 import { getPackageName } from '../hosts/runners/packages.js';
 import { findVitestNamespaces } from '../hosts/runners/vitest.js';
@@ -18,14 +18,14 @@ import { propertiesHolding } from './search.js';
 
 /** `place`, with the other places that are the same member. */
 function withAliases(place: Place): Place[] {
-  if (!(place instanceof Property)) return [place];
+  if (!(place instanceof PropertyPlace)) return [place];
   const { holder, key } = place;
   const real = getRealProcess(holder, key);
   if (real) return [place, propertyAt(real, key)];
   // The variables come first, since they decide how a value can be faked.
   const places = compiledAliases(holder, key);
   append(places, place);
-  const held = getOriginal(place.held);
+  const held = getOriginal(place.initialValue);
   if (isFunction(held) && registry()) addInWrapper(places, holder, key, held);
   if (!isPlain(holder)) return places;
   forEach(findVitestNamespaces(holder), (namespace) => {

@@ -11,7 +11,7 @@ import { openedModules, valueIn } from './instrumented.js';
 
 /** A top-level variable of a module that a plugin has opened up. */
 export class Binding extends Place {
-  override fixed = 'a variable of a module';
+  override noAccessorReason = 'a variable of a module';
   declare readonly holder: InstrumentedModule;
 
   constructor(
@@ -38,9 +38,9 @@ export class Binding extends Place {
     renewImports?.();
   }
 
-  override descriptorFor(value: unknown): Descriptor | undefined {
+  override createDescriptor(value: unknown): Descriptor | undefined {
     if (value !== REMOVE) return dataDescriptor(value);
-    throw this.refuse('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
+    throw this.createError('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
   }
 
   get isAssignable(): boolean {

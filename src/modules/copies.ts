@@ -69,7 +69,7 @@ export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
   forEach(places, (place) => {
     if (place.isAssignable) return;
     const fix = 'Declare it with let, or give another name to what is assigned.';
-    throw place.refuse(
+    throw place.createError(
       'NO_EFFECT',
       `${place.holder.url} keeps it in a const that it also assigns to, so that stays locked. ${fix}`,
     );

@@ -20,36 +20,38 @@ export function missingSetUp(): string | undefined {
 export function whyNotInNamespace(place: Place): Error {
   const module = getDefaultExport(place.holder);
   if (place.key === 'default' && isObject(module) && getBuiltinName(module)) {
-    return place.refuse('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
+    return place.createError('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
   }
   const copied = isObject(module) && getDescriptor(module, place.key as string);
   if (copied && getBuiltinName(module)) {
-    if (isImmutable(copied)) return propertyAt(module, place.key as string).whyLocked();
+    if (isImmutable(copied)) return propertyAt(module, place.key as string).lockedError();
     const reason = 'this runtime never renews the named imports of a builtin.';
-    return place.refuse('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
+    return place.createError('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
   }
   if (place.key === 'default' && some(requiredModules(), ({ exports }) => is(exports, module))) {
     const reason = 'it is all that a JSON or CommonJS module exports, and a namespace keeps its copy of that.';
     const fix = isFunction(module)
       ? 'Write faker(fn, fake, { copies: true }).'
       : 'Fake its members, on the default import.';
-    return place.refuse(missingSetUp() ? 'NEEDS_REGISTER' : 'NO_EFFECT', `${reason} ${fix}`);
+    return place.createError(missingSetUp() ? 'NEEDS_REGISTER' : 'NO_EFFECT', `${reason} ${fix}`);
   }
   const commonJs =
     'If the module is CommonJS or JSON, its namespace has copies that never change: fake the default import.';
   const cure = missingSetUp();
   if (cure) {
     const reason = `the exports of an ES module are locked. ${cure}.`;
-    return place.refuse('NEEDS_REGISTER', copied ? `${reason} ${commonJs}` : reason);
+    return place.createError('NEEDS_REGISTER', copied ? `${reason} ${commonJs}` : reason);
   }
-  return copied ? place.refuse('NO_EFFECT', `the import does not follow its module. ${commonJs}`) : whyUnreached(place);
+  return copied
+    ? place.createError('NO_EFFECT', `the import does not follow its module. ${commonJs}`)
+    : whyUnreached(place);
 }
 
 export function whyNotInCompiled(place: Place): Error {
   const cure = missingSetUp();
   if (!cure) return whyUnreached(place);
   const reason = 'a compiler has locked it behind a getter, and no loaded module holds it openly.';
-  return place.refuse('NEEDS_REGISTER', `${reason} ${cure}.`);
+  return place.createError('NEEDS_REGISTER', `${reason} ${cure}.`);
 }
 
 function whyUnreached(place: Place): Error {
@@ -60,5 +62,5 @@ function whyUnreached(place: Place): Error {
     causes.push(`It could not be read: ${line}. If it needs a compiler, put that flag first.`);
   }
   const reason = `its module was not opened. One of these holds:\n- ${causes.join('\n- ')}`;
-  return place.refuse('UNREADABLE_MODULE', reason);
+  return place.createError('UNREADABLE_MODULE', reason);
 }

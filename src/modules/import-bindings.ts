@@ -7,7 +7,7 @@ import { getOriginal } from '../base/original.js';
 import { is } from '../base/primordials.js';
 import type { InstrumentedModule, LiveImport } from '../base/registry.js';
 import { isObject, tryGet } from '../base/values.js';
-import { type Copies, Property } from '../core/places/property.js';
+import { type ImportSync, PropertyPlace } from '../core/places/property.js';
 import { isReadForImport } from '../hosts/runtime/node-modules.js';
 import { importers, registry, valueIn } from './instrumented.js';
 import { viewRenewer } from './interop-namespaces.js';
@@ -23,7 +23,7 @@ interface Change {
   readonly replaced: Descriptor | undefined;
 }
 
-export const imports: Copies = {
+export const imports: ImportSync = {
   beforeWrite(holder, key) {
     // This comes first: the names of a builtin's exports are fixed when it is first handed out.
     const ofHost = renewerFor(holder);
@@ -34,12 +34,12 @@ export const imports: Copies = {
       ofOpened?.();
     };
   },
-  areBeingFilled: isReadForImport,
+  isReadForImport: isReadForImport,
 };
 
 /** A property that its imports follow. */
-export function propertyAt(holder: object, key: PropertyKey): Property {
-  return new Property(holder, key, imports);
+export function propertyAt(holder: object, key: PropertyKey): PropertyPlace {
+  return new PropertyPlace(holder, key, imports);
 }
 
 /** Must be asked before the change. Returns what must run afterwards. */

@@ -6,7 +6,7 @@ import { getOriginal } from '../base/original.js';
 import { get, hasOwn, toStringTag } from '../base/primordials.js';
 import { isFunction, isObject, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
-import { Property } from '../core/places/property.js';
+import { PropertyPlace } from '../core/places/property.js';
 import { getBuiltinName } from '../hosts/runtime/current-host.js';
 import { Binding } from './binding.js';
 import { isBundledNamespace, isCompiledModule, moduleCopiedBy } from './compilers.js';
@@ -19,20 +19,20 @@ import { placesBehind, WholeExport } from './search.js';
 
 export function namespaceExport(namespace: object, key: PropertyKey): Place[] {
   if (key in namespace) return behind(namespace, key) ?? refuse(whyNotInNamespace(propertyAt(namespace, key)));
-  throw new Property({}, key).refuse('LOCKED', 'a module cannot be given new exports. Name one that it has.');
+  throw new PropertyPlace({}, key).createError('LOCKED', 'a module cannot be given new exports. Name one that it has.');
 }
 
 /** The `default` of a compiler's view of CommonJS is all that the module exports. */
-export function wholeModule(place: Property): Place[] | undefined {
+export function wholeModule(place: PropertyPlace): Place[] | undefined {
   if (place.key !== 'default' || !isImportedView(place.holder)) return undefined;
   const modules = modulesShownBy(place.holder);
   if (modules.length < 2) return modules[0] && concat([new WholeExport(modules[0])], place.locked ? [] : [place]);
   const reason = 'it is all that a module exports, and several modules export this very value.';
-  throw place.refuse('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
+  throw place.createError('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
 }
 
 /** A compiler or a bundler has locked it behind a getter. */
-export function lockedExport(place: Property): Place[] | undefined {
+export function lockedExport(place: PropertyPlace): Place[] | undefined {
   const { holder, key } = place;
   if (!place.locked) return undefined;
   const isMarked = isCompiledModule(holder) || getDescriptor(holder, 'default');
@@ -44,7 +44,7 @@ export function lockedExport(place: Property): Place[] | undefined {
 }
 
 /** The getter of a barrel could be replaced, but those who import the module behind it would miss the fake. */
-export function barrelGetter(place: Property): Place[] | undefined {
+export function barrelGetter(place: PropertyPlace): Place[] | undefined {
   const { holder, key } = place;
   if (!isCompiledModule(holder) || !place.read()?.get) return undefined;
   return placesBehind(holder, key, tryGet(holder, key)) ?? [place];
@@ -59,7 +59,7 @@ export function exportShownBy(proxy: object, key: PropertyKey): Place[] | undefi
 }
 
 /** The target is a compiler's copy of a module. One that an opened module has made follows by itself. */
-export function copiedExport(place: Property): Place[] | undefined {
+export function copiedExport(place: PropertyPlace): Place[] | undefined {
   const source = hasOwn(place.holder, 'default') && copiedFrom(place.holder, place.key);
   if (!source) return undefined;
   const follows = isImportedView(place.holder) && place.read();
@@ -77,7 +77,7 @@ function behind(view: object, key: PropertyKey): Place[] | undefined {
   } catch (error) {
     // Describing an export that is not initialised throws too, so the place for the message has another holder.
     const reason = 'reading it throws. If its module is still starting, fake it later.';
-    throw new Property({}, key).refuse('NO_EFFECT', reason, error);
+    throw new PropertyPlace({}, key).createError('NO_EFFECT', reason, error);
   }
   const places = placesBehind(view, key, value);
   // The second entry of a package of CommonJS has copies of what its default export holds.

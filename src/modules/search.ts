@@ -6,7 +6,7 @@ import { getOriginal } from '../base/original.js';
 import { type AnyFunction, globals, hasOwn, is, ownKeys, SafeString, stringIncludes } from '../base/primordials.js';
 import { getDefaultExport, isFunction, isObject, tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
-import { Property } from '../core/places/property.js';
+import { PropertyPlace } from '../core/places/property.js';
 import { isWindow } from '../hosts/frameworks/dom.js';
 import { getMockFactoryResults } from '../hosts/runners/vitest.js';
 import { isModuleNamespaceObject, isProxy, listBuiltins } from '../hosts/runtime/current-host.js';
@@ -26,9 +26,14 @@ function withoutForwarders(places: Place[]): Place[] {
 }
 
 /** The properties of `holders` that have `wanted` as their value or serve it, and with `byName` those called `name`. */
-export function propertiesHolding(holders: unknown[], wanted: unknown, name: PropertyKey, byName = false): Property[] {
+export function propertiesHolding(
+  holders: unknown[],
+  wanted: unknown,
+  name: PropertyKey,
+  byName = false,
+): PropertyPlace[] {
   const seen = new SafeMap<object, true>();
-  const places: Property[] = [];
+  const places: PropertyPlace[] = [];
   forEach(holders, (given) => {
     const holder = getOriginal(given);
     if (!isSearchable(holder) || seen.has(holder)) return;
@@ -116,7 +121,7 @@ export function placesHolding(given: AnyFunction): Place[] {
 }
 
 /** A function that is all that its module exports. A later `require` gets what is here. */
-export class WholeExport extends Property {
+export class WholeExport extends PropertyPlace {
   constructor(module: object) {
     super(module, 'exports', imports);
   }

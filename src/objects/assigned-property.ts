@@ -2,11 +2,11 @@ import { REMOVE } from '../answers/signals.js';
 import { type Descriptor, dataDescriptor, getDescriptor } from '../base/descriptor.js';
 import { deleteProperty, get, is, set } from '../base/primordials.js';
 import { isObject } from '../base/values.js';
-import { type Copies, Property } from '../core/places/property.js';
+import { type ImportSync, PropertyPlace } from '../core/places/property.js';
 
 /** A member that only an assignment can change, since its holder mishandles a descriptor or has locked it. */
-export class AssignedProperty extends Property {
-  override fixed = 'a member that takes only an assignment';
+export class AssignedProperty extends PropertyPlace {
+  override noAccessorReason = 'a member that takes only an assignment';
   override readonly locked: boolean = false;
   /** What it showed, if it had nothing of its own. */
   private readonly former: Descriptor | undefined;
@@ -14,7 +14,7 @@ export class AssignedProperty extends Property {
   private last: { readonly given: unknown; readonly served: unknown; readonly isStable: boolean } | undefined =
     undefined;
 
-  constructor(holder: object, key: PropertyKey, copies?: Copies) {
+  constructor(holder: object, key: PropertyKey, copies?: ImportSync) {
     super(holder, key, copies);
     const value = get(holder, key);
     this.former = getDescriptor(holder, key) || value === undefined ? undefined : dataDescriptor(value);
@@ -31,11 +31,11 @@ export class AssignedProperty extends Property {
     return this.former;
   }
 
-  override descriptorFor(value: unknown): Descriptor | undefined {
-    return value === REMOVE ? super.descriptorFor(value) : dataDescriptor(value);
+  override createDescriptor(value: unknown): Descriptor | undefined {
+    return value === REMOVE ? super.createDescriptor(value) : dataDescriptor(value);
   }
 
-  protected override put(descriptor: Descriptor | undefined): boolean | undefined {
+  protected override tryWrite(descriptor: Descriptor | undefined): boolean | undefined {
     const { holder, key, former } = this;
     this.last = undefined;
     if (!descriptor) {

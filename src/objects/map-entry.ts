@@ -7,7 +7,7 @@ import { Place, type PlaceFinder } from '../core/places/place.js';
 class Entry extends Place {
   constructor(map: object, key: unknown) {
     super(map, key);
-    this.fixed = 'an entry of a Map';
+    this.noAccessorReason = 'an entry of a Map';
   }
 
   read(): Descriptor | undefined {

@@ -26,5 +26,5 @@ export function probe(place: Place, descriptor: Descriptor | undefined, look: ()
 export function feeds(place: Place, target: object, key: PropertyKey): boolean {
   // A Proxy may keep the first value that it serves, which must not be the probe.
   if (isProxy(target) !== false && place.holder !== target) tryGet(target, key);
-  return probe(place, place.descriptorFor(PROBE), () => get(target, key)) === PROBE;
+  return probe(place, place.createDescriptor(PROBE), () => get(target, key)) === PROBE;
 }

@@ -12,7 +12,7 @@ import {
 } from '../base/descriptor.js';
 import { defineProperty, deleteProperty, get, is, withNullPrototype } from '../base/primordials.js';
 import { isFunction } from '../base/values.js';
-import { type Copies, Property } from '../core/places/property.js';
+import { type ImportSync, PropertyPlace } from '../core/places/property.js';
 import { PROBE, probe } from './probe.js';
 
 /** A descriptor that was put on a Proxy which had no descriptor for that key. */
@@ -27,11 +27,11 @@ interface Covering {
 /** Kept by holder, since one property is found anew for each fake. */
 const coverings = new SafeWeakMap<object, Map<PropertyKey, Covering>>();
 
-export class ProxiedProperty extends Property {
+export class ProxiedProperty extends PropertyPlace {
   /** What the Proxy serves for a key that it gives no descriptor for, if that is not the inherited value. */
   private readonly conjured: Descriptor | undefined = undefined;
 
-  constructor(holder: object, key: PropertyKey, copies?: Copies) {
+  constructor(holder: object, key: PropertyKey, copies?: ImportSync) {
     super(holder, key, copies);
     const inherited = super.inherited();
     if (this.read() || (inherited && inherited.writable === undefined)) return;
@@ -59,20 +59,20 @@ export class ProxiedProperty extends Property {
   }
 
   /** Some take a value, but no getter. */
-  override takesGetter(): boolean {
+  override supportsAccessor(): boolean {
     const before = this.read() ?? this.inherited();
     const getter = accessorDescriptor(() => PROBE, undefined, before?.enumerable ?? true);
     if (
-      !this.fixed &&
+      !this.noAccessorReason &&
       !isFunction(before?.value) &&
       !before?.get &&
       probe(this, getter, () => get(this.holder, this.key)) !== PROBE
     )
-      this.fixed = 'a value of a Proxy that takes no getter';
-    return !this.fixed;
+      this.noAccessorReason = 'a value of a Proxy that takes no getter';
+    return !this.noAccessorReason;
   }
 
-  protected override put(descriptor: Descriptor | undefined): boolean | undefined {
+  protected override tryWrite(descriptor: Descriptor | undefined): boolean | undefined {
     if (!this.cover(descriptor)) return undefined;
     const isServed = descriptor?.value === undefined || get(this.holder, this.key) !== undefined;
     return isServed && hasSameContent(this.read(), descriptor);

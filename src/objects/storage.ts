@@ -1,21 +1,21 @@
 // A `Storage` saves whatever is defined on it as an item, so its methods are faked where they live.
 
 import { type AnyFunction, apply, get, getPrototypeOf } from '../base/primordials.js';
-import { Property } from '../core/places/property.js';
+import { PropertyPlace } from '../core/places/property.js';
 import { feeds, probe } from './probe.js';
 
-export function inStorage(item: Property): Property {
+export function inStorage(item: PropertyPlace): PropertyPlace {
   const { holder, key } = item;
   const prototype = getPrototypeOf(holder) as object;
   if (!(key in prototype)) {
-    item.fixed = 'an item of a Storage';
+    item.noAccessorReason = 'an item of a Storage';
     return item;
   }
-  const method = new Property(prototype, key, item.copies);
+  const method = new PropertyPlace(prototype, key, item.importSync);
   // Some keep a copy of each method, and let that be replaced.
   if (!feeds(method, holder, key)) return item;
   // Some bind the methods to an object of their own, so the receiver is found by a call.
-  const receiver = probe(method, method.descriptorFor(ownReceiver), () =>
+  const receiver = probe(method, method.createDescriptor(ownReceiver), () =>
     apply(get(holder, key) as AnyFunction, holder, []),
   );
   method.receiver = (receiver as object | undefined) ?? holder;

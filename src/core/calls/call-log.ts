@@ -30,7 +30,7 @@ export const settlements: WeakMap<object, Settlement> = new SafeWeakMap();
 /** The calls that were made with `new`. */
 export const constructions: WeakMap<CallRecord, true> = new SafeWeakMap();
 
-export function settlesAs(promise: object, settlement: Settlement): object {
+export function recordSettlement(promise: object, settlement: Settlement): object {
   settlements.set(promise, settlement);
   return promise;
 }
@@ -42,7 +42,7 @@ export function followSettlement(promise: Promise<unknown>): void {
     settlement.type = type;
     settlement.value = value;
   };
-  promiseThen(settlesAs(promise, settlement), settle('fulfilled'), settle('rejected'));
+  promiseThen(recordSettlement(promise, settlement), settle('fulfilled'), settle('rejected'));
 }
 
 /** The calls that reached one fake or its answers. */
@@ -55,15 +55,15 @@ export class CallLog {
   private argLists: unknown[][] | undefined = undefined;
   /** How many records there would be if the test had not taken any out of `handle.calls`. */
   private expectedCount = 0;
-  clearings = 0;
-  private readonly numbers: number[] = [];
+  clearCount = 0;
+  private readonly orderNumbers: number[] = [];
 
-  add(given: unknown[], thisArg: unknown, isNew: boolean, copies: boolean): CallRecord {
-    const args = copies ? copyOf(given) : given;
+  add(given: unknown[], thisArg: unknown, isNew: boolean, shouldClone: boolean): CallRecord {
+    const args = shouldClone ? cloneArguments(given) : given;
     const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
     // Not through `append`, which sees arrays of every kind and so is slower.
     this.records[this.records.length] = record;
-    this.numbers[this.numbers.length] = nextCallOrder();
+    this.orderNumbers[this.orderNumbers.length] = nextCallOrder();
     this.expectedCount++;
     if (this.argLists) append(this.argLists, args);
     if (isNew) constructions.set(record, true);
@@ -71,9 +71,9 @@ export class CallLog {
   }
 
   clear(): void {
-    this.records.length = this.numbers.length = this.expectedCount = 0;
+    this.records.length = this.orderNumbers.length = this.expectedCount = 0;
     if (this.argLists) this.argLists.length = 0;
-    this.clearings++;
+    this.clearCount++;
   }
 
   /** Returns the same array each time. It is refilled only after the test has edited `handle.calls`. */
@@ -92,12 +92,12 @@ export class CallLog {
   }
 
   /** For each record, its number among the calls of all fakes and of the runner's mocks. */
-  orders(): number[] {
+  getCallOrder(): number[] {
     // Counted from the end, since a test may have taken old records out.
-    return this.numbers.slice(this.numbers.length - this.records.length);
+    return this.orderNumbers.slice(this.orderNumbers.length - this.records.length);
   }
 }
 
-function copyOf(args: unknown[]): unknown[] {
+function cloneArguments(args: unknown[]): unknown[] {
   return withFakesBypassed(() => deepClone(args));
 }

@@ -1,27 +1,27 @@
 import type { CallSite } from '../../base/call-site.js';
 import type { AnyFunction } from '../../base/primordials.js';
 import type { CallLog, CallRecord } from './call-log.js';
-import type { Fake, Kind, Position } from './fake.js';
+import type { AccessKind, Fake, Position } from './fake.js';
 
 /** One call, read or assignment that a dummy has caught. */
 export interface DummyCall {
-  readonly kind: Kind;
+  readonly kind: AccessKind;
   readonly original: AnyFunction;
   readonly thisArg: unknown;
   readonly args: unknown[];
   readonly newTarget: AnyFunction | undefined;
   /** The last fake that was asked about it. */
-  latest: FakeCall | undefined;
+  latestFakeCall: FakeCall | undefined;
   /** The call that was under way when this one was made. */
   outer: DummyCall | undefined;
   /** A fake makes this call beneath itself, and this is its log, which has the caller's call already. */
-  unrecorded: CallLog | undefined;
+  skippedLog: CallLog | undefined;
   /** Where it was made. It is noted only if a strict fake may decline it after the caller has left the stack. */
   site: CallSite | undefined;
   /** The next fake to ask, if the one at `position` declines. */
-  beneath(position: Position): Position | undefined;
+  nextPosition(position: Position): Position | undefined;
   /** Where `fake` stands, if this call would reach it on its way down from `top`. */
-  positionOf(fake: Fake, top: Position): Position | undefined;
+  findPosition(fake: Fake, top: Position): Position | undefined;
 }
 
 /** One fake being asked about a `DummyCall`. */
@@ -32,13 +32,13 @@ export interface FakeCall {
   /** The record is that of a fake above, which gives it its result. */
   readonly sharesRecord: boolean;
   /** The one that declined this call before. */
-  readonly above: FakeCall | undefined;
+  readonly previous: FakeCall | undefined;
   /** The one whose fake made this call, directly or not. */
   readonly outer: FakeCall | undefined;
   /** The fake itself, or the part of it that a builder chose. */
-  chosen: unknown;
+  chosenAnswer: unknown;
   /** Gives the outcome again, if the fake has made this very call beneath itself. */
-  repeat: (() => unknown) | undefined;
+  replayOutcome: (() => unknown) | undefined;
   /** The errors that came from beneath. */
-  failures: unknown[] | undefined;
+  errorsFromOriginal: unknown[] | undefined;
 }

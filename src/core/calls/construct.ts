@@ -12,28 +12,28 @@ function isConstructor(value: AnyFunction): boolean {
   }
 }
 
-const blanks = new SafeWeakMap<object, true>();
+const unconstructedInstances = new SafeWeakMap<object, true>();
 
-function noteBlank(instance: object): object {
-  blanks.set(instance, true);
+function markUnconstructed(instance: object): object {
+  unconstructedInstances.set(instance, true);
   return instance;
 }
 
 /** Whether a fake has made `value` in place of its class, whose constructor has therefore not run. */
-export function isBlank(value: unknown): boolean {
-  return blanks.has(value as object);
+export function isUnconstructed(value: unknown): boolean {
+  return unconstructedInstances.has(value as object);
 }
 
 /** Asks a fake for the result of `new`. `newTarget` is the original, or a subclass of it. */
-export function respondToNew(fake: unknown, args: unknown[], original: unknown, newTarget: AnyFunction): unknown {
+export function constructWithFake(fake: unknown, args: unknown[], original: unknown, newTarget: AnyFunction): unknown {
   if (isFunction(fake) && isConstructor(fake)) {
     // A fake class keeps its own methods. A bare function has none, and gets those of the original.
     return isClass(fake)
       ? construct(fake, args, newTarget === original ? fake : newTarget)
-      : noteBlank(construct(fake, args, newTarget));
+      : markUnconstructed(construct(fake, args, newTarget));
   }
   // As in any constructor, an answer that is no object yields the blank instance.
-  const blank = noteBlank(create(isObject(newTarget.prototype) ? newTarget.prototype : null));
-  const answer = isFunction(fake) ? apply(fake, blank, args) : fake;
-  return isObject(answer) ? answer : blank;
+  const emptyInstance = markUnconstructed(create(isObject(newTarget.prototype) ? newTarget.prototype : null));
+  const answer = isFunction(fake) ? apply(fake, emptyInstance, args) : fake;
+  return isObject(answer) ? answer : emptyInstance;
 }

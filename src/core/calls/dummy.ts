@@ -25,31 +25,31 @@ import { copyMetadata } from '../../hosts/frameworks/metadata.js';
 import { createPromisifiedDummy, PROMISIFY } from '../../hosts/runtime/node-promisify.js';
 
 /** What a dummy does in place of its original. */
-export interface Behaviour {
+export interface DummyBehavior {
   /** `original` is what it should call to reach the original. */
   run(original: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown;
   /** The class, if any, whose static `key` shows in place of the original's. */
-  classWithStatic(key: PropertyKey, receiver: unknown): AnyFunction | undefined;
+  findStaticOwner(key: PropertyKey, receiver: unknown): AnyFunction | undefined;
 }
 
 export const noStatics = (): undefined => undefined;
 
 /** The object that a read of `target[key]` really goes to: for a dummy, the original or what overrides it. */
-export function ownerOf(target: object, key: PropertyKey): object {
-  const traps = getDummyLink(target) as Traps | undefined;
-  return traps ? (traps.behaviour.classWithStatic(key, target) ?? ownerOf(traps.original, key)) : target;
+export function getRealOwner(target: object, key: PropertyKey): object {
+  const traps = getDummyLink(target) as DummyTraps | undefined;
+  return traps ? (traps.behavior.findStaticOwner(key, target) ?? getRealOwner(traps.original, key)) : target;
 }
 
-export function behaviourOf(value: unknown): Behaviour | undefined {
-  return (getDummyLink(value) as Traps | undefined)?.behaviour;
+export function getBehavior(value: unknown): DummyBehavior | undefined {
+  return (getDummyLink(value) as DummyTraps | undefined)?.behavior;
 }
 
 export function invoke(real: AnyFunction, thisArg: unknown, args: unknown[], newTarget?: AnyFunction): unknown {
   return newTarget ? construct(real, args, newTarget) : apply(real, thisArg, args);
 }
 
-export function makeDummy(original: AnyFunction, behaviour: Behaviour): AnyFunction {
-  const traps = new Traps(original, behaviour);
+export function makeDummy(original: AnyFunction, behavior: DummyBehavior): AnyFunction {
+  const traps = new DummyTraps(original, behavior);
   linkDummy(traps.self, traps);
   copyMetadata(original, traps.self);
   return traps.self;
@@ -59,7 +59,7 @@ export function makeDummy(original: AnyFunction, behaviour: Behaviour): AnyFunct
  * Node 24 takes no Proxy for a `Symbol.dispose`. This is a function that passes its calls to `dummy`, and inherits the
  * rest.
  */
-export function withoutProxy(dummy: AnyFunction): AnyFunction {
+export function wrapInPlainFunction(dummy: AnyFunction): AnyFunction {
   function plain(this: unknown, ...args: unknown[]): unknown {
     if (!new.target) return apply(dummy, this, args);
     return construct(dummy, args, new.target === plain && plain.prototype === dummy.prototype ? dummy : new.target);
@@ -85,103 +85,103 @@ export function withoutProxy(dummy: AnyFunction): AnyFunction {
  */
 const OVERRIDDEN_KEYS: PropertyKey[] = [PROMISIFY, 'mock'];
 
-class Traps implements ProxyHandler<AnyFunction> {
+class DummyTraps implements ProxyHandler<AnyFunction> {
   readonly self: AnyFunction;
   /** What `new` has returned. An instance of a fake class is none of the original. */
-  private made: WeakMap<object, true> | undefined = undefined;
+  private instances: WeakMap<object, true> | undefined = undefined;
   private bound: WeakMap<object, AnyFunction> | undefined = undefined;
   private readonly promisified: AnyFunction | undefined = undefined;
 
   constructor(
     readonly original: AnyFunction,
-    readonly behaviour: Behaviour,
+    readonly behavior: DummyBehavior,
   ) {
     const custom = hasOwn(original, PROMISIFY) ? getDescriptor(original, PROMISIFY) : undefined;
     const needsCopy = some(
       OVERRIDDEN_KEYS,
       (key) => hasOwn(original, key) && !getDescriptor(original, key)?.configurable,
     );
-    this.self = new SafeProxy(needsCopy ? unlockedCopy(original) : original, this);
+    this.self = new SafeProxy(needsCopy ? createConfigurableCopy(original) : original, this);
     if (!custom) return;
     this.promisified =
       custom.value === original
         ? this.self
         : createPromisifiedDummy(this.self, original, (real, thisArg, args) =>
-            behaviour.run(real, thisArg, args, undefined),
+            behavior.run(real, thisArg, args, undefined),
           );
   }
 
   apply(_: AnyFunction, thisArg: unknown, args: unknown[]): unknown {
-    return this.behaviour.run(this.original, thisArg, args, undefined);
+    return this.behavior.run(this.original, thisArg, args, undefined);
   }
 
   construct(_: AnyFunction, args: unknown[], newTarget: object): object {
-    const made = newTarget === this.self ? this.original : (newTarget as AnyFunction);
-    const instance = this.behaviour.run(this.original, undefined, args, made) as object;
-    if (getPrototypeOf(instance) !== made.prototype) {
-      this.made ??= new SafeWeakMap();
-      this.made.set(instance, true);
+    const instances = newTarget === this.self ? this.original : (newTarget as AnyFunction);
+    const instance = this.behavior.run(this.original, undefined, args, instances) as object;
+    if (getPrototypeOf(instance) !== instances.prototype) {
+      this.instances ??= new SafeWeakMap();
+      this.instances.set(instance, true);
     }
     return instance;
   }
 
   get(target: AnyFunction, key: string | symbol, receiver: unknown): unknown {
     if (key === PROMISIFY && this.promisified) return this.promisified;
-    const other = this.behaviour.classWithStatic(key, receiver);
-    if (key === hasInstance) return receiver === this.self ? this.instanceTest(other) : get(this.original, key);
+    const other = this.behavior.findStaticOwner(key, receiver);
+    if (key === hasInstance) return receiver === this.self ? this.createInstanceTest(other) : get(this.original, key);
     // A Proxy must give a locked property of its target as it is.
-    if (other && !isImmutable(getDescriptor(target, key))) return this.staticOf(other, key);
+    if (other && !isImmutable(getDescriptor(target, key))) return this.readFakeStatic(other, key);
     if (receiver !== this.self) return get(this.original, key, receiver);
     const value = get(this.original, key);
-    return isFunction(value) && !isImmutable(getDescriptor(target, key)) ? this.methodOfOriginal(key, value) : value;
+    return isFunction(value) && !isImmutable(getDescriptor(target, key)) ? this.readOriginalMethod(key, value) : value;
   }
 
   /** A method is bound, so that its private statics work and its `super` leads on, not back here. */
-  private staticOf(type: AnyFunction, key: string | symbol): unknown {
+  private readFakeStatic(type: AnyFunction, key: string | symbol): unknown {
     const member = get(type, key);
-    return isFunction(member) && !isClass(member) ? this.boundTo(type, member) : member;
+    return isFunction(member) && !isClass(member) ? this.bindOnce(type, member) : member;
   }
 
-  private methodOfOriginal(key: string | symbol, method: AnyFunction): unknown {
+  private readOriginalMethod(key: string | symbol, method: AnyFunction): unknown {
     const { original } = this;
     if (key === 'call' || key === 'apply') return method;
     // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
     const needsOriginal =
       key === 'toString' || regexpExec(/^(?!class\b).*\bthis\.#/s, getSourceText(getOriginal(method)));
-    return needsOriginal ? this.boundTo(original, method) : method;
+    return needsOriginal ? this.bindOnce(original, method) : method;
   }
 
   /** `instanceof` accepts the instances of the original, those of a fake class, and all that `new` has returned. */
-  private instanceTest(fakeClass: AnyFunction | undefined): unknown {
-    const { original, made } = this;
+  private createInstanceTest(fakeClass: AnyFunction | undefined): unknown {
+    const { original, instances } = this;
     const test = get(original, hasInstance) as AnyFunction;
     if (isImmutable(getDescriptor(original, hasInstance))) return test;
-    if (!made && !fakeClass) return isFunction(test) ? this.methodOfOriginal(hasInstance, test) : test;
+    if (!instances && !fakeClass) return isFunction(test) ? this.readOriginalMethod(hasInstance, test) : test;
     return (value: object) =>
-      made?.has(value) || (fakeClass && value instanceof fakeClass) || value instanceof original;
+      instances?.has(value) || (fakeClass && value instanceof fakeClass) || value instanceof original;
   }
 
   set(target: AnyFunction, key: string | symbol, value: unknown, receiver: unknown): boolean {
     if (receiver !== this.self) return set(target, key, value, receiver);
-    const other = this.behaviour.classWithStatic(key, receiver);
+    const other = this.behavior.findStaticOwner(key, receiver);
     if (other) return set(other, key, value);
     // Reads go to the original, so an assignment must not end on the copy.
     return target === this.original ? set(target, key, value, receiver) : set(this.original, key, value);
   }
 
   has(target: AnyFunction, key: string | symbol): boolean {
-    return key in target || this.behaviour.classWithStatic(key, this.self) !== undefined;
+    return key in target || this.behavior.findStaticOwner(key, this.self) !== undefined;
   }
 
-  private boundTo(owner: AnyFunction, method: AnyFunction): AnyFunction {
+  private bindOnce(receiver: AnyFunction, method: AnyFunction): AnyFunction {
     this.bound ??= new SafeWeakMap();
-    if (!this.bound.has(method)) this.bound.set(method, bind(method, owner));
+    if (!this.bound.has(method)) this.bound.set(method, bind(method, receiver));
     return this.bound.get(method) as AnyFunction;
   }
 }
-withNullPrototype(Traps.prototype);
+withNullPrototype(DummyTraps.prototype);
 
-function unlockedCopy(original: AnyFunction): AnyFunction {
+function createConfigurableCopy(original: AnyFunction): AnyFunction {
   const copy = bind(original, undefined);
   setPrototypeOf(copy, getPrototypeOf(original));
   forEach(ownKeys(original), (key) => {

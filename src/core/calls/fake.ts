@@ -10,27 +10,27 @@ export type Propagate =
   boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: AnyValue) => unknown);
 
 /** What a fake stands for: each call of a member, each read, or each assignment. */
-export type Kind = 'call' | 'get' | 'set';
+export type AccessKind = 'call' | 'get' | 'set';
 
 /** What a framework that calls the dummy expects of it, beyond the language. */
-export interface Conventions {
+export interface FrameworkHooks {
   /** What the caller gets for an answer. */
-  present(answer: unknown, args: unknown[]): unknown;
+  transformAnswer(answer: unknown, args: unknown[]): unknown;
   /** Asks a fake for the result of `new`. */
   construct(fake: unknown, args: unknown[], original: AnyFunction, newTarget: AnyFunction): unknown;
   /** Whether the caller has this thrown to stop the call. That is no decline. */
-  interrupts(thrown: unknown): boolean;
+  isControlFlow(thrown: unknown): boolean;
   /** The class whose static `key` shows in place of the original's, if any. */
-  ownerOfStatic(fake: unknown, key: PropertyKey, original: AnyFunction): AnyFunction | undefined;
+  findStaticOwner(fake: unknown, key: PropertyKey, original: AnyFunction): AnyFunction | undefined;
   /** For an original that keeps a record of its calls, which would lack those that a fake answers. */
-  watch(original: AnyFunction): Watch | undefined;
+  createRecorder(original: AnyFunction): CallRecorder | undefined;
 }
 
 /** Keeps that record for the dummy. */
-export interface Watch {
+export interface CallRecorder {
   /** It has the members that the dummy shows in place of the original's. */
-  readonly face: AnyFunction;
-  shows(key: PropertyKey): boolean;
+  readonly mockFacade: AnyFunction;
+  overrides(key: PropertyKey): boolean;
   record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown;
 }
 
@@ -42,14 +42,14 @@ export interface Settings {
   readonly verify: boolean;
   readonly copies: boolean;
   /** Left out, the member's value decides. */
-  readonly on: Kind | undefined;
-  readonly conventions: Conventions;
+  readonly on: AccessKind | undefined;
+  readonly frameworkHooks: FrameworkHooks;
   /** Says which calls go past it unseen, by their receiver. */
-  readonly ignores: ((thisArg: unknown) => boolean) | undefined;
+  readonly ignoresCall: ((thisArg: unknown) => boolean) | undefined;
   /** A call that it makes of its own member meets it again, and does not go beneath it. */
-  readonly meetsOwnCalls: boolean;
+  readonly interceptsOwnCalls: boolean;
   /** Nothing real lies beneath it. */
-  readonly standsAlone: boolean;
+  readonly isStandalone: boolean;
 }
 
 /** Where a fake stands among those of one member. */
@@ -58,20 +58,20 @@ export interface Position {
   /** The object that the member is stored on. */
   readonly holder: object;
   /** A one-time answer has no layer. It is asked ahead of this position. */
-  readonly over?: Position;
+  readonly regularPosition?: Position;
 }
 
 /** What `verify` judges a fake by. */
 export class Usage {
-  reached = false;
+  wasCalled = false;
   /** It need not be reached: a newer fake has covered it, or the test has judged its calls itself. */
-  excused = false;
+  exemptFromVerify = false;
   /** Its mapping has had an entry for a call. */
   matched = false;
   /** The first calls for which its mapping had none. */
   misses: unknown[][] | undefined = undefined;
   /** The first failed assertion or `DECLINED` that it raised. */
-  complaint: object | undefined = undefined;
+  assertionError: object | undefined = undefined;
 }
 
 /** What one call of `faker` was given, and what it has seen since. */
@@ -81,9 +81,9 @@ export class Fake {
   /** One for each holder of the member. */
   readonly positions: Position[] = [];
   /** It has let a call through, or made one beneath itself. */
-  passed = false;
-  answered = false;
-  ended = false;
+  hasFallenThrough = false;
+  hasHandledCall = false;
+  isRestored = false;
 
   constructor(
     /** The function or the constant answer. */
@@ -100,7 +100,7 @@ export class Fake {
   }
 
   /** The fake or the answer that its builder has for one call. */
-  choose(builder: Builder, args: unknown[]): unknown {
+  chooseAnswer(builder: Builder, args: unknown[]): unknown {
     const { usage } = this;
     const entry = resolveEntry(builder.pick(args), args);
     if (entry !== MISS) {
@@ -114,15 +114,15 @@ export class Fake {
   }
 
   /** A fake for the same use and the same record. What it declines is left to this one, however strict that is. */
-  above(answer: unknown, changes?: Partial<Settings>, usage?: Usage): Fake {
+  deriveFake(answer: unknown, changes?: Partial<Settings>, usage?: Usage): Fake {
     const settings = { ...this.settings, strict: false, meetsOwnCalls: false, ...changes };
     this.log.isShared = true;
     return new Fake(answer, settings, this.key, this.label, this.log, usage);
   }
 
   /** Lets the function or the answer be collected, though the calls are kept. */
-  end(): void {
-    this.ended = true;
+  release(): void {
+    this.isRestored = true;
     this.answer = this.builder = undefined;
   }
 }

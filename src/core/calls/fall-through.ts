@@ -14,36 +14,39 @@ import { isExitFunction } from '../../hosts/runtime/node-process.js';
 import type { DummyCall, FakeCall } from './call.js';
 import { recordThrown } from './call-log.js';
 import type { Fake, Settings } from './fake.js';
-import { noteSwallowed } from './warning.js';
+import { recordSwallowedError } from './warning.js';
 
 /** What a fake threw, if it did. Wrapped, since `undefined` can be thrown too. */
 export type Thrown = { cause: unknown } | undefined;
 
 /** Throws if the fake may not decline in this way. */
-export function decline(asked: FakeCall, thrown: Thrown): typeof PASS {
+export function fallThrough(asked: FakeCall, thrown: Thrown): typeof PASS {
   const { call, record } = asked;
   const { fake } = asked.position;
-  if (thrown) swallow(asked, thrown.cause);
+  if (thrown) swallowOrRethrow(asked, thrown.cause);
   if (fake.settings.strict) {
     const error = strictError(fake, call, thrown);
-    if (fake.settings.verify) fake.usage.complaint ??= error;
+    if (fake.settings.verify) fake.usage.assertionError ??= error;
     throw call.site ? setStackToCallSite(error, call.site) : error;
   }
-  if (thrown) noteSwallowed(fake, asked.chosen, call, thrown.cause);
-  fake.passed = true;
+  if (thrown) recordSwallowedError(fake, asked.chosenAnswer, call, thrown.cause);
+  fake.hasFallenThrough = true;
   if (record) record.by = 'original';
   return PASS;
 }
 
-function swallow({ position: { fake, holder }, call, record, failures }: FakeCall, error: unknown): void {
-  if (some(failures ?? [], (failure) => is(failure, error))) throw error;
-  if (fake.settings.conventions.interrupts(error)) throw error;
-  if (fake.settings.verify && isComplaint(error)) fake.usage.complaint ??= error;
+function swallowOrRethrow(
+  { position: { fake, holder }, call, record, errorsFromOriginal }: FakeCall,
+  error: unknown,
+): void {
+  if (some(errorsFromOriginal ?? [], (failure) => is(failure, error))) throw error;
+  if (fake.settings.frameworkHooks.isControlFlow(error)) throw error;
+  if (fake.settings.verify && isAssertionError(error)) fake.usage.assertionError ??= error;
   // A function that ends the process never returns, so to throw is the only way to stand in for it.
-  const standsForExit = isExitFunction(holder, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
-  if (standsForExit || failsTheTest(error) || isPropagated(error, fake.settings)) throw error;
+  const fakesExit = isExitFunction(holder, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
+  if (fakesExit || isTestFailure(error) || isPropagated(error, fake.settings)) throw error;
   if (mayBeFailedAssertion(error)) {
-    if (fake.settings.verify) fake.usage.complaint ??= error as object;
+    if (fake.settings.verify) fake.usage.assertionError ??= error as object;
     throw error;
   }
   recordThrown(record, 'declined', error);
@@ -59,14 +62,14 @@ function isPropagated(error: unknown, { propagate }: Settings): boolean {
 
 function isInstance(error: unknown, type: AnyFunction): boolean {
   if (error instanceof type) return true;
-  for (let link = isObject(error) ? getPrototypeOf(error) : null; link; link = getPrototypeOf(link)) {
-    if (isSamePrototype(link, type.prototype)) return true;
+  for (let ancestor = isObject(error) ? getPrototypeOf(error) : null; ancestor; ancestor = getPrototypeOf(ancestor)) {
+    if (isSamePrototype(ancestor, type.prototype)) return true;
   }
   return false;
 }
 
 /** A typo, an error of the library, a stack overflow or a failed assertion. */
-function failsTheTest(error: unknown): boolean {
+function isTestFailure(error: unknown): boolean {
   if (!isObject(error)) return false;
   const { name, message } = error as Partial<Error>;
   if (name === 'ReferenceError' || name === 'FakerError') return true;
@@ -76,7 +79,7 @@ function failsTheTest(error: unknown): boolean {
 }
 
 /** What `verify` must hear of, since the code under test may catch it. */
-function isComplaint(error: unknown): error is object {
+function isAssertionError(error: unknown): error is object {
   return isFailedAssertion(error) || (error instanceof FakerError && error.code === 'DECLINED');
 }
 
@@ -103,12 +106,12 @@ function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
     const why = thrown
       ? ` It threw ${isObject(cause) && 'message' in cause ? formatValue(cause.message) : formatValue(cause)}.`
       : '';
-    const fix = fake.settings.standsAlone
+    const fix = fake.settings.isStandalone
       ? 'Nothing lies beneath it, so make it answer this.'
       : 'Make the fake answer this, or drop the option strict to let it fall through.';
     return new FakerError(
       'DECLINED',
-      `${fake.settings.standsAlone ? fake.label() : 'The strict fake'} declined ${what}.${why}${known} ${fix}`,
+      `${fake.settings.isStandalone ? fake.label() : 'The strict fake'} declined ${what}.${why}${known} ${fix}`,
       thrown,
     );
   });

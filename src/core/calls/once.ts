@@ -7,41 +7,41 @@ import type { CallLog } from './call-log.js';
 import type { Fake, Position } from './fake.js';
 
 /** An answer that waits for one call. */
-export interface Once {
+export interface OneTimeAnswer {
   readonly fake: Fake;
   /** Whether the code that is running may have it. */
   isVisible(): boolean;
   /** Takes it out of the queue. */
-  spend(): void;
+  consume(): void;
 }
 
-const queues = new SafeWeakMap<CallLog, Map<Once, true>>();
+const queues = new SafeWeakMap<CallLog, Map<OneTimeAnswer, true>>();
 
 /** Returns the step that takes it out again. */
-export function enqueue(once: Once): () => void {
+export function enqueue(once: OneTimeAnswer): () => void {
   const { log } = once.fake;
-  const queue = queues.get(log) ?? new SafeMap<Once, true>();
+  const queue = queues.get(log) ?? new SafeMap<OneTimeAnswer, true>();
   queues.set(log, queue.set(once, true));
   return () => void queue.delete(once);
 }
 
 /** The position to ask in place of `position`, which the call has just reached. */
-export function takeOnce(call: DummyCall, position: Position): Position {
+export function takeOneTimeAnswer(call: DummyCall, position: Position): Position {
   const { log } = position.fake;
   const queue = queues.get(log);
-  if (!queue?.size || call.unrecorded === log || askedAbove(call.latest, log)) return position;
+  if (!queue?.size || call.skippedLog === log || findEarlierFakeCall(call.latestFakeCall, log)) return position;
   const once = findFirstKey(queue, (waiting) => waiting.isVisible());
-  once?.spend();
-  return once ? { fake: once.fake, holder: position.holder, over: position } : position;
+  once?.consume();
+  return once ? { fake: once.fake, holder: position.holder, regularPosition: position } : position;
 }
 
 /** The latest of the fakes with this log that has been asked about a call. */
-export function askedAbove(latest: FakeCall | undefined, log: CallLog): FakeCall | undefined {
+export function findEarlierFakeCall(latest: FakeCall | undefined, log: CallLog): FakeCall | undefined {
   let asked = latest;
-  while (asked && asked.position.fake.log !== log) asked = asked.above;
+  while (asked && asked.position.fake.log !== log) asked = asked.previous;
   return asked;
 }
 
-export function beneath(call: DummyCall, position: Position): Position | undefined {
-  return position.over ?? call.beneath(position);
+export function getNextPosition(call: DummyCall, position: Position): Position | undefined {
+  return position.regularPosition ?? call.nextPosition(position);
 }

@@ -7,7 +7,7 @@ import type { DummyCall, FakeCall } from './call.js';
 /** A tree over the receiver and the arguments. Its leaves list the calls. */
 type Branch = Map<unknown, Branch>;
 
-export class WaitingCalls {
+export class PendingCalls {
   /** Each with its number, which grows. */
   private readonly calls: Map<FakeCall, number> = new SafeMap();
   private count = 0;
@@ -32,32 +32,33 @@ export class WaitingCalls {
   /** `thrown` joins the failures of `asked` if it may have come from beneath. */
   remove(asked: FakeCall, thrown: { cause: unknown } | undefined): void {
     const { calls, failures } = this;
-    if (thrown && (failures.get(thrown.cause) ?? 0) >= (calls.get(asked) as number)) noteFailure(asked, thrown.cause);
+    if (thrown && (failures.get(thrown.cause) ?? 0) >= (calls.get(asked) as number))
+      addErrorFromOriginal(asked, thrown.cause);
     calls.delete(asked);
-    if (this.tree) this.leafOf(asked.call, asked.position.holder).delete(asked);
+    if (this.tree) this.getLeaf(asked.call, asked.position.holder).delete(asked);
     if (calls.size > 0) return;
     this.tree = undefined;
     failures.clear();
   }
 
   /** Returns the step that blames an error on the calls that are waiting now. */
-  blame(): (error: unknown) => void {
+  createErrorRecorder(): (error: unknown) => void {
     const { count, failures } = this;
     return (error) => void (this.size > 0 && (failures.get(error) ?? 0) < count && failures.set(error, count));
   }
 
   /** The call with the same receiver and arguments as `call`, if there is only one. */
-  onlyLike(call: DummyCall, holder: object): FakeCall | undefined {
+  findOnlyMatch(call: DummyCall, holder: object): FakeCall | undefined {
     if (!this.tree) forEach(keysOfMap(this.calls), (asked) => this.index(asked));
-    const leaf = this.leafOf(call, holder);
+    const leaf = this.getLeaf(call, holder);
     return leaf.size === 1 ? (findFirstKey(leaf) as FakeCall) : undefined;
   }
 
   private index(asked: FakeCall): void {
-    this.leafOf(asked.call, asked.position.holder).set(asked, this.tree as Branch);
+    this.getLeaf(asked.call, asked.position.holder).set(asked, this.tree as Branch);
   }
 
-  private leafOf({ kind, newTarget, thisArg, args }: DummyCall, holder: object): Branch {
+  private getLeaf({ kind, newTarget, thisArg, args }: DummyCall, holder: object): Branch {
     this.tree ??= new SafeMap();
     let branch = this.tree;
     forEach(concat([kind, newTarget, thisArg ?? holder, args.length], args), (key) => {
@@ -68,7 +69,7 @@ export class WaitingCalls {
   }
 }
 
-export function noteFailure(asked: FakeCall, error: unknown): void {
-  asked.failures ??= [];
-  append(asked.failures, error);
+export function addErrorFromOriginal(asked: FakeCall, error: unknown): void {
+  asked.errorsFromOriginal ??= [];
+  append(asked.errorsFromOriginal, error);
 }

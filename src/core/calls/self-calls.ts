@@ -7,32 +7,33 @@ import { isFunction } from '../../base/values.js';
 import { isPlainPromise } from '../../hosts/runtime/current-host.js';
 import type { DummyCall, FakeCall } from './call.js';
 import type { Fake, Position } from './fake.js';
-import { noteFailure, WaitingCalls } from './pending-calls.js';
+import { addErrorFromOriginal, PendingCalls } from './pending-calls.js';
 
 /** The innermost call whose fake is running synchronously. */
 export const running: { call: FakeCall | undefined } = { call: undefined };
 
 /** The call that `fake` is working on synchronously, if any. After an `await` it is among its waiting calls. */
-export function runningCallOf(fake: Fake): FakeCall | undefined {
+export function getRunningCall(fake: Fake): FakeCall | undefined {
   let asked = running.call;
-  while (asked && asked.position.fake !== fake && asked.position.over?.fake.log !== fake.log) asked = asked.outer;
+  while (asked && asked.position.fake !== fake && asked.position.regularPosition?.fake.log !== fake.log)
+    asked = asked.outer;
   return asked;
 }
 
-const waiting = new SafeWeakMap<Fake, WaitingCalls>();
+const pendingByFake = new SafeWeakMap<Fake, PendingCalls>();
 
-export function waitingCallsOf(fake: Fake): WaitingCalls {
-  if (!waiting.has(fake)) waiting.set(fake, new WaitingCalls());
-  return waiting.get(fake) as WaitingCalls;
+export function getPendingCalls(fake: Fake): PendingCalls {
+  if (!pendingByFake.has(fake)) pendingByFake.set(fake, new PendingCalls());
+  return pendingByFake.get(fake) as PendingCalls;
 }
 
 /** The position of the fake that is making `call` itself, if one is. */
-export function selfCaller(call: DummyCall, top: Position): Position | undefined {
+export function findCallingFake(call: DummyCall, top: Position): Position | undefined {
   for (let asked = running.call; asked; asked = asked.outer) {
-    const { fake, over } = asked.position;
-    const own = call.positionOf(over?.fake ?? fake, top);
-    if (own && !fake.settings.meetsOwnCalls && !hasCallback(asked.call))
-      return over ? { fake, holder: own.holder, over: own } : own;
+    const { fake, regularPosition } = asked.position;
+    const position = call.findPosition(regularPosition?.fake ?? fake, top);
+    if (position && !fake.settings.interceptsOwnCalls && !hasCallback(asked.call))
+      return regularPosition ? { fake, holder: position.holder, regularPosition: position } : position;
   }
   return undefined;
 }
@@ -43,13 +44,13 @@ export function hasCallback({ kind, args }: DummyCall): boolean {
 }
 
 /** Runs `call`, which the fake at a position makes beneath itself, and notes its outcome. */
-export function noteSelfCall({ fake, holder }: Position, call: DummyCall, run: () => unknown): unknown {
-  const current = runningCallOf(fake);
-  const calls = current ? undefined : waiting.get(fake);
-  const blame = current ? (error: unknown) => noteFailure(current, error) : calls?.blame();
-  const same = current ?? (calls?.size ? calls.onlyLike(call, holder) : undefined);
+export function runSelfCall({ fake, holder }: Position, call: DummyCall, run: () => unknown): unknown {
+  const current = getRunningCall(fake);
+  const calls = current ? undefined : pendingByFake.get(fake);
+  const recordError = current ? (error: unknown) => addErrorFromOriginal(current, error) : calls?.createErrorRecorder();
+  const same = current ?? (calls?.size ? calls.findOnlyMatch(call, holder) : undefined);
   const rethrow = (error: unknown): never => {
-    blame?.(error);
+    recordError?.(error);
     throw error;
   };
 
@@ -61,7 +62,7 @@ export function noteSelfCall({ fake, holder }: Position, call: DummyCall, run: (
   } catch (error) {
     outcome = () => rethrow(error);
   }
-  if (same?.position.fake === fake && isSameCall(same, call)) same.repeat = outcome;
+  if (same?.position.fake === fake && isSameCall(same, call)) same.replayOutcome = outcome;
   return outcome();
 }
 

@@ -14,12 +14,12 @@ import type { Fake } from './fake.js';
 import { hasCallback } from './self-calls.js';
 
 /** The fakes that have only thrown so far, each with its first error. An answer clears the doubt. */
-const doubted = new SafeMap<Fake, unknown>();
+const swallowedErrors = new SafeMap<Fake, unknown>();
 
 const warned = new SafeWeakMap<Fake, true>();
 
 /** Notes that `chosen`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
-export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
+export function recordSwallowedError(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
   if (warned.has(fake) || fake.settings.propagate !== undefined) return;
   if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
   else if (isSystemError(error)) warn(fake, error, 'An error with a system code is usually meant for the caller.');
@@ -29,10 +29,10 @@ export function noteSwallowed(fake: Fake, chosen: unknown, call: DummyCall, erro
       error,
       "The call was handed a function: the error may be that callback's own, and it may have run twice.",
     );
-  } else if (!fake.answered && !doubted.has(fake)) {
-    doubted.set(fake, error);
-    if (fake.ended) settleDoubt(fake);
-    else watchExit();
+  } else if (!fake.hasHandledCall && !swallowedErrors.has(fake)) {
+    swallowedErrors.set(fake, error);
+    if (fake.isRestored) warnIfOnlyThrew(fake);
+    else updateExitListener();
   }
 }
 
@@ -43,23 +43,23 @@ function isSystemError(error: unknown): boolean {
 }
 
 /** Gives the warning if `fake` has thrown, and has still not answered. */
-export function settleDoubt(fake: Fake): void {
-  if (doubted.size === 0 || !doubted.has(fake)) return;
-  if (!fake.answered && !warned.has(fake)) warn(fake, doubted.get(fake), 'It never answered a call.');
-  doubted.delete(fake);
-  watchExit();
+export function warnIfOnlyThrew(fake: Fake): void {
+  if (swallowedErrors.size === 0 || !swallowedErrors.has(fake)) return;
+  if (!fake.hasHandledCall && !warned.has(fake)) warn(fake, swallowedErrors.get(fake), 'It never answered a call.');
+  swallowedErrors.delete(fake);
+  updateExitListener();
 }
 
 /** A fake that is never ended must be heard of too. */
-async function watchExit(): Promise<void> {
+async function updateExitListener(): Promise<void> {
   // Most doubts are settled at once, and need no listener.
   await undefined;
-  if (doubted.size > 0) runAtExit(settleAll);
-  else cancelAtExit(settleAll);
+  if (swallowedErrors.size > 0) runAtExit(warnForAllFakes);
+  else cancelAtExit(warnForAllFakes);
 }
 
-function settleAll(): void {
-  forEach(keysOfMap(doubted), (fake) => settleDoubt(fake));
+function warnForAllFakes(): void {
+  forEach(keysOfMap(swallowedErrors), (fake) => warnIfOnlyThrew(fake));
 }
 
 function warn(fake: Fake, error: unknown, why: string): void {

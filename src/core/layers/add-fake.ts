@@ -7,38 +7,38 @@ import { type AnyFunction, withNullPrototype } from '../../base/primordials.js';
 import { isFunction, readWithoutReplacing } from '../../base/values.js';
 import type { Fake } from '../calls/fake.js';
 import type { Place, PlaceFinder } from '../places/place.js';
-import { putValues } from './add-values.js';
-import { join, type Reached } from './alias-groups.js';
-import { type Member, memberAt } from './faked-property.js';
+import { addValues } from './add-values.js';
+import { type AliasedPlace, addAliasGroup } from './alias-groups.js';
+import { type FakedProperty, getFakedProperty } from './faked-property.js';
 import { FakeLayer } from './layers.js';
-import { memberBeneath } from './original.js';
-import { Reading } from './reading.js';
-import type { Installation } from './undo-log.js';
+import { getOriginalForHandle } from './original.js';
+import { PropertyRead } from './reading.js';
+import type { UndoLog } from './undo-log.js';
 
 /** Gives the member as it is beneath a fake. A call of it on `handle` goes to the receiver that the fake has. */
-export type Beneath = (handle: object) => unknown;
+export type GetOriginal = (handle: object) => unknown;
 
 /** Returns nothing if the caller sees no such member, as when only another isolate has it. */
-export function putFake(installation: Installation, places: Place[], fake: Fake): Beneath | undefined {
-  const members = map(places, memberAt);
-  if (members.length > 1 || fake.settings.copies) joinPlaces(installation, members, fake);
+export function addFake(installation: UndoLog, places: Place[], fake: Fake): GetOriginal | undefined {
+  const members = map(places, getFakedProperty);
+  if (members.length > 1 || fake.settings.copies) aliasPlaces(installation, members, fake);
   for (let index = 0; index < members.length; index++) {
-    const member = members[index] as Member;
+    const member = members[index] as FakedProperty;
     const layer = member.addFake(installation.isolate, fake);
     if (!layer) return undefined;
-    installation.keep(member, layer);
+    installation.trackLayer(member, layer);
   }
-  return (handle) => memberBeneath(fake.positions[0] as FakeLayer, handle);
+  return (handle) => getOriginalForHandle(fake.positions[0] as FakeLayer, handle);
 }
 
 /** Joins those of the members that hold the same function as the first. */
-function joinPlaces(installation: Installation, members: Member[], { settings }: Fake): void {
+function aliasPlaces(installation: UndoLog, members: FakedProperty[], { settings }: Fake): void {
   if (settings.on === 'get' || settings.on === 'set') return;
-  const places: Reached[] = [];
+  const places: AliasedPlace[] = [];
   let original: AnyFunction | undefined;
   forEach(members, (member) => {
     const { layers } = member;
-    const source = layers.topValue(installation.isolate);
+    const source = layers.getTopValue(installation.isolate);
     const shown = layers.shown(source);
     // No getter is run that another place can speak for.
     const served = shown?.get
@@ -46,49 +46,49 @@ function joinPlaces(installation: Installation, members: Member[], { settings }:
       : shown?.value;
     if (!isFunction(served)) return;
     original ??= getOriginal(served);
-    if (getOriginal(served) === original) append(places, { source, served, update: () => renew(member) });
+    if (getOriginal(served) === original) append(places, { source, served, update: () => rewritePlace(member) });
   });
-  if (original) append(installation.undo, join(original, places, settings.copies));
+  if (original) append(installation.steps, addAliasGroup(original, places, settings.copies));
 }
 
-function renew(member: Member): void {
+function rewritePlace(member: FakedProperty): void {
   if (!member.isFaked) return;
-  member.noticeChange();
+  member.detectOutsideChange();
   member.update();
 }
 
 /** For a value that cannot run a getter: the fake is asked now, and its answer is put in. */
-export function putAnswer(
-  installation: Installation,
+export function addAnswerAsValue(
+  installation: UndoLog,
   finders: PlaceFinder[],
   place: Place,
   fake: Fake,
   target: object,
-): Beneath {
-  const { layers } = memberAt(place);
-  const reading = new Reading(layers.topValue(undefined), undefined, target);
-  const before = reading.real();
-  let declined = false;
-  const call = reading.call(reading.bottom, () => {
-    declined = true;
+): GetOriginal {
+  const { layers } = getFakedProperty(place);
+  const reading = new PropertyRead(layers.getTopValue(undefined), undefined, target);
+  const before = reading.readOriginal();
+  let fellThrough = false;
+  const call = reading.createCall(reading.bottom, () => {
+    fellThrough = true;
     return before;
   });
   const value = withBypassSetTo(false, () => call.start(new FakeLayer(undefined, layers, fake, 'get', undefined)));
-  if (!declined) putValues(installation, finders, new SafeMap().set(fake.key, value), withNullPrototype({}));
+  if (!fellThrough) addValues(installation, finders, new SafeMap().set(fake.key, value), withNullPrototype({}));
   return () => before;
 }
 
 /** Puts a fake on the places that were found for a member. */
-export type Put = (installation: Installation, fake: Fake) => Beneath;
+export type Installer = (installation: UndoLog, fake: Fake) => GetOriginal;
 
 /** A fake that is in place, and has no handle yet. */
 export interface Installed {
-  readonly installation: Installation;
+  readonly installation: UndoLog;
   readonly fake: Fake;
-  readonly beneath: Beneath;
-  readonly put: Put;
+  readonly getOriginalValue: GetOriginal;
+  readonly installer: Installer;
 }
 
-export function putOn(installation: Installation, fake: Fake, put: Put): Installed {
-  return { installation, fake, put, beneath: put(installation, fake) };
+export function install(installation: UndoLog, fake: Fake, installer: Installer): Installed {
+  return { installation, fake, installer, getOriginalValue: installer(installation, fake) };
 }

@@ -7,22 +7,22 @@ import { FakerError } from '../../base/errors.js';
 import { isArray, isExtensible, SafeString } from '../../base/primordials.js';
 import { runAllInReverse } from '../../base/undo.js';
 import type { Place, PlaceFinder } from '../places/place.js';
-import { fakedKeys, memberAt } from './faked-property.js';
-import type { Installation } from './undo-log.js';
+import { getFakedKeys, getFakedProperty } from './faked-property.js';
+import type { UndoLog } from './undo-log.js';
 
 export type Values = Map<unknown, unknown>;
 
 /** How much of the target is covered, beyond the named keys. */
-interface Extent {
+interface SnapshotOptions {
   readonly snapshot?: boolean | undefined;
   readonly clear?: boolean | undefined;
 }
 
-export function putValues(
-  installation: Installation,
+export function addValues(
+  installation: UndoLog,
   finders: PlaceFinder[],
   values: Values,
-  { snapshot, clear }: Extent,
+  { snapshot, clear }: SnapshotOptions,
 ): void {
   // All is checked before anything changes.
   const steps: { place: Place; descriptor: Descriptor | undefined }[] = [];
@@ -30,37 +30,37 @@ export function putValues(
     forEach(clear ? finder.keys() : [], (key) => {
       const place = finder.place(key);
       if (values.has(key) || !(place.read() ?? place.inherited())?.enumerable) return;
-      append(steps, { place, descriptor: place.hidden ? place.descriptorFor(REMOVE) : undefined });
+      append(steps, { place, descriptor: place.isPrivate ? place.createDescriptor(REMOVE) : undefined });
     });
     if (clear && isArray(finder.holder) && !values.has('length')) values.set('length', 0);
     forEach(keysOfMap(values), (key) => {
       forEach(finder.places(key), (place) => {
-        if (place.receiver) throw place.refuse('NO_EFFECT', 'a Storage would save it as an item. Use faker().');
-        append(steps, { place, descriptor: place.descriptorFor(values.get(key)) });
+        if (place.receiver) throw place.createError('NO_EFFECT', 'a Storage would save it as an item. Use faker().');
+        append(steps, { place, descriptor: place.createDescriptor(values.get(key)) });
       });
     });
   });
 
   const finder = finders[0] as PlaceFinder;
-  const watched = snapshot || clear || resizes(finder, values);
-  if (!installation.isolate && (watched || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
-    keepOrder(installation, finder);
+  const needsSnapshot = snapshot || clear || resizesArray(finder, values);
+  if (!installation.isolate && (needsSnapshot || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
+    preserveKeyOrder(installation, finder);
   }
-  forEach(watched ? finders : [], (other) => watchAll(installation, other));
+  forEach(needsSnapshot ? finders : [], (other) => snapshotAllKeys(installation, other));
   forEach(steps, ({ place, descriptor }) => {
-    const member = memberAt(place);
-    installation.keep(member, member.addValue(installation.isolate, descriptor));
+    const member = getFakedProperty(place);
+    installation.trackLayer(member, member.addValue(installation.isolate, descriptor));
   });
 }
 
 /** The length of an array and its elements change each other, so only a snapshot puts them back. */
-function resizes({ holder }: PlaceFinder, values: Values): boolean {
+function resizesArray({ holder }: PlaceFinder, values: Values): boolean {
   return isArray(holder) && some(keysOfMap(values), (key) => key === 'length' || +SafeString(key) >= holder.length);
 }
 
 /** Arranges for every later change to the target to be undone. */
-function watchAll(installation: Installation, finder: PlaceFinder): void {
-  if (installation.isolate && !finder.place('').hidden) {
+function snapshotAllKeys(installation: UndoLog, finder: PlaceFinder): void {
+  if (installation.isolate && !finder.place('').isPrivate) {
     const fix = 'Name the keys instead, or use scope() in a test that runs alone.';
     throw new FakerError(
       'NOT_PRIVATE',
@@ -68,25 +68,25 @@ function watchAll(installation: Installation, finder: PlaceFinder): void {
     );
   }
   const known = new SafeMap<unknown, true>();
-  append(installation.undo, () => {
+  append(installation.steps, () => {
     const added = filter(finder.keys(), (key) => !known.has(finder.place(key).identity));
-    runAllInReverse(added, (key) => memberAt(finder.place(key)).forget());
+    runAllInReverse(added, (key) => getFakedProperty(finder.place(key)).forget());
   });
   // A key that an older fake has removed is not listed, but is no addition when it comes back.
-  forEach([finder.keys(), fakedKeys(finder.holder)], (keys) => {
+  forEach([finder.keys(), getFakedKeys(finder.holder)], (keys) => {
     forEach(keys, (key) => {
       const place = finder.place(key);
-      const member = memberAt(place);
-      installation.keep(member, member.addWatch());
+      const member = getFakedProperty(place);
+      installation.trackLayer(member, member.addCheckpoint());
       known.set(place.identity, true);
     });
   });
 }
 
 /** A key that is put back comes last. This arranges for the keys that were after it to move behind it again. */
-function keepOrder(installation: Installation, finder: PlaceFinder): void {
+function preserveKeyOrder(installation: UndoLog, finder: PlaceFinder): void {
   const order = filter(finder.keys(), (key) => typeof key !== 'symbol');
-  append(installation.undo, () => {
+  append(installation.steps, () => {
     const now = finder.keys();
     const places: Place[] = [];
     let next = 0;

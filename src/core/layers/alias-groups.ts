@@ -8,7 +8,7 @@ import { type Isolate, runningIsolate } from './isolate.js';
 import type { FakeLayer, SourceLayer, Stack } from './layers.js';
 
 /** One of the places that a fake has reached. */
-export interface Reached {
+export interface AliasedPlace {
   readonly source: SourceLayer;
   /** What it holds beneath the fakes: the function, or a dummy of it. */
   readonly served: AnyFunction;
@@ -17,20 +17,20 @@ export interface Reached {
 }
 
 /** The places that one fake has reached, or several fakes alike. */
-interface Reach {
-  readonly places: Reached[];
+interface AliasGroup {
+  readonly places: AliasedPlace[];
   /** It also gets the calls of the function's ended dummies. */
   readonly copies: boolean;
-  users: number;
+  fakeCount: number;
 }
 
-export class JoinedStack implements Stack {
+export class SharedStack implements Stack {
   /** All hold the dummy of the first, which has been faked the longest. */
-  readonly places: Reached[] = [];
+  readonly places: AliasedPlace[] = [];
 
   constructor(readonly original: AnyFunction) {}
 
-  callerIsolate(): Isolate | undefined {
+  getCallerIsolate(): Isolate | undefined {
     return runningIsolate.get();
   }
 
@@ -38,19 +38,19 @@ export class JoinedStack implements Stack {
     return this.newest((source) => source.top(isolate));
   }
 
-  beneath({ fake }: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined {
+  nextOlder({ fake }: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined {
     // A fake's layers are made in one go, so the first tells its age.
     const limit = (fake.positions[0] as FakeLayer).id;
     return this.newest((source) => {
       const top = source.top(isolate);
       // To start at the fake's own layer saves the walk down to it.
-      let layer = (top && source.positionOf(fake, top)) ?? top;
-      while (layer && layer.id >= limit) layer = source.beneath(layer, isolate);
+      let layer = (top && source.findPosition(fake, top)) ?? top;
+      while (layer && layer.id >= limit) layer = source.nextOlder(layer, isolate);
       return layer;
     });
   }
 
-  positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
+  findPosition(fake: Fake, top: FakeLayer): FakeLayer | undefined {
     const isHere = (layer: FakeLayer): boolean =>
       layer.kind !== 'get' && layer.kind !== 'set' && some(this.places, ({ source }) => source.layers === layer.layers);
     return filter(fake.positions as FakeLayer[], (layer) => layer.id <= top.id && isHere(layer))[0];
@@ -66,59 +66,59 @@ export class JoinedStack implements Stack {
   }
 }
 
-const reaches = new SafeWeakMap<AnyFunction, Reach[]>();
-const forEndedDummies = new SafeWeakMap<AnyFunction, JoinedStack>();
+const groupsByFunction = new SafeWeakMap<AnyFunction, AliasGroup[]>();
+const stacksForOldDummies = new SafeWeakMap<AnyFunction, SharedStack>();
 
 /** What an ended dummy of `original` meets, while a fake with `copies` is in place. */
-export function stackForEnded(original: AnyFunction): JoinedStack | undefined {
-  return forEndedDummies.get(original);
+export function getStackForOldDummies(original: AnyFunction): SharedStack | undefined {
+  return stacksForOldDummies.get(original);
 }
 
-export function joinedAt(source: SourceLayer, original: AnyFunction): JoinedStack | undefined {
-  const joined = source.joined as JoinedStack | undefined;
+export function getSharedStack(source: SourceLayer, original: AnyFunction): SharedStack | undefined {
+  const joined = source.sharedStack as SharedStack | undefined;
   return joined?.original === original ? joined : undefined;
 }
 
 /** Returns the step that parts the places again. */
-export function join(original: AnyFunction, places: Reached[], copies: boolean): () => void {
-  const known = reaches.get(original) ?? [];
-  const isSame = (other: Reach): boolean =>
+export function addAliasGroup(original: AnyFunction, places: AliasedPlace[], copies: boolean): () => void {
+  const known = groupsByFunction.get(original) ?? [];
+  const isSame = (other: AliasGroup): boolean =>
     other.copies === copies &&
     other.places.length === places.length &&
     !some(places, ({ source }, at) => source !== other.places[at]?.source);
-  const reach = filter(known, isSame)[0] ?? { places, copies, users: 0 };
-  if (reach.users++ === 0) regroup(original, concat(known, [reach]));
+  const group = filter(known, isSame)[0] ?? { places, copies, fakeCount: 0 };
+  if (group.fakeCount++ === 0) rebuildStacks(original, concat(known, [group]));
   return () => {
-    if (--reach.users === 0)
-      regroup(
+    if (--group.fakeCount === 0)
+      rebuildStacks(
         original,
-        filter(reaches.get(original) as Reach[], (other) => other !== reach),
+        filter(groupsByFunction.get(original) as AliasGroup[], (other) => other !== group),
       );
   };
 }
 
 /** Works the stacks out anew from the reaches that there are now. */
-function regroup(original: AnyFunction, now: Reach[]): void {
-  const before = reaches.get(original) ?? [];
-  reaches.set(original, now);
-  forEndedDummies.delete(original);
-  forEach(before, ({ places }) => forEach(places, ({ source }) => (source.joined = undefined)));
-  forEach(now, (reach) => gather(original, reach));
+function rebuildStacks(original: AnyFunction, now: AliasGroup[]): void {
+  const before = groupsByFunction.get(original) ?? [];
+  groupsByFunction.set(original, now);
+  stacksForOldDummies.delete(original);
+  forEach(before, ({ places }) => forEach(places, ({ source }) => (source.sharedStack = undefined)));
+  forEach(now, (group) => mergeIntoStack(original, group));
   forEach(before, ({ places }) => forEach(places, (place) => place.update()));
 }
 
 /** Puts the places of a reach into one stack, with all that any of them is joined to already. */
-function gather(original: AnyFunction, { places, copies }: Reach): void {
-  const stackOf = ({ source }: Reached): JoinedStack | undefined => joinedAt(source, original);
+function mergeIntoStack(original: AnyFunction, { places, copies }: AliasGroup): void {
+  const getStack = ({ source }: AliasedPlace): SharedStack | undefined => getSharedStack(source, original);
   const joined =
-    (copies && stackForEnded(original)) ||
-    filter(map(places, stackOf), (stack) => stack)[0] ||
-    new JoinedStack(original);
+    (copies && getStackForOldDummies(original)) ||
+    filter(map(places, getStack), (stack) => stack)[0] ||
+    new SharedStack(original);
   forEach(places, (place) => {
-    const other = stackOf(place);
+    const other = getStack(place);
     if (other === joined) return;
-    if (other && other === stackForEnded(original)) forEndedDummies.set(original, joined);
-    forEach(other?.places ?? [place], (one) => (append(joined.places, one).source.joined = joined));
+    if (other && other === getStackForOldDummies(original)) stacksForOldDummies.set(original, joined);
+    forEach(other?.places ?? [place], (one) => (append(joined.places, one).source.sharedStack = joined));
   });
-  if (copies) forEndedDummies.set(original, joined);
+  if (copies) stacksForOldDummies.set(original, joined);
 }

@@ -12,39 +12,39 @@ import {
 import { isFunction } from '../../base/values.js';
 import type { Fake } from '../calls/fake.js';
 import type { Place } from '../places/place.js';
-import { Nowhere } from '../places/standalone.js';
-import { dummyOver } from './dummies.js';
+import { StandalonePlace } from '../places/standalone.js';
+import { getDummy } from './dummies.js';
 import type { Isolate } from './isolate.js';
 import { Layer } from './layer-list.js';
 import { FakeLayer, Layers, notAFunction, SourceLayer, ValueLayer } from './layers.js';
 import { read } from './reading.js';
 import { write } from './writing.js';
 
-const members = new SafeMap<object, Map<unknown, Member>>();
+const fakedProperties = new SafeMap<object, Map<unknown, FakedProperty>>();
 
 /** The keys of `holder` that have layers now. */
-export function fakedKeys(holder: object): unknown[] {
-  const ofHolder = members.get(holder);
-  return ofHolder ? keysOfMap(ofHolder) : [];
+export function getFakedKeys(holder: object): unknown[] {
+  const propertiesOfOwner = fakedProperties.get(holder);
+  return propertiesOfOwner ? keysOfMap(propertiesOfOwner) : [];
 }
 
-export function hasFakedMembers(): boolean {
-  return members.size > 0;
+export function hasFakedProperties(): boolean {
+  return fakedProperties.size > 0;
 }
 
 /** Nothing unless it has layers now. */
-export function memberOf(holder: object, identity: unknown): Member | undefined {
-  return members.get(holder)?.get(identity);
+export function findFakedProperty(holder: object, identity: unknown): FakedProperty | undefined {
+  return fakedProperties.get(holder)?.get(identity);
 }
 
-export function memberAt(place: Place): Member {
-  if (place instanceof Nowhere) {
-    place.member ??= new Member(place);
-    return place.member as Member;
+export function getFakedProperty(place: Place): FakedProperty {
+  if (place instanceof StandalonePlace) {
+    place.fakedProperty ??= new FakedProperty(place);
+    return place.fakedProperty as FakedProperty;
   }
-  const member = memberOf(place.holder, place.identity);
-  member?.noticeChange();
-  return member ?? new Member(place);
+  const property = findFakedProperty(place.holder, place.identity);
+  property?.detectOutsideChange();
+  return property ?? new FakedProperty(place);
 }
 
 /** What the test or another tool has put in the place, over the descriptor that was written there. */
@@ -58,40 +58,40 @@ class OutsideChange extends ValueLayer {
   }
 }
 
-export class Member {
+export class FakedProperty {
   readonly layers: Layers;
   /** What comes back in the end. An assignment beneath a fake changes `layers.base`, but not this. */
   private original: Descriptor | undefined;
   /** What was in the place when it was last read or written. */
-  private inPlace: Descriptor | undefined;
+  private lastSeen: Descriptor | undefined;
   private readonly changes: OutsideChange[] = [];
   private count = 0;
   private accessor: { get(): unknown; set(value: unknown): void } | undefined = undefined;
 
   constructor(private readonly place: Place) {
     this.layers = new Layers(place);
-    this.original = this.inPlace = this.layers.base.descriptor;
+    this.original = this.lastSeen = this.layers.base.descriptor;
   }
 
   addValue(isolate: Isolate | undefined, descriptor: Descriptor | undefined): Layer {
-    return this.add(new ValueLayer(this.ownerFor(isolate, true), this.layers, descriptor));
+    return this.add(new ValueLayer(this.choosePrivateIsolate(isolate, true), this.layers, descriptor));
   }
 
   /** Nothing if `isolate` sees no such member. */
   addFake(isolate: Isolate | undefined, fake: Fake): FakeLayer | undefined {
     const { layers, place } = this;
-    const bottom = layers.topValue(isolate);
+    const bottom = layers.getTopValue(isolate);
     const shown = layers.shown(bottom);
     if (!shown) return undefined;
     if (shown.set && !shown.get && !fake.settings.on) {
-      throw place.refuse('NO_EFFECT', "it has only a setter. To fake its assignments, give the option on: 'set'.");
+      throw place.createError('NO_EFFECT', "it has only a setter. To fake its assignments, give the option on: 'set'.");
     }
     const getter = layers.getters?.newest(isolate, bottom);
     // A fake on top of one with `on: 'call'` stands for calls too.
     const isForced = this.count > 0 && (getter ?? bottom).top(isolate)?.makesCallable;
     const on = fake.settings.on ?? (isForced ? 'call' : undefined);
-    const owner = isolate && this.ownerFor(isolate, on === 'call' && !isFunction(shown.value));
-    const layer = new FakeLayer(owner, layers, fake, on, getter || shown.get ? undefined : shown);
+    const privateIsolate = isolate && this.choosePrivateIsolate(isolate, on === 'call' && !isFunction(shown.value));
+    const layer = new FakeLayer(privateIsolate, layers, fake, on, getter || shown.get ? undefined : shown);
     return append(fake.positions, this.add(layer)) as FakeLayer;
   }
 
@@ -100,14 +100,14 @@ export class Member {
   }
 
   /** A layer that shows nothing, but whose end undoes the changes made since. */
-  addWatch(): Layer {
+  addCheckpoint(): Layer {
     return this.add(new Layer(undefined));
   }
 
   remove(layer: Layer): void {
-    this.noticeChange();
+    this.detectOutsideChange();
     this.layers.remove(layer);
-    this.tally(-1);
+    this.updateLayerCount(-1);
     // The replacement of a dummy function belongs to another tool, and stays. Other changes are undone.
     const keep = layer instanceof FakeLayer && layer.kind === 'call';
     if (!layer.isolate && this.changes.length > 0)
@@ -123,84 +123,84 @@ export class Member {
   }
 
   /** A change from outside becomes a layer of its own, so that it stacks like any other. */
-  noticeChange(): void {
-    const replaced = this.inPlace;
+  detectOutsideChange(): void {
+    const replaced = this.lastSeen;
     const found = this.place.read();
-    this.inPlace = found;
-    if (!hasSameContent(found, replaced)) this.stackChange(found, replaced);
+    this.lastSeen = found;
+    if (!hasSameContent(found, replaced)) this.addOutsideChange(found, replaced);
   }
 
-  private stackChange(found: Descriptor | undefined, replaced: Descriptor | undefined): void {
+  private addOutsideChange(found: Descriptor | undefined, replaced: Descriptor | undefined): void {
     // Another tool may have put back what it found.
     const undone = filter(this.changes, (change) => hasSameContent(change.replaced, found))[0];
     if (undone) this.undoChanges((change) => change.id >= undone.id);
     else this.layers.add(append(this.changes, new OutsideChange(this.layers, found, replaced)));
   }
 
-  private undoChanges(isDue: (change: OutsideChange) => unknown): void {
+  private undoChanges(shouldUndo: (change: OutsideChange) => unknown): void {
     const { changes } = this;
-    for (; changes.length && isDue(changes[changes.length - 1] as OutsideChange); changes.length--) {
+    for (; changes.length && shouldUndo(changes[changes.length - 1] as OutsideChange); changes.length--) {
       this.layers.remove(changes[changes.length - 1] as OutsideChange);
     }
   }
 
-  private ownerFor(isolate: Isolate | undefined, isValue: boolean): Isolate | undefined {
+  private choosePrivateIsolate(isolate: Isolate | undefined, isValue: boolean): Isolate | undefined {
     const { place } = this;
-    if (!isolate || place.hidden) return undefined;
-    if (!isValue || !place.fixed) return isolate;
+    if (!isolate || place.isPrivate) return undefined;
+    if (!isValue || !place.noAccessorReason) return isolate;
     const fix = 'Use scope() in a test that runs alone, or put the value behind a function and fake that with faker().';
-    throw place.refuse(
+    throw place.createError(
       'NOT_PRIVATE',
-      `${place.fixed} is the same for all code, so isolate() cannot keep it private. ${fix}`,
+      `${place.noAccessorReason} is the same for all code, so isolate() cannot keep it private. ${fix}`,
     );
   }
 
   private add<Added extends Layer>(layer: Added): Added {
     this.layers.add(layer);
-    this.tally(1);
+    this.updateLayerCount(1);
     try {
       this.update();
     } catch (error) {
       this.layers.remove(layer);
-      this.tally(-1);
+      this.updateLayerCount(-1);
       this.update();
       throw error;
     }
-    if (this.count > 1 && layer instanceof SourceLayer) this.layers.excuseBeneath(layer);
+    if (this.count > 1 && layer instanceof SourceLayer) this.layers.exemptOlderFakes(layer);
     return layer;
   }
 
   /** A member is listed while it has layers. */
-  private tally(step: 1 | -1): void {
+  private updateLayerCount(step: 1 | -1): void {
     this.count += step;
-    if (this.place instanceof Nowhere) return;
+    if (this.place instanceof StandalonePlace) return;
     const { holder, identity } = this.place;
-    const ofHolder = members.get(holder);
-    if (this.count === 0 && ofHolder?.size === 1) members.delete(holder);
-    else if (this.count === 0) ofHolder?.delete(identity);
-    else if (ofHolder) ofHolder.set(identity, this);
-    else members.set(holder, new SafeMap().set(identity, this));
+    const propertiesOfOwner = fakedProperties.get(holder);
+    if (this.count === 0 && propertiesOfOwner?.size === 1) fakedProperties.delete(holder);
+    else if (this.count === 0) propertiesOfOwner?.delete(identity);
+    else if (propertiesOfOwner) propertiesOfOwner.set(identity, this);
+    else fakedProperties.set(holder, new SafeMap().set(identity, this));
   }
 
   /** Gives the place the descriptor that the layers call for. */
   update(): void {
     const { layers } = this;
     if (this.count === 0) layers.base.descriptor = this.original;
-    const bottom = layers.topValue(undefined);
-    const wanted = this.count === 0 ? bottom.descriptor : this.descriptorOver(bottom);
+    const bottom = layers.getTopValue(undefined);
+    const wanted = this.count === 0 ? bottom.descriptor : this.computeDescriptor(bottom);
     // The same accessor can now give another value, which its copies have to follow.
     const renew = wanted?.get && wanted.get === this.accessor?.get;
-    if (!renew && isSameDescriptor(wanted, this.inPlace)) return;
+    if (!renew && isSameDescriptor(wanted, this.lastSeen)) return;
     try {
       this.place.write(wanted);
-      this.inPlace = wanted;
+      this.lastSeen = wanted;
     } catch (error) {
-      this.inPlace = this.place.read();
+      this.lastSeen = this.place.read();
       throw error;
     }
   }
 
-  private descriptorOver(bottom: ValueLayer): Descriptor | undefined {
+  private computeDescriptor(bottom: ValueLayer): Descriptor | undefined {
     const { layers } = this;
     const top = bottom.top(undefined);
     const hasOthers = layers.getters?.newest(undefined, bottom) ?? layers.setters?.newest(undefined, bottom);
@@ -209,25 +209,25 @@ export class Member {
     // An own copy of an inherited member stays out of `Object.keys`.
     const enumerable = bottom.descriptor?.enumerable ?? false;
     if (layers.accessorCount > 0 || layers.values?.hasPrivate || shown?.get)
-      return this.accessorOver(bottom, enumerable);
+      return this.computeAccessor(bottom, enumerable);
     const served = isFunction(shown?.value) ? shown.value : top?.makesCallable && notAFunction;
     if (!served) return bottom.descriptor;
-    return dataDescriptor(dummyOver(bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
+    return dataDescriptor(getDummy(bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
   }
 
-  private accessorOver(bottom: ValueLayer, enumerable: boolean): Descriptor {
+  private computeAccessor(bottom: ValueLayer, enumerable: boolean): Descriptor {
     const { values, setters } = this.layers;
     const shown = this.layers.shown(bottom);
     const isFakedForSome = values?.hasPrivate || setters?.hasPrivate || setters?.newest(undefined, bottom);
     const isSettable = !shown || shown.writable || shown.set || isFakedForSome;
-    this.accessor ??= accessorOf(this);
+    this.accessor ??= createAccessor(this);
     return accessorDescriptor(this.accessor.get, isSettable ? this.accessor.set : undefined, enumerable);
   }
 
   assign(receiver: unknown, value: unknown): void {
     const { layers } = this;
     write(layers, receiver, value, (changed) => {
-      const isolate = layers.callerIsolate();
+      const isolate = layers.getCallerIsolate();
       const seesFakes = some([layers.fakes, layers.getters, layers.setters], (list) => list?.newest(isolate));
       // Code that sees none of the fakes has made a real change, which outlasts them.
       if (changed === layers.base && this.count === layers.privateCount && !seesFakes)
@@ -236,13 +236,13 @@ export class Member {
   }
 }
 
-function accessorOf(member: Member): { get(): unknown; set(value: unknown): void } {
+function createAccessor(property: FakedProperty): { get(): unknown; set(value: unknown): void } {
   return {
     get() {
-      return read(member.layers, this);
+      return read(property.layers, this);
     },
     set(value) {
-      member.assign(this, value);
+      property.assign(this, value);
     },
   };
 }

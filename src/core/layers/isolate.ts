@@ -13,8 +13,8 @@ export class Isolate {
 export const runningIsolate = new AsyncValue<Isolate>();
 
 /** Whether the running code sees what is private to `owner`. */
-export function isVisible(owner: Isolate | undefined): boolean {
-  let isolate = owner && runningIsolate.get();
-  while (isolate && isolate !== owner) isolate = isolate.outer;
-  return isolate === owner;
+export function isVisible(layerIsolate: Isolate | undefined): boolean {
+  let isolate = layerIsolate && runningIsolate.get();
+  while (isolate && isolate !== layerIsolate) isolate = isolate.outer;
+  return isolate === layerIsolate;
 }

@@ -60,11 +60,11 @@ export class LayerList<Item extends Layer> {
 
   private search(isolate: Isolate | undefined, above: Layer | undefined, from?: Item): Item | undefined {
     let best: Item | undefined;
-    for (let owner = isolate; ; owner = owner.outer) {
-      let layer = from && from.isolate === owner ? from.older : this.top(owner);
+    for (let current = isolate; ; current = current.outer) {
+      let layer = from && from.isolate === current ? from.older : this.top(current);
       while (layer && above && layer.id >= above.id) layer = layer.older;
       if (layer && (!best || layer.id > best.id)) best = layer;
-      if (!owner) return best;
+      if (!current) return best;
     }
   }
 

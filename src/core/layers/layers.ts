@@ -3,8 +3,8 @@
 import { filter, forEach } from '../../base/collections.js';
 import type { Descriptor } from '../../base/descriptor.js';
 import type { AnyFunction } from '../../base/primordials.js';
-import { PLAIN } from '../calls/conventions.js';
-import type { Conventions, Fake, Kind, Position } from '../calls/fake.js';
+import { NO_FRAMEWORK_HOOKS } from '../calls/conventions.js';
+import type { AccessKind, Fake, FrameworkHooks, Position } from '../calls/fake.js';
 import type { Place } from '../places/place.js';
 import { type Isolate, runningIsolate } from './isolate.js';
 import { Layer, LayerList } from './layer-list.js';
@@ -12,20 +12,20 @@ import { Layer, LayerList } from './layer-list.js';
 /** The fakes that one call, read or assignment meets, newest first. */
 export interface Stack {
   /** Only while it can matter, since looking it up costs time. */
-  callerIsolate(): Isolate | undefined;
+  getCallerIsolate(): Isolate | undefined;
   top(isolate: Isolate | undefined): FakeLayer | undefined;
-  beneath(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined;
+  nextOlder(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined;
   /** Where `fake` stands, if that is on the way down from `top`. */
-  positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined;
+  findPosition(fake: Fake, top: FakeLayer): FakeLayer | undefined;
 }
 
 /** A layer that gives the member its value. Its stack is that of the newer fakes, which stand on it. */
 export class SourceLayer extends Layer implements Stack {
   /** The first function that it has served, and its dummy. Only a getter serves more. */
-  first: { served: AnyFunction; dummy: AnyFunction } | undefined = undefined;
+  firstDummy: { served: AnyFunction; dummy: AnyFunction } | undefined = undefined;
   dummies: WeakMap<AnyFunction, AnyFunction> | undefined = undefined;
   /** The places that hold one dummy with this one, if a fake has joined it to any. */
-  joined: Stack | undefined = undefined;
+  sharedStack: Stack | undefined = undefined;
 
   constructor(
     isolate: Isolate | undefined,
@@ -34,8 +34,8 @@ export class SourceLayer extends Layer implements Stack {
     super(isolate);
   }
 
-  callerIsolate(): Isolate | undefined {
-    return this.layers.callerIsolate();
+  getCallerIsolate(): Isolate | undefined {
+    return this.layers.getCallerIsolate();
   }
 
   /** A dummy over an older source is still reached by whoever saved it. */
@@ -47,12 +47,12 @@ export class SourceLayer extends Layer implements Stack {
     return fakes.newest(isolate, this, getter && (!value || getter.id < value.id) ? getter : value);
   }
 
-  beneath(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined {
+  nextOlder(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined {
     return this.layers[above.list]?.next(isolate, this, above);
   }
 
-  positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
-    const own = layerOf(fake, this.layers);
+  findPosition(fake: Fake, top: FakeLayer): FakeLayer | undefined {
+    const own = findLayer(fake, this.layers);
     return own && own.id <= top.id && own.id > this.id && own.list === top.list ? own : undefined;
   }
 }
@@ -71,7 +71,7 @@ export class ValueLayer extends SourceLayer {
 /** A fake that gets each call, read or assignment first, and may let it through. `faker` adds these. */
 export class FakeLayer extends SourceLayer implements Position {
   /** What it is asked about. Over a getter, the first read shows that. */
-  kind: Kind | undefined;
+  kind: AccessKind | undefined;
   /** The fakes that it stacks with. One with `on: 'get'` serves the newer fakes as a getter would. */
   readonly list: 'fakes' | 'getters' | 'setters';
   /** A dummy function is not enough: the member must be an accessor while the fake is in place. */
@@ -80,14 +80,14 @@ export class FakeLayer extends SourceLayer implements Position {
   readonly makesCallable: boolean;
   readonly receiver: object | undefined;
   /** Its answer for a copy of the member, once it has been asked; `null` if it declined. */
-  copy: { value: unknown } | null | undefined = undefined;
+  importedValue: { value: unknown } | null | undefined = undefined;
 
   /** `shown` is the member beneath the fakes, or nothing where a getter serves it. */
   constructor(
     isolate: Isolate | undefined,
     layers: Layers,
     readonly fake: Fake,
-    on: Kind | undefined,
+    on: AccessKind | undefined,
     shown: Descriptor | undefined,
   ) {
     super(isolate, layers);
@@ -96,7 +96,7 @@ export class FakeLayer extends SourceLayer implements Position {
     this.list = on === 'get' ? 'getters' : on === 'set' ? 'setters' : 'fakes';
     this.makesCallable = on === 'call';
     // A value that is made callable must stay a value to the code of other isolates.
-    this.needsAccessor = this.kind !== 'call' || (isValue && !layers.place.fixed);
+    this.needsAccessor = this.kind !== 'call' || (isValue && !layers.place.noAccessorReason);
     this.receiver = layers.place.receiver;
   }
 
@@ -124,7 +124,7 @@ export class Layers {
   /** How many need the member to be an accessor. */
   accessorCount = 0;
   /** Those of the newest fake. */
-  conventions: Conventions = PLAIN;
+  frameworkHooks: FrameworkHooks = NO_FRAMEWORK_HOOKS;
 
   constructor(readonly place: Place) {
     this.base = new ValueLayer(undefined, this, place.read());
@@ -136,7 +136,7 @@ export class Layers {
       const list = this[layer.list] ?? new LayerList();
       this[layer.list] = list;
       list.push(layer);
-      this.conventions = layer.fake.settings.conventions;
+      this.frameworkHooks = layer.fake.settings.frameworkHooks;
       if (layer.needsAccessor) this.accessorCount++;
     } else if (layer instanceof ValueLayer) {
       this.values ??= new LayerList();
@@ -158,25 +158,25 @@ export class Layers {
   }
 
   /** Looking the isolate up costs time, so it is done only while it can matter. */
-  callerIsolate(): Isolate | undefined {
+  getCallerIsolate(): Isolate | undefined {
     return this.privateCount > 0 ? runningIsolate.get() : undefined;
   }
 
   /** The newest value that `isolate` sees; with `above`, the one that this layer stands on. */
-  topValue(isolate: Isolate | undefined, above?: Layer): ValueLayer {
+  getTopValue(isolate: Isolate | undefined, above?: Layer): ValueLayer {
     return this.values?.newest(isolate, undefined, above) ?? this.base;
   }
 
   /** `verify` does not blame the fakes that `layer` covers. The older ones were excused when those came. */
-  excuseBeneath(layer: SourceLayer): void {
+  exemptOlderFakes(layer: SourceLayer): void {
     const own = layer instanceof FakeLayer ? layer.list : undefined;
     forEach(own === 'setters' ? [this.setters] : [this.fakes, this.getters, own ? undefined : this.setters], (list) => {
       const covered = list?.newest(layer.isolate, undefined, layer);
-      if (covered) covered.fake.usage.excused = true;
+      if (covered) covered.fake.usage.exemptFromVerify = true;
     });
   }
 }
 
-export function layerOf(fake: Fake, layers: Layers): FakeLayer | undefined {
+export function findLayer(fake: Fake, layers: Layers): FakeLayer | undefined {
   return filter(fake.positions as FakeLayer[], (layer) => layer.layers === layers)[0];
 }

@@ -2,52 +2,52 @@
 
 import { getOriginal } from '../../base/original.js';
 import { isFunction } from '../../base/values.js';
-import { dispatchBeneath } from '../calls/dispatch.js';
-import { type Behaviour, makeDummy, noStatics } from '../calls/dummy.js';
-import { runningCallOf, waitingCallsOf } from '../calls/self-calls.js';
-import { joinedAt } from './alias-groups.js';
-import { beneathStack } from './dummies.js';
+import { dispatchToOlder } from '../calls/dispatch.js';
+import { type DummyBehavior, makeDummy, noStatics } from '../calls/dummy.js';
+import { getPendingCalls, getRunningCall } from '../calls/self-calls.js';
+import { getSharedStack } from './alias-groups.js';
+import { unwrapDummiesOfStack } from './dummies.js';
 import { type FakeLayer, notAFunction, type SourceLayer } from './layers.js';
-import { MemberCall } from './property-call.js';
-import { decideKind, Reading } from './reading.js';
+import { PropertyCall } from './property-call.js';
+import { decideKind, PropertyRead } from './reading.js';
 
-export function memberBeneath(layer: FakeLayer, handle: object): unknown {
+export function getOriginalForHandle(layer: FakeLayer, handle: object): unknown {
   const { layers, fake, isolate } = layer;
-  const current = runningCallOf(fake) ?? waitingCallsOf(fake).oldest;
+  const current = getRunningCall(fake) ?? getPendingCalls(fake).oldest;
   const receiver = current?.call.thisArg ?? layer.receiver ?? layers.place.holder;
-  const reading = new Reading(layers.topValue(isolate, layer), isolate, receiver);
-  if (layer.kind === 'set') return reading.beneath(layer);
+  const reading = new PropertyRead(layers.getTopValue(isolate, layer), isolate, receiver);
+  if (layer.kind === 'set') return reading.readOlderThan(layer);
   if (layer.list === 'getters')
-    return dispatchBeneath(
-      reading.call(reading.bottom, () => reading.beneath(layer)),
+    return dispatchToOlder(
+      reading.createCall(reading.bottom, () => reading.readOlderThan(layer)),
       layer,
     );
 
-  const { source, value } = reading.sourceOf(layer);
+  const { source, value } = reading.findSource(layer);
   const read = decideKind(layer, value);
-  if (layer.kind !== 'call') return dispatchBeneath(reading.call(source, read), layer);
+  if (layer.kind !== 'call') return dispatchToOlder(reading.createCall(source, read), layer);
   // Of several calls that wait, nothing tells which one this is for.
-  const isSure = runningCallOf(fake) || waitingCallsOf(fake).size === 1;
-  return functionBeneath(layer, source, read(), (given) =>
-    given !== handle ? given : isSure ? receiver : layer.holder,
+  const knowsReceiver = getRunningCall(fake) || getPendingCalls(fake).size === 1;
+  return getOriginalFunction(layer, source, read(), (given) =>
+    given !== handle ? given : knowsReceiver ? receiver : layer.holder,
   );
 }
 
 /** `receiverFor` puts the receiver that the fake has in the place of its handle. */
-function functionBeneath(
+function getOriginalFunction(
   layer: FakeLayer,
   source: SourceLayer,
   value: unknown,
   receiverFor: (given: unknown) => unknown,
 ): unknown {
   const { fake, isolate } = layer;
-  const served = !isFunction(value) && source.beneath(layer, isolate)?.makesCallable ? notAFunction : value;
+  const served = !isFunction(value) && source.nextOlder(layer, isolate)?.makesCallable ? notAFunction : value;
   if (!isFunction(served)) return served;
-  const stack = joinedAt(source, getOriginal(served)) ?? source;
-  const real = beneathStack(served, stack);
+  const stack = getSharedStack(source, getOriginal(served)) ?? source;
+  const real = unwrapDummiesOfStack(served, stack);
   // With nothing to pass through or to note, it is the very function that was there.
-  if (!runningCallOf(fake) && waitingCallsOf(fake).size === 0 && !stack.beneath(layer, isolate)) return real;
-  const run: Behaviour['run'] = (original, thisArg, args, newTarget) =>
-    dispatchBeneath(new MemberCall(stack, isolate, 'call', original, receiverFor(thisArg), args, newTarget), layer);
-  return makeDummy(real, { run, classWithStatic: noStatics });
+  if (!getRunningCall(fake) && getPendingCalls(fake).size === 0 && !stack.nextOlder(layer, isolate)) return real;
+  const run: DummyBehavior['run'] = (original, thisArg, args, newTarget) =>
+    dispatchToOlder(new PropertyCall(stack, isolate, 'call', original, receiverFor(thisArg), args, newTarget), layer);
+  return makeDummy(real, { run, findStaticOwner: noStatics });
 }

@@ -4,21 +4,21 @@ import type { DummyCall, FakeCall } from '../calls/call.js';
 import type { CallLog } from '../calls/call-log.js';
 import { dispatch } from '../calls/dispatch.js';
 import { invoke } from '../calls/dummy.js';
-import type { Fake, Kind } from '../calls/fake.js';
+import type { AccessKind, Fake } from '../calls/fake.js';
 import type { Isolate } from './isolate.js';
 import type { FakeLayer, Stack } from './layers.js';
 
 /** A call, a read or an assignment on its way down the fakes of `stack` that `isolate` sees. */
-export class MemberCall implements DummyCall {
-  latest: FakeCall | undefined = undefined;
+export class PropertyCall implements DummyCall {
+  latestFakeCall: FakeCall | undefined = undefined;
   outer: DummyCall | undefined = undefined;
-  unrecorded: CallLog | undefined = undefined;
+  skippedLog: CallLog | undefined = undefined;
   site: CallSite | undefined = undefined;
 
   constructor(
     private readonly stack: Stack,
     private readonly isolate: Isolate | undefined,
-    readonly kind: Kind,
+    readonly kind: AccessKind,
     readonly original: AnyFunction,
     readonly thisArg: unknown,
     readonly args: unknown[],
@@ -27,29 +27,29 @@ export class MemberCall implements DummyCall {
 
   /** Gives the call to the fakes from `top` down. */
   start(top: FakeLayer | undefined): unknown {
-    const first = this.from(top);
+    const first = this.findFirstMatching(top);
     return first ? dispatch(this, first) : invoke(this.original, this.thisArg, this.args, this.newTarget);
   }
 
-  beneath(layer: FakeLayer): FakeLayer | undefined {
+  nextPosition(layer: FakeLayer): FakeLayer | undefined {
     // What lies beneath a fake with `on: 'get'` is read anew, by `original`.
     if (layer.list === 'getters') return undefined;
-    return this.from(this.stack.beneath(layer, this.isolate));
+    return this.findFirstMatching(this.stack.nextOlder(layer, this.isolate));
   }
 
-  positionOf(fake: Fake, top: FakeLayer): FakeLayer | undefined {
-    return this.stack.positionOf(fake, top);
+  findPosition(fake: Fake, top: FakeLayer): FakeLayer | undefined {
+    return this.stack.findPosition(fake, top);
   }
 
-  private from(top: FakeLayer | undefined): FakeLayer | undefined {
+  private findFirstMatching(top: FakeLayer | undefined): FakeLayer | undefined {
     let layer = top;
-    while (layer && this.goesPast(layer)) layer = this.stack.beneath(layer, this.isolate);
+    while (layer && this.shouldSkip(layer)) layer = this.stack.nextOlder(layer, this.isolate);
     return layer;
   }
 
   /** The fake stands for another kind of use, another receiver, or another caller. */
-  private goesPast({ kind, receiver, fake }: FakeLayer): boolean {
+  private shouldSkip({ kind, receiver, fake }: FakeLayer): boolean {
     if ((kind ?? this.kind) !== this.kind || (receiver && receiver !== this.thisArg)) return true;
-    return !!fake.settings.ignores?.(this.thisArg);
+    return !!fake.settings.ignoresCall?.(this.thisArg);
   }
 }

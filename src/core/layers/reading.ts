@@ -9,26 +9,30 @@ import { whileUpdatingImports } from '../../base/import-updates.js';
 import { apply } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
 import { hasCallback, running } from '../calls/self-calls.js';
-import { dummyOver } from './dummies.js';
+import { getDummy } from './dummies.js';
 import type { Isolate } from './isolate.js';
-import { type FakeLayer, type Layers, layerOf, notAFunction, type SourceLayer, type ValueLayer } from './layers.js';
-import { MemberCall } from './property-call.js';
+import { type FakeLayer, findLayer, type Layers, notAFunction, type SourceLayer, type ValueLayer } from './layers.js';
+import { PropertyCall } from './property-call.js';
 
 /** What the member's accessor gives. */
 export function read(layers: Layers, receiver: unknown): unknown {
-  const asking = layers.callerIsolate();
-  const isCopy = layers.place.isBeingCopied(asking !== undefined);
+  const isolate = layers.getCallerIsolate();
+  const isForImport = layers.place.isReadForImport(isolate !== undefined);
   // A copy serves the whole process, so it must show nothing private.
-  const reading = isCopy ? new Copying(layers, receiver) : new Reading(layers.topValue(asking), asking, receiver);
-  if (areFakesBypassed() && !isCopy) return reading.real();
-  const own = layers.getters && readerOf(layers);
-  return own?.list === 'getters' && own.id > reading.bottom.id ? reading.askGetter(own) : reading.beneath(own);
+  const propertyRead = isForImport
+    ? new ImportRead(layers, receiver)
+    : new PropertyRead(layers.getTopValue(isolate), isolate, receiver);
+  if (areFakesBypassed() && !isForImport) return propertyRead.readOriginal();
+  const own = layers.getters && findReadingFake(layers);
+  return own?.list === 'getters' && own.id > propertyRead.bottom.id
+    ? propertyRead.callGetterFake(own)
+    : propertyRead.readOlderThan(own);
 }
 
 /** The fake on this member that is reading it, if one is. The newer fakes have had their turn. */
-function readerOf(layers: Layers): FakeLayer | undefined {
+function findReadingFake(layers: Layers): FakeLayer | undefined {
   for (let asked = running.call; asked; asked = asked.outer) {
-    const own = layerOf(asked.position.fake, layers);
+    const own = findLayer(asked.position.fake, layers);
     if (own && own.kind !== 'set' && !hasCallback(asked.call)) return own;
   }
   return undefined;
@@ -37,7 +41,7 @@ function readerOf(layers: Layers): FakeLayer | undefined {
 /**
  * One read, on its way down to `bottom`. Each fake with `on: 'get'` on that way is the source of the fakes above it.
  */
-export class Reading {
+export class PropertyRead {
   constructor(
     readonly bottom: ValueLayer,
     private readonly isolate: Isolate | undefined,
@@ -45,61 +49,62 @@ export class Reading {
   ) {}
 
   /** The value beneath every fake. */
-  real(): unknown {
+  readOriginal(): unknown {
     const descriptor = this.bottom.layers.shown(this.bottom);
     return descriptor?.get ? runAccessor(this.bottom, descriptor.get, this.receiver, []) : descriptor?.value;
   }
 
   /** The layer that gives its value to `above`, or to the newest fakes, and the way to read that value. */
-  sourceOf(above: FakeLayer | undefined): { source: SourceLayer; value: () => unknown } {
+  findSource(above: FakeLayer | undefined): { source: SourceLayer; value: () => unknown } {
     const getter = this.bottom.layers.getters?.newest(this.isolate, this.bottom, above);
-    return { source: getter ?? this.bottom, value: () => (getter ? this.askGetter(getter) : this.real()) };
+    return { source: getter ?? this.bottom, value: () => (getter ? this.callGetterFake(getter) : this.readOriginal()) };
   }
 
   /** The member as the fakes on the source of `above` make it. */
-  beneath(above: FakeLayer | undefined): unknown {
-    const { source, value } = this.sourceOf(above);
+  readOlderThan(above: FakeLayer | undefined): unknown {
+    const { source, value } = this.findSource(above);
     const top = source.top(this.isolate);
-    if (!top) return this.unfaked(source, value());
+    if (!top) return this.wrapUnfaked(source, value());
     const read = decideKind(top, value);
-    if (top.kind !== 'call') return this.ask(top, source, read);
+    if (top.kind !== 'call') return this.callFakes(top, source, read);
     const served = read();
-    if (isFunction(served)) return dummyOver(source, served);
-    return top.makesCallable ? dummyOver(source, notAFunction) : served;
+    if (isFunction(served)) return getDummy(source, served);
+    return top.makesCallable ? getDummy(source, notAFunction) : served;
   }
 
-  askGetter(getter: FakeLayer): unknown {
-    return this.ask(getter, this.bottom, () => this.beneath(getter));
+  callGetterFake(getter: FakeLayer): unknown {
+    return this.callFakes(getter, this.bottom, () => this.readOlderThan(getter));
   }
 
-  call(source: SourceLayer, value: () => unknown): MemberCall {
-    return new MemberCall(source, this.isolate, 'get', value, this.receiver, [], undefined);
+  createCall(source: SourceLayer, value: () => unknown): PropertyCall {
+    return new PropertyCall(source, this.isolate, 'get', value, this.receiver, [], undefined);
   }
 
-  protected ask(top: FakeLayer, source: SourceLayer, value: () => unknown): unknown {
-    return this.call(source, value).start(top);
+  protected callFakes(top: FakeLayer, source: SourceLayer, value: () => unknown): unknown {
+    return this.createCall(source, value).start(top);
   }
 
-  protected unfaked(_source: SourceLayer, value: unknown): unknown {
+  protected wrapUnfaked(_source: SourceLayer, value: unknown): unknown {
     return value;
   }
 }
 
 /** A read that fills a copy of the member. */
-class Copying extends Reading {
+class ImportRead extends PropertyRead {
   constructor(layers: Layers, receiver: unknown) {
-    super(layers.topValue(undefined), undefined, receiver);
+    super(layers.getTopValue(undefined), undefined, receiver);
   }
 
-  protected override ask(top: FakeLayer, source: SourceLayer, value: () => unknown): unknown {
+  protected override callFakes(top: FakeLayer, source: SourceLayer, value: () => unknown): unknown {
     let layer: FakeLayer | undefined = top;
-    while (layer && !copyBy(layer)) layer = layer.list === 'getters' ? undefined : source.beneath(layer, undefined);
-    return layer ? layer.copy?.value : value();
+    while (layer && !getImportedValue(layer))
+      layer = layer.list === 'getters' ? undefined : source.nextOlder(layer, undefined);
+    return layer ? layer.importedValue?.value : value();
   }
 
   /** An isolate may call what is copied here, and its fakes must meet that call. */
-  protected override unfaked(source: SourceLayer, value: unknown): unknown {
-    return source.layers.fakes.hasPrivate && isFunction(value) ? dummyOver(source, value) : value;
+  protected override wrapUnfaked(source: SourceLayer, value: unknown): unknown {
+    return source.layers.fakes.hasPrivate && isFunction(value) ? getDummy(source, value) : value;
   }
 }
 
@@ -135,16 +140,16 @@ export function decideKind(layer: FakeLayer, getter: () => unknown): () => unkno
 }
 
 /** Each fake is asked once for all copies, off the record. */
-function copyBy(layer: FakeLayer): FakeLayer['copy'] {
-  if (layer.copy !== undefined) return layer.copy;
+function getImportedValue(layer: FakeLayer): FakeLayer['importedValue'] {
+  if (layer.importedValue !== undefined) return layer.importedValue;
   // While it is asked, the fake's own read of the member goes beneath it.
-  layer.copy = null;
+  layer.importedValue = null;
   try {
-    const ask = (): unknown => callOrReturn(layer.fake.answer, layer.layers.place.holder, []);
-    const value = whileUpdatingImports(() => withoutAdvancingSequences(() => withBypassSetTo(false, ask)));
-    if (!(value instanceof Signal)) layer.copy = { value };
+    const callFakes = (): unknown => callOrReturn(layer.fake.answer, layer.layers.place.holder, []);
+    const value = whileUpdatingImports(() => withoutAdvancingSequences(() => withBypassSetTo(false, callFakes)));
+    if (!(value instanceof Signal)) layer.importedValue = { value };
   } catch {
     // No caller is there to get an error. The next real read raises it.
   }
-  return layer.copy;
+  return layer.importedValue;
 }

@@ -1,23 +1,23 @@
 import { setFakesBypassed } from '../../base/bypass.js';
 import { append } from '../../base/collections.js';
 import { undoAll } from '../../base/undo.js';
-import type { Member } from './faked-property.js';
+import type { FakedProperty } from './faked-property.js';
 import type { Isolate } from './isolate.js';
 import type { Layer } from './layer-list.js';
 
 const nothing = (): void => {};
 
 /** All that one call of the public API has changed, and how to undo it. */
-export class Installation {
+export class UndoLog {
   /** The first step, which runs last, is kept free for `afterwards`. */
-  readonly undo: (() => void)[] = [nothing];
+  readonly steps: (() => void)[] = [nothing];
 
   /** What it adds is private to `isolate`. */
   constructor(readonly isolate: Isolate | undefined) {}
 
   /** Notes a layer, once it is in place. */
-  keep<Kept extends Layer>(member: Member, layer: Kept): Kept {
-    append(this.undo, () => member.remove(layer));
+  trackLayer<Kept extends Layer>(member: FakedProperty, layer: Kept): Kept {
+    append(this.steps, () => member.remove(layer));
     return layer;
   }
 
@@ -28,7 +28,7 @@ export class Installation {
       return work();
     } catch (error) {
       try {
-        this.end();
+        this.undoAll();
       } catch {
         // The target locked itself halfway. Why the install failed is what the caller must hear.
       }
@@ -39,11 +39,11 @@ export class Installation {
   }
 
   /** `step` runs at the end, once the members are back. */
-  afterwards(step: () => void): void {
-    this.undo[0] = step;
+  setFinalStep(step: () => void): void {
+    this.steps[0] = step;
   }
 
-  end(): void {
-    undoAll(this.undo);
+  undoAll(): void {
+    undoAll(this.steps);
   }
 }

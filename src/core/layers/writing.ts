@@ -4,7 +4,7 @@ import { areFakesBypassed } from '../../base/bypass.js';
 import { dataDescriptor, define } from '../../base/descriptor.js';
 import { inheritsFrom, isObject } from '../../base/values.js';
 import type { Layers, ValueLayer } from './layers.js';
-import { MemberCall } from './property-call.js';
+import { PropertyCall } from './property-call.js';
 import { runAccessor } from './reading.js';
 
 /**
@@ -12,17 +12,17 @@ import { runAccessor } from './reading.js';
  * `changed` hears of a layer that got the value.
  */
 export function write(layers: Layers, receiver: unknown, value: unknown, changed: (layer: ValueLayer) => void): void {
-  const isolate = layers.callerIsolate();
-  const bottom = layers.topValue(isolate);
+  const isolate = layers.getCallerIsolate();
+  const bottom = layers.getTopValue(isolate);
   const assign = (given: unknown): void => {
-    if (assignBeneath(layers, bottom, receiver, given)) changed(bottom);
+    if (assignToOriginal(layers, bottom, receiver, given)) changed(bottom);
   };
   const top = areFakesBypassed() ? undefined : layers.setters?.newest(isolate, bottom);
-  new MemberCall(bottom, isolate, 'set', assign, receiver, [value], undefined).start(top);
+  new PropertyCall(bottom, isolate, 'set', assign, receiver, [value], undefined).start(top);
 }
 
 /** Returns whether `bottom` itself now holds the value. */
-function assignBeneath(layers: Layers, bottom: ValueLayer, receiver: unknown, value: unknown): boolean {
+function assignToOriginal(layers: Layers, bottom: ValueLayer, receiver: unknown, value: unknown): boolean {
   const { holder, key } = layers.place;
   const descriptor = layers.shown(bottom);
   if (descriptor?.set) {

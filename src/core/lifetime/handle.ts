@@ -8,19 +8,19 @@ import { afterJestFile } from '../../hosts/runners/jest.js';
 import { INSPECT } from '../../hosts/runtime/current-host.js';
 import type { Isolate } from '../layers/isolate.js';
 import { nextId } from '../layers/layer-list.js';
-import { Installation } from '../layers/undo-log.js';
-import { openScope, type Scope } from './scope.js';
+import { UndoLog } from '../layers/undo-log.js';
+import { getOpenScope, type Scope } from './scope.js';
 
 const active = new SafeMap<BaseHandle, true>();
 
 let isWatchingFile = false;
 
 /** Jest's test files share the builtins with each other and with Jest, so no fake may outlast its file. */
-function watchFile(): void {
+function restoreAfterJestFile(): void {
   isWatchingFile = true;
   afterJestFile(() => {
     try {
-      restoreTogether(activeHandles());
+      restoreHandles(activeHandles());
     } catch {
       // The file's results are final, so no test is left that an `UNVERIFIED` could fail.
     }
@@ -33,31 +33,31 @@ export function activeHandles(): BaseHandle[] {
 }
 
 /** What it adds is private to the isolate of the open scope. */
-export function beginInstallation(): Installation {
-  return new Installation(openScope()?.isolate);
+export function beginUndoLog(): UndoLog {
+  return new UndoLog(getOpenScope()?.isolate);
 }
 
 export class BaseHandle {
   readonly #id = nextId();
   readonly #label: () => string;
   #scope: Scope | undefined = undefined;
-  #installation: Installation | undefined;
+  #installation: UndoLog | undefined;
 
-  constructor(label: () => string, installation: Installation) {
+  constructor(label: () => string, installation: UndoLog) {
     this.#label = label;
     this.#installation = installation;
   }
 
   /** Lists `handle` as active, and gives it to the open scope. A handle that another one ends is not adopted. */
-  static adopt<Adopted extends BaseHandle>(handle: Adopted): Adopted {
-    handle.#scope = openScope();
+  static registerHandle<Adopted extends BaseHandle>(handle: Adopted): Adopted {
+    handle.#scope = getOpenScope();
     handle.#scope?.fakes.set(handle, true);
     active.set(handle, true);
-    if (!isWatchingFile) watchFile();
+    if (!isWatchingFile) restoreAfterJestFile();
     return handle;
   }
 
-  static madeAfter(handle: BaseHandle, id: number): boolean {
+  static wasCreatedAfter(handle: BaseHandle, id: number): boolean {
     return handle.#id > id;
   }
 
@@ -65,7 +65,7 @@ export class BaseHandle {
     return !!handle.#scope?.open;
   }
 
-  static isolateOf(handle: BaseHandle): Isolate | undefined {
+  static getIsolate(handle: BaseHandle): Isolate | undefined {
     return handle.#installation?.isolate;
   }
 
@@ -84,7 +84,7 @@ export class BaseHandle {
     active.delete(this);
     this.#scope?.fakes.delete(this);
     this.#installation = this.#scope = undefined;
-    installation.end();
+    installation.undoAll();
   };
 
   [INSPECT](): object {
@@ -96,8 +96,8 @@ export class BaseHandle {
   }
 }
 
-export const { adopt } = BaseHandle;
+export const { registerHandle } = BaseHandle;
 
-export function restoreTogether(handles: BaseHandle[]): void {
+export function restoreHandles(handles: BaseHandle[]): void {
   runAllInReverse(handles, (handle) => handle.restore());
 }

@@ -24,14 +24,14 @@ export class Scope {
 const runningScope = AsyncValue.isAvailable ? new AsyncValue<Scope>() : new NewestScope<Scope>();
 
 /** The scope that owns a fake made now. */
-export function openScope(): Scope | undefined {
+export function getOpenScope(): Scope | undefined {
   let scope = runningScope.get();
   while (scope && !scope.open) scope = scope.parent;
   return scope;
 }
 
 export function runInScope(body: () => unknown, isolated: boolean): unknown {
-  const parent = openScope();
+  const parent = getOpenScope();
   const scope = new Scope(parent, isolated ? new Isolate(parent?.isolate) : parent?.isolate);
   const run = (): unknown => runningScope.run(scope, () => runAndClose(scope, body));
   return scope.isolate === runningIsolate.get() ? run() : runningIsolate.run(scope.isolate, run);
@@ -43,7 +43,7 @@ function runAndClose(scope: Scope, body: () => unknown): unknown {
     result = body();
     if (isThenable(result)) return closeAfter(scope, result);
   } catch (error) {
-    throw closeFailed(scope, error);
+    throw closeAfterError(scope, error);
   }
   close(scope);
   return result;
@@ -55,7 +55,7 @@ async function closeAfter(scope: Scope, pending: PromiseLike<unknown>): Promise<
   try {
     result = await pending;
   } catch (error) {
-    throw closeFailed(scope, error);
+    throw closeAfterError(scope, error);
   }
   try {
     close(scope);
@@ -82,7 +82,7 @@ function close(scope: Scope): void {
 }
 
 /** The error of the body is what the caller must get, so a failed restore can only be a warning. */
-function closeFailed(scope: Scope, error: unknown): unknown {
+function closeAfterError(scope: Scope, error: unknown): unknown {
   try {
     close(scope);
   } catch (failure) {

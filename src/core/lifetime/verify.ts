@@ -9,21 +9,22 @@ import { describeError } from '../calls/warning.js';
 
 /** `site` is where the fake was made. `method` is the one that made it, if it stands on another. */
 export function verify(fake: Fake, site: CallSite, method: string | undefined): void {
-  const fault = faultOf(fake, method);
-  if (!fault) return;
-  const cause = fake.usage.complaint;
-  const message = `${fake.label()}${method ? `.${method}()` : ''}, made ${getCallerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${fault}`;
+  const problem = describeProblem(fake, method);
+  if (!problem) return;
+  const cause = fake.usage.assertionError;
+  const message = `${fake.label()}${method ? `.${method}()` : ''}, made ${getCallerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${problem}`;
   // A hook or a scope ends most fakes, and its line would say nothing.
   throw setStackToCallSite(new FakerError('UNVERIFIED', message, cause && { cause }), site);
 }
 
-function faultOf(fake: Fake, method: string | undefined): string | undefined {
-  const { complaint, misses } = fake.usage;
-  if (complaint) return `raised an error that the code under test may have caught:\n${describeError(complaint)}`;
+function describeProblem(fake: Fake, method: string | undefined): string | undefined {
+  const { assertionError, misses } = fake.usage;
+  if (assertionError)
+    return `raised an error that the code under test may have caught:\n${describeError(assertionError)}`;
   if (misses && !fake.usage.matched) {
     const calls = misses.map((args) => describeUse(String(fake.key), { kind: 'call', args }));
     return `never matched.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
   }
-  if (fake.usage.reached || fake.usage.excused) return undefined;
+  if (fake.usage.wasCalled || fake.usage.exemptFromVerify) return undefined;
   return method ? 'was never used: no call came after it.' : `was never reached.${NEVER_CALLED_HINT}`;
 }

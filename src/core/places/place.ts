@@ -9,9 +9,9 @@ import { formatValue } from '../../hosts/runtime/current-host.js';
  */
 export abstract class Place {
   /** What this is, if it cannot run a getter: "a Map entry". */
-  fixed: string | undefined = undefined;
+  noAccessorReason: string | undefined = undefined;
   /** Only one isolate can see this place, so what is put here needs no hiding. */
-  hidden = false;
+  isPrivate = false;
   /** The place is on a prototype, but stands for this instance alone. */
   receiver: object | undefined = undefined;
 
@@ -36,20 +36,20 @@ export abstract class Place {
   }
 
   /** The descriptor in which the place holds `value`. Throws if it cannot hold it. */
-  descriptorFor(value: unknown): Descriptor | undefined {
+  createDescriptor(value: unknown): Descriptor | undefined {
     return value === REMOVE ? undefined : dataDescriptor(value);
   }
 
-  takesGetter(): boolean {
-    return !this.fixed;
+  supportsAccessor(): boolean {
+    return !this.noAccessorReason;
   }
 
   /** Whether the getter that is running now was called to fill a copy of the member. */
-  isBeingCopied(_isolated: boolean): boolean {
+  isReadForImport(_isolated: boolean): boolean {
     return false;
   }
 
-  refuse(code: FakerErrorCode, reason: string, cause?: unknown): FakerError {
+  createError(code: FakerErrorCode, reason: string, cause?: unknown): FakerError {
     return new FakerError(code, `Cannot fake ${formatValue(this.key)}: ${reason}`, cause ? { cause } : undefined);
   }
 }

@@ -14,32 +14,32 @@ import { isLocation } from '../../hosts/frameworks/dom.js';
 import { Place } from './place.js';
 
 /** The copies that others keep of the properties of an object, which must follow each write. */
-export interface Copies {
+export interface ImportSync {
   /** Returns what must run afterwards. */
   beforeWrite(holder: object, key: PropertyKey): (() => void) | undefined;
   /** Whether the getter that is running now was called to fill one. */
-  areBeingFilled(holder: object, isolated: boolean): boolean;
+  isReadForImport(holder: object, isolated: boolean): boolean;
 }
 
 /** A property of an object, its own or inherited. */
-export class Property extends Place {
+export class PropertyPlace extends Place {
   declare readonly holder: Record<PropertyKey, unknown>;
   declare readonly key: PropertyKey;
   /** Neither the value nor the descriptor can change. */
   readonly locked: boolean;
   /** Its own value when it was found. */
-  readonly held: unknown;
+  readonly initialValue: unknown;
 
   constructor(
     holder: object,
     key: PropertyKey,
-    readonly copies?: Copies,
+    readonly importSync?: ImportSync,
   ) {
     super(holder, key);
     const own = getDescriptor(holder, key);
-    this.held = own?.value;
+    this.initialValue = own?.value;
     this.locked = own ? isImmutable(own) : !isExtensible(holder);
-    if (own && !own.configurable) this.fixed = 'a value of a sealed object';
+    if (own && !own.configurable) this.noAccessorReason = 'a value of a sealed object';
   }
 
   read(): Descriptor | undefined {
@@ -47,24 +47,24 @@ export class Property extends Place {
   }
 
   write(descriptor: Descriptor | undefined): void {
-    const renewCopies = this.copies?.beforeWrite(this.holder, this.key);
+    const updateImports = this.importSync?.beforeWrite(this.holder, this.key);
     let isKept: boolean | undefined;
     try {
-      isKept = this.put(descriptor);
+      isKept = this.tryWrite(descriptor);
     } catch (error) {
-      throw this.refuse('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
+      throw this.createError('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
     }
-    if (isKept === undefined) throw this.whyLocked();
-    renewCopies?.();
+    if (isKept === undefined) throw this.lockedError();
+    updateImports?.();
     if (!isKept)
-      throw this.refuse(
+      throw this.createError(
         'NO_EFFECT',
         'the target did not keep what was put in, as a Proxy may do. Fake what it wraps, or replace the whole object with a fakeObject().',
       );
   }
 
   /** Returns whether the holder has kept it, or nothing if the holder refuses. */
-  protected put(descriptor: Descriptor | undefined): boolean | undefined {
+  protected tryWrite(descriptor: Descriptor | undefined): boolean | undefined {
     const { holder, key } = this;
     const own = this.read();
     if (descriptor && own?.writable && hasSameAttributes(own, descriptor)) {
@@ -80,10 +80,10 @@ export class Property extends Place {
     return findDescriptor(getPrototypeOf(this.holder), this.key);
   }
 
-  override descriptorFor(value: unknown): Descriptor | undefined {
+  override createDescriptor(value: unknown): Descriptor | undefined {
     if (value === REMOVE) {
       if (!this.inherited()) return undefined;
-      throw this.refuse(
+      throw this.createError(
         'NO_EFFECT',
         'it is inherited, so it would stay. Remove it from the prototype, or set it to undefined.',
       );
@@ -92,25 +92,28 @@ export class Property extends Place {
     return dataDescriptor(value, own?.writable, (own ?? this.inherited())?.enumerable, own?.configurable);
   }
 
-  override isBeingCopied(isolated: boolean): boolean {
-    return !!this.copies?.areBeingFilled(this.holder, isolated);
+  override isReadForImport(isolated: boolean): boolean {
+    return !!this.importSync?.isReadForImport(this.holder, isolated);
   }
 
-  whyLocked(): Error {
+  lockedError(): Error {
     const { holder } = this;
     const instead = 'Fake the object as a whole where it is held, or wrap it in a function that can be faked.';
     if (isLocation(holder, this.key)) {
       const fix =
         'Set the address with history.pushState(), or use location through a function of your own and fake that.';
-      return this.refuse('LOCKED', `the page's location is locked. ${fix}`);
+      return this.createError('LOCKED', `the page's location is locked. ${fix}`);
     }
     if (!this.read() && this.inherited()) {
-      return this.refuse('LOCKED', 'it is inherited, and the target is frozen or sealed. Fake it on the prototype.');
+      return this.createError(
+        'LOCKED',
+        'it is inherited, and the target is frozen or sealed. Fake it on the prototype.',
+      );
     }
-    if (Object.isFrozen(holder)) return this.refuse('LOCKED', `the target is frozen. ${instead}`);
+    if (Object.isFrozen(holder)) return this.createError('LOCKED', `the target is frozen. ${instead}`);
     if (!isExtensible(holder)) {
-      return this.refuse('LOCKED', `the target is sealed or locked against new keys. ${instead}`);
+      return this.createError('LOCKED', `the target is sealed or locked against new keys. ${instead}`);
     }
-    return this.refuse('LOCKED', `its owner has locked it (it is not configurable). ${instead}`);
+    return this.createError('LOCKED', `its owner has locked it (it is not configurable). ${instead}`);
   }
 }

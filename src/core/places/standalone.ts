@@ -2,9 +2,9 @@ import { type Descriptor, dataDescriptor } from '../../base/descriptor.js';
 import { Place } from './place.js';
 
 /** The place of a function that stands on nothing. */
-export class Nowhere extends Place {
+export class StandalonePlace extends Place {
   /** Its fake never ends, so its layers are kept here and go with it. */
-  member: object | undefined = undefined;
+  fakedProperty: object | undefined = undefined;
   private descriptor: Descriptor | undefined;
 
   constructor(value: object) {
