@@ -32,9 +32,9 @@ function sharedEntry(file) {
     list.match(/(?<!type )\b(?!type\b)\w+/g),
   );
   // The local names differ from those in the library, or the bundler would rename its functions.
-  return `import { firstLoaded } from './base/shared.js';
+  return `import { getSharedExports } from './base/shared.js';
     import * as library from './index.js';
-    const { ${names.map((name) => `${name}: _${name}`)} } = firstLoaded(library);
+    const { ${names.map((name) => `${name}: _${name}`)} } = getSharedExports(library);
     export { ${names.map((name) => `_${name} as ${name}`)} };`;
 }
 

@@ -13,9 +13,9 @@ import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { formatValue } from '../hosts/runtime/current-host.js';
 import { FAKER_OPTIONS, settingsFor } from '../install/defaults.js';
 import { fakeOn, installOnMember } from '../install/install-fake.js';
-import { placesToReach } from '../modules/copies.js';
-import { missingSetUp } from '../modules/errors.js';
-import { placesHolding, WholeExport } from '../modules/search.js';
+import { addCapturedReferences } from '../modules/copies.js';
+import { getMissingSetupHint } from '../modules/errors.js';
+import { findPlacesWithFunction, WholeExport } from '../modules/search.js';
 import type { FakeHandle, FakerOptions } from '../types.js';
 
 /**
@@ -82,11 +82,11 @@ function namesMember(target: AnyFunction, given: unknown[]): boolean {
 }
 
 function fakeFunction(original: AnyFunction, answer: unknown, options: unknown): FakerHandle {
-  const places = withFakesBypassed(() => placesHolding(original));
+  const places = withFakesBypassed(() => findPlacesWithFunction(original));
   if (places.length === 0) {
     const name = original.name || 'anonymous';
     const fix = 'Name its holder, as in faker(holder, key, fake). For a recorded function to hand in, use fakeFn().';
-    const cure = missingSetUp();
+    const cure = getMissingSetupHint();
     const flag = cure ? ` If an ES module or compiled code exports it: ${cure}.` : '';
     throw new FakerError(
       'NO_HOLDER',
@@ -104,7 +104,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   }
   const installation = beginUndoLog();
   return installation.run(() => {
-    const put = fakeOn(placesToReach(places, fake), original, key as string);
+    const put = fakeOn(addCapturedReferences(places, fake), original, key as string);
     return registerHandle(new FakerHandle(install(installation, fake, put)));
   });
 }

@@ -12,7 +12,7 @@ import type { FakeLayer } from '../core/layers/layers.js';
 import { UndoLog } from '../core/layers/undo-log.js';
 import { PropertyPlace } from '../core/places/property.js';
 import { processes, testProcess } from '../hosts/runtime/native.js';
-import { imports } from '../modules/import-bindings.js';
+import { importSync } from '../modules/import-bindings.js';
 import { childStarters } from './children.js';
 import { PrivateEnvironment } from './private-environment.js';
 
@@ -61,7 +61,7 @@ function install(isolate: Isolate): Lease {
 function putInPlace(environment: PrivateEnvironment, installation: UndoLog): PrivateEnvironment {
   const { isolate } = installation;
   forEach(processes, (holder) => {
-    const place = new PropertyPlace(holder, 'env', imports);
+    const place = new PropertyPlace(holder, 'env', importSync);
     const member = getFakedProperty(place);
     installation.trackLayer(member, member.addValue(isolate, place.createDescriptor(environment.env)));
   });

@@ -8,9 +8,9 @@ import { getFakedKeys, hasFakedProperties } from '../core/layers/faked-property.
 import { getBuiltinName, isProxy } from '../hosts/runtime/current-host.js';
 import type { RequiredModule } from '../hosts/runtime/host.js';
 import { loadBuiltin, testProcess } from '../hosts/runtime/native.js';
-import { openedModules, valueIn } from '../modules/instrumented.js';
-import { moduleExporting, requiredModules } from '../modules/loaded.js';
-import { globalHolders } from '../modules/search.js';
+import { listInstrumentedModules, readBinding } from '../modules/instrumented.js';
+import { findExportingModule, listRequiredModules } from '../modules/loaded.js';
+import { listGlobalObjects } from '../modules/search.js';
 
 const isFaked = (value: unknown): boolean => isObject(value) && getFakedKeys(value).length > 0;
 
@@ -19,7 +19,7 @@ function holdsFake(given: unknown): given is object {
   const value = getOriginal(given);
   if (!isObject(value) || !(isFaked(value) || (isFunction(value) && isFaked(getDescriptor(value, 'prototype')?.value))))
     return false;
-  return !getBuiltinName(value) && value !== testProcess.env && !globalHolders().includes(value);
+  return !getBuiltinName(value) && value !== testProcess.env && !listGlobalObjects().includes(value);
 }
 
 function membersOf(exports: unknown): unknown[] {
@@ -45,12 +45,12 @@ export function fakedFiles(): string[] {
     const { exports, filename } = module;
     if (filename && (isFirstWith([exports, ...membersOf(exports)]) || isFaked(module))) files.add(filename);
   };
-  requiredModules().forEach(visit);
+  listRequiredModules().forEach(visit);
 
-  for (const module of openedModules()) {
+  for (const module of listInstrumentedModules()) {
     // A copy of CommonJS has the name of the file that it was made from.
-    if (module.exports && !moduleExporting(module.exports)) continue;
-    const values = Array.from({ length: module.exported }, (_, position) => valueIn(module, position));
+    if (module.exports && !findExportingModule(module.exports)) continue;
+    const values = Array.from({ length: module.exported }, (_, position) => readBinding(module, position));
     if (isFirstWith(values) || getFakedKeys(module).some((position) => Number(position) < module.exported))
       files.add(module.url);
   }

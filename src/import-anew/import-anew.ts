@@ -8,7 +8,7 @@ import { isFunction, isObject, isPlain, isRecord } from '../base/values.js';
 import { detectRunner } from '../hosts/runners/detect-runner.js';
 import { formatValue, isPromise } from '../hosts/runtime/current-host.js';
 import { loadBuiltin } from '../hosts/runtime/native.js';
-import { registry } from '../modules/instrumented.js';
+import { getRegistry } from '../modules/instrumented.js';
 import { fakedFiles } from './faked-files.js';
 import { loadsLate } from './late-loads.js';
 
@@ -34,7 +34,7 @@ function copier(): MakeCopy {
   const { importAnewAlternative, setupHint } = detectRunner();
   if (importAnewAlternative)
     throw new FakerError('NO_EFFECT', `importAnew() works only on Node's own loader. ${importAnewAlternative}.`);
-  const found = registry()?.copier?.();
+  const found = getRegistry()?.copier?.();
   if (!found) throw new FakerError('NEEDS_REGISTER', `importAnew() needs the hook on Node's loader. ${setupHint}.`);
   return found;
 }

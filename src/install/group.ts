@@ -16,8 +16,8 @@ import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { createInternalCallTest, type InternalCallTest, isInternal } from '../hosts/runners/internal-calls.js';
 import { formatValue, getBuiltinName } from '../hosts/runtime/current-host.js';
 import { testProcess } from '../hosts/runtime/native.js';
-import { addNew } from '../modules/aliases.js';
-import { needOpenedModules } from '../modules/copies.js';
+import { addMissingPlaces } from '../modules/aliases.js';
+import { requireInstrumentation } from '../modules/copies.js';
 import type { FakeAllOptions } from '../types.js';
 import { withDefaults } from './defaults.js';
 import { installOnEntry, installOnMember } from './install-fake.js';
@@ -69,7 +69,7 @@ export class Group {
     // With `deep` it stands for an automatic mock, which also accepts a module that exports only values.
     if (!this.options.deep && unnamed.length + named.length === 0) throw noFunctions(target);
 
-    if (this.settings.copies) needOpenedModules();
+    if (this.settings.copies) requireInstrumentation();
     if (this.options.deep) this.noteClasses(concat(named, unnamed, functions), named.length);
     forEach(accessors, (member) => unlessRefused(() => this.guard(member)));
     forEach(functions, (member) => unlessRefused(() => this.putUnnamed(member)));
@@ -124,7 +124,7 @@ export class Group {
   private placesOf(aliases: Nested[]): Place[] {
     const places: Place[] = [];
     forEach(aliases, ({ holder, key }) => {
-      const add = (): void => addNew(places, new Properties(getOriginal(holder)).places(key as PropertyKey));
+      const add = (): void => addMissingPlaces(places, new Properties(getOriginal(holder)).places(key as PropertyKey));
       if (holder === this.target) add();
       else unlessRefused(add);
     });

@@ -6,9 +6,9 @@ import type { UndoLog } from '../core/layers/undo-log.js';
 import { beginUndoLog } from '../core/lifetime/handle.js';
 import type { Place, PlaceFinder } from '../core/places/place.js';
 import { findRenderFunction } from '../hosts/frameworks/react.js';
-import { addNew } from '../modules/aliases.js';
-import { placesToReach } from '../modules/copies.js';
-import { entriesOf } from '../objects/map-entry.js';
+import { addMissingPlaces } from '../modules/aliases.js';
+import { addCapturedReferences } from '../modules/copies.js';
+import { createMapFinder } from '../objects/map-entry.js';
 import { findersOf, isEnvironment } from './finders.js';
 import { labelOf } from './label.js';
 import { valueAt } from './list-properties.js';
@@ -51,7 +51,7 @@ export function installOnEntry(
 ): Installed {
   const fake = new Fake(answer, settings, path, () => path);
   const installation = beginUndoLog();
-  const put = fakeOn(entriesOf(map as Map<unknown, unknown>).places(key), map, path);
+  const put = fakeOn(createMapFinder(map as Map<unknown, unknown>).places(key), map, path);
   return installation.run(() => install(installation, fake, put));
 }
 
@@ -60,8 +60,8 @@ function wayOnto(installation: UndoLog, target: object, key: PropertyKey, fake: 
   const owner = getRealOwner(target, key);
   const places = (findersOf(installation, owner)[0] as PlaceFinder).places(key);
   if (needsAnswerNow(places[0] as Place, on, target)) return answerOn(target, owner, key);
-  if (more.length > 0) addNew(places, more);
-  return fakeOn(placesToReach(places, fake), target, key);
+  if (more.length > 0) addMissingPlaces(places, more);
+  return fakeOn(addCapturedReferences(places, fake), target, key);
 }
 
 export function fakeOn(places: Place[], target: object, key: PropertyKey): Installer {

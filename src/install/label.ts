@@ -3,7 +3,7 @@ import { getPrototypeOf, globals } from '../base/primordials.js';
 import { isFunction, isPrototype } from '../base/values.js';
 import { formatValue, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
 import { testProcess } from '../hosts/runtime/native.js';
-import { moduleNameOf } from '../modules/module-names.js';
+import { getModuleName } from '../modules/module-names.js';
 import { isEnvironment } from './finders.js';
 
 /** Made here, so that it keeps nothing else alive. */
@@ -18,7 +18,7 @@ export function nameOf(target: object): string {
   if (target === testProcess) return 'process';
   if (isFunction(target)) return target.name || 'function';
   if (isPrototype(target)) return `${target.constructor.name}.prototype`;
-  const module = moduleNameOf(target);
+  const module = getModuleName(target);
   if (module) return module;
   if (isModuleNamespaceObject(target)) return 'module';
   const tag = getDescriptor(target, Symbol.toStringTag)?.value;

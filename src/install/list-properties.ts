@@ -8,7 +8,7 @@ import { getNativeClassName, isFunction, isPlain, isPrototype, readWithoutReplac
 import { getBuiltinName, isModuleNamespaceObject } from '../hosts/runtime/current-host.js';
 import { processes } from '../hosts/runtime/native.js';
 import { isBundledNamespace, isCompiledModule } from '../modules/compilers.js';
-import { moduleExporting } from '../modules/loaded.js';
+import { findExportingModule } from '../modules/loaded.js';
 
 export interface Held {
   readonly key: PropertyKey;
@@ -51,7 +51,7 @@ function isModule(target: object): boolean {
     getBuiltinName(target)
   )
     return true;
-  return isPlain(target) && moduleExporting(target) !== undefined;
+  return isPlain(target) && findExportingModule(target) !== undefined;
 }
 
 /** The value of a member. It runs only the getter of a compiled module. */

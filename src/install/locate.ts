@@ -7,22 +7,22 @@ import { PropertyPlace } from '../core/places/property.js';
 import { isStorage } from '../hosts/frameworks/dom.js';
 import { isObservableProperty } from '../hosts/frameworks/mobx.js';
 import { getBuiltinName, isModuleNamespaceObject, isProxy } from '../hosts/runtime/current-host.js';
-import { withAllAliases } from '../modules/aliases.js';
-import { imports, propertyAt } from '../modules/import-bindings.js';
-import { registry } from '../modules/instrumented.js';
-import { isOrdinary, renewerFor } from '../modules/loaded.js';
+import { findAllAliases } from '../modules/aliases.js';
+import { createPropertyPlace, importSync } from '../modules/import-bindings.js';
+import { getRegistry } from '../modules/instrumented.js';
+import { getImportUpdater, isOrdinary } from '../modules/loaded.js';
 import {
-  barrelGetter,
-  copiedExport,
-  exportShownBy,
-  lockedExport,
-  namespaceExport,
-  wholeModule,
+  locateBarrelExport,
+  locateInteropExport,
+  locateLockedExport,
+  locateNamespaceExport,
+  locateProxiedExport,
+  locateWholeModule,
 } from '../modules/rules.js';
 import { AssignedProperty } from '../objects/assigned-property.js';
-import { feeds } from '../objects/probe.js';
+import { isSourceOf } from '../objects/probe.js';
 import { ProxiedProperty } from '../objects/proxied-property.js';
-import { inStorage } from '../objects/storage.js';
+import { locateInStorage } from '../objects/storage.js';
 
 export class Properties implements PlaceFinder {
   constructor(readonly holder: object) {}
@@ -44,7 +44,7 @@ export class Properties implements PlaceFinder {
   places(key: PropertyKey): Place[] {
     if (!isKey(key))
       throw badArgumentError('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
-    return withAllAliases(locate(this.holder, typeof key === 'number' ? `${key}` : key));
+    return findAllAliases(locate(this.holder, typeof key === 'number' ? `${key}` : key));
   }
 }
 
@@ -54,7 +54,7 @@ export class Properties implements PlaceFinder {
  */
 export function plainMethod(target: object, key: PropertyKey): PropertyPlace | undefined {
   if (typeof target !== 'object' || typeof key === 'number' || !isOrdinary(target)) return undefined;
-  const place = new PropertyPlace(target, key, (registry() ?? renewerFor(target)) && imports);
+  const place = new PropertyPlace(target, key, (getRegistry() ?? getImportUpdater(target)) && importSync);
   const isMethod =
     isFunction(place.initialValue) ||
     (!hasOwn(target, key) && !isStorage(target) && isFunction(place.inherited()?.value));
@@ -63,27 +63,27 @@ export function plainMethod(target: object, key: PropertyKey): PropertyPlace | u
 
 /** A browser does not tell a Proxy from any other object, so there each is treated with that care. */
 function propertyOf(holder: object, key: PropertyKey): PropertyPlace {
-  if (isProxy(holder) === false) return propertyAt(holder, key);
-  return new (isObservableProperty(holder, key) ? AssignedProperty : ProxiedProperty)(holder, key, imports);
+  if (isProxy(holder) === false) return createPropertyPlace(holder, key);
+  return new (isObservableProperty(holder, key) ? AssignedProperty : ProxiedProperty)(holder, key, importSync);
 }
 
 /** Gives the places of a member, throws why it has none, or leaves it to the next rule. */
 type Rule = (place: PropertyPlace) => Place[] | undefined;
 
 const RULES: Rule[] = [
-  wholeModule,
+  locateWholeModule,
   onlyAssigned,
-  lockedExport,
+  locateLockedExport,
   lockedMember,
-  barrelGetter,
+  locateBarrelExport,
   storageMember,
   proxyMember,
-  copiedExport,
+  locateInteropExport,
 ];
 
 function locate(target: object, key: PropertyKey): Place[] {
   // Even to describe an export of a namespace may throw, so it gets no `Property`.
-  if (isModuleNamespaceObject(target)) return namespaceExport(target, key);
+  if (isModuleNamespaceObject(target)) return locateNamespaceExport(target, key);
   const place = propertyOf(target, key);
   for (let index = 0; index < RULES.length; index++) {
     const places = (RULES[index] as Rule)(place);
@@ -96,7 +96,7 @@ function locate(target: object, key: PropertyKey): Place[] {
 function onlyAssigned({ holder, key, locked }: PropertyPlace): Place[] | undefined {
   const { get: getter, set: setter } = (locked && findDescriptor(holder, key)) || NO_ACCESSOR;
   const isSettable = getter && setter && (isObservableProperty(holder, key) || isFunction(tryGet(holder, key)));
-  return isSettable ? [new AssignedProperty(holder, key, imports)] : undefined;
+  return isSettable ? [new AssignedProperty(holder, key, importSync)] : undefined;
 }
 
 const NO_ACCESSOR = dataDescriptor(undefined);
@@ -106,7 +106,7 @@ function lockedMember(place: PropertyPlace): undefined {
 }
 
 function storageMember(place: PropertyPlace): Place[] | undefined {
-  return isStorage(place.holder) ? [inStorage(place)] : undefined;
+  return isStorage(place.holder) ? [locateInStorage(place)] : undefined;
 }
 
 /** A Proxy that does not serve what is defined on it may show a module, or may take only an assignment. */
@@ -114,6 +114,6 @@ function proxyMember(place: PropertyPlace): Place[] | undefined {
   const { holder, key } = place;
   if (!(place instanceof ProxiedProperty) || (place.noAccessorReason && !isProxy(holder))) return undefined;
   // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
-  if ((!place.read() && !place.inherited()) || feeds(place, holder, key)) return undefined;
-  return exportShownBy(holder, key) ?? [new AssignedProperty(holder, key, imports)];
+  if ((!place.read() && !place.inherited()) || isSourceOf(place, holder, key)) return undefined;
+  return locateProxiedExport(holder, key) ?? [new AssignedProperty(holder, key, importSync)];
 }

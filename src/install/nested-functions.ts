@@ -7,7 +7,7 @@ import { getPrototypeOf, hasOwn, isView, mapMethods, ownKeys } from '../base/pri
 import { getNativeClassName, isFunction, isObject, isPrototype } from '../base/values.js';
 import { isMap, listBuiltins } from '../hosts/runtime/current-host.js';
 import { isStandardStream } from '../hosts/runtime/node-process.js';
-import { globalHolders } from '../modules/search.js';
+import { listGlobalObjects } from '../modules/search.js';
 import { type Held, isUniversal, membersOf } from './list-properties.js';
 
 export interface Nested {
@@ -75,6 +75,6 @@ function ofTheRuntime(): Map<unknown, 'global' | 'builtin'> {
     shared.set(module, 'builtin');
     forEach(ownKeys(module), (key) => shared.set(getOriginal(getDescriptor(module, key)?.value), 'builtin'));
   });
-  forEach(globalHolders(), (holder) => shared.set(getOriginal(holder), 'global'));
+  forEach(listGlobalObjects(), (holder) => shared.set(getOriginal(holder), 'global'));
   return shared;
 }

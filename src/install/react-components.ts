@@ -15,7 +15,7 @@ import {
   isSuspenseSignal,
   toReactNode,
 } from '../hosts/frameworks/react.js';
-import { allExports } from '../modules/instrumented.js';
+import { listAllExports } from '../modules/instrumented.js';
 
 export const REACT_CONVENTIONS: Pick<FrameworkHooks, 'construct' | 'isControlFlow' | 'findStaticOwner'> = {
   construct(fake, args, original, newTarget) {
@@ -54,7 +54,7 @@ export function forComponent(
 
 /** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
 function asRendered(answer: unknown, args: unknown[]): unknown {
-  const shown = toReactNode(answer, args, allExports);
+  const shown = toReactNode(answer, args, listAllExports);
   if (shown) return shown.node;
   const fix = "To replace the component, use fakeProps(), or the option on: 'get'.";
   throw new FakerError('NO_EFFECT', `The fake of a memo or a forwardRef gave a class or a lazy component. ${fix}`);

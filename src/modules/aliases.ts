@@ -10,64 +10,64 @@ import { getRealProcess } from '../hosts/runners/jest.js';
 import { getPackageName } from '../hosts/runners/packages.js';
 import { findVitestNamespaces } from '../hosts/runners/vitest.js';
 import { renamesExport } from '../hosts/runtime/node-modules.js';
-import { bindingsHolding, compiledAliases } from './binding.js';
-import { propertyAt } from './import-bindings.js';
-import { registry } from './instrumented.js';
-import { moduleExporting } from './loaded.js';
-import { propertiesHolding } from './search.js';
+import { findBindingsWithValue, findCompiledAliases } from './binding.js';
+import { createPropertyPlace } from './import-bindings.js';
+import { getRegistry } from './instrumented.js';
+import { findExportingModule } from './loaded.js';
+import { findPropertiesWithValue } from './search.js';
 
 /** `place`, with the other places that are the same member. */
-function withAliases(place: Place): Place[] {
+function findAliases(place: Place): Place[] {
   if (!(place instanceof PropertyPlace)) return [place];
   const { holder, key } = place;
   const real = getRealProcess(holder, key);
-  if (real) return [place, propertyAt(real, key)];
+  if (real) return [place, createPropertyPlace(real, key)];
   // The variables come first, since they decide how a value can be faked.
-  const places = compiledAliases(holder, key);
+  const places = findCompiledAliases(holder, key);
   append(places, place);
-  const held = getOriginal(place.initialValue);
-  if (isFunction(held) && registry()) addInWrapper(places, holder, key, held);
+  const current = getOriginal(place.initialValue);
+  if (isFunction(current) && getRegistry()) addWrapperExports(places, holder, key, current);
   if (!isPlain(holder)) return places;
   forEach(findVitestNamespaces(holder), (namespace) => {
-    if (hasOwn(namespace, key) && is(getOriginal(tryGet(namespace, key)), held))
-      append(places, propertyAt(namespace, key));
+    if (hasOwn(namespace, key) && is(getOriginal(tryGet(namespace, key)), current))
+      append(places, createPropertyPlace(namespace, key));
   });
-  if (isFunction(held)) addBehindBarrel(places, holder, key, held);
+  if (isFunction(current)) addBarrelSources(places, holder, key, current);
   return places;
 }
 
 /** A package of CommonJS may have an ES module as a second entry, which exports a copy of each function. */
-function addInWrapper(places: Place[], exports: object, key: PropertyKey, wanted: unknown): void {
-  const inPackages = bindingsHolding(wanted, key, ({ isWrapper }) => isWrapper);
-  const file = inPackages.length > 0 ? moduleExporting(exports)?.filename : undefined;
+function addWrapperExports(places: Place[], exports: object, key: PropertyKey, wanted: unknown): void {
+  const inPackages = findBindingsWithValue(wanted, key, ({ isWrapper }) => isWrapper);
+  const file = inPackages.length > 0 ? findExportingModule(exports)?.filename : undefined;
   if (file)
-    addNew(
+    addMissingPlaces(
       places,
       filter(inPackages, ({ holder }) => getPackageName(holder.url) === getPackageName(file)),
     );
 }
 
 /** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
-function addBehindBarrel(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
-  const module = moduleExporting(barrel);
+function addBarrelSources(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
+  const module = findExportingModule(barrel);
   forEach(module?.children ?? [], ({ exports }) => {
     if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) return;
-    forEach(propertiesHolding([exports], wanted, ''), (place) => {
+    forEach(findPropertiesWithValue([exports], wanted, ''), (place) => {
       if (place.read()?.get || !(place.key === key || renamesExport(module?.filename, key, place.key))) return;
       append(places, place);
-      addBehindBarrel(places, exports, place.key, wanted);
+      addBarrelSources(places, exports, place.key, wanted);
     });
   });
 }
 
-export function withAllAliases(places: Place[]): Place[] {
+export function findAllAliases(places: Place[]): Place[] {
   const all: Place[] = [];
-  forEach(places, (place) => addNew(all, withAliases(place)));
+  forEach(places, (place) => addMissingPlaces(all, findAliases(place)));
   return all;
 }
 
 /** Appends those of `more` that are not among `places` yet. */
-export function addNew(places: Place[], more: Place[]): void {
+export function addMissingPlaces(places: Place[], more: Place[]): void {
   if (places.length === 0 && more.length === 1) return void append(places, more[0] as Place);
   const seen = new SafeMap<object, Map<unknown, true>>();
   const isNew = ({ holder, identity }: Place): boolean => {

@@ -6,8 +6,8 @@ import { is } from '../base/primordials.js';
 import type { InstrumentedModule } from '../base/registry.js';
 import { isFunction, tryGet } from '../base/values.js';
 import { Place } from '../core/places/place.js';
-import { importRenewer, isLiveImport, propertyAt } from './import-bindings.js';
-import { openedModules, valueIn } from './instrumented.js';
+import { createPropertyPlace, isLiveImport, prepareImportUpdate } from './import-bindings.js';
+import { listInstrumentedModules, readBinding } from './instrumented.js';
 
 /** A top-level variable of a module that a plugin has opened up. */
 export class Binding extends Place {
@@ -29,10 +29,10 @@ export class Binding extends Place {
   }
 
   write(descriptor: Descriptor | undefined): void {
-    const renewImports = importRenewer({
+    const renewImports = prepareImportUpdate({
       holder: this.holder,
       key: this.key,
-      replaced: dataDescriptor(valueIn(this.holder, this.position)),
+      replaced: dataDescriptor(readBinding(this.holder, this.position)),
     });
     this.holder.access(this.position, [descriptor?.value]);
     renewImports?.();
@@ -53,7 +53,7 @@ export class Binding extends Place {
   }
 
   /** After `export default name`, the default export is a copy, and this is the variable `name`. */
-  get copiedVariable(): Binding | undefined {
+  get defaultSource(): Binding | undefined {
     const { defaultCopy } = this.holder;
     return defaultCopy?.[0] === this.position
       ? new Binding(this.holder, defaultCopy[1], this.key as PropertyKey)
@@ -62,15 +62,15 @@ export class Binding extends Place {
 }
 
 /** The exported variables that hold `wanted`, or a dummy of it. They go by `key` in messages. */
-export function bindingsHolding(
+export function findBindingsWithValue(
   wanted: unknown,
   key: PropertyKey,
-  among?: (module: InstrumentedModule) => unknown,
+  includesModule?: (module: InstrumentedModule) => unknown,
 ): Binding[] {
   const found: Binding[] = [];
-  forEach(among ? filter(openedModules(), among) : openedModules(), (module) => {
+  forEach(includesModule ? filter(listInstrumentedModules(), includesModule) : listInstrumentedModules(), (module) => {
     for (let position = 0; position < module.exported; position++) {
-      if (is(getOriginal(valueIn(module, position)), wanted) && !isLiveImport(module, position))
+      if (is(getOriginal(readBinding(module, position)), wanted) && !isLiveImport(module, position))
         append(found, new Binding(module, position, key));
     }
   });
@@ -78,9 +78,9 @@ export function bindingsHolding(
 }
 
 /** The variables, to which calls inside the file go, and the other keys that a compiler has made of `exports[key]`. */
-export function compiledAliases(exports: object, key: PropertyKey): Place[] {
+export function findCompiledAliases(exports: object, key: PropertyKey): Place[] {
   const found: Place[] = [];
-  const module = filter(openedModules(), (one) => one.aliases && one.exports === exports)[0];
+  const module = filter(listInstrumentedModules(), (one) => one.aliases && one.exports === exports)[0];
   const group = filter(module?.aliases ?? [], (names) => some(names, (name) => name === key))[0];
   if (!module || !group) return found;
   const value = getOriginal(tryGet(exports, key));
@@ -88,12 +88,12 @@ export function compiledAliases(exports: object, key: PropertyKey): Place[] {
   const isSame = (other: unknown): boolean => is(getOriginal(other), value) && (key !== 'default' || isFunction(value));
   forEach(group, (name) => {
     const binding =
-      typeof name === 'number' && isSame(valueIn(module, name)) ? new Binding(module, name, key) : undefined;
+      typeof name === 'number' && isSame(readBinding(module, name)) ? new Binding(module, name, key) : undefined;
     if (binding?.isAssignable) append(found, binding);
   });
   forEach(group, (name) => {
     const isOther = typeof name === 'string' && name !== key && (name !== 'default' || isFunction(value));
-    if (isOther && isSame(tryGet(exports, name))) append(found, propertyAt(exports, name));
+    if (isOther && isSame(tryGet(exports, name))) append(found, createPropertyPlace(exports, name));
   });
   return found;
 }

@@ -25,6 +25,6 @@ export function isBundledNamespace(holder: object): boolean {
 }
 
 /** Babel and swc turn `import * as os` into a plain copy, with the module itself as its `default`. */
-export function moduleCopiedBy(copy: object): unknown {
+export function getInteropSource(copy: object): unknown {
   return hasOwn(copy, '__esModule') ? undefined : getDefaultExport(copy);
 }

@@ -11,11 +11,11 @@ import { isFunction, readWithoutReplacing } from '../base/values.js';
 import type { Fake } from '../core/calls/fake.js';
 import type { Place } from '../core/places/place.js';
 import { getCallbackForm, PROMISIFY } from '../hosts/runtime/node-promisify.js';
-import { addNew } from './aliases.js';
+import { addMissingPlaces } from './aliases.js';
 import { Binding } from './binding.js';
-import { missingSetUp } from './errors.js';
+import { getMissingSetupHint } from './errors.js';
 import { isLiveImport } from './import-bindings.js';
-import { openedModules, valueIn } from './instrumented.js';
+import { listInstrumentedModules, readBinding } from './instrumented.js';
 
 /** A variable that holds `promisify(fn)`. It is read and written as if it held `fn`, so that the same fakes apply. */
 class PromisifiedBinding extends Binding {
@@ -32,16 +32,16 @@ class PromisifiedBinding extends Binding {
   override read(): Descriptor | undefined {
     const value = super.read()?.value;
     return dataDescriptor(
-      value === promiseFormOf(this.callbackForm) ? this.callbackForm : (getCallbackForm(value) ?? value),
+      value === getPromiseForm(this.callbackForm) ? this.callbackForm : (getCallbackForm(value) ?? value),
     );
   }
 
   override write(descriptor: Descriptor | undefined): void {
-    super.write(dataDescriptor(promiseFormOf(descriptor?.value) ?? descriptor?.value));
+    super.write(dataDescriptor(getPromiseForm(descriptor?.value) ?? descriptor?.value));
   }
 }
 
-function promiseFormOf(value: unknown): unknown {
+function getPromiseForm(value: unknown): unknown {
   return isFunction(value) ? get(value, PROMISIFY) : undefined;
 }
 
@@ -50,15 +50,15 @@ function isCaller({ url, isTest }: InstrumentedModule, frame: string): boolean {
   return !isTest && frame.includes(`${url.replace(/^file:\/\//, '')}:`);
 }
 
-export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
-  const promiseForm = promiseFormOf(original);
+export function findCapturedReferences(original: AnyFunction, key: PropertyKey): Place[] {
+  const promiseForm = getPromiseForm(original);
   const hasPromiseForm = !!promiseForm && promiseForm !== original;
   const caller = getFramesOutsideLibrary()[0] ?? '';
   const places: Binding[] = [];
-  forEach(openedModules(), (module) => {
+  forEach(listInstrumentedModules(), (module) => {
     if (module.firstCopy >= module.count || isCaller(module, caller)) return;
     for (let position = module.firstCopy; position < module.count; position++) {
-      const value = valueIn(module, position);
+      const value = readBinding(module, position);
       if (getOriginal(value) === original) {
         if (!isLiveImport(module, position)) append(places, new Binding(module, position, key));
       } else if (hasPromiseForm && (value === promiseForm || getOriginal(getCallbackForm(value)) === original)) {
@@ -80,9 +80,9 @@ export function copiesOf(original: AnyFunction, key: PropertyKey): Place[] {
 // Which places a fake of a function goes on, so that no caller that is known of misses it.
 
 /** `places` hold the member. */
-export function placesToReach(places: Place[], fake: Fake): Place[] {
+export function addCapturedReferences(places: Place[], fake: Fake): Place[] {
   if (!fake.settings.copies) return places;
-  needOpenedModules();
+  requireInstrumentation();
   const first = places[0] as Place;
   const shown = first.read() ?? first.inherited();
   const original = getOriginal(
@@ -90,11 +90,12 @@ export function placesToReach(places: Place[], fake: Fake): Place[] {
   );
   if (!isFunction(original)) return places;
   const all = concat(places);
-  addNew(all, copiesOf(original, fake.key as PropertyKey));
+  addMissingPlaces(all, findCapturedReferences(original, fake.key as PropertyKey));
   return all;
 }
 
-export function needOpenedModules(): void {
-  const cure = missingSetUp();
-  if (cure) throw new FakerError('NEEDS_REGISTER', `The option copies needs the project's modules opened. ${cure}.`);
+export function requireInstrumentation(): void {
+  const setupHint = getMissingSetupHint();
+  if (setupHint)
+    throw new FakerError('NEEDS_REGISTER', `The option copies needs the project's modules opened. ${setupHint}.`);
 }

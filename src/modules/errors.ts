@@ -7,57 +7,57 @@ import { getDefaultExport, isFunction, isObject } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { detectRunner } from '../hosts/runners/detect-runner.js';
 import { getBuiltinName } from '../hosts/runtime/current-host.js';
-import { propertyAt } from './import-bindings.js';
-import { registry } from './instrumented.js';
-import { requiredModules } from './loaded.js';
+import { createPropertyPlace } from './import-bindings.js';
+import { getRegistry } from './instrumented.js';
+import { listRequiredModules } from './loaded.js';
 
 /** What to do so that modules are opened, or nothing if they are. */
-export function missingSetUp(): string | undefined {
+export function getMissingSetupHint(): string | undefined {
   const runner = detectRunner();
-  return runner.isInstrumenting(registry()) ? undefined : runner.setupHint;
+  return runner.isInstrumenting(getRegistry()) ? undefined : runner.setupHint;
 }
 
-export function whyNotInNamespace(place: Place): Error {
+export function namespaceError(place: Place): Error {
   const module = getDefaultExport(place.holder);
   if (place.key === 'default' && isObject(module) && getBuiltinName(module)) {
     return place.createError('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
   }
   const copied = isObject(module) && getDescriptor(module, place.key as string);
   if (copied && getBuiltinName(module)) {
-    if (isImmutable(copied)) return propertyAt(module, place.key as string).lockedError();
+    if (isImmutable(copied)) return createPropertyPlace(module, place.key as string).lockedError();
     const reason = 'this runtime never renews the named imports of a builtin.';
     return place.createError('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
   }
-  if (place.key === 'default' && some(requiredModules(), ({ exports }) => is(exports, module))) {
+  if (place.key === 'default' && some(listRequiredModules(), ({ exports }) => is(exports, module))) {
     const reason = 'it is all that a JSON or CommonJS module exports, and a namespace keeps its copy of that.';
     const fix = isFunction(module)
       ? 'Write faker(fn, fake, { copies: true }).'
       : 'Fake its members, on the default import.';
-    return place.createError(missingSetUp() ? 'NEEDS_REGISTER' : 'NO_EFFECT', `${reason} ${fix}`);
+    return place.createError(getMissingSetupHint() ? 'NEEDS_REGISTER' : 'NO_EFFECT', `${reason} ${fix}`);
   }
   const commonJs =
     'If the module is CommonJS or JSON, its namespace has copies that never change: fake the default import.';
-  const cure = missingSetUp();
-  if (cure) {
-    const reason = `the exports of an ES module are locked. ${cure}.`;
+  const setupHint = getMissingSetupHint();
+  if (setupHint) {
+    const reason = `the exports of an ES module are locked. ${setupHint}.`;
     return place.createError('NEEDS_REGISTER', copied ? `${reason} ${commonJs}` : reason);
   }
   return copied
     ? place.createError('NO_EFFECT', `the import does not follow its module. ${commonJs}`)
-    : whyUnreached(place);
+    : notInstrumentedError(place);
 }
 
-export function whyNotInCompiled(place: Place): Error {
-  const cure = missingSetUp();
-  if (!cure) return whyUnreached(place);
+export function compiledExportError(place: Place): Error {
+  const setupHint = getMissingSetupHint();
+  if (!setupHint) return notInstrumentedError(place);
   const reason = 'a compiler has locked it behind a getter, and no loaded module holds it openly.';
-  return place.createError('NEEDS_REGISTER', `${reason} ${cure}.`);
+  return place.createError('NEEDS_REGISTER', `${reason} ${setupHint}.`);
 }
 
-function whyUnreached(place: Place): Error {
+function notInstrumentedError(place: Place): Error {
   const causes = ['It has not finished loading. Fake it later.', ...detectRunner().uninstrumentedCauses];
-  registry()?.collect();
-  const skipped = (registry()?.reports ?? []).flatMap(({ url, skipped }) => (skipped ? `${url}: ${skipped}` : []));
+  getRegistry()?.collect();
+  const skipped = (getRegistry()?.reports ?? []).flatMap(({ url, skipped }) => (skipped ? `${url}: ${skipped}` : []));
   for (const line of [...new Set(skipped)].slice(-5)) {
     causes.push(`It could not be read: ${line}. If it needs a compiler, put that flag first.`);
   }

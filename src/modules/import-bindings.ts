@@ -9,9 +9,9 @@ import type { InstrumentedModule, LiveImport } from '../base/registry.js';
 import { isObject, tryGet } from '../base/values.js';
 import { type ImportSync, PropertyPlace } from '../core/places/property.js';
 import { isReadForImport } from '../hosts/runtime/node-modules.js';
-import { importers, registry, valueIn } from './instrumented.js';
-import { viewRenewer } from './interop-namespaces.js';
-import { renewerFor } from './loaded.js';
+import { getRegistry, listImporters, readBinding } from './instrumented.js';
+import { prepareNamespaceUpdate } from './interop-namespaces.js';
+import { getImportUpdater } from './loaded.js';
 
 type Step = () => unknown;
 
@@ -23,38 +23,39 @@ interface Change {
   readonly replaced: Descriptor | undefined;
 }
 
-export const imports: ImportSync = {
+export const importSync: ImportSync = {
   beforeWrite(holder, key) {
     // This comes first: the names of a builtin's exports are fixed when it is first handed out.
-    const ofHost = renewerFor(holder);
-    const ofOpened = registry() && importRenewer({ holder, key, replaced: getDescriptor(holder, key) });
-    if (!ofHost) return ofOpened;
+    const updateHostImports = getImportUpdater(holder);
+    const updateBindings = getRegistry() && prepareImportUpdate({ holder, key, replaced: getDescriptor(holder, key) });
+    if (!updateHostImports) return updateBindings;
     return () => {
-      ofHost(key);
-      ofOpened?.();
+      updateHostImports(key);
+      updateBindings?.();
     };
   },
   isReadForImport: isReadForImport,
 };
 
 /** A property that its imports follow. */
-export function propertyAt(holder: object, key: PropertyKey): PropertyPlace {
-  return new PropertyPlace(holder, key, imports);
+export function createPropertyPlace(holder: object, key: PropertyKey): PropertyPlace {
+  return new PropertyPlace(holder, key, importSync);
 }
 
 /** Must be asked before the change. Returns what must run afterwards. */
-export function importRenewer(change: Change): Step | undefined {
+export function prepareImportUpdate(change: Change): Step | undefined {
   const steps: Step[] = [];
-  forEach(importers(), (module) => {
+  forEach(listImporters(), (module) => {
     forEach(module.imports ?? [], (entry) => {
-      if (entry[1] === change.holder && entry[2] === change.key) append(steps, follow(module, entry, change));
+      if (entry[1] === change.holder && entry[2] === change.key)
+        append(steps, prepareBindingUpdate(module, entry, change));
     });
     forEach(
-      servedImportsOf(module),
-      (entry) => mayPassOn(module, entry, change) && append(steps, follow(module, entry, change)),
+      getGetterImports(module),
+      (entry) => mayForward(module, entry, change) && append(steps, prepareBindingUpdate(module, entry, change)),
     );
-    forEach(module.views ?? [], (view) => {
-      const step = viewRenewer(module, view, change.holder, change.key as PropertyKey);
+    forEach(module.views ?? [], (namespace) => {
+      const step = prepareNamespaceUpdate(module, namespace, change.holder, change.key as PropertyKey);
       if (step) append(steps, step);
     });
   });
@@ -66,41 +67,49 @@ export function isLiveImport({ imports }: InstrumentedModule, position: number):
   return some(imports ?? [], (entry) => entry[0] === position);
 }
 
-function currentOf(entry: LiveImport): unknown {
+function readCurrentExport(entry: LiveImport): unknown {
   return isObject(entry[1]) ? whileUpdatingImports(() => tryGet(entry[1] as object, entry[2])) : undefined;
 }
 
-const served = new SafeWeakMap<InstrumentedModule, LiveImport[]>();
+const getterImports = new SafeWeakMap<InstrumentedModule, LiveImport[]>();
 
 /** The imports whose export is a getter, which may pass on what any other place holds. */
-function servedImportsOf(module: InstrumentedModule): LiveImport[] {
-  const isServed = (entry: LiveImport): unknown => isObject(entry[1]) && findDescriptor(entry[1], entry[2])?.get;
-  if (!served.has(module)) served.set(module, filter(module.imports ?? [], isServed));
-  return served.get(module) as LiveImport[];
+function getGetterImports(module: InstrumentedModule): LiveImport[] {
+  const isGetter = (entry: LiveImport): unknown => isObject(entry[1]) && findDescriptor(entry[1], entry[2])?.get;
+  if (!getterImports.has(module)) getterImports.set(module, filter(module.imports ?? [], isGetter));
+  return getterImports.get(module) as LiveImport[];
 }
 
 /** Only running a getter tells what it passes on. This spares most of them that. */
-function mayPassOn(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): boolean {
+function mayForward(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): boolean {
   if (entry[2] === key) return entry[1] !== holder;
   return (
-    unfaked.has(entry) || !!replaced?.get || is(getOriginal(valueIn(module, entry[0])), getOriginal(replaced?.value))
+    valuesBeforeFake.has(entry) ||
+    !!replaced?.get ||
+    is(getOriginal(readBinding(module, entry[0])), getOriginal(replaced?.value))
   );
 }
 
 /** For an import that is following: its export and its copy before the first change, which may have differed. */
-const unfaked = new SafeWeakMap<LiveImport, { readonly exported: unknown; readonly copy: unknown } | undefined>();
+const valuesBeforeFake = new SafeWeakMap<
+  LiveImport,
+  { readonly exported: unknown; readonly copy: unknown } | undefined
+>();
 
-function follow(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): Step {
-  const isSure = unfaked.has(entry) || (entry[2] === key && (entry[1] === holder || !!replaced?.get));
+function prepareBindingUpdate(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): Step {
+  const isAffected = valuesBeforeFake.has(entry) || (entry[2] === key && (entry[1] === holder || !!replaced?.get));
   // The accessor of a fake gives its new answer already, and so says nothing of what was.
-  const first = replaced?.get && isSure ? undefined : { exported: currentOf(entry), copy: valueIn(module, entry[0]) };
+  const first =
+    replaced?.get && isAffected
+      ? undefined
+      : { exported: readCurrentExport(entry), copy: readBinding(module, entry[0]) };
   return () => {
-    const current = currentOf(entry);
-    if (!isSure && is(current, first?.exported)) return;
-    if (!unfaked.has(entry)) unfaked.set(entry, first);
-    const before = unfaked.get(entry);
-    const isBack = before && is(current, before.exported);
-    module.access(entry[0], [isBack ? before.copy : current]);
-    if (isBack) unfaked.delete(entry);
+    const current = readCurrentExport(entry);
+    if (!isAffected && is(current, first?.exported)) return;
+    if (!valuesBeforeFake.has(entry)) valuesBeforeFake.set(entry, first);
+    const before = valuesBeforeFake.get(entry);
+    const isRestored = before && is(current, before.exported);
+    module.access(entry[0], [isRestored ? before.copy : current]);
+    if (isRestored) valuesBeforeFake.delete(entry);
   };
 }

@@ -12,28 +12,28 @@ import {
   type Registry,
 } from '../base/registry.js';
 import { getDefaultExport, isObject } from '../base/values.js';
-import { loadedExports } from './loaded.js';
+import { listLoadedExports } from './loaded.js';
 
-export function registry(): Registry | undefined {
+export function getRegistry(): Registry | undefined {
   const found = (globals as { [REGISTRY]?: Registry })[REGISTRY];
   if (!found || found.format === REGISTRY_FORMAT) return found;
   throw new FakerError('NEEDS_REGISTER', describeVersionClash(found.build ?? '0.1.0', BUILD));
 }
 
 /** Oldest first. */
-export function openedModules(): InstrumentedModule[] {
-  return alive(registry()?.opened ?? []);
+export function listInstrumentedModules(): InstrumentedModule[] {
+  return pruneAndDeref(getRegistry()?.opened ?? []);
 }
 
 /** Those that hold copies of what they import. */
-export function importers(): InstrumentedModule[] {
-  const known = registry();
+export function listImporters(): InstrumentedModule[] {
+  const known = getRegistry();
   known?.collect();
-  return alive(known?.importers ?? []);
+  return pruneAndDeref(known?.importers ?? []);
 }
 
 /** It also takes the others off the list. */
-function alive(known: WeakRef<InstrumentedModule>[]): InstrumentedModule[] {
+function pruneAndDeref(known: WeakRef<InstrumentedModule>[]): InstrumentedModule[] {
   const modules: InstrumentedModule[] = [];
   for (let index = 0; index < known.length; index++) {
     const module = deref(known[index]) as InstrumentedModule | undefined;
@@ -46,7 +46,7 @@ function alive(known: WeakRef<InstrumentedModule>[]): InstrumentedModule[] {
 }
 
 /** A name may turn out to be a type, or not to be set yet. */
-export function valueIn(module: InstrumentedModule, position: number): unknown {
+export function readBinding(module: InstrumentedModule, position: number): unknown {
   try {
     return module.access(position);
   } catch {
@@ -55,15 +55,19 @@ export function valueIn(module: InstrumentedModule, position: number): unknown {
 }
 
 /** What all the loaded modules export, but for the builtins. Some are known only by what a module has said of them. */
-export function allExports(): unknown[] {
-  const found = loadedExports();
-  forEach(openedModules(), ({ exports, imports = [], views = [] }) => {
+export function listAllExports(): unknown[] {
+  const found = listLoadedExports();
+  forEach(listInstrumentedModules(), ({ exports, imports = [], views = [] }) => {
     append(found, exports);
     forEach(
       imports,
       (entry) => entry[2] === 'exports' || entry[1] === found[found.length - 1] || append(found, entry[1]),
     );
-    forEach(views, (view) => isObject(view) && !hasOwn(view, '__esModule') && append(found, getDefaultExport(view)));
+    forEach(
+      views,
+      (namespace) =>
+        isObject(namespace) && !hasOwn(namespace, '__esModule') && append(found, getDefaultExport(namespace)),
+    );
   });
   return found;
 }

@@ -6,59 +6,59 @@ import { whileUpdatingImports } from '../base/import-updates.js';
 import { create, getPrototypeOf, hasOwn, is, set } from '../base/primordials.js';
 import type { InstrumentedModule } from '../base/registry.js';
 import { getDefaultExport, isObject, tryGet } from '../base/values.js';
-import { importers, valueIn } from './instrumented.js';
-import { requiredModules } from './loaded.js';
+import { listImporters, readBinding } from './instrumented.js';
+import { listRequiredModules } from './loaded.js';
 
 /** For a view of a module that is one function or value: the entry of `require.cache` that it shows. */
-const shownBy = new SafeWeakMap<object, object>();
+const modulesByNamespace = new SafeWeakMap<object, object>();
 
 /** Whether an opened module has made `object` for an import. */
-export function isImportedView(object: object): boolean {
+export function isInteropNamespace(object: object): boolean {
   if (!hasOwn(object, 'default') || hasOwn(object, '__esModule')) return false;
-  return some(importers(), ({ views }) => some(views ?? [], (view) => view === object));
+  return some(listImporters(), ({ views }) => some(views ?? [], (namespace) => namespace === object));
 }
 
 /** The entries of `require.cache` that `view` may show as its `default`. */
-export function modulesShownBy(view: object): object[] {
-  const known = shownBy.get(view);
+export function findWrappedModules(namespace: object): object[] {
+  const known = modulesByNamespace.get(namespace);
   if (known) return [known];
-  const found = filter(requiredModules(), ({ exports }) => is(exports, getDefaultExport(view)));
-  if (found.length === 1) shownBy.set(view, found[0] as object);
+  const found = filter(listRequiredModules(), ({ exports }) => is(exports, getDefaultExport(namespace)));
+  if (found.length === 1) modulesByNamespace.set(namespace, found[0] as object);
   return found;
 }
 
 /** What makes a view of `module` follow a change to `holder[key]`, if it shows that. */
-export function viewRenewer(
+export function prepareNamespaceUpdate(
   module: InstrumentedModule,
-  view: unknown,
+  namespace: unknown,
   holder: object,
   key: PropertyKey,
 ): (() => unknown) | undefined {
-  if (!isObject(view) || hasOwn(view, '__esModule')) return undefined;
+  if (!isObject(namespace) || hasOwn(namespace, '__esModule')) return undefined;
   const current = (): unknown => whileUpdatingImports(() => tryGet(holder, key));
-  if (getDefaultExport(view) === holder && key !== 'default') {
-    return getDescriptor(view, key)?.writable ? () => set(view, key, current()) : undefined;
+  if (getDefaultExport(namespace) === holder && key !== 'default') {
+    return getDescriptor(namespace, key)?.writable ? () => set(namespace, key, current()) : undefined;
   }
   // A test's own import of a module that is one function stays real.
-  if (key !== 'exports' || module.isTest || !showsWhole(view, holder)) return undefined;
-  return () => set(view, 'default', current()) || replaceView(module, view, current());
+  if (key !== 'exports' || module.isTest || !wrapsWholeModule(namespace, holder)) return undefined;
+  return () => set(namespace, 'default', current()) || replaceNamespace(module, namespace, current());
 }
 
-function showsWhole(view: object, required: object): boolean {
-  if (shownBy.has(view)) return shownBy.get(view) === required;
-  if (!is(getDefaultExport(view), getDescriptor(required, 'exports')?.value)) return false;
-  const modules = modulesShownBy(view);
+function wrapsWholeModule(namespace: object, required: object): boolean {
+  if (modulesByNamespace.has(namespace)) return modulesByNamespace.get(namespace) === required;
+  if (!is(getDefaultExport(namespace), getDescriptor(required, 'exports')?.value)) return false;
+  const modules = findWrappedModules(namespace);
   return modules.length === 1 && modules[0] === required;
 }
 
 /** esbuild locks the `default` of a view. So its variable gets an heir of the view, until the real one is back. */
-function replaceView(module: InstrumentedModule, view: object, value: unknown): void {
-  const heir = create(view);
-  define(heir, 'default', dataDescriptor(value));
+function replaceNamespace(module: InstrumentedModule, namespace: object, value: unknown): void {
+  const replacement = create(namespace);
+  define(replacement, 'default', dataDescriptor(value));
   for (let position = module.firstCopy; position < module.count; position++) {
-    const held = valueIn(module, position);
-    if (held === view || (isObject(held) && getPrototypeOf(held) === view)) {
-      module.access(position, [is(value, getDefaultExport(view)) ? view : heir]);
+    const held = readBinding(module, position);
+    if (held === namespace || (isObject(held) && getPrototypeOf(held) === namespace)) {
+      module.access(position, [is(value, getDefaultExport(namespace)) ? namespace : replacement]);
     }
   }
 }

@@ -19,7 +19,7 @@ function getRequireCache(): Record<string, RequiredModule | undefined> {
 }
 
 /** The modules that `require` has loaded. */
-export function requiredModules(): RequiredModule[] {
+export function listRequiredModules(): RequiredModule[] {
   const found: RequiredModule[] = [];
   const cache = getRequireCache();
   forEach(stringKeys(cache), (id) => {
@@ -32,7 +32,7 @@ export function requiredModules(): RequiredModule[] {
 const exporters = new SafeWeakMap<object, RequiredModule>();
 
 /** The module whose `exports` this is. A miss is not kept, since any object may yet become a module's. */
-export function moduleExporting(object: object): RequiredModule | undefined {
+export function findExportingModule(object: object): RequiredModule | undefined {
   const known = exporters.get(object);
   if (known?.exports === object) return known;
   const cache = getRequireCache();
@@ -49,27 +49,27 @@ export function isOrdinary(object: object): boolean {
   if (isProxy(object) !== false || object === testProcess || object === testProcess.env) return false;
   // A namespace has this tag too.
   if (hasOwn(object, toStringTag) || hasOwn(object, '__esModule') || hasOwn(object, 'default')) return false;
-  return !getBuiltinName(object) && !moduleExporting(object) && findVitestNamespaces(object).length === 0;
+  return !getBuiltinName(object) && !findExportingModule(object) && findVitestNamespaces(object).length === 0;
 }
 
 /** What all the loaded modules export, but for the builtins. */
-export function loadedExports(): unknown[] {
+export function listLoadedExports(): unknown[] {
   const found = getVitestExports();
-  forEach(requiredModules(), (module) => append(found, module.exports));
+  forEach(listRequiredModules(), (module) => append(found, module.exports));
   return found;
 }
 
 /** What must run after a change to a key of `holder` for named imports to follow, if anything. */
-export function renewerFor(holder: object): ((key: PropertyKey) => void) | undefined {
-  const ofNode = host.getBuiltinImportUpdater(holder);
-  if (ofNode) warnIfBuiltinsAreMissed();
-  const ofRunner = getVitestImportUpdater(holder);
-  const ofPlugins = hasNode ? findImportUpdaters(nativeProcess)?.getUpdater(holder) : undefined;
-  if (!ofNode && !ofRunner && !ofPlugins) return undefined;
+export function getImportUpdater(holder: object): ((key: PropertyKey) => void) | undefined {
+  const updateNode = host.getBuiltinImportUpdater(holder);
+  if (updateNode) warnIfBuiltinsAreMissed();
+  const updateRunner = getVitestImportUpdater(holder);
+  const updatePlugins = hasNode ? findImportUpdaters(nativeProcess)?.getUpdater(holder) : undefined;
+  if (!updateNode && !updateRunner && !updatePlugins) return undefined;
   return (key) =>
     whileUpdatingImports(() => {
-      ofNode?.();
-      ofRunner?.(key);
-      ofPlugins?.(key);
+      updateNode?.();
+      updateRunner?.(key);
+      updatePlugins?.(key);
     });
 }

@@ -7,39 +7,44 @@ import { getDefaultExport, isObject, tryGet } from '../base/values.js';
 import { getPackageName } from '../hosts/runners/packages.js';
 import { findVitestFile } from '../hosts/runners/vitest.js';
 import { getBuiltinName, isModuleNamespaceObject, listBuiltins } from '../hosts/runtime/current-host.js';
-import { moduleCopiedBy } from './compilers.js';
-import { openedModules, valueIn } from './instrumented.js';
-import { moduleExporting } from './loaded.js';
+import { getInteropSource } from './compilers.js';
+import { listInstrumentedModules, readBinding } from './instrumented.js';
+import { findExportingModule } from './loaded.js';
 
 /** Nothing if `target` is no module, or if nothing says which. */
-export function moduleNameOf(target: object): string | undefined {
+export function getModuleName(target: object): string | undefined {
   const isNamespace = isModuleNamespaceObject(target);
-  const inner = isNamespace ? getDefaultExport(target) : moduleCopiedBy(target);
+  const inner = isNamespace ? getDefaultExport(target) : getInteropSource(target);
   const copied = isObject(inner) ? inner : target;
   // This also finds `fs.promises`, which may never have been imported by its own name.
   listBuiltins();
   const builtin = getBuiltinName(target) ?? getBuiltinName(copied);
   if (builtin) return builtin.replace('/', '.');
-  const opened = filter(
-    openedModules(),
-    (module) => module.exports === target || (isNamespace && isShownBy(module, target)),
+  const instrumented = filter(
+    listInstrumentedModules(),
+    (module) => module.exports === target || (isNamespace && matchesNamespace(module, target)),
   )[0];
-  const file = opened?.url ?? findVitestFile(target) ?? (moduleExporting(target) ?? moduleExporting(copied))?.filename;
-  return file && nameOfFile(file);
+  const file =
+    instrumented?.url ??
+    findVitestFile(target) ??
+    (findExportingModule(target) ?? findExportingModule(copied))?.filename;
+  return file && getShortName(file);
 }
 
 /** A namespace does not say whose it is, but its values do. */
-function isShownBy(module: InstrumentedModule, namespace: object): boolean {
+function matchesNamespace(module: InstrumentedModule, namespace: object): boolean {
   const values = new Set(
-    Array.from({ length: module.exported }, (_, position) => getOriginal(valueIn(module, position))),
+    Array.from({ length: module.exported }, (_, position) => getOriginal(readBinding(module, position))),
   );
-  const shown = new Set(
+  const namespaceValues = new Set(
     Reflect.ownKeys(namespace).flatMap((key) => (typeof key === 'string' ? [getOriginal(tryGet(namespace, key))] : [])),
   );
-  return values.size > 0 && values.size === shown.size && [...shown].every((value) => values.has(value));
+  return (
+    values.size > 0 && values.size === namespaceValues.size && [...namespaceValues].every((value) => values.has(value))
+  );
 }
 
-function nameOfFile(file: string): string {
+function getShortName(file: string): string {
   const path = file.replaceAll('\\', '/').replace(/[?#].*/, '');
   return getPackageName(path) ?? /([^/]*?)(\/index)?(\.\w+)?$/.exec(path)?.[1] ?? path;
 }

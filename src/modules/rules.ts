@@ -9,89 +9,90 @@ import type { Place } from '../core/places/place.js';
 import { PropertyPlace } from '../core/places/property.js';
 import { getBuiltinName } from '../hosts/runtime/current-host.js';
 import { Binding } from './binding.js';
-import { isBundledNamespace, isCompiledModule, moduleCopiedBy } from './compilers.js';
-import { missingSetUp, whyNotInCompiled, whyNotInNamespace } from './errors.js';
-import { propertyAt } from './import-bindings.js';
-import { registry } from './instrumented.js';
-import { isImportedView, modulesShownBy } from './interop-namespaces.js';
-import { moduleExporting } from './loaded.js';
-import { placesBehind, WholeExport } from './search.js';
+import { getInteropSource, isBundledNamespace, isCompiledModule } from './compilers.js';
+import { compiledExportError, getMissingSetupHint, namespaceError } from './errors.js';
+import { createPropertyPlace } from './import-bindings.js';
+import { getRegistry } from './instrumented.js';
+import { findWrappedModules, isInteropNamespace } from './interop-namespaces.js';
+import { findExportingModule } from './loaded.js';
+import { findSourcePlaces, WholeExport } from './search.js';
 
-export function namespaceExport(namespace: object, key: PropertyKey): Place[] {
-  if (key in namespace) return behind(namespace, key) ?? refuse(whyNotInNamespace(propertyAt(namespace, key)));
+export function locateNamespaceExport(namespace: object, key: PropertyKey): Place[] {
+  if (key in namespace) return findSource(namespace, key) ?? fail(namespaceError(createPropertyPlace(namespace, key)));
   throw new PropertyPlace({}, key).createError('LOCKED', 'a module cannot be given new exports. Name one that it has.');
 }
 
 /** The `default` of a compiler's view of CommonJS is all that the module exports. */
-export function wholeModule(place: PropertyPlace): Place[] | undefined {
-  if (place.key !== 'default' || !isImportedView(place.holder)) return undefined;
-  const modules = modulesShownBy(place.holder);
+export function locateWholeModule(place: PropertyPlace): Place[] | undefined {
+  if (place.key !== 'default' || !isInteropNamespace(place.holder)) return undefined;
+  const modules = findWrappedModules(place.holder);
   if (modules.length < 2) return modules[0] && concat([new WholeExport(modules[0])], place.locked ? [] : [place]);
   const reason = 'it is all that a module exports, and several modules export this very value.';
   throw place.createError('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
 }
 
 /** A compiler or a bundler has locked it behind a getter. */
-export function lockedExport(place: PropertyPlace): Place[] | undefined {
+export function locateLockedExport(place: PropertyPlace): Place[] | undefined {
   const { holder, key } = place;
   if (!place.locked) return undefined;
   const isMarked = isCompiledModule(holder) || getDescriptor(holder, 'default');
-  if (isMarked && place.read()?.get) return behind(holder, key) ?? refuse(whyNotInCompiled(place));
+  if (isMarked && place.read()?.get) return findSource(holder, key) ?? fail(compiledExportError(place));
   // A bundler makes such getters for the modules that it has joined, and marks them in no way.
   if (!isBundledNamespace(holder)) return undefined;
-  const places = registry() && placesBehind(holder, key, tryGet(holder, key));
-  return places ?? (missingSetUp() ? refuse(whyNotInCompiled(place)) : undefined);
+  const places = getRegistry() && findSourcePlaces(holder, key, tryGet(holder, key));
+  return places ?? (getMissingSetupHint() ? fail(compiledExportError(place)) : undefined);
 }
 
 /** The getter of a barrel could be replaced, but those who import the module behind it would miss the fake. */
-export function barrelGetter(place: PropertyPlace): Place[] | undefined {
+export function locateBarrelExport(place: PropertyPlace): Place[] | undefined {
   const { holder, key } = place;
   if (!isCompiledModule(holder) || !place.read()?.get) return undefined;
-  return placesBehind(holder, key, tryGet(holder, key)) ?? [place];
+  return findSourcePlaces(holder, key, tryGet(holder, key)) ?? [place];
 }
 
 /** A runner may show a module through a Proxy. */
-export function exportShownBy(proxy: object, key: PropertyKey): Place[] | undefined {
-  const places = behind(proxy, key);
+export function locateProxiedExport(proxy: object, key: PropertyKey): Place[] | undefined {
+  const places = findSource(proxy, key);
   return (
-    places ?? (tryGet(proxy, toStringTag) === 'Module' ? refuse(whyNotInNamespace(propertyAt(proxy, key))) : undefined)
+    places ??
+    (tryGet(proxy, toStringTag) === 'Module' ? fail(namespaceError(createPropertyPlace(proxy, key))) : undefined)
   );
 }
 
 /** The target is a compiler's copy of a module. One that an opened module has made follows by itself. */
-export function copiedExport(place: PropertyPlace): Place[] | undefined {
-  const source = hasOwn(place.holder, 'default') && copiedFrom(place.holder, place.key);
+export function locateInteropExport(place: PropertyPlace): Place[] | undefined {
+  const source = hasOwn(place.holder, 'default') && findInteropSource(place.holder, place.key);
   if (!source) return undefined;
-  const follows = isImportedView(place.holder) && place.read();
-  return concat([propertyAt(source, place.key)], follows ? [] : [place]);
+  const follows = isInteropNamespace(place.holder) && place.read();
+  return concat([createPropertyPlace(source, place.key)], follows ? [] : [place]);
 }
 
-function refuse(error: Error): never {
+function fail(error: Error): never {
   throw error;
 }
 
-function behind(view: object, key: PropertyKey): Place[] | undefined {
+function findSource(namespace: object, key: PropertyKey): Place[] | undefined {
   let value: unknown;
   try {
-    value = get(view, key);
+    value = get(namespace, key);
   } catch (error) {
     // Describing an export that is not initialised throws too, so the place for the message has another holder.
     const reason = 'reading it throws. If its module is still starting, fake it later.';
     throw new PropertyPlace({}, key).createError('NO_EFFECT', reason, error);
   }
-  const places = placesBehind(view, key, value);
+  const places = findSourcePlaces(namespace, key, value);
   // The second entry of a package of CommonJS has copies of what its default export holds.
-  const source = places?.[0] instanceof Binding && places[0].holder.isWrapper && copiedFrom(view, key);
-  return places && source ? concat(places, [propertyAt(source, key)]) : places;
+  const source = places?.[0] instanceof Binding && places[0].holder.isWrapper && findInteropSource(namespace, key);
+  return places && source ? concat(places, [createPropertyPlace(source, key)]) : places;
 }
 
 /** The module whose member `key` a compiler's copy holds. */
-function copiedFrom(copy: object, key: PropertyKey): object | undefined {
-  const module = getOriginal(moduleCopiedBy(copy));
+function findInteropSource(copy: object, key: PropertyKey): object | undefined {
+  const module = getOriginal(getInteropSource(copy));
   if (!isObject(module) || module === copy) return undefined;
   const source = getDescriptor(module, key);
   if (!source || isImmutable(source)) return undefined;
   const held = getOriginal(getDescriptor(copy, key)?.value);
-  const isCopied = isFunction(held) ? held === getOriginal(source.value) : moduleExporting(module);
+  const isCopied = isFunction(held) ? held === getOriginal(source.value) : findExportingModule(module);
   return getBuiltinName(module) || isCopied ? module : undefined;
 }

@@ -11,22 +11,22 @@ import { isWindow } from '../hosts/frameworks/dom.js';
 import { getMockFactoryResults } from '../hosts/runners/vitest.js';
 import { isModuleNamespaceObject, isProxy, listBuiltins } from '../hosts/runtime/current-host.js';
 import { testProcess } from '../hosts/runtime/native.js';
-import { feeds } from '../objects/probe.js';
-import { Binding, bindingsHolding } from './binding.js';
+import { isSourceOf } from '../objects/probe.js';
+import { Binding, findBindingsWithValue } from './binding.js';
 import { isTaggedModule } from './compilers.js';
-import { imports, propertyAt } from './import-bindings.js';
-import { allExports } from './instrumented.js';
-import { requiredModules } from './loaded.js';
+import { createPropertyPlace, importSync } from './import-bindings.js';
+import { listAllExports } from './instrumented.js';
+import { listRequiredModules } from './loaded.js';
 
 /** Leaves out the getters that only pass on what another of the places holds. */
-function withoutForwarders(places: Place[]): Place[] {
+function dropForwardingGetters(places: Place[]): Place[] {
   const forwards = (place: Place): boolean =>
-    some(places, (other) => other !== place && feeds(other, place.holder, place.key as PropertyKey));
+    some(places, (other) => other !== place && isSourceOf(other, place.holder, place.key as PropertyKey));
   return filter(places, (place) => !place.read()?.get || !forwards(place));
 }
 
 /** The properties of `holders` that have `wanted` as their value or serve it, and with `byName` those called `name`. */
-export function propertiesHolding(
+export function findPropertiesWithValue(
   holders: unknown[],
   wanted: unknown,
   name: PropertyKey,
@@ -38,18 +38,18 @@ export function propertiesHolding(
     const holder = getOriginal(given);
     if (!isSearchable(holder) || seen.has(holder)) return;
     seen.set(holder, true);
-    const onlyServes = isTaggedModule(holder);
+    const hasOnlyExportGetters = isTaggedModule(holder);
     forEach(ownKeys(holder), (key) => {
       const descriptor = getDescriptor(holder, key);
       // An instance points at its class through `constructor`, which makes it no holder.
       if (!descriptor || isImmutable(descriptor) || key === 'constructor') return;
       // A getter may do anything, so it is run only where it is likely to serve the value.
-      if (descriptor.get && key !== name && !onlyServes) return;
+      if (descriptor.get && key !== name && !hasOnlyExportGetters) return;
       if (
         (byName && key === name) ||
         is(getOriginal(descriptor.get ? tryGet(holder, key) : descriptor.value), wanted)
       ) {
-        append(places, propertyAt(holder, key));
+        append(places, createPropertyPlace(holder, key));
       }
     });
   });
@@ -57,78 +57,78 @@ export function propertiesHolding(
 }
 
 /** By view and key: where the member was found last time. */
-const sources = new SafeWeakMap<object, Map<PropertyKey, Place>>();
+const knownSources = new SafeWeakMap<object, Map<PropertyKey, Place>>();
 
 /** Where a member is stored that `view`, a namespace or a compiler's copy of a module, only shows. */
-export function placesBehind(view: object, key: PropertyKey, value: unknown): Place[] | undefined {
+export function findSourcePlaces(namespace: object, key: PropertyKey, value: unknown): Place[] | undefined {
   const wanted = getOriginal(value);
-  const found = sourceOfMember(view, key, wanted);
+  const found = searchForSource(namespace, key, wanted);
   if (!found) return undefined;
-  sources.set(view, (sources.get(view) ?? new SafeMap<PropertyKey, Place>()).set(key, found));
-  const copied = found instanceof Binding && isFunction(wanted) && found.copiedVariable;
+  knownSources.set(namespace, (knownSources.get(namespace) ?? new SafeMap<PropertyKey, Place>()).set(key, found));
+  const copied = found instanceof Binding && isFunction(wanted) && found.defaultSource;
   return copied && getOriginal(copied.read()?.value) === wanted ? [found, copied] : [found];
 }
 
 /** The likely places come first, since the last searches read every export of every module. */
-function sourceOfMember(view: object, key: PropertyKey, wanted: unknown): Place | undefined {
-  const among = (places: Place[]): Place | undefined =>
-    withoutForwarders(filter(places, (place) => feeds(place, view, key)))[0];
-  const last = sources.get(view)?.get(key);
+function searchForSource(namespace: object, key: PropertyKey, wanted: unknown): Place | undefined {
+  const pickSource = (places: Place[]): Place | undefined =>
+    dropForwardingGetters(filter(places, (place) => isSourceOf(place, namespace, key)))[0];
+  const last = knownSources.get(namespace)?.get(key);
   const name = ` ${SafeString(key)} `;
   return (
-    (last && !last.read()?.get ? among([last]) : undefined) ??
-    among(bindingsHolding(wanted, key, ({ names }) => stringIncludes(names, name))) ??
-    among(valuesNamed(concat([getDefaultExport(view)], allExports()), key, wanted)) ??
-    among(bindingsHolding(wanted, key)) ??
+    (last && !last.read()?.get ? pickSource([last]) : undefined) ??
+    pickSource(findBindingsWithValue(wanted, key, ({ names }) => stringIncludes(names, name))) ??
+    pickSource(findPropertiesNamed(concat([getDefaultExport(namespace)], listAllExports()), key, wanted)) ??
+    pickSource(findBindingsWithValue(wanted, key)) ??
     // A named import can differ from its builtin, which another tool may have changed unannounced.
-    among(propertiesHolding([getDefaultExport(view)], wanted, key, true)) ??
-    among(propertiesHolding(listBuiltins(), wanted, key, true)) ??
-    among(propertiesHolding(allExports(), wanted, key)) ??
-    (key === 'default' ? among(wholeExportsOf(wanted)) : undefined)
+    pickSource(findPropertiesWithValue([getDefaultExport(namespace)], wanted, key, true)) ??
+    pickSource(findPropertiesWithValue(listBuiltins(), wanted, key, true)) ??
+    pickSource(findPropertiesWithValue(listAllExports(), wanted, key)) ??
+    (key === 'default' ? pickSource(findWholeExports(wanted)) : undefined)
   );
 }
 
 /** The plain properties called `key` that hold `wanted`. */
-function valuesNamed(holders: unknown[], key: PropertyKey, wanted: unknown): Place[] {
+function findPropertiesNamed(holders: unknown[], key: PropertyKey, wanted: unknown): Place[] {
   const holds = (holder: unknown): boolean => {
     const found = isSearchable(holder) && hasOwn(holder, key) && getDescriptor(holder, key);
     return !!found && !!found.writable && is(getOriginal(found.value), wanted);
   };
-  return map(filter(holders, holds), (holder) => propertyAt(holder as object, key));
+  return map(filter(holders, holds), (holder) => createPropertyPlace(holder as object, key));
 }
 
 function isSearchable(holder: unknown): holder is object {
   return isObject(holder) && !isProxy(holder) && !isModuleNamespaceObject(holder);
 }
 
-function wholeExportsOf(wanted: unknown): Place[] {
-  const modules = filter(requiredModules(), (module) => is(getOriginal(module.exports), wanted));
+function findWholeExports(wanted: unknown): Place[] {
+  const modules = filter(listRequiredModules(), (module) => is(getOriginal(module.exports), wanted));
   return map(modules, (module) => new WholeExport(module));
 }
 
 /** Every module variable, export and global that holds this very function. */
-export function placesHolding(given: AnyFunction): Place[] {
+export function findPlacesWithFunction(given: AnyFunction): Place[] {
   const wanted = getOriginal(given);
   const name = wanted.name || 'anonymous';
-  const holders = concat<unknown>(listBuiltins(), allExports(), getMockFactoryResults(), globalHolders());
+  const holders = concat<unknown>(listBuiltins(), listAllExports(), getMockFactoryResults(), listGlobalObjects());
   const places = concat<Place>(
-    bindingsHolding(wanted, name),
-    propertiesHolding(holders, wanted, name),
-    wholeExportsOf(wanted),
+    findBindingsWithValue(wanted, name),
+    findPropertiesWithValue(holders, wanted, name),
+    findWholeExports(wanted),
   );
   // `fetch.default = fetch` is no way in to the function: its callers have it already.
-  return some(places, ({ holder }) => holder !== wanted) ? withoutForwarders(places) : [];
+  return some(places, ({ holder }) => holder !== wanted) ? dropForwardingGetters(places) : [];
 }
 
 /** A function that is all that its module exports. A later `require` gets what is here. */
 export class WholeExport extends PropertyPlace {
   constructor(module: object) {
-    super(module, 'exports', imports);
+    super(module, 'exports', importSync);
   }
 }
 
 /** The globals, what they hold (`Math`), and their prototypes. No lazy global is loaded for this. */
-export function globalHolders(): unknown[] {
+export function listGlobalObjects(): unknown[] {
   const found: unknown[] = [globals, testProcess];
   forEach(ownKeys(globals), (key) => {
     const value = getDescriptor(globals, key)?.value;

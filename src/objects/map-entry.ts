@@ -4,7 +4,7 @@ import { mapMethods } from '../base/primordials.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
 
 /** One entry of a `Map`. */
-class Entry extends Place {
+class MapEntry extends Place {
   constructor(map: object, key: unknown) {
     super(map, key);
     this.noAccessorReason = 'an entry of a Map';
@@ -20,12 +20,12 @@ class Entry extends Place {
   }
 }
 
-export function entriesOf(map: Map<unknown, unknown>): PlaceFinder {
+export function createMapFinder(map: Map<unknown, unknown>): PlaceFinder {
   return {
     holder: map,
     isOrdered: () => true,
     keys: () => keysOfMap(map),
-    place: (key) => new Entry(map, key),
-    places: (key) => [new Entry(map, key)],
+    place: (key) => new MapEntry(map, key),
+    places: (key) => [new MapEntry(map, key)],
   };
 }

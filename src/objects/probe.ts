@@ -10,11 +10,11 @@ import { isProxy } from '../hosts/runtime/current-host.js';
 export const PROBE = 'fakethrough probe';
 
 /** Puts `descriptor` in `place` for a moment, and returns what `look` sees, or nothing if either fails. */
-export function probe(place: Place, descriptor: Descriptor | undefined, look: () => unknown): unknown {
+export function withProbe(place: Place, descriptor: Descriptor | undefined, observe: () => unknown): unknown {
   const before = place.read();
   try {
     place.write(descriptor);
-    return look();
+    return observe();
   } catch {
     return undefined;
   } finally {
@@ -23,8 +23,8 @@ export function probe(place: Place, descriptor: Descriptor | undefined, look: ()
 }
 
 /** Whether `target[key]` follows `place`. */
-export function feeds(place: Place, target: object, key: PropertyKey): boolean {
+export function isSourceOf(place: Place, target: object, key: PropertyKey): boolean {
   // A Proxy may keep the first value that it serves, which must not be the probe.
   if (isProxy(target) !== false && place.holder !== target) tryGet(target, key);
-  return probe(place, place.createDescriptor(PROBE), () => get(target, key)) === PROBE;
+  return withProbe(place, place.createDescriptor(PROBE), () => get(target, key)) === PROBE;
 }

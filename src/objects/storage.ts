@@ -2,9 +2,9 @@
 
 import { type AnyFunction, apply, get, getPrototypeOf } from '../base/primordials.js';
 import { PropertyPlace } from '../core/places/property.js';
-import { feeds, probe } from './probe.js';
+import { isSourceOf, withProbe } from './probe.js';
 
-export function inStorage(item: PropertyPlace): PropertyPlace {
+export function locateInStorage(item: PropertyPlace): PropertyPlace {
   const { holder, key } = item;
   const prototype = getPrototypeOf(holder) as object;
   if (!(key in prototype)) {
@@ -13,15 +13,15 @@ export function inStorage(item: PropertyPlace): PropertyPlace {
   }
   const method = new PropertyPlace(prototype, key, item.importSync);
   // Some keep a copy of each method, and let that be replaced.
-  if (!feeds(method, holder, key)) return item;
+  if (!isSourceOf(method, holder, key)) return item;
   // Some bind the methods to an object of their own, so the receiver is found by a call.
-  const receiver = probe(method, method.createDescriptor(ownReceiver), () =>
+  const receiver = withProbe(method, method.createDescriptor(returnThis), () =>
     apply(get(holder, key) as AnyFunction, holder, []),
   );
   method.receiver = (receiver as object | undefined) ?? holder;
   return method;
 }
 
-function ownReceiver(this: unknown): unknown {
+function returnThis(this: unknown): unknown {
   return this;
 }

@@ -7,7 +7,7 @@ const { readFileSync } = process.getBuiltinModule('fs');
 const { createContext, runInContext, constants } = process.getBuiltinModule('vm');
 const FILE = process.getBuiltinModule('url').fileURLToPath(new URL('./rewriter.cjs', import.meta.url));
 
-let rewriter: { editsFor: FindEdits } | undefined;
+let rewriter: { findEdits: FindEdits } | undefined;
 
 export const findEditsSealed: FindEdits = (source, request) => {
   // Without this constant, which older versions of Node lack, each read of a global there is slow.
@@ -17,5 +17,5 @@ export const findEditsSealed: FindEdits = (source, request) => {
     createContext(realm),
     FILE,
   );
-  return (rewriter as { editsFor: FindEdits }).editsFor(source, request);
+  return (rewriter as { findEdits: FindEdits }).findEdits(source, request);
 };
