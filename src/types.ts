@@ -113,17 +113,17 @@ export type FakeInstance<Instance> = Instance & {
  * @example
  * const system: FakeObject<typeof os> = fakeObject({ hostname: () => 'build-box' });
  */
-export type FakeObject<Type> = 0 extends 1 & Type ? AnyValue : Type & Doubled<Type>;
+export type FakeObject<Type> = 0 extends 1 & Type ? AnyValue : Type & DoubleProperties<Type>;
 
-type Doubled<Type> = { [Key in keyof Type]-?: DoubledMember<Type, Type[Key], NonNullable<Type[Key]>> };
+type DoubleProperties<Type> = { [Key in keyof Type]-?: DoubleProperty<Type, Type[Key], NonNullable<Type[Key]>> };
 
-type DoubledMember<Holder, Member, Present> = [Present] extends [never]
+type DoubleProperty<Owner, Member, Present> = [Present] extends [never]
   ? unknown
   : [Present] extends [Callable]
-    ? Recorded<Present, Holder> & MockFunction<Present> & Doubled<Present>
+    ? Recorded<Present, Owner> & MockFunction<Present> & DoubleProperties<Present>
     : [Present] extends [PlainData]
       ? Member
-      : Doubled<Present>;
+      : DoubleProperties<Present>;
 
 export interface EachOptions {
   /** Also calls `clearAll()` before each test. */

@@ -2,7 +2,7 @@ import { forEach } from '../base/collections.js';
 import { activeHandles } from '../core/lifetime/handle.js';
 import { FakerHandle } from '../handles/faker-handle.js';
 import { GroupHandle } from '../handles/group-handle.js';
-import { looseLogs } from '../handles/standalone-logs.js';
+import { listStandaloneLogs } from '../handles/standalone-logs.js';
 
 /**
  * Forgets the calls of every `fakeFn`, and of every fake that is in place. Their answers stay.
@@ -14,7 +14,7 @@ import { looseLogs } from '../handles/standalone-logs.js';
  * assert.deepEqual(send.args, []);
  */
 export function clearAll(): void {
-  forEach(looseLogs(), (log) => log.clear());
+  forEach(listStandaloneLogs(), (log) => log.clear());
   forEach(activeHandles(), (handle) => {
     if (handle instanceof FakerHandle) handle.clear();
     else if (handle instanceof GroupHandle) GroupHandle.clear(handle);

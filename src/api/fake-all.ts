@@ -6,14 +6,14 @@ import { GroupHandle } from '../handles/group-handle.js';
 import { isPromise } from '../hosts/runtime/current-host.js';
 import { SHARED_OPTIONS } from '../install/defaults.js';
 import { Group } from '../install/group.js';
-import { flag, readOptions } from '../install/options.js';
-import { OTHERWISE } from '../install/otherwise.js';
+import { BOOLEAN_OPTION, readOptions } from '../install/options.js';
+import { OTHERWISE_OPTION } from '../install/otherwise.js';
 import type { FakeAllHandle, FakeAllOptions } from '../types.js';
 
 const ALL_OPTIONS = {
   ...SHARED_OPTIONS,
-  deep: flag,
-  otherwise: OTHERWISE,
+  deep: BOOLEAN_OPTION,
+  otherwise: OTHERWISE_OPTION,
 };
 
 /**
@@ -40,5 +40,5 @@ export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown)
   }
   const group = new Group(target, readOptions<FakeAllOptions>('fakeAll()', options, ALL_OPTIONS));
   group.installation.run(() => group.install(fakes));
-  return registerHandle(new GroupHandle(group.label, group.members, group.all));
+  return registerHandle(new GroupHandle(group.label, group.byKey, group.all));
 }

@@ -1,5 +1,5 @@
 import type { EnvVariables } from '../answers/inference.js';
-import { environmentFinders } from '../install/finders.js';
+import { getEnvironmentFinders } from '../install/finders.js';
 import { installValues } from '../install/install-values.js';
 import type { Handle, PropsOptions } from '../types.js';
 
@@ -11,5 +11,5 @@ import type { Handle, PropsOptions } from '../types.js';
  * using env = fakeEnv({ NODE_ENV: 'production', PORT: 8080, CI: undefined });
  */
 export function fakeEnv<Given extends EnvVariables<Given>>(variables: Given, options?: PropsOptions): Handle {
-  return installValues('fakeEnv()', environmentFinders, variables, options, (names) => `fakeEnv(${names})`);
+  return installValues('fakeEnv()', getEnvironmentFinders, variables, options, (names) => `fakeEnv(${names})`);
 }

@@ -12,10 +12,10 @@ import { returnThis } from '../handles/mock-function.js';
 import { isPrinterKey } from '../hosts/frameworks/introspection.js';
 import { isGeneratorFunction } from '../hosts/runtime/current-host.js';
 import { DOUBLE_OPTIONS } from '../install/defaults.js';
-import { membersOf } from '../install/list-properties.js';
-import { asFakeFn, isFakeOrAnswer } from '../install/make-fake-fn.js';
+import { listProperties } from '../install/list-properties.js';
+import { isFakeOrAnswer, toFakeFn } from '../install/make-fake-fn.js';
 import { readOptions } from '../install/options.js';
-import { unnamedAnswer } from '../install/otherwise.js';
+import { getUnnamedAnswer } from '../install/otherwise.js';
 import type { FakeInstance, FakeInstanceOptions } from '../types.js';
 
 /**
@@ -43,15 +43,15 @@ export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unkno
   const instance = markDouble(create(prototype));
   const isMethod = (key: PropertyKey): boolean => isFunction(findDescriptor(prototype, key)?.value);
   const method = (key: PropertyKey, answer: unknown): unknown =>
-    asFakeFn(key, `${label}.${String(key)}`, answer, given);
+    toFakeFn(key, `${label}.${String(key)}`, answer, given);
 
   withFakesBypassed(() => {
-    forEach(membersOf(prototype), ({ key }) => {
+    forEach(listProperties(prototype), ({ key }) => {
       if (hasOwn(fakes, key)) return;
       // A plain value hides an accessor, which would run real code.
       const isHidden = isPrinterKey(key) || findDescriptor(prototype, key)?.writable === undefined;
       if (!isHidden && !isMethod(key)) return;
-      const answer = quietAnswer(key, label, given) ?? unnamedAnswer(given, label, String(key), key);
+      const answer = getImplicitAnswer(key, label, given) ?? getUnnamedAnswer(given, label, String(key), key);
       define(instance, key, dataDescriptor(isHidden ? undefined : method(key, answer), true, false));
     });
     forEach(enumerableKeys(fakes), (key) => {
@@ -71,19 +71,19 @@ function makeAwaitable(fn: object, promise: object): void {
 }
 
 /** For the methods that the language calls by itself. */
-function quietAnswer(key: PropertyKey, label: string, options: FakeInstanceOptions): unknown {
+function getImplicitAnswer(key: PropertyKey, label: string, options: FakeInstanceOptions): unknown {
   if (key === 'toString') return label;
   if (key === 'valueOf' || key === 'toJSON') return returnThis;
   if (key !== 'then') return undefined;
   // Where `otherwise` answers for each link of a chain, to await it must not pass for the chain's result.
-  return hasOwn(options, 'otherwise') ? refuseAwait(label) : settleAsItself;
+  return hasOwn(options, 'otherwise') ? createRejectingThen(label) : resolveToSelf;
 }
 
-function settleAsItself(this: object, settle: (value: unknown) => unknown): void {
+function resolveToSelf(this: object, settle: (value: unknown) => unknown): void {
   withTemporaryValue(this, 'then', undefined, () => settle(this));
 }
 
-function refuseAwait(label: string): AnyFunction {
+function createRejectingThen(label: string): AnyFunction {
   return () => {
     const fix = 'Name then among the fakes, as in then: (resolve) => resolve(rows).';
     throw new FakerError('DECLINED', `${label} was awaited, and the option otherwise does not answer that. ${fix}`);

@@ -9,9 +9,9 @@ import { enumerableKeys, isPlain, isRecord } from '../base/values.js';
 import { FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
 import { isIntrospectionKey, isSpyApi } from '../hosts/frameworks/introspection.js';
 import { DOUBLE_OPTIONS } from '../install/defaults.js';
-import { asFakeFn, isFakeOrAnswer, makeFakeFn } from '../install/make-fake-fn.js';
+import { isFakeOrAnswer, makeFakeFn, toFakeFn } from '../install/make-fake-fn.js';
 import { readOptions } from '../install/options.js';
-import { unnamedAnswer } from '../install/otherwise.js';
+import { getUnnamedAnswer } from '../install/otherwise.js';
 import type { FakeInstanceOptions, FakeObject } from '../types.js';
 
 /**
@@ -32,7 +32,7 @@ export function fakeObject<Type extends object | null | undefined = AnyValue>(
 export function fakeObject(fakes: unknown = {}, options?: unknown): unknown {
   if (!isRecord(fakes)) throw badArgumentError('fakeObject()', 'its fakes as an object, like { name: fake }', fakes);
   const given = readOptions<FakeInstanceOptions>('fakeObject()', options, DOUBLE_OPTIONS);
-  return withFakesBypassed(() => new Doubles(given).of(fakes, ''));
+  return withFakesBypassed(() => new DoubleFactory(given).create(fakes, ''));
 }
 
 const LABEL = 'fakeObject()';
@@ -40,64 +40,66 @@ const LABEL = 'fakeObject()';
 const IDENTITY = Symbol('double');
 
 /** Makes one double and all that lies beneath it. A `prefix` is the path to an object, with its last dot. */
-class Doubles {
+class DoubleFactory {
   /** By the fakes that they were made from, which may form a cycle. */
-  private readonly made: Map<object, object> = new SafeMap();
+  private readonly doublesBySource: Map<object, object> = new SafeMap();
 
   constructor(private readonly options: FakeInstanceOptions) {}
 
-  of(fakes: object, prefix: string): object {
-    const double = markDouble(create(this.makingMembers({}, prefix, () => double))) as object;
-    this.made.set(fakes, double);
+  create(fakes: object, prefix: string): object {
+    const double = markDouble(create(this.createLazyPrototype({}, prefix, () => double))) as object;
+    this.doublesBySource.set(fakes, double);
     define(
       double,
       IDENTITY,
       dataDescriptor(function fakeObject() {}),
     );
     forEach(enumerableKeys(fakes), (key) =>
-      define(double, key, dataDescriptor(this.named(key, get(fakes, key), prefix + String(key)))),
+      define(double, key, dataDescriptor(this.createNamed(key, get(fakes, key), prefix + String(key)))),
     );
     return double;
   }
 
-  private named(key: PropertyKey, value: unknown, path: string): unknown {
-    if (isFakeOrAnswer(value)) return asFakeFn(key, `${LABEL}.${path}`, value, this.options);
-    return isLiteral(value) && holdsFake(value) ? (this.made.get(value) ?? this.of(value, `${path}.`)) : value;
+  private createNamed(key: PropertyKey, value: unknown, path: string): unknown {
+    if (isFakeOrAnswer(value)) return toFakeFn(key, `${LABEL}.${path}`, value, this.options);
+    return isLiteral(value) && containsFake(value)
+      ? (this.doublesBySource.get(value) ?? this.create(value, `${path}.`))
+      : value;
   }
 
-  private unnamed(key: PropertyKey, path: string): AnyFunction {
-    const base = this.makingMembers(create(FAKE_FN_PROTOTYPE), `${path}.`, () => member);
-    const member: AnyFunction = makeFakeFn(
+  private createUnnamed(key: PropertyKey, path: string): AnyFunction {
+    const base = this.createLazyPrototype(create(FAKE_FN_PROTOTYPE), `${path}.`, () => property);
+    const property: AnyFunction = makeFakeFn(
       key,
       `${LABEL}.${path}`,
-      unnamedAnswer(this.options, LABEL, path, key),
+      getUnnamedAnswer(this.options, LABEL, path, key),
       this.options,
       base,
     );
-    return member;
+    return property;
   }
 
   /**
    * A prototype that gives its owner each member that is read. The owner stays an ordinary object, for any tool to
    * change.
    */
-  private makingMembers(base: object, prefix: string, owner: () => object): object {
+  private createLazyPrototype(base: object, prefix: string, getDouble: () => object): object {
     const isMethod = 'call' in base;
     const read = (_: object, key: string | symbol, receiver: unknown): unknown => {
       if (key in base || isIntrospectionKey(key)) return get(base, key, receiver);
-      if (isMethod && isSpyApi(prefix + SafeString(key))) throw notASpy(prefix, String(key));
-      const member = withFakesBypassed(() => this.unnamed(key, prefix + String(key)));
-      if (define(owner(), key, dataDescriptor(member, true, false))) return member;
+      if (isMethod && isSpyApi(prefix + SafeString(key))) throw notASpyError(prefix, String(key));
+      const property = withFakesBypassed(() => this.createUnnamed(key, prefix + String(key)));
+      if (define(getDouble(), key, dataDescriptor(property, true, false))) return property;
       // A frozen double keeps it here.
-      define(base, key, dataDescriptor(member, true, false));
-      return member;
+      define(base, key, dataDescriptor(property, true, false));
+      return property;
     };
     return new SafeProxy(base, withNullPrototype({ get: read }));
   }
 }
 
 /** Returning `undefined` instead would let `assert.ok(!send.called)` pass after a call. */
-function notASpy(prefix: string, key: string): FakerError {
+function notASpyError(prefix: string, key: string): FakerError {
   const method = prefix.replace(/(\.and)?\.$/, '');
   return new FakerError(
     'INVALID_ARGUMENT',
@@ -110,7 +112,7 @@ function isLiteral(value: unknown): value is object {
   return isRecord(value) && isPlain(value) && !isDouble(value);
 }
 
-function holdsFake(object: object): boolean {
+function containsFake(object: object): boolean {
   const seen = new SafeMap<object, true>().set(object, true);
   const objects = [object];
   return some(objects, (holder) =>

@@ -5,9 +5,9 @@ import type { Values } from '../core/layers/add-values.js';
 import type { UndoLog } from '../core/layers/undo-log.js';
 import type { PlaceFinder } from '../core/places/place.js';
 import { isMap } from '../hosts/runtime/current-host.js';
-import { findersOf } from '../install/finders.js';
+import { getFinders } from '../install/finders.js';
 import { installValues } from '../install/install-values.js';
-import { nameOf } from '../install/label.js';
+import { getTargetName } from '../install/label.js';
 import { createMapFinder } from '../objects/map-entry.js';
 import type { Handle, PropsOptions } from '../types.js';
 
@@ -22,6 +22,12 @@ export function fakeProps<Target extends object>(target: Target, values: Props<T
 export function fakeProps(target: unknown, values: unknown, options?: unknown): Handle {
   if (!isObject(target)) throw badArgumentError('fakeProps()', 'an object or a Map as its target', target);
   const finders = (installation: UndoLog): PlaceFinder[] =>
-    isMap(target) ? [createMapFinder(target as Values)] : findersOf(installation, target);
-  return installValues('fakeProps()', finders, values, options, (keys) => `fakeProps(${nameOf(target)}, ${keys})`);
+    isMap(target) ? [createMapFinder(target as Values)] : getFinders(installation, target);
+  return installValues(
+    'fakeProps()',
+    finders,
+    values,
+    options,
+    (keys) => `fakeProps(${getTargetName(target)}, ${keys})`,
+  );
 }

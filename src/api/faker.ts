@@ -11,8 +11,8 @@ import { beginUndoLog, registerHandle } from '../core/lifetime/handle.js';
 import { FakerHandle } from '../handles/faker-handle.js';
 import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { formatValue } from '../hosts/runtime/current-host.js';
-import { FAKER_OPTIONS, settingsFor } from '../install/defaults.js';
-import { fakeOn, installOnMember } from '../install/install-fake.js';
+import { FAKER_OPTIONS, readSettings } from '../install/defaults.js';
+import { createFakeInstaller, installOnProperty } from '../install/install-fake.js';
 import { addCapturedReferences } from '../modules/copies.js';
 import { getMissingSetupHint } from '../modules/errors.js';
 import { findPlacesWithFunction, WholeExport } from '../modules/search.js';
@@ -52,11 +52,11 @@ export function faker(...given: unknown[]): unknown {
   const target = given[0];
   const key = given[1];
   if (!isObject(target)) throw badArgumentError('faker()', 'an object or a function as its target', target);
-  if (isFunction(target) && !namesMember(target, given)) return fakeFunction(target, key, given[2]);
+  if (isFunction(target) && !isPropertyForm(target, given)) return fakeFunction(target, key, given[2]);
   const component = isFunction(key) && findRenderFunction(target);
   if (component)
     return registerHandle(
-      new FakerHandle(installOnMember({ component: target }, 'component', key, settingsFor(given[2]))),
+      new FakerHandle(installOnProperty({ component: target }, 'component', key, readSettings(given[2]))),
     );
   if (!isKey(key)) throw badArgumentError('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
   if (given.length < 3) {
@@ -66,11 +66,11 @@ export function faker(...given: unknown[]): unknown {
       `Cannot fake ${formatValue(key)}: the third argument, the fake, is missing. ${fix}`,
     );
   }
-  return registerHandle(new FakerHandle(installOnMember(target, key, given[2], settingsFor(given[3]))));
+  return registerHandle(new FakerHandle(installOnProperty(target, key, given[2], readSettings(given[3]))));
 }
 
 /** Tells `faker(Date, 'now', fake)` from `faker(os.hostname, 'build-box', options)`. */
-function namesMember(target: AnyFunction, given: unknown[]): boolean {
+function isPropertyForm(target: AnyFunction, given: unknown[]): boolean {
   if (given.length < 2) throw badArgumentError('faker()', 'a fake as its second argument', undefined);
   const third = given[2];
   if (!isKey(given[1])) return false;
@@ -86,16 +86,16 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   if (places.length === 0) {
     const name = original.name || 'anonymous';
     const fix = 'Name its holder, as in faker(holder, key, fake). For a recorded function to hand in, use fakeFn().';
-    const cure = getMissingSetupHint();
-    const flag = cure ? ` If an ES module or compiled code exports it: ${cure}.` : '';
+    const setupHint = getMissingSetupHint();
+    const moduleHint = setupHint ? ` If an ES module or compiled code exports it: ${setupHint}.` : '';
     throw new FakerError(
       'NO_HOLDER',
-      `Cannot fake the function ${name}: no loaded module or global holds it. ${fix}${flag}`,
+      `Cannot fake the function ${name}: no loaded module or global holds it. ${fix}${moduleHint}`,
     );
   }
   const named = filter(places, (place) => !(place instanceof WholeExport) && place.holder !== getOriginal(original));
   const key = named[0]?.key ?? (original.name || 'anonymous');
-  const fake = new Fake(answer, settingsFor(options), key, () => `faker(${String(key)})`);
+  const fake = new Fake(answer, readSettings(options), key, () => `faker(${String(key)})`);
   if (fake.settings.on && fake.settings.on !== 'call') {
     throw new FakerError(
       'INVALID_ARGUMENT',
@@ -104,7 +104,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   }
   const installation = beginUndoLog();
   return installation.run(() => {
-    const put = fakeOn(addCapturedReferences(places, fake), original, key as string);
+    const put = createFakeInstaller(addCapturedReferences(places, fake), original, key as string);
     return registerHandle(new FakerHandle(install(installation, fake, put)));
   });
 }

@@ -7,7 +7,7 @@ import { readHook } from '../hosts/runners/test-hooks.js';
 import { vitestRunner } from '../hosts/runners/vitest.js';
 import { hasNode, nativeProcess, processes } from '../hosts/runtime/native.js';
 import { cancelAtExit, emitWarning, runAtExit } from '../hosts/warnings.js';
-import { flag, readOptions } from '../install/options.js';
+import { BOOLEAN_OPTION, readOptions } from '../install/options.js';
 import type { EachOptions, Handle, Hooks } from '../types.js';
 import { clearAll } from './clear-all.js';
 
@@ -51,7 +51,7 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
   const example = 'restoreEach({ beforeEach, afterEach })';
   const beforeEach = readHook('restoreEach()', example, hooks, 'beforeEach');
   const afterEach = readHook('restoreEach()', example, hooks, 'afterEach');
-  const { clear } = readOptions<EachOptions>('restoreEach()', options, { clear: flag });
+  const { clear } = readOptions<EachOptions>('restoreEach()', options, { clear: BOOLEAN_OPTION });
   // One mark for each test that is running: subtests nest, and concurrent tests overlap.
   const marks: number[] = [];
   const stopWatching = warnIfHooksNeverRun();
@@ -65,9 +65,9 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
     if (mark === undefined) return;
     marks.length--;
     // While another test runs, an open scope may be that test's. It ends its fakes by itself.
-    const isDue = (handle: BaseHandle): boolean =>
+    const shouldRestore = (handle: BaseHandle): boolean =>
       BaseHandle.wasCreatedAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
-    restoreInHook(this, filter(activeHandles(), isDue));
+    restoreInHook(this, filter(activeHandles(), shouldRestore));
   });
 }
 

@@ -49,12 +49,12 @@ function wrap(body: AnyFunction, setup: AnyFunction): AnyFunction {
     scope(() => {
       const ready = apply(setup, thisArg, []);
       const call = (): unknown => invoke(original, thisArg, args, newTarget);
-      return isThenable(ready) ? after(ready, call) : call();
+      return isThenable(ready) ? callWhenReady(ready, call) : call();
     });
   return makeDummy(body, { run, findStaticOwner: noStatics });
 }
 
-async function after(ready: PromiseLike<unknown>, call: () => unknown): Promise<unknown> {
+async function callWhenReady(ready: PromiseLike<unknown>, call: () => unknown): Promise<unknown> {
   await ready;
   return await call();
 }

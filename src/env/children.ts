@@ -11,19 +11,19 @@ export interface EnvironmentReader {
   readonly holder: unknown;
   readonly key: string;
   /** Mends the argument of a call, or returns what the call should give instead. */
-  correct(options: never): object | undefined;
+  fixOptions(options: never): object | undefined;
 }
 
 /** Newer versions of Node build a child's environment natively. Every child passes one of these. */
-export function childStarters(): EnvironmentReader[] {
+export function listSpawnMethods(): EnvironmentReader[] {
   return [
-    { holder: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', correct: passEnvironment },
-    { holder: synchronousStarter(), key: 'spawn', correct: passEnvironment },
-    { holder: getDenoEnv(), key: 'toObject', correct: () => ({ ...testProcess.env }) },
+    { holder: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', fixOptions: passEnvironment },
+    { holder: getSpawnSyncBinding(), key: 'spawn', fixOptions: passEnvironment },
+    { holder: getDenoEnv(), key: 'toObject', fixOptions: () => ({ ...testProcess.env }) },
   ];
 }
 
-function synchronousStarter(): unknown {
+function getSpawnSyncBinding(): unknown {
   try {
     const { binding } = nativeProcess as unknown as { binding(name: string): unknown };
     // The deprecation is not the user's, and under `--throw-deprecation` it would end the process.

@@ -13,64 +13,64 @@ import { UndoLog } from '../core/layers/undo-log.js';
 import { PropertyPlace } from '../core/places/property.js';
 import { processes, testProcess } from '../hosts/runtime/native.js';
 import { importSync } from '../modules/import-bindings.js';
-import { childStarters } from './children.js';
+import { listSpawnMethods } from './children.js';
 import { PrivateEnvironment } from './private-environment.js';
 
-interface Lease {
+interface SharedEnvironment {
   readonly environment: PrivateEnvironment;
   readonly installation: UndoLog;
   users: number;
 }
 
-const INNER: Settings = { ...BASE_SETTINGS, propagate: false, record: false };
+const INTERNAL_SETTINGS: Settings = { ...BASE_SETTINGS, propagate: false, record: false };
 
 /** By isolate, and by the object that stands for its `process.env`. */
-const leases = new SafeWeakMap<object, Lease>();
+const environments = new SafeWeakMap<object, SharedEnvironment>();
 
 export function isPrivateEnv(env: object): boolean {
-  return leases.has(env);
+  return environments.has(env);
 }
 
 /** The environment of `isolate`. It is made on first use, and lasts until the isolate and `user` have ended. */
-export function environmentOf(isolate: Isolate, user: UndoLog): PrivateEnvironment {
-  const known = leases.get(isolate);
-  return use(known?.users && known.environment.env === testProcess.env ? known : install(isolate), user.steps);
+export function getIsolateEnvironment(isolate: Isolate, user: UndoLog): PrivateEnvironment {
+  const known = environments.get(isolate);
+  return retain(known?.users && known.environment.env === testProcess.env ? known : install(isolate), user.steps);
 }
 
-function use(lease: Lease, undo: (() => void)[]): PrivateEnvironment {
-  lease.users++;
-  append(undo, () => --lease.users || lease.installation.undoAll());
-  return lease.environment;
+function retain(shared: SharedEnvironment, undo: (() => void)[]): PrivateEnvironment {
+  shared.users++;
+  append(undo, () => --shared.users || shared.installation.undoAll());
+  return shared.environment;
 }
 
-function install(isolate: Isolate): Lease {
+function install(isolate: Isolate): SharedEnvironment {
   const installation = new UndoLog(isolate);
   const environment = installation.run(() => {
     // If an outer isolate got its environment later, that would be the newer layer, and would hide this one.
     const { outer } = isolate;
-    const around = outer && leases.get(outer);
-    if (outer) use(around?.users ? around : install(outer), installation.steps);
-    return putInPlace(new PrivateEnvironment(testProcess.env), installation);
+    const outerEnvironment = outer && environments.get(outer);
+    if (outer) retain(outerEnvironment?.users ? outerEnvironment : install(outer), installation.steps);
+    return replaceProcessEnv(new PrivateEnvironment(testProcess.env), installation);
   });
-  const lease = { environment, installation, users: 0 };
-  leases.set(isolate, lease).set(environment.env, lease);
-  if (isolate.open) use(lease, isolate.undo);
-  return lease;
+  const shared = { environment, installation, users: 0 };
+  environments.set(isolate, shared).set(environment.env, shared);
+  if (isolate.open) retain(shared, isolate.undo);
+  return shared;
 }
 
-function putInPlace(environment: PrivateEnvironment, installation: UndoLog): PrivateEnvironment {
+function replaceProcessEnv(environment: PrivateEnvironment, installation: UndoLog): PrivateEnvironment {
   const { isolate } = installation;
   forEach(processes, (holder) => {
     const place = new PropertyPlace(holder, 'env', importSync);
     const member = getFakedProperty(place);
     installation.trackLayer(member, member.addValue(isolate, place.createDescriptor(environment.env)));
   });
-  forEach(childStarters(), ({ holder, key, correct }) => {
+  forEach(listSpawnMethods(), ({ holder, key, fixOptions }) => {
     if (!isObject(holder) || !isFunction(get(holder, key))) return;
     const member = getFakedProperty(new PropertyPlace(holder, key));
     const fake = new Fake(
-      (options: never) => correct(options) ?? PASS,
-      INNER,
+      (options: never) => fixOptions(options) ?? PASS,
+      INTERNAL_SETTINGS,
       key,
       () => key,
     );

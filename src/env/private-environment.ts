@@ -5,7 +5,7 @@ import { type Descriptor, dataDescriptor, getDescriptor } from '../base/descript
 import { deleteProperty, get, has, hasOwn, SafeProxy, SafeString, withNullPrototype } from '../base/primordials.js';
 import { Place, type PlaceFinder } from '../core/places/place.js';
 import { INSPECT } from '../hosts/runtime/current-host.js';
-import { canonical, checkName, type Environment, namesIn, textOf, variableIn } from './variable.js';
+import { checkName, type Environment, getCanonicalName, listNames, readVariable, toEnvString } from './variable.js';
 
 export class PrivateEnvironment implements PlaceFinder {
   /** By canonical name. `undefined` hides a variable that is set outside. */
@@ -15,7 +15,7 @@ export class PrivateEnvironment implements PlaceFinder {
 
   constructor(readonly outer: Environment) {
     const assign = (key: string | symbol, text: string | undefined): boolean => {
-      if (typeof key === 'string') this.holder[canonical(outer, key)] = text;
+      if (typeof key === 'string') this.holder[getCanonicalName(outer, key)] = text;
       return true;
     };
     this.env = new SafeProxy<Environment>(
@@ -40,8 +40,8 @@ export class PrivateEnvironment implements PlaceFinder {
 
   private lookUp(key: string | symbol): string | undefined {
     if (typeof key !== 'string') return undefined;
-    const name = canonical(this.outer, key);
-    return hasOwn(this.holder, name) ? this.holder[name] : (variableIn(this.outer, key)?.value as string | undefined);
+    const name = getCanonicalName(this.outer, key);
+    return hasOwn(this.holder, name) ? this.holder[name] : (readVariable(this.outer, key)?.value as string | undefined);
   }
 
   isOrdered(): boolean {
@@ -49,9 +49,9 @@ export class PrivateEnvironment implements PlaceFinder {
   }
 
   keys(): string[] {
-    const names = namesIn(this.outer);
-    forEach(namesIn(this.holder), (name) => {
-      if (!variableIn(this.outer, name)) append(names, name);
+    const names = listNames(this.outer);
+    forEach(listNames(this.holder), (name) => {
+      if (!readVariable(this.outer, name)) append(names, name);
     });
     return names;
   }
@@ -77,7 +77,7 @@ class PrivateVariable extends Place {
     private readonly environment: PrivateEnvironment,
     name: string,
   ) {
-    super(environment.holder, canonical(environment.outer, name));
+    super(environment.holder, getCanonicalName(environment.outer, name));
   }
 
   read(): Descriptor | undefined {
@@ -90,10 +90,10 @@ class PrivateVariable extends Place {
   }
 
   override inherited(): Descriptor | undefined {
-    return variableIn(this.environment.outer, this.key);
+    return readVariable(this.environment.outer, this.key);
   }
 
   override createDescriptor(value: unknown): Descriptor | undefined {
-    return dataDescriptor(textOf(this, value));
+    return dataDescriptor(toEnvString(this, value));
   }
 }

@@ -25,7 +25,7 @@ export type Environment = Record<string, string | undefined>;
 const ignoresCase = new SafeWeakMap<object, boolean>();
 
 /** The one spelling that stands for all the spellings of a name. */
-export function canonical(env: Environment, name: string): string {
+export function getCanonicalName(env: Environment, name: string): string {
   if (!ignoresCase.has(env)) {
     // The object is asked, not `process.platform`, which tests like to fake.
     env.fakethrough_probe = '1';
@@ -48,7 +48,7 @@ export function checkName(key: unknown): string {
 }
 
 /** What a variable holds when it is given `value`; `undefined` if it is unset. */
-export function textOf(place: Place, value: unknown): string | undefined {
+export function toEnvString(place: Place, value: unknown): string | undefined {
   if (value === undefined || value === null || value === REMOVE) return undefined;
   if (isObject(value) || typeof value === 'symbol') {
     const fix = 'Give a string, number, boolean or bigint, or undefined to unset it.';
@@ -63,21 +63,21 @@ export function textOf(place: Place, value: unknown): string | undefined {
 }
 
 /** One environment variable. */
-class Variable extends Place {
+class EnvVariable extends Place {
   override noAccessorReason = 'an environment variable';
   declare readonly holder: Environment;
   /** Spelt as it was found, so that `Path` does not come back as `PATH`. */
   private readonly name: string;
 
   constructor(env: Environment, name: string) {
-    super(env, canonical(env, name));
+    super(env, getCanonicalName(env, name));
     if (this.key === 'TZ') noteSystemZone(env);
-    const spellings = ignoresCase.get(env) ? namesIn(env) : [];
+    const spellings = ignoresCase.get(env) ? listNames(env) : [];
     this.name = filter(spellings, (other) => toUpperCase(other) === this.key)[0] ?? name;
   }
 
   read(): Descriptor | undefined {
-    return variableIn(this.holder, this.name);
+    return readVariable(this.holder, this.name);
   }
 
   write(descriptor: Descriptor | undefined): void {
@@ -89,33 +89,33 @@ class Variable extends Place {
   }
 
   override createDescriptor(value: unknown): Descriptor | undefined {
-    const text = textOf(this, value);
+    const text = toEnvString(this, value);
     return text === undefined ? undefined : dataDescriptor(text);
   }
 }
 
 /** Only a read tells: some environments describe an unset variable, and some only one spelling of a name. */
-export function variableIn(env: Environment, name: string): Descriptor | undefined {
+export function readVariable(env: Environment, name: string): Descriptor | undefined {
   const text = env[name];
   return text !== undefined && (hasOwn(env, name) || text !== get(getPrototypeOf(env) ?? withNullPrototype({}), name))
     ? dataDescriptor(text)
     : undefined;
 }
 
-export function namesIn(env: object): string[] {
+export function listNames(env: object): string[] {
   return filter(ownKeys(env), (key) => typeof key === 'string') as string[];
 }
 
-export function variablesOf(env: Environment): PlaceFinder {
+export function createEnvFinder(env: Environment): PlaceFinder {
   return {
     holder: env,
     isOrdered: () => false,
     keys() {
       // A snapshot also undoes a `TZ` that the test sets.
       noteSystemZone(env);
-      return namesIn(env);
+      return listNames(env);
     },
-    place: (name) => new Variable(env, name as string),
-    places: (name) => [new Variable(env, checkName(name))],
+    place: (name) => new EnvVariable(env, name as string),
+    places: (name) => [new EnvVariable(env, checkName(name))],
   };
 }

@@ -6,17 +6,17 @@ import type { CallRecord } from '../core/calls/call-log.js';
 import type { Fake } from '../core/calls/fake.js';
 
 /** A test that reads the calls judges them itself, also where it expects none. */
-export function callsOf(fake: Fake): CallRecord[] {
+export function getCalls(fake: Fake): CallRecord[] {
   fake.usage.exemptFromVerify = true;
   return fake.log.records;
 }
 
 /** A fake that keeps no calls would pass any assertion that there were none. */
-export function recordedCallsOf(fake: Fake): CallRecord[] {
-  if (fake.settings.record) return callsOf(fake);
+export function getRecordedCalls(fake: Fake): CallRecord[] {
+  if (fake.settings.record) return getCalls(fake);
   throw new FakerError('INVALID_ARGUMENT', `${fake.label()} keeps no calls. Set record: true.`);
 }
 
-export function argsOf(fake: Fake): unknown[][] {
-  return map(recordedCallsOf(fake), ({ args }) => args);
+export function getArgs(fake: Fake): unknown[][] {
+  return map(getRecordedCalls(fake), ({ args }) => args);
 }

@@ -14,8 +14,8 @@ import { UndoLog } from '../core/layers/undo-log.js';
 import { BaseHandle, registerHandle, restoreHandles } from '../core/lifetime/handle.js';
 import { getOpenScope } from '../core/lifetime/scope.js';
 import { verify } from '../core/lifetime/verify.js';
-import { argsOf, callsOf } from './calls.js';
-import { type Controls, implementationOf, onlyArgument, spyFor } from './mock-function.js';
+import { getArgs, getCalls } from './calls.js';
+import { type Controls, createSpy, getOnlyArgument, toImplementation } from './mock-function.js';
 
 /** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
 export class FakerHandle extends BaseHandle {
@@ -30,29 +30,31 @@ export class FakerHandle extends BaseHandle {
     const { installation, fake } = installed;
     super(fake.label, installation);
     const site = fake.settings.verify ? captureCallSite() : undefined;
-    installation.setFinalStep(() => retire(fake, site, method));
+    installation.setFinalStep(() => finishFake(fake, site, method));
     this.calls = fake.log.records;
     if (site)
       define(
         this,
         'calls',
-        accessorDescriptor(() => callsOf(fake), undefined, true),
+        accessorDescriptor(() => getCalls(fake), undefined, true),
       );
     this.#installed = installed;
   }
 
   /** What a mock function needs of its handle. */
-  static controlsOf(handle: FakerHandle): Controls {
+  static getControls(handle: FakerHandle): Controls {
     const { fake } = handle.#installed;
     return {
       handle,
       fake,
-      answer: (answer, changes, implementation) => void handle.#putAbove(answer, changes, implementation),
+      answer: (answer, changes, implementation) => void handle.#addAnswer(answer, changes, implementation),
       once: (answer, changes) => handle.#enqueue(answer, changes),
       implementation: () => handle.#implementation(),
-      endAnswers() {
+      removeAnswers() {
         const isolate = getOpenScope()?.isolate;
-        restoreHandles(filter(handle.#allAbove(), (answer) => !isolate || BaseHandle.getIsolate(answer) === isolate));
+        restoreHandles(
+          filter(handle.#listAnswers(), (answer) => !isolate || BaseHandle.getIsolate(answer) === isolate),
+        );
       },
       restore: handle.restore,
     };
@@ -63,11 +65,11 @@ export class FakerHandle extends BaseHandle {
   }
 
   get args(): unknown[][] {
-    return argsOf(this.#installed.fake);
+    return getArgs(this.#installed.fake);
   }
 
   get spy(): unknown {
-    this.#spy ??= spyFor(FakerHandle.controlsOf(this));
+    this.#spy ??= createSpy(FakerHandle.getControls(this));
     return this.#spy;
   }
 
@@ -80,44 +82,44 @@ export class FakerHandle extends BaseHandle {
     return (...given) => {
       if (given.length === 0)
         throw new FakerError('INVALID_ARGUMENT', `${this.label} needs a fake or an answer for answer().`);
-      return this.#putAbove(given[0], undefined, implementationOf(given[0]));
+      return this.#addAnswer(given[0], undefined, toImplementation(given[0]));
     };
   }
 
   get once(): (...given: unknown[]) => FakerHandle {
     return (...given) => {
-      this.#enqueue(onlyArgument(this.#installed.fake, given));
+      this.#enqueue(getOnlyArgument(this.#installed.fake, given));
       return this;
     };
   }
 
-  #putAbove(
+  #addAnswer(
     answer: unknown,
     changes: Partial<Settings> | undefined,
     implementation: AnyFunction | undefined,
   ): FakerHandle {
     const { installer } = this.#installed;
-    const installation = this.#beginAbove(answer);
+    const installation = this.#beginAnswerLog(answer);
     const fake = this.#installed.fake.deriveFake(answer, changes);
     const installed = installation.run(() => install(installation, fake, installer));
-    return this.#keep(new FakerHandle(installed, 'answer'), installation, implementation);
+    return this.#trackAnswer(new FakerHandle(installed, 'answer'), installation, implementation);
   }
 
   #enqueue(answer: unknown, changes?: Partial<Settings>): void {
-    const own = this.#installed.fake;
-    const installation = this.#beginAbove(answer);
-    if (own.positions.length === 0) {
+    const mainFake = this.#installed.fake;
+    const installation = this.#beginAnswerLog(answer);
+    if (mainFake.positions.length === 0) {
       throw new FakerError(
         'NO_EFFECT',
         `${this.label} is asked only when it is installed, so it takes no once(). Use answer().`,
       );
     }
     // It has ended by the time that it is asked, so what `verify` must hear of goes to this fake.
-    const fake = own.deriveFake(answer, changes, own.usage);
-    const site = own.settings.verify ? captureCallSite() : undefined;
-    const unused = site && own.deriveFake(undefined);
+    const fake = mainFake.deriveFake(answer, changes, mainFake.usage);
+    const site = mainFake.settings.verify ? captureCallSite() : undefined;
+    const unused = site && mainFake.deriveFake(undefined);
     if (site && unused) installation.setFinalStep(() => verify(unused, site, 'once'));
-    const { restore } = this.#keep(new BaseHandle(own.label, installation), installation, undefined);
+    const { restore } = this.#trackAnswer(new BaseHandle(mainFake.label, installation), installation, undefined);
     const consume = (): void => {
       if (unused) unused.usage.wasCalled = true;
       restore();
@@ -125,14 +127,18 @@ export class FakerHandle extends BaseHandle {
     append(installation.steps, enqueue({ fake, isVisible: () => isVisible(installation.isolate), consume }));
   }
 
-  #beginAbove(answer: unknown): UndoLog {
+  #beginAnswerLog(answer: unknown): UndoLog {
     if (!this.active)
       throw new FakerError('INVALID_ARGUMENT', `${this.label} has ended, so it takes no answer. Make a new fake.`);
     checkAnswer(this.#installed.fake.label, answer);
     return new UndoLog(getOpenScope()?.isolate ?? this.#installed.installation.isolate);
   }
 
-  #keep<Kept extends BaseHandle>(handle: Kept, installation: UndoLog, implementation: AnyFunction | undefined): Kept {
+  #trackAnswer<Kept extends BaseHandle>(
+    handle: Kept,
+    installation: UndoLog,
+    implementation: AnyFunction | undefined,
+  ): Kept {
     const answers = (this.#answers ?? this.#beginAnswers()).set(handle, implementation);
     append(installation.steps, () => void answers.delete(handle));
     return registerHandle(handle);
@@ -140,13 +146,13 @@ export class FakerHandle extends BaseHandle {
 
   /** Apart from `#keep`, or this step would keep the first answer alive. */
   #beginAnswers(): Map<BaseHandle, AnyFunction | undefined> {
-    append(this.#installed.installation.steps, () => restoreHandles(this.#allAbove()));
+    append(this.#installed.installation.steps, () => restoreHandles(this.#listAnswers()));
     this.#answers = new SafeMap();
     return this.#answers;
   }
 
   /** Each comes after the one that it stands on, so that to end them from the last needs no recursion. */
-  #allAbove(): BaseHandle[] {
+  #listAnswers(): BaseHandle[] {
     const all: BaseHandle[] = [];
     const addAnswers = (handle: BaseHandle): unknown =>
       #answers in handle && handle.#answers?.forEach((_, answer) => void append(all, answer));
@@ -156,7 +162,7 @@ export class FakerHandle extends BaseHandle {
   }
 
   #implementation(): AnyFunction | undefined {
-    let newest = implementationOf(this.#installed.fake.answer);
+    let newest = toImplementation(this.#installed.fake.answer);
     this.#answers?.forEach((implementation, answer) => {
       if (answer instanceof FakerHandle && isVisible(BaseHandle.getIsolate(answer))) newest = implementation;
     });
@@ -164,7 +170,7 @@ export class FakerHandle extends BaseHandle {
   }
 }
 
-function retire(fake: Fake, site: CallSite | undefined, method: string | undefined): void {
+function finishFake(fake: Fake, site: CallSite | undefined, method: string | undefined): void {
   try {
     if (site) verify(fake, site, method);
   } finally {

@@ -21,8 +21,8 @@ import { followSettlement } from '../core/calls/call-log.js';
 import type { Fake, Settings } from '../core/calls/fake.js';
 import { getViObject } from '../hosts/runners/vitest.js';
 import { isPromise } from '../hosts/runtime/current-host.js';
-import { recordedCallsOf } from './calls.js';
-import { mockStateOf } from './mock-state.js';
+import { getRecordedCalls } from './calls.js';
+import { createMockState } from './mock-state.js';
 
 /** The steps of a handle that those methods come down to. */
 export interface Controls {
@@ -31,12 +31,12 @@ export interface Controls {
   answer(answer: unknown, changes: Partial<Settings>, implementation: AnyFunction | undefined): void;
   once(answer: unknown, changes?: Partial<Settings>): void;
   implementation(): AnyFunction | undefined;
-  endAnswers(): void;
+  removeAnswers(): void;
   restore(): void;
 }
 
 /** As in the runners, what an implementation throws reaches the caller, and it meets the calls that it causes. */
-const AS_IN_RUNNERS: Partial<Settings> = { propagate: true, interceptsOwnCalls: true };
+const RUNNER_MOCK_SETTINGS: Partial<Settings> = { propagate: true, interceptsOwnCalls: true };
 
 /** By the middle of a method's name: the answer that its argument stands for. */
 const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
@@ -57,7 +57,7 @@ const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
 };
 
 /** A function that gives what `answer` does. */
-export function implementationOf(answer: unknown): AnyFunction | undefined {
+export function toImplementation(answer: unknown): AnyFunction | undefined {
   if (answer === undefined || isFunction(answer)) return answer;
   return () => {
     if (!(answer instanceof Signal)) return answer;
@@ -67,7 +67,7 @@ export function implementationOf(answer: unknown): AnyFunction | undefined {
 }
 
 /** An emitter's `once` takes two arguments, and must not pass for this one. */
-export function onlyArgument(fake: Fake, given: unknown[]): unknown {
+export function getOnlyArgument(fake: Fake, given: unknown[]): unknown {
   if (given.length === 1) return given[0];
   throw new FakerError(
     'INVALID_ARGUMENT',
@@ -88,7 +88,7 @@ interface MockState {
   name: string | undefined;
 }
 
-function stateOf(fn: unknown): MockState {
+function getState(fn: unknown): MockState {
   return (fn as { [STATE]: MockState })[STATE];
 }
 
@@ -98,7 +98,7 @@ function stateOf(fn: unknown): MockState {
  */
 function lazyProperty(key: string, createValue: (state: MockState) => unknown): SharedProperty {
   function getter(this: object): unknown {
-    const state = stateOf(this);
+    const state = getState(this);
     const value = createValue(state);
     define(state.fn, key, dataDescriptor(value, true, false));
     return value;
@@ -123,21 +123,21 @@ interface SharedProperty {
 }
 
 function setAnswer({ controls }: MockState, answer: unknown): void {
-  controls.answer(answer, AS_IN_RUNNERS, implementationOf(answer));
+  controls.answer(answer, RUNNER_MOCK_SETTINGS, toImplementation(answer));
 }
 
 function reset(state: MockState): void {
-  state.controls.endAnswers();
+  state.controls.removeAnswers();
   state.controls.fake.log.clear();
   state.name = undefined;
 }
 
 const MOCK_PROPERTIES: SharedProperty[] = [
-  ...Object.entries(ANSWERS).flatMap(([kind, answerFor]) => [
-    chainedMethod(`mock${kind}`, (state, given) => setAnswer(state, answerFor(given, state.controls.fake))),
+  ...Object.entries(ANSWERS).flatMap(([kind, toAnswer]) => [
+    chainedMethod(`mock${kind}`, (state, given) => setAnswer(state, toAnswer(given, state.controls.fake))),
     chainedMethod(`mock${kind}Once`, ({ controls }, given) => {
       const isSkipped = kind === 'Implementation' && given === undefined;
-      controls.once(isSkipped ? PASS : answerFor(given, controls.fake), AS_IN_RUNNERS);
+      controls.once(isSkipped ? PASS : toAnswer(given, controls.fake), RUNNER_MOCK_SETTINGS);
     }),
   ]),
   chainedMethod('mockReturnThis', (state) => setAnswer(state, returnThis)),
@@ -150,24 +150,24 @@ const MOCK_PROPERTIES: SharedProperty[] = [
   }),
   lazyProperty('getMockImplementation', ({ controls }) => controls.implementation),
   lazyProperty('getMockName', (state) => () => state.name ?? withFakesBypassed(state.controls.fake.label)),
-  lazyProperty('mock', ({ controls: { fake } }) => mockStateOf(fake.log, () => recordedCallsOf(fake), fake.label)),
+  lazyProperty('mock', ({ controls: { fake } }) => createMockState(fake.log, () => getRecordedCalls(fake), fake.label)),
 ];
 
 /** What a `fakeFn` has in common with a handle. */
 const HANDLE_PROPERTIES: SharedProperty[] = [
   ...['calls', 'args', 'clear', 'answer'].map((key) => {
     function getter(this: object): unknown {
-      return get(stateOf(this).controls.handle, key);
+      return get(getState(this).controls.handle, key);
     }
     function setter(this: object): never {
       const fix = 'To give a double such a property, put it on a function that calls the fakeFn.';
-      const label = stateOf(this).controls.fake.label();
+      const label = getState(this).controls.fake.label();
       throw new FakerError('INVALID_ARGUMENT', `${label} has its own '${key}', which cannot be replaced. ${fix}`);
     }
     return { key, descriptor: withNullPrototype({ get: getter, set: setter, configurable: true }) };
   }),
   lazyProperty('once', ({ fn, controls }) => (...given: unknown[]) => {
-    controls.once(onlyArgument(controls.fake, given));
+    controls.once(getOnlyArgument(controls.fake, given));
     return fn;
   }),
 ];
@@ -182,20 +182,20 @@ const SPY_PROTOTYPE = prototypeWith(MOCK_PROPERTIES, Function.prototype);
 export const FAKE_FN_PROTOTYPE: object = prototypeWith(HANDLE_PROPERTIES, SPY_PROTOTYPE);
 
 /** Makes `fn`, which must inherit from one of the prototypes above, a mock function of Jest and Vitest. */
-export function asMockFunction<Fn extends object>(fn: Fn, controls: Controls): Fn {
+export function makeMockFunction<Fn extends object>(fn: Fn, controls: Controls): Fn {
   const state: MockState = { fn, controls, name: undefined };
   define(fn, STATE, dataDescriptor(state, false, false));
   define(fn, '_isMockFunction', dataDescriptor(true, true, false));
   return fn;
 }
 
-export function spyFor(controls: Controls): unknown {
+export function createSpy(controls: Controls): unknown {
   const { fake } = controls;
-  recordedCallsOf(fake);
-  const refuse = (): never => {
+  getRecordedCalls(fake);
+  const spy = (): never => {
     const fix = 'It cannot be called. For a recorded function to hand in, use fakeFn().';
     throw new FakerError('INVALID_ARGUMENT', `The spy of ${fake.label()} only shows calls to a matcher. ${fix}`);
   };
-  setPrototypeOf(refuse, SPY_PROTOTYPE);
-  return asMockFunction(refuse, controls);
+  setPrototypeOf(spy, SPY_PROTOTYPE);
+  return makeMockFunction(spy, controls);
 }

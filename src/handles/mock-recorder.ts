@@ -9,16 +9,16 @@ import { CallLog, type CallRecord, recordThrown } from '../core/calls/call-log.j
 import type { CallRecorder } from '../core/calls/fake.js';
 import { createMockApi, getClearMarker, isRunnerMock } from '../hosts/frameworks/mocks.js';
 import { getViObject } from '../hosts/runners/vitest.js';
-import { mockStateOf } from './mock-state.js';
-import { listLog, logsOfFunctions } from './standalone-logs.js';
+import { createMockState } from './mock-state.js';
+import { fakeFnLogs, trackLog } from './standalone-logs.js';
 
-export function watchMock(original: AnyFunction): CallRecorder | undefined {
-  return isRunnerMock(original) ? new Watcher(original) : undefined;
+export function createMockRecorder(original: AnyFunction): CallRecorder | undefined {
+  return isRunnerMock(original) ? new MockRecorder(original) : undefined;
 }
 
-class Watcher implements CallRecorder {
-  private readonly log = listLog(new CallLog());
-  private clearings: unknown;
+class MockRecorder implements CallRecorder {
+  private readonly log = trackLog(new CallLog());
+  private clearMarker: unknown;
   /**
    * Vitest 5's `clearAllMocks()` skips a mock that was never called, and a call that a fake handles never reaches the
    * original mock. So each recorded call also calls this spare `vi.fn()`, which Vitest does clear.
@@ -27,9 +27,9 @@ class Watcher implements CallRecorder {
   readonly mockFacade: AnyFunction = () => {};
 
   constructor(private readonly mock: AnyFunction) {
-    const records = (): CallRecord[] => this.current().records;
-    const own = {
-      mock: mockStateOf(this.log, records, () => 'The dummy'),
+    const records = (): CallRecord[] => this.getCurrentLog().records;
+    const fakeFnApi = {
+      mock: createMockState(this.log, records, () => 'The dummy'),
       get calls() {
         return records();
       },
@@ -37,8 +37,8 @@ class Watcher implements CallRecorder {
         return map(records(), ({ args }) => args);
       },
     };
-    const members = logsOfFunctions.has(mock) ? own : createMockApi(mock, own.mock, records, () => this.log.clear());
-    forEach(ownKeys(members), (key) => define(this.mockFacade, key, getDescriptor(members, key) as Descriptor));
+    const api = fakeFnLogs.has(mock) ? fakeFnApi : createMockApi(mock, fakeFnApi.mock, records, () => this.log.clear());
+    forEach(ownKeys(api), (key) => define(this.mockFacade, key, getDescriptor(api, key) as Descriptor));
   }
 
   overrides(key: PropertyKey): boolean {
@@ -46,7 +46,7 @@ class Watcher implements CallRecorder {
   }
 
   record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown {
-    const log = this.current();
+    const log = this.getCurrentLog();
     if (this.spare && log.records.length === 0) withFakesBypassed(this.spare);
     const record = log.add(args, thisArg, isNew, false);
     try {
@@ -60,13 +60,13 @@ class Watcher implements CallRecorder {
   }
 
   /** Whatever clears the mock clears this too. */
-  private current(): CallLog {
-    const ownLog = logsOfFunctions.get(this.mock);
-    const clearings = ownLog?.clearCount ?? getClearMarker(this.mock);
+  private getCurrentLog(): CallLog {
+    const ownLog = fakeFnLogs.get(this.mock);
+    const clearMarker = ownLog?.clearCount ?? getClearMarker(this.mock);
     // The runner does not clear a `fakeFn`, nor the mock of another library.
-    const isSpareCleared = !ownLog && !!clearings && this.spare?.mock.invocationCallOrder.length === 0;
-    if (clearings !== this.clearings || isSpareCleared) this.log.clear();
-    this.clearings = clearings;
+    const isSpareCleared = !ownLog && !!clearMarker && this.spare?.mock.invocationCallOrder.length === 0;
+    if (clearMarker !== this.clearMarker || isSpareCleared) this.log.clear();
+    this.clearMarker = clearMarker;
     return this.log;
   }
 }

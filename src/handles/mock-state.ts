@@ -9,11 +9,11 @@ import { type CallLog, type CallRecord, constructions, settlements } from '../co
 import { isInProgress } from '../core/calls/dispatch.js';
 
 /** `recordsOf` gives the records of `log`, or throws if they must not be read. */
-export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: () => string): object {
-  const column = (cell: (call: CallRecord) => unknown): unknown[] => map(recordsOf(), cell);
+export function createMockState(log: CallLog, getRecords: () => CallRecord[], label: () => string): object {
+  const mapCalls = (pick: (call: CallRecord) => unknown): unknown[] => map(getRecords(), pick);
   const mock = {
     get calls() {
-      recordsOf();
+      getRecords();
       return log.getArgLists();
     },
     set calls(lists: unknown[][]) {
@@ -23,13 +23,13 @@ export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: 
       return mock.calls[mock.calls.length - 1];
     },
     get contexts() {
-      return column(receiverOf);
+      return mapCalls(getReceiver);
     },
     get instances() {
-      return column(receiverOf);
+      return mapCalls(getReceiver);
     },
     get results() {
-      return column(resultOf);
+      return mapCalls(getResult);
     },
     get invocationCallOrder() {
       return log.getCallOrder();
@@ -38,23 +38,23 @@ export function mockStateOf(log: CallLog, recordsOf: () => CallRecord[], label: 
   define(
     mock,
     'settledResults',
-    accessorDescriptor(() => column((call) => settledResultOf(call, label)), undefined, false),
+    accessorDescriptor(() => mapCalls((call) => getSettledResult(call, label)), undefined, false),
   );
   return mock;
 }
 
-function receiverOf(call: CallRecord): unknown {
+function getReceiver(call: CallRecord): unknown {
   return constructions.has(call) ? call.result : call.thisArg;
 }
 
 /** A promise that was rejected later has been returned all the same. */
-function resultOf(call: CallRecord): { type: string; value: unknown } {
+function getResult(call: CallRecord): { type: string; value: unknown } {
   if (isInProgress(call)) return { type: 'incomplete', value: undefined };
   return hasOwn(call, 'result') ? { type: 'return', value: call.result } : { type: 'throw', value: call.error };
 }
 
-function settledResultOf(call: CallRecord, label: () => string): object {
-  const { type, value } = resultOf(call);
+function getSettledResult(call: CallRecord, label: () => string): object {
+  const { type, value } = getResult(call);
   if (type !== 'return') return { type: type === 'throw' ? 'rejected' : type, value };
   if (!isThenable(value)) return { type: 'fulfilled', value };
   const known = settlements.get(value);

@@ -8,15 +8,15 @@ let logs: WeakRef<CallLog>[] = [];
 let limit = 1000;
 
 /** By `fakeFn`. */
-export const logsOfFunctions: WeakMap<object, CallLog> = new SafeWeakMap();
+export const fakeFnLogs: WeakMap<object, CallLog> = new SafeWeakMap();
 
-export function listLog(log: CallLog): CallLog {
-  if (logs.length >= limit) limit = 1000 + 2 * looseLogs().length;
+export function trackLog(log: CallLog): CallLog {
+  if (logs.length >= limit) limit = 1000 + 2 * listStandaloneLogs().length;
   append(logs, new SafeWeakRef(log));
   return log;
 }
 
-export function looseLogs(): CallLog[] {
+export function listStandaloneLogs(): CallLog[] {
   logs = filter(logs, deref);
   return map(logs, deref) as CallLog[];
 }

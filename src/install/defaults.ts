@@ -5,61 +5,64 @@ import { isArray, ownKeys, withNullPrototype } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
 import { BASE_SETTINGS, NO_FRAMEWORK_HOOKS } from '../core/calls/conventions.js';
 import type { FrameworkHooks, Settings } from '../core/calls/fake.js';
-import { watchMock } from '../handles/mock-recorder.js';
+import { createMockRecorder } from '../handles/mock-recorder.js';
 import type { Defaults, FakerOptions } from '../types.js';
-import { flag, readOptions } from './options.js';
-import { OTHERWISE } from './otherwise.js';
+import { BOOLEAN_OPTION, readOptions } from './options.js';
+import { OTHERWISE_OPTION } from './otherwise.js';
 import { REACT_CONVENTIONS } from './react-components.js';
 
 export const SHARED_OPTIONS = {
   propagate: {
-    wanted: 'true, an array of error classes or a predicate',
+    expected: 'true, an array of error classes or a predicate',
     accepts: (value: unknown) =>
-      flag.accepts(value) ||
+      BOOLEAN_OPTION.accepts(value) ||
       isFunction(value) ||
       (isArray(value) && !some(value, (item) => !isFunction(item) || !isObject(item.prototype))),
   },
-  strict: flag,
-  record: { wanted: "'copy', true or false", accepts: (value: unknown) => flag.accepts(value) || value === 'copy' },
-  verify: flag,
-  copies: flag,
+  strict: BOOLEAN_OPTION,
+  record: {
+    expected: "'copy', true or false",
+    accepts: (value: unknown) => BOOLEAN_OPTION.accepts(value) || value === 'copy',
+  },
+  verify: BOOLEAN_OPTION,
+  copies: BOOLEAN_OPTION,
 };
 
 export const FAKER_OPTIONS = {
   ...SHARED_OPTIONS,
   on: {
-    wanted: "'get', 'set' or 'call'",
+    expected: "'get', 'set' or 'call'",
     accepts: (value: unknown) => value === 'get' || value === 'set' || value === 'call',
   },
 };
 
 /** Any function may turn out to be a class component, a hook or a mock, so every fake has these. */
-export const USUAL_CONVENTIONS: FrameworkHooks = {
+export const DEFAULT_FRAMEWORK_HOOKS: FrameworkHooks = {
   ...NO_FRAMEWORK_HOOKS,
   ...REACT_CONVENTIONS,
-  createRecorder: watchMock,
+  createRecorder: createMockRecorder,
 };
 
-const INITIAL: Settings = { ...BASE_SETTINGS, frameworkHooks: USUAL_CONVENTIONS };
+const INITIAL: Settings = { ...BASE_SETTINGS, frameworkHooks: DEFAULT_FRAMEWORK_HOOKS };
 let defaults = INITIAL;
 
 /** Returns the earlier defaults. */
 export function changeDefaults(options: Defaults): Settings {
   const earlier = defaults;
-  defaults = over(INITIAL, { ...earlier, ...options });
+  defaults = mergeSettings(INITIAL, { ...earlier, ...options });
   return earlier;
 }
 
 /** The settings of a fake that was given these options. */
-export function settingsFor(options: unknown): Settings {
-  return options === undefined ? defaults : withDefaults(readOptions<FakerOptions>('faker()', options, FAKER_OPTIONS));
+export function readSettings(options: unknown): Settings {
+  return options === undefined ? defaults : applyDefaults(readOptions<FakerOptions>('faker()', options, FAKER_OPTIONS));
 }
 
-export function withDefaults(options: FakerOptions): Settings {
-  return over(defaults, options);
+export function applyDefaults(options: FakerOptions): Settings {
+  return mergeSettings(defaults, options);
 }
 
-function over(settings: Settings, options: FakerOptions): Settings {
+function mergeSettings(settings: Settings, options: FakerOptions): Settings {
   const given: Record<string, unknown> = withNullPrototype({ ...options });
   forEach(ownKeys(given) as string[], (name) => {
     if (given[name] === undefined) delete given[name];
@@ -69,4 +72,4 @@ function over(settings: Settings, options: FakerOptions): Settings {
 
 export const FN_OPTIONS = { record: SHARED_OPTIONS.record };
 
-export const DOUBLE_OPTIONS = { ...FN_OPTIONS, otherwise: OTHERWISE };
+export const DOUBLE_OPTIONS = { ...FN_OPTIONS, otherwise: OTHERWISE_OPTION };

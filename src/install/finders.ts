@@ -5,11 +5,11 @@ import { getOriginal } from '../base/original.js';
 import { runningIsolate } from '../core/layers/isolate.js';
 import type { UndoLog } from '../core/layers/undo-log.js';
 import type { PlaceFinder } from '../core/places/place.js';
-import { environmentOf, isPrivateEnv } from '../env/isolate-environment.js';
-import { variablesOf } from '../env/variable.js';
+import { getIsolateEnvironment, isPrivateEnv } from '../env/isolate-environment.js';
+import { createEnvFinder } from '../env/variable.js';
 import { isImportMetaEnv } from '../hosts/runners/vitest.js';
 import { hasNode, nativeEnv, testProcess } from '../hosts/runtime/native.js';
-import { Properties } from './locate.js';
+import { PropertyFinder } from './locate.js';
 
 export function isEnvironment(target: object): boolean {
   return (
@@ -17,23 +17,23 @@ export function isEnvironment(target: object): boolean {
   );
 }
 
-export function environmentFinders(installation: UndoLog): PlaceFinder[] {
+export function getEnvironmentFinders(installation: UndoLog): PlaceFinder[] {
   if (!hasNode) {
     const fix = 'Under Vite, use fakeProps(import.meta.env, { NAME: value }).';
     throw new FakerError('NO_EFFECT', `There are no environment variables in a browser. ${fix}`);
   }
   // Code that has outlived its isolate still sees that isolate's `process.env`, but its fakes go elsewhere.
   const { isolate } = installation;
-  if (isolate !== runningIsolate.get()) return runningIsolate.run(isolate, () => environmentFinders(installation));
-  if (isolate) return [environmentOf(isolate, installation)];
+  if (isolate !== runningIsolate.get()) return runningIsolate.run(isolate, () => getEnvironmentFinders(installation));
+  if (isolate) return [getIsolateEnvironment(isolate, installation)];
   const { env } = testProcess;
-  return env === nativeEnv ? [variablesOf(env)] : [variablesOf(env), variablesOf(nativeEnv)];
+  return env === nativeEnv ? [createEnvFinder(env)] : [createEnvFinder(env), createEnvFinder(nativeEnv)];
 }
 
-export function findersOf(installation: UndoLog, target: object): PlaceFinder[] {
+export function getFinders(installation: UndoLog, target: object): PlaceFinder[] {
   if (installation.isolate && isImportMetaEnv(target)) {
     const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
     throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
   }
-  return isEnvironment(target) ? environmentFinders(installation) : [new Properties(getOriginal(target))];
+  return isEnvironment(target) ? getEnvironmentFinders(installation) : [new PropertyFinder(getOriginal(target))];
 }

@@ -19,13 +19,13 @@ import { testProcess } from '../hosts/runtime/native.js';
 import { addMissingPlaces } from '../modules/aliases.js';
 import { requireInstrumentation } from '../modules/copies.js';
 import type { FakeAllOptions } from '../types.js';
-import { withDefaults } from './defaults.js';
-import { installOnEntry, installOnMember } from './install-fake.js';
-import { nameOf } from './label.js';
-import { membersOf } from './list-properties.js';
-import { Properties } from './locate.js';
-import { contentsOf, type Nested } from './nested-functions.js';
-import { refusal } from './otherwise.js';
+import { applyDefaults } from './defaults.js';
+import { installOnEntry, installOnProperty } from './install-fake.js';
+import { getTargetName } from './label.js';
+import { listProperties } from './list-properties.js';
+import { PropertyFinder } from './locate.js';
+import { findNestedFunctions, type NestedProperty } from './nested-functions.js';
+import { createDecliningFake } from './otherwise.js';
 
 /** The fakes of one call of `fakeAll`, while they are being installed. */
 export class Group {
@@ -33,106 +33,115 @@ export class Group {
   readonly label: () => string;
   readonly all: Installed[] = [];
   /** Those on the target itself, by key. */
-  readonly members: Map<PropertyKey, Installed> = new SafeMap();
+  readonly byKey: Map<PropertyKey, Installed> = new SafeMap();
   /** Layers with a higher id are newer than all of these. */
   installedAt = Infinity;
   private readonly settings: Settings;
-  private readonly whole: object;
-  private readonly isOwnCall: InternalCallTest | undefined;
+  private readonly realTarget: object;
+  private readonly isInternalCall: InternalCallTest | undefined;
   /** With `deep`: by class, the places that hold it. They get one fake, and so one dummy. */
-  private readonly namesOf: Map<unknown, Nested[]> = new SafeMap();
+  private readonly classAliases: Map<unknown, NestedProperty[]> = new SafeMap();
 
   constructor(
     private readonly target: object,
     private readonly options: FakeAllOptions,
   ) {
     const { otherwise, deep, ...shared } = options;
-    this.label = labelOfAll(target);
-    this.settings = { ...withDefaults(shared), on: 'call' };
-    this.whole = withFakesBypassed(() => builtinBehind(getOriginal(target)));
-    this.isOwnCall = withFakesBypassed(() => createInternalCallTest(this.whole));
+    this.label = createGroupLabel(target);
+    this.settings = { ...applyDefaults(shared), on: 'call' };
+    this.realTarget = withFakesBypassed(() => unwrapBuiltin(getOriginal(target)));
+    this.isInternalCall = withFakesBypassed(() => createInternalCallTest(this.realTarget));
   }
 
   install(fakes: Record<PropertyKey, unknown>): void {
     const { target } = this;
-    const held = membersOf(getOriginal(target));
-    const own = (key: PropertyKey, value: unknown): Nested => ({ holder: target, key, value, path: String(key) });
+    const properties = listProperties(getOriginal(target));
+    const own = (key: PropertyKey, value: unknown): NestedProperty => ({
+      holder: target,
+      key,
+      value,
+      path: String(key),
+    });
     const unnamed = map(
-      filter(held, ({ key, value }) => isFunction(value) && !hasOwn(fakes, key) && !isInternal(this.whole, key)),
+      filter(
+        properties,
+        ({ key, value }) => isFunction(value) && !hasOwn(fakes, key) && !isInternal(this.realTarget, key),
+      ),
       ({ key, value }) => own(key, value),
     );
-    const named = map(enumerableKeys(fakes), (key) => own(key, filter(held, (one) => one.key === key)[0]?.value));
+    const named = map(enumerableKeys(fakes), (key) => own(key, filter(properties, (one) => one.key === key)[0]?.value));
     const { functions, accessors } = this.options.deep
-      ? contentsOf(getOriginal(target), held)
+      ? findNestedFunctions(getOriginal(target), properties)
       : { functions: [], accessors: [] };
     checkNames(target, enumerableKeys(fakes));
     // With `deep` it stands for an automatic mock, which also accepts a module that exports only values.
-    if (!this.options.deep && unnamed.length + named.length === 0) throw noFunctions(target);
+    if (!this.options.deep && unnamed.length + named.length === 0) throw noFunctionsError(target);
 
     if (this.settings.copies) requireInstrumentation();
-    if (this.options.deep) this.noteClasses(concat(named, unnamed, functions), named.length);
-    forEach(accessors, (member) => unlessRefused(() => this.guard(member)));
-    forEach(functions, (member) => unlessRefused(() => this.putUnnamed(member)));
+    if (this.options.deep) this.collectClassAliases(concat(named, unnamed, functions), named.length);
+    forEach(accessors, (property) => skipIfUnfakeable(() => this.silenceAccessor(property)));
+    forEach(functions, (property) => skipIfUnfakeable(() => this.fakeUnnamed(property)));
     // The named ones come last, and so are asked first where two names are one variable.
-    forEach(unnamed, (member) => this.putUnnamed(member));
-    forEach(named, (member) => this.put(member, fakes[member.key as PropertyKey], true));
+    forEach(unnamed, (property) => this.fakeUnnamed(property));
+    forEach(named, (property) => this.fakeProperty(property, fakes[property.key as PropertyKey], true));
     this.installedAt = nextId();
   }
 
   /** The first name of a class speaks for the others, unless the test has named those too. */
-  private noteClasses(members: Nested[], namedCount: number): void {
-    some(members, (member, index) => {
-      const type = getOriginal(member.value);
-      if (member.isEntry || !isFunction(type) || !isClass(type)) return;
-      if (!this.namesOf.has(type)) this.namesOf.set(type, [member]);
-      else if (index >= namedCount) append(this.namesOf.get(type) as Nested[], member);
+  private collectClassAliases(byKey: NestedProperty[], namedCount: number): void {
+    some(byKey, (property, index) => {
+      const type = getOriginal(property.value);
+      if (property.isEntry || !isFunction(type) || !isClass(type)) return;
+      if (!this.classAliases.has(type)) this.classAliases.set(type, [property]);
+      else if (index >= namedCount) append(this.classAliases.get(type) as NestedProperty[], property);
     });
   }
 
-  private putUnnamed(member: Nested): void {
-    const names = member.isEntry ? undefined : this.namesOf.get(getOriginal(member.value));
-    if (names && names[0] !== member) return;
+  private fakeUnnamed(property: NestedProperty): void {
+    const names = property.isEntry ? undefined : this.classAliases.get(getOriginal(property.value));
+    if (names && names[0] !== property) return;
     const { options, label } = this;
     const answer = hasOwn(options, 'otherwise')
       ? options.otherwise
-      : refusal(label, member.path, ' with PASS if it may be real,');
-    this.put(member, answer, false);
+      : createDecliningFake(label, property.path, ' with PASS if it may be real,');
+    this.fakeProperty(property, answer, false);
   }
 
-  private put(member: Nested, answer: unknown, isNamed: boolean): void {
-    const { holder, key, isEntry, value } = member;
-    const names = this.namesOf.get(getOriginal(value));
-    const aliases = names?.[0] === member ? filter(names, (other) => other !== member) : [];
-    const settings = { ...this.settings, ignores: this.ignoredBy(member, isNamed) };
+  private fakeProperty(property: NestedProperty, answer: unknown, isNamed: boolean): void {
+    const { holder, key, isEntry, value } = property;
+    const names = this.classAliases.get(getOriginal(value));
+    const aliases = names?.[0] === property ? filter(names, (other) => other !== property) : [];
+    const settings = { ...this.settings, ignores: this.getCallFilter(property, isNamed) };
     const installed = isEntry
-      ? installOnEntry(holder, key, answer, settings, member.path)
-      : installOnMember(holder, key as PropertyKey, answer, settings, this.placesOf(aliases));
-    this.keep(installed, isNamed);
+      ? installOnEntry(holder, key, answer, settings, property.path)
+      : installOnProperty(holder, key as PropertyKey, answer, settings, this.findAliasPlaces(aliases));
+    this.track(installed, isNamed);
     forEach(
-      concat([member], aliases),
-      (name) => name.holder === this.target && this.members.set(name.key as PropertyKey, installed),
+      concat([property], aliases),
+      (name) => name.holder === this.target && this.byKey.set(name.key as PropertyKey, installed),
     );
   }
 
-  private ignoredBy(member: Nested, isNamed: boolean): Settings['ignoresCall'] {
-    const { isOwnCall, all } = this;
-    if (isOwnCall)
-      return (thisArg) => isOwnCall(thisArg, isNamed, () => some(all, ({ fake }) => fake.hasFallenThrough));
-    return member.holder === this.target || member.isEntry ? undefined : laterFakeOnPrototype(member, this);
+  private getCallFilter(property: NestedProperty, isNamed: boolean): Settings['ignoresCall'] {
+    const { isInternalCall, all } = this;
+    if (isInternalCall)
+      return (thisArg) => isInternalCall(thisArg, isNamed, () => some(all, ({ fake }) => fake.hasFallenThrough));
+    return property.holder === this.target || property.isEntry ? undefined : createPrototypeFakeTest(property, this);
   }
 
-  private placesOf(aliases: Nested[]): Place[] {
+  private findAliasPlaces(aliases: NestedProperty[]): Place[] {
     const places: Place[] = [];
     forEach(aliases, ({ holder, key }) => {
-      const add = (): void => addMissingPlaces(places, new Properties(getOriginal(holder)).places(key as PropertyKey));
+      const add = (): void =>
+        addMissingPlaces(places, new PropertyFinder(getOriginal(holder)).places(key as PropertyKey));
       if (holder === this.target) add();
-      else unlessRefused(add);
+      else skipIfUnfakeable(add);
     });
     return places;
   }
 
   /** On an instance whose constructor has not run, an accessor gives `undefined` and takes anything. */
-  private guard({ holder, key }: Nested): void {
+  private silenceAccessor({ holder, key }: NestedProperty): void {
     const found = findDescriptor(holder, key as PropertyKey);
     forEach(['get', 'set'] as const, (on) => {
       if (!found?.[on]) return;
@@ -142,11 +151,11 @@ export class Group {
         copies: false,
         ignores: (thisArg: unknown) => !isUnconstructed(thisArg),
       };
-      this.keep(installOnMember(holder, key as PropertyKey, undefined, settings), false);
+      this.track(installOnProperty(holder, key as PropertyKey, undefined, settings), false);
     });
   }
 
-  private keep(installed: Installed, isNamed: boolean): void {
+  private track(installed: Installed, isNamed: boolean): void {
     append(this.installation.steps, () => installed.installation.undoAll());
     // `verify` asks only the named ones to be reached.
     installed.fake.usage.exemptFromVerify = !isNamed;
@@ -155,12 +164,12 @@ export class Group {
 }
 
 /** Made here, so that it keeps nothing else alive. */
-function labelOfAll(target: object): () => string {
-  return () => `fakeAll(${nameOf(target)})`;
+function createGroupLabel(target: object): () => string {
+  return () => `fakeAll(${getTargetName(target)})`;
 }
 
 /** What `deep` meets and cannot fake is left, as an automatic mock leaves it. */
-function unlessRefused(install: () => void): void {
+function skipIfUnfakeable(install: () => void): void {
   try {
     install();
   } catch (error) {
@@ -169,11 +178,11 @@ function unlessRefused(install: () => void): void {
 }
 
 /** An instance's own dummy would hide a later fake on its prototype, so it lets the call go there. */
-function laterFakeOnPrototype({ holder, key }: Nested, group: Group): () => boolean {
+function createPrototypeFakeTest({ holder, key }: NestedProperty, group: Group): () => boolean {
   return () => {
     const own = findFakedProperty(holder, key)?.layers.base.descriptor;
-    for (let link = own ? null : getPrototypeOf(holder); link; link = getPrototypeOf(link)) {
-      const layers = findFakedProperty(link, key)?.layers;
+    for (let ancestor = own ? null : getPrototypeOf(holder); ancestor; ancestor = getPrototypeOf(ancestor)) {
+      const layers = findFakedProperty(ancestor, key)?.layers;
       if (layers && (layers.fakes.newest(layers.getCallerIsolate())?.id ?? 0) > group.installedAt) return true;
     }
     return false;
@@ -181,7 +190,7 @@ function laterFakeOnPrototype({ holder, key }: Nested, group: Group): () => bool
 }
 
 /** `target`, or the builtin that it is the namespace of. */
-function builtinBehind(target: object): object {
+function unwrapBuiltin(target: object): object {
   const module = getDefaultExport(target);
   return isObject(module) && (getBuiltinName(module) || module === testProcess) ? module : target;
 }
@@ -197,7 +206,7 @@ function checkNames(target: object, named: PropertyKey[]): void {
   });
 }
 
-function noFunctions(target: object): FakerError {
-  const hint = isFunction(target) ? ` For its instances, use ${nameOf(target)}.prototype as the target.` : '';
-  return new FakerError('NO_EFFECT', `fakeAll() found no function on ${nameOf(target)}.${hint}`);
+function noFunctionsError(target: object): FakerError {
+  const hint = isFunction(target) ? ` For its instances, use ${getTargetName(target)}.prototype as the target.` : '';
+  return new FakerError('NO_EFFECT', `fakeAll() found no function on ${getTargetName(target)}.${hint}`);
 }

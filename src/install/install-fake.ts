@@ -9,35 +9,39 @@ import { findRenderFunction } from '../hosts/frameworks/react.js';
 import { addMissingPlaces } from '../modules/aliases.js';
 import { addCapturedReferences } from '../modules/copies.js';
 import { createMapFinder } from '../objects/map-entry.js';
-import { findersOf, isEnvironment } from './finders.js';
-import { labelOf } from './label.js';
-import { valueAt } from './list-properties.js';
-import { plainMethod } from './locate.js';
-import { missingKey } from './missing-key.js';
-import { forComponent } from './react-components.js';
+import { getFinders, isEnvironment } from './finders.js';
+import { createLabel } from './label.js';
+import { readProperty } from './list-properties.js';
+import { findPlainMethod } from './locate.js';
+import { missingKeyError } from './missing-key.js';
+import { adaptToComponent } from './react-components.js';
 
 /** Puts a fake on `target[key]`, or throws and changes nothing. `more` places get the same fake. */
-export function installOnMember(
+export function installOnProperty(
   target: object,
   key: PropertyKey,
   answer: unknown,
   settings: Settings,
-  more?: Place[],
+  extraPlaces?: Place[],
 ): Installed {
-  const label = labelOf(target, key);
+  const label = createLabel(target, key);
   const installation = beginUndoLog();
   return installation.run(() => {
-    const plain = settings.copies || more?.length ? undefined : plainMethod(target, key);
-    if (plain) return install(installation, new Fake(answer, settings, key, label), fakeOn([plain], target, key));
-    if (!(key in target) && !isEnvironment(target) && tryGet(target, key) === undefined) throw missingKey(target, key);
+    const plain = settings.copies || extraPlaces?.length ? undefined : findPlainMethod(target, key);
+    if (plain)
+      return install(installation, new Fake(answer, settings, key, label), createFakeInstaller([plain], target, key));
+    if (!(key in target) && !isEnvironment(target) && tryGet(target, key) === undefined)
+      throw missingKeyError(target, key);
     const inner =
-      (settings.on ? settings.on === 'call' : isFunction(answer)) && findRenderFunction(valueAt(target, key));
-    const given = inner ? forComponent(answer, settings, inner.holder[inner.key]) : { answer, settings };
+      (settings.on ? settings.on === 'call' : isFunction(answer)) && findRenderFunction(readProperty(target, key));
+    const given = inner ? adaptToComponent(answer, settings, inner.holder[inner.key]) : { answer, settings };
     const fake = new Fake(given.answer, given.settings, key, label);
     return install(
       installation,
       fake,
-      inner ? wayOnto(installation, inner.holder, inner.key, fake) : wayOnto(installation, target, key, fake, more),
+      inner
+        ? chooseInstaller(installation, inner.holder, inner.key, fake)
+        : chooseInstaller(installation, target, key, fake, extraPlaces),
     );
   });
 }
@@ -51,31 +55,37 @@ export function installOnEntry(
 ): Installed {
   const fake = new Fake(answer, settings, path, () => path);
   const installation = beginUndoLog();
-  const put = fakeOn(createMapFinder(map as Map<unknown, unknown>).places(key), map, path);
+  const put = createFakeInstaller(createMapFinder(map as Map<unknown, unknown>).places(key), map, path);
   return installation.run(() => install(installation, fake, put));
 }
 
-function wayOnto(installation: UndoLog, target: object, key: PropertyKey, fake: Fake, more: Place[] = []): Installer {
+function chooseInstaller(
+  installation: UndoLog,
+  target: object,
+  key: PropertyKey,
+  fake: Fake,
+  extraPlaces: Place[] = [],
+): Installer {
   const { on } = fake.settings;
-  const owner = getRealOwner(target, key);
-  const places = (findersOf(installation, owner)[0] as PlaceFinder).places(key);
-  if (needsAnswerNow(places[0] as Place, on, target)) return answerOn(target, owner, key);
-  if (more.length > 0) addMissingPlaces(places, more);
-  return fakeOn(addCapturedReferences(places, fake), target, key);
+  const realTarget = getRealOwner(target, key);
+  const places = (getFinders(installation, realTarget)[0] as PlaceFinder).places(key);
+  if (needsAnswerNow(places[0] as Place, on, target)) return createValueInstaller(target, realTarget, key);
+  if (extraPlaces.length > 0) addMissingPlaces(places, extraPlaces);
+  return createFakeInstaller(addCapturedReferences(places, fake), target, key);
 }
 
-export function fakeOn(places: Place[], target: object, key: PropertyKey): Installer {
+export function createFakeInstaller(places: Place[], target: object, key: PropertyKey): Installer {
   return (installation, fake) => {
     const beneath = addFake(installation, places, fake);
-    if (!beneath) throw missingKey(target, key);
+    if (!beneath) throw missingKeyError(target, key);
     return beneath;
   };
 }
 
 /** The places are found anew, since each isolate has an environment of its own. */
-function answerOn(target: object, owner: object, key: PropertyKey): Installer {
+function createValueInstaller(target: object, realTarget: object, key: PropertyKey): Installer {
   return (installation, fake) => {
-    const finders = findersOf(installation, owner);
+    const finders = getFinders(installation, realTarget);
     return addAnswerAsValue(installation, finders, (finders[0] as PlaceFinder).places(key)[0] as Place, fake, target);
   };
 }

@@ -11,9 +11,9 @@ import { BaseHandle, beginUndoLog, registerHandle } from '../core/lifetime/handl
 import type { PlaceFinder } from '../core/places/place.js';
 import { isMap } from '../hosts/runtime/current-host.js';
 import type { Handle, PropsOptions } from '../types.js';
-import { flag, readOptions } from './options.js';
+import { BOOLEAN_OPTION, readOptions } from './options.js';
 
-const OPTIONS = { snapshot: flag, clear: flag };
+const OPTIONS = { snapshot: BOOLEAN_OPTION, clear: BOOLEAN_OPTION };
 
 export function installValues(
   caller: string,

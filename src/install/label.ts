@@ -7,12 +7,12 @@ import { getModuleName } from '../modules/module-names.js';
 import { isEnvironment } from './finders.js';
 
 /** Made here, so that it keeps nothing else alive. */
-export function labelOf(target: object, key: PropertyKey): () => string {
-  return () => `faker(${nameOf(target)}, ${formatValue(key)})`;
+export function createLabel(target: object, key: PropertyKey): () => string {
+  return () => `faker(${getTargetName(target)}, ${formatValue(key)})`;
 }
 
 /** What to call a target in a label or a message. */
-export function nameOf(target: object): string {
+export function getTargetName(target: object): string {
   if (isEnvironment(target)) return 'process.env';
   if (target === globals) return 'globalThis';
   if (target === testProcess) return 'process';

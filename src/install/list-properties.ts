@@ -10,31 +10,42 @@ import { processes } from '../hosts/runtime/native.js';
 import { isBundledNamespace, isCompiledModule } from '../modules/compilers.js';
 import { findExportingModule } from '../modules/loaded.js';
 
-export interface Held {
+export interface PropertyEntry {
   readonly key: PropertyKey;
   readonly value: unknown;
 }
 
 /** The members of `target`, inherited ones too, short of `isLast`. It runs only the getters of a module. */
-export function membersOf(target: object, isLast: (prototype: object) => boolean = isUniversal): Held[] {
-  const members: Held[] = [];
+export function listProperties(
+  target: object,
+  isLast: (prototype: object) => boolean = isRootPrototype,
+): PropertyEntry[] {
+  const properties: PropertyEntry[] = [];
   const seen = new SafeMap<PropertyKey, true>();
-  const servesExports = isModule(target);
-  for (let link: object | null = target; link && (link === target || !isLast(link)); link = getPrototypeOf(link)) {
-    forEach(ownKeys(link), (key) => {
+  const hasExportGetters = isModule(target);
+  for (
+    let current: object | null = target;
+    current && (current === target || !isLast(current));
+    current = getPrototypeOf(current)
+  ) {
+    forEach(ownKeys(current), (key) => {
       if (seen.has(key)) return;
       seen.set(key, true);
-      if (key === 'constructor' && (link !== target || isPrototype(link) || !getDescriptor(link, key)?.enumerable))
+      if (
+        key === 'constructor' &&
+        (current !== target || isPrototype(current) || !getDescriptor(current, key)?.enumerable)
+      )
         return;
-      const value = servesExports && link === target ? exportAt(link, key) : getDescriptor(link, key)?.value;
-      append(members, { key, value });
+      const value =
+        hasExportGetters && current === target ? readExport(current, key) : getDescriptor(current, key)?.value;
+      append(properties, { key, value });
     });
   }
-  return members;
+  return properties;
 }
 
 /** `Object.prototype` or `Function.prototype`, of any realm. */
-export function isUniversal(prototype: object): boolean {
+export function isRootPrototype(prototype: object): boolean {
   const name =
     getNativeClassName(prototype) ??
     getOriginal(getDescriptor(prototype, 'constructor')?.value as AnyFunction | undefined)?.name;
@@ -55,13 +66,15 @@ function isModule(target: object): boolean {
 }
 
 /** The value of a member. It runs only the getter of a compiled module. */
-export function valueAt(target: object, key: PropertyKey): unknown {
+export function readProperty(target: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(target)) return tryGet(target, key);
   const found = findDescriptor(target, key);
-  return found?.get && (isCompiledModule(target) || isBundledNamespace(target)) ? exportAt(target, key) : found?.value;
+  return found?.get && (isCompiledModule(target) || isBundledNamespace(target))
+    ? readExport(target, key)
+    : found?.value;
 }
 
-function exportAt(module: object, key: PropertyKey): unknown {
+function readExport(module: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(module)) return tryGet(module, key);
   const found = getDescriptor(module, key);
   // A getter that is not enumerable is most likely there to warn of a deprecation.

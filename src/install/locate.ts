@@ -24,7 +24,7 @@ import { isSourceOf } from '../objects/probe.js';
 import { ProxiedProperty } from '../objects/proxied-property.js';
 import { locateInStorage } from '../objects/storage.js';
 
-export class Properties implements PlaceFinder {
+export class PropertyFinder implements PlaceFinder {
   constructor(readonly holder: object) {}
 
   isOrdered(): boolean {
@@ -38,7 +38,9 @@ export class Properties implements PlaceFinder {
   }
 
   place(key: PropertyKey): Place {
-    return isModuleNamespaceObject(this.holder) ? (locate(this.holder, key)[0] as Place) : propertyOf(this.holder, key);
+    return isModuleNamespaceObject(this.holder)
+      ? (locate(this.holder, key)[0] as Place)
+      : createPlace(this.holder, key);
   }
 
   places(key: PropertyKey): Place[] {
@@ -52,7 +54,7 @@ export class Properties implements PlaceFinder {
  * The place of a method of an ordinary object, which is stored nowhere else. For any other member the finders must look
  * further.
  */
-export function plainMethod(target: object, key: PropertyKey): PropertyPlace | undefined {
+export function findPlainMethod(target: object, key: PropertyKey): PropertyPlace | undefined {
   if (typeof target !== 'object' || typeof key === 'number' || !isOrdinary(target)) return undefined;
   const place = new PropertyPlace(target, key, (getRegistry() ?? getImportUpdater(target)) && importSync);
   const isMethod =
@@ -62,7 +64,7 @@ export function plainMethod(target: object, key: PropertyKey): PropertyPlace | u
 }
 
 /** A browser does not tell a Proxy from any other object, so there each is treated with that care. */
-function propertyOf(holder: object, key: PropertyKey): PropertyPlace {
+function createPlace(holder: object, key: PropertyKey): PropertyPlace {
   if (isProxy(holder) === false) return createPropertyPlace(holder, key);
   return new (isObservableProperty(holder, key) ? AssignedProperty : ProxiedProperty)(holder, key, importSync);
 }
@@ -72,19 +74,19 @@ type Rule = (place: PropertyPlace) => Place[] | undefined;
 
 const RULES: Rule[] = [
   locateWholeModule,
-  onlyAssigned,
+  locateAssignOnly,
   locateLockedExport,
-  lockedMember,
+  rejectLocked,
   locateBarrelExport,
-  storageMember,
-  proxyMember,
+  locateStorageProperty,
+  locateProxyProperty,
   locateInteropExport,
 ];
 
 function locate(target: object, key: PropertyKey): Place[] {
   // Even to describe an export of a namespace may throw, so it gets no `Property`.
   if (isModuleNamespaceObject(target)) return locateNamespaceExport(target, key);
-  const place = propertyOf(target, key);
+  const place = createPlace(target, key);
   for (let index = 0; index < RULES.length; index++) {
     const places = (RULES[index] as Rule)(place);
     if (places) return places;
@@ -93,7 +95,7 @@ function locate(target: object, key: PropertyKey): Place[] {
 }
 
 /** A locked accessor still takes an assignment. Only for a function or an observable is that known to be harmless. */
-function onlyAssigned({ holder, key, locked }: PropertyPlace): Place[] | undefined {
+function locateAssignOnly({ holder, key, locked }: PropertyPlace): Place[] | undefined {
   const { get: getter, set: setter } = (locked && findDescriptor(holder, key)) || NO_ACCESSOR;
   const isSettable = getter && setter && (isObservableProperty(holder, key) || isFunction(tryGet(holder, key)));
   return isSettable ? [new AssignedProperty(holder, key, importSync)] : undefined;
@@ -101,16 +103,16 @@ function onlyAssigned({ holder, key, locked }: PropertyPlace): Place[] | undefin
 
 const NO_ACCESSOR = dataDescriptor(undefined);
 
-function lockedMember(place: PropertyPlace): undefined {
+function rejectLocked(place: PropertyPlace): undefined {
   if (place.locked) throw place.lockedError();
 }
 
-function storageMember(place: PropertyPlace): Place[] | undefined {
+function locateStorageProperty(place: PropertyPlace): Place[] | undefined {
   return isStorage(place.holder) ? [locateInStorage(place)] : undefined;
 }
 
 /** A Proxy that does not serve what is defined on it may show a module, or may take only an assignment. */
-function proxyMember(place: PropertyPlace): Place[] | undefined {
+function locateProxyProperty(place: PropertyPlace): Place[] | undefined {
   const { holder, key } = place;
   if (!(place instanceof ProxiedProperty) || (place.noAccessorReason && !isProxy(holder))) return undefined;
   // A new key is not probed: nothing could take the place of the probe if it could not be deleted.

@@ -11,32 +11,32 @@ import { install } from '../core/layers/add-fake.js';
 import { UndoLog } from '../core/layers/undo-log.js';
 import { StandalonePlace } from '../core/places/standalone.js';
 import { FakerHandle } from '../handles/faker-handle.js';
-import { asMockFunction, FAKE_FN_PROTOTYPE } from '../handles/mock-function.js';
-import { listLog, logsOfFunctions } from '../handles/standalone-logs.js';
+import { FAKE_FN_PROTOTYPE, makeMockFunction } from '../handles/mock-function.js';
+import { fakeFnLogs, trackLog } from '../handles/standalone-logs.js';
 import type { FakeFnOptions } from '../types.js';
-import { settingsFor, USUAL_CONVENTIONS } from './defaults.js';
-import { fakeOn } from './install-fake.js';
+import { DEFAULT_FRAMEWORK_HOOKS, readSettings } from './defaults.js';
+import { createFakeInstaller } from './install-fake.js';
 
 /** As with `jest.fn(class {})`, an instance also inherits whatever the test has put on the prototype of the `fakeFn`. */
-function constructAlone(fake: unknown, args: unknown[], original: AnyFunction, newTarget: AnyFunction): unknown {
+function constructStandalone(fake: unknown, args: unknown[], original: AnyFunction, newTarget: AnyFunction): unknown {
   const isExtended = newTarget === original && ownKeys(original.prototype).length > 1;
   if (!isExtended || !isFunction(fake) || !isClass(fake))
-    return USUAL_CONVENTIONS.construct(fake, args, original, newTarget);
+    return DEFAULT_FRAMEWORK_HOOKS.construct(fake, args, original, newTarget);
   setPrototypeOf(original.prototype, fake.prototype);
   return construct(fake, args, original);
 }
 
-const ALONE: Settings = {
+const STANDALONE_SETTINGS: Settings = {
   record: true,
   ignoresCall: undefined,
   frameworkHooks: {
-    ...USUAL_CONVENTIONS,
-    construct: constructAlone,
+    ...DEFAULT_FRAMEWORK_HOOKS,
+    construct: constructStandalone,
     // A static of a fake class, such as `EventEmitter.once`, must not hide a method of the `fakeFn`.
     findStaticOwner: (fake, key, original) =>
       key in FAKE_FN_PROTOTYPE && !(key in Function.prototype)
         ? undefined
-        : USUAL_CONVENTIONS.findStaticOwner(fake, key, original),
+        : DEFAULT_FRAMEWORK_HOOKS.findStaticOwner(fake, key, original),
   },
   propagate: true,
   strict: true,
@@ -59,20 +59,25 @@ export function makeFakeFn(
   base = FAKE_FN_PROTOTYPE,
 ): AnyFunction {
   checkAnswer(label, answer);
-  const fake = new Fake(answer, { ...ALONE, record: record ?? settingsFor(undefined).record }, key, () => label);
+  const fake = new Fake(
+    answer,
+    { ...STANDALONE_SETTINGS, record: record ?? readSettings(undefined).record },
+    key,
+    () => label,
+  );
   function nothing(): void {}
   // Express, Mocha and others tell one kind of callback from another by its length.
   define(nothing, 'length', dataDescriptor(isFunction(answer) ? answer.length : 0, false, false));
   define(nothing, 'name', dataDescriptor(SafeString(key), false, false));
 
   const place = new StandalonePlace(nothing);
-  const put = fakeOn([place], nothing, key);
+  const put = createFakeInstaller([place], nothing, key);
   const installation = new UndoLog(undefined);
   const handle = new FakerHandle(installation.run(() => install(installation, fake, put)));
   const fn = wrapInPlainFunction(place.read()?.value as AnyFunction);
   setPrototypeOf(nothing, base);
-  logsOfFunctions.set(fn, listLog(fake.log));
-  return asMockFunction(fn, FakerHandle.controlsOf(handle));
+  fakeFnLogs.set(fn, trackLog(fake.log));
+  return makeMockFunction(fn, FakerHandle.getControls(handle));
 }
 
 /** Whether a member of a double that is given `value` is one to call. */
@@ -81,6 +86,6 @@ export function isFakeOrAnswer(value: unknown): boolean {
 }
 
 /** One that is a `fakeFn` already is kept, with its record and its members. */
-export function asFakeFn(key: PropertyKey, label: string, answer: unknown, options: FakeFnOptions): unknown {
-  return logsOfFunctions.has(answer as object) ? answer : makeFakeFn(key, label, answer, options);
+export function toFakeFn(key: PropertyKey, label: string, answer: unknown, options: FakeFnOptions): unknown {
+  return fakeFnLogs.has(answer as object) ? answer : makeFakeFn(key, label, answer, options);
 }

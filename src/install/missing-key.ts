@@ -4,23 +4,23 @@ import { getOriginal } from '../base/original.js';
 import { getPrototypeOf, getSourceText, ownKeys } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
 import { formatValue } from '../hosts/runtime/current-host.js';
-import { nameOf } from './label.js';
+import { getTargetName } from './label.js';
 import { suggest } from './suggest.js';
 
-export function missingKey(target: object, key: PropertyKey): FakerError {
+export function missingKeyError(target: object, key: PropertyKey): FakerError {
   return new FakerError(
     'MISSING_KEY',
-    `Cannot fake ${formatValue(key)}: ${nameOf(target)} has no such member.${adviceFor(target, key)}`,
+    `Cannot fake ${formatValue(key)}: ${getTargetName(target)} has no such member.${getAdvice(target, key)}`,
   );
 }
 
-function adviceFor(target: object, key: PropertyKey): string {
+function getAdvice(target: object, key: PropertyKey): string {
   if (typeof key === 'string' && key.startsWith('#')) {
     return ' A #private member cannot be faked, since only its own class can reach it.';
   }
   const type = isFunction(target) ? target : getDescriptor(target, 'constructor')?.value;
   if (isFunction(target) && isObject(target.prototype) && key in target.prototype) {
-    return ` Its instances do: use ${nameOf(target)}.prototype as the target.`;
+    return ` Its instances do: use ${getTargetName(target)}.prototype as the target.`;
   }
   if (typeof key === 'string' && setsField(type, key)) {
     return ' Each instance gets its own, as with a field that holds an arrow function: use the instance as the target.';
@@ -34,8 +34,8 @@ function adviceFor(target: object, key: PropertyKey): string {
 function setsField(type: unknown, key: string): boolean {
   const name = key.replace(/[^\w]/g, '\\$&');
   const field = new RegExp(`(\\bthis\\.|[{};\\n]\\s*)${name}\\s*(=(?![=>])|;)|\\(this, *['"]${name}['"]`);
-  for (let link = getOriginal(type); isFunction(link); link = getOriginal(getPrototypeOf(link))) {
-    if (field.test(getSourceText(link))) return true;
+  for (let ancestor = getOriginal(type); isFunction(ancestor); ancestor = getOriginal(getPrototypeOf(ancestor))) {
+    if (field.test(getSourceText(ancestor))) return true;
   }
   return false;
 }

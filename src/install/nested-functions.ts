@@ -8,9 +8,9 @@ import { getNativeClassName, isFunction, isObject, isPrototype } from '../base/v
 import { isMap, listBuiltins } from '../hosts/runtime/current-host.js';
 import { isStandardStream } from '../hosts/runtime/node-process.js';
 import { listGlobalObjects } from '../modules/search.js';
-import { type Held, isUniversal, membersOf } from './list-properties.js';
+import { isRootPrototype, listProperties, type PropertyEntry } from './list-properties.js';
 
-export interface Nested {
+export interface NestedProperty {
   readonly holder: object;
   /** Of an entry if `isEntry`, and else of a property. */
   readonly key: unknown;
@@ -21,14 +21,14 @@ export interface Nested {
 }
 
 export interface Contents {
-  readonly functions: Nested[];
+  readonly functions: NestedProperty[];
   /** Those of the classes. They must not run on an instance whose constructor has not. */
-  readonly accessors: Nested[];
+  readonly accessors: NestedProperty[];
 }
 
 /** What lies beneath the `members` of `target`. It is a loop and no recursion, so that any depth fits. */
-export function contentsOf(target: object, members: Held[]): Contents {
-  const shared = ofTheRuntime();
+export function findNestedFunctions(target: object, properties: PropertyEntry[]): Contents {
+  const shared = listRuntimeObjects();
   const seen = new SafeMap<unknown, true>().set(target, true);
   const holders: { holder: object; path: string }[] = [];
   const enter = (given: unknown, path: string): void => {
@@ -40,36 +40,36 @@ export function contentsOf(target: object, members: Held[]): Contents {
   };
   // What an object inherits from the language, such as the methods of an array, is no part of the target.
   const isLast = (link: object): boolean =>
-    isUniversal(link) || !!getNativeClassName(link) || shared.get(link) === 'global';
+    isRootPrototype(link) || !!getNativeClassName(link) || shared.get(link) === 'global';
 
-  const functions: Nested[] = [];
-  const accessors: Nested[] = [];
-  const visit = (member: Nested): void => {
-    if (isFunction(member.value)) append(functions, member);
-    enter(member.value, member.path);
+  const functions: NestedProperty[] = [];
+  const accessors: NestedProperty[] = [];
+  const visit = (property: NestedProperty): void => {
+    if (isFunction(property.value)) append(functions, property);
+    enter(property.value, property.path);
   };
-  forEach(members, ({ key, value }) => enter(value, String(key)));
+  forEach(properties, ({ key, value }) => enter(value, String(key)));
   forEach(holders, ({ holder, path }) => {
     if (isMap(holder))
       mapMethods.forEach(holder, (value, key) => visit({ holder, key, value, isEntry: true, path: `${path}.get(…)` }));
     const isOfClass = isPrototype(holder);
-    forEach(membersOf(holder, isLast), ({ key, value }) => {
-      const member = { holder, key, value, path: `${path}.${String(key)}` };
-      if (isOfClass && findDescriptor(holder, key)?.writable === undefined) append(accessors, member);
-      else visit(member);
+    forEach(listProperties(holder, isLast), ({ key, value }) => {
+      const property = { holder, key, value, path: `${path}.${String(key)}` };
+      if (isOfClass && findDescriptor(holder, key)?.writable === undefined) append(accessors, property);
+      else visit(property);
     });
   });
   // The fake on a prototype serves its instances.
-  const isInherited = ({ holder, key, isEntry }: Nested): boolean =>
+  const isInherited = ({ holder, key, isEntry }: NestedProperty): boolean =>
     !isEntry &&
     !hasOwn(holder, key as PropertyKey) &&
     getPrototypeOf(holder) !== target &&
     seen.has(getPrototypeOf(holder));
-  return { functions: filter(functions, (member) => !isInherited(member)), accessors };
+  return { functions: filter(functions, (property) => !isInherited(property)), accessors };
 }
 
 /** The builtin modules and the globals, with what they hold. */
-function ofTheRuntime(): Map<unknown, 'global' | 'builtin'> {
+function listRuntimeObjects(): Map<unknown, 'global' | 'builtin'> {
   const shared = new SafeMap<unknown, 'global' | 'builtin'>();
   forEach(listBuiltins(), (module) => {
     shared.set(module, 'builtin');

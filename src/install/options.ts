@@ -5,12 +5,12 @@ import { enumerableKeys, isRecord } from '../base/values.js';
 import { formatValue } from '../hosts/runtime/current-host.js';
 import { suggest } from './suggest.js';
 
-export interface Rule {
-  readonly wanted: string;
+export interface OptionRule {
+  readonly expected: string;
   accepts(value: unknown): boolean;
 }
 
-export const flag: Rule = { wanted: 'true or false', accepts: (value) => typeof value === 'boolean' };
+export const BOOLEAN_OPTION: OptionRule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 
 const NONE = withNullPrototype({});
 
@@ -18,7 +18,7 @@ const NONE = withNullPrototype({});
 export function readOptions<Options extends object>(
   caller: string,
   given: unknown,
-  rules: Record<keyof Options, Rule>,
+  rules: Record<keyof Options, OptionRule>,
 ): Options {
   if (given === undefined) return NONE as Options;
   if (!isRecord(given)) throw badArgumentError(caller, 'an object as its options', given);
@@ -33,7 +33,7 @@ export function readOptions<Options extends object>(
     }
     const rule = rules[name as keyof Options];
     if (options[name] !== undefined && !rule.accepts(options[name])) {
-      throw badArgumentError(caller, `${rule.wanted} as the option ${formatValue(name)}`, options[name]);
+      throw badArgumentError(caller, `${rule.expected} as the option ${formatValue(name)}`, options[name]);
     }
   });
   return options as Options;

@@ -6,14 +6,14 @@ import { FakerError } from '../base/errors.js';
 import { type AnyFunction, hasOwn } from '../base/primordials.js';
 import { describeUse } from '../core/calls/fall-through.js';
 import { isLifecycleHook } from '../hosts/frameworks/introspection.js';
-import type { Rule } from './options.js';
+import type { OptionRule } from './options.js';
 
-export const OTHERWISE: Rule = {
-  wanted: 'a fake or an answer',
+export const OTHERWISE_OPTION: OptionRule = {
+  expected: 'a fake or an answer',
   accepts: (value) => value !== REMOVE && value !== REST,
 };
 
-export function refusal(label: () => string, path: string, hint: string): AnyFunction {
+export function createDecliningFake(label: () => string, path: string, hint: string): AnyFunction {
   return (...args) => {
     const call = withFakesBypassed(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
     throw new FakerError('DECLINED', `${call}. Name it among the fakes,${hint} or give the option otherwise.`);
@@ -21,12 +21,12 @@ export function refusal(label: () => string, path: string, hint: string): AnyFun
 }
 
 /** The answer of a double's method. A container's hook does nothing, unless the test has named it. */
-export function unnamedAnswer(
+export function getUnnamedAnswer(
   options: { otherwise?: unknown },
   label: string,
   path: string,
   key: PropertyKey,
 ): unknown {
   if (isLifecycleHook(key)) return undefined;
-  return hasOwn(options, 'otherwise') ? options.otherwise : refusal(() => label, path, '');
+  return hasOwn(options, 'otherwise') ? options.otherwise : createDecliningFake(() => label, path, '');
 }

@@ -40,7 +40,7 @@ function noLifecycle(): void {}
 /**
  * The answer and the settings of a fake on a `memo` or a `forwardRef`. `inner` is the function or the class inside it.
  */
-export function forComponent(
+export function adaptToComponent(
   answer: unknown,
   settings: Settings,
   inner: unknown,
@@ -48,28 +48,28 @@ export function forComponent(
   if (isClassComponent(inner)) return { answer, settings };
   return {
     answer: isClassComponent(answer) ? () => answer : answer,
-    settings: { ...settings, frameworkHooks: { ...settings.frameworkHooks, transformAnswer: asRendered } },
+    settings: { ...settings, frameworkHooks: { ...settings.frameworkHooks, transformAnswer: renderAnswer } },
   };
 }
 
 /** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
-function asRendered(answer: unknown, args: unknown[]): unknown {
-  const shown = toReactNode(answer, args, listAllExports);
-  if (shown) return shown.node;
+function renderAnswer(answer: unknown, args: unknown[]): unknown {
+  const rendered = toReactNode(answer, args, listAllExports);
+  if (rendered) return rendered.node;
   const fix = "To replace the component, use fakeProps(), or the option on: 'get'.";
   throw new FakerError('NO_EFFECT', `The fake of a memo or a forwardRef gave a class or a lazy component. ${fix}`);
 }
 
-const refused = new SafeWeakMap<object, true>();
+const rejectedFakes = new SafeWeakMap<object, true>();
 
 /** React calls a class with `new`. A blank instance, which another class would get, would render the real thing. */
 function constructComponent(fake: unknown, args: unknown[], type: AnyFunction, newTarget: AnyFunction): unknown {
   // To describe an error, React makes each class of the tree once more, with no props. That call is none for the fake.
-  if (isFunction(fake) && args.length === 0 && refused.has(fake)) return createInstanceThatRenders(type, null);
+  if (isFunction(fake) && args.length === 0 && rejectedFakes.has(fake)) return createInstanceThatRenders(type, null);
   const answer = isFunction(fake) ? apply(fake, create(newTarget.prototype), args) : fake;
   if (answer instanceof Signal || (isObject(answer) && 'render' in answer && !('$$typeof' in answer))) return answer;
   if (!isFunction(fake)) return createInstanceThatRenders(type, answer);
-  refused.set(fake, true);
+  rejectedFakes.set(fake, true);
   const { name } = type;
   const fix = `Use fakeProps(holder, { ${name}: fake }), or faker(${name}.prototype, 'render', fake).`;
   throw new FakerError('NO_EFFECT', `${name} is a class component, so a function cannot be its fake. ${fix}`);

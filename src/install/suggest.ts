@@ -7,13 +7,13 @@ export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): stri
   let least = Math.max(2, wanted.length / 3) + 0.1;
   for (const name of names) {
     if (typeof name !== 'string' || name === wrong || Math.abs(name.length - wanted.length) >= least) continue;
-    const edits = distance(wanted, name.toLowerCase());
+    const edits = editDistance(wanted, name.toLowerCase());
     if (edits < least) [best, least] = [name, edits];
   }
   return best === undefined ? '' : ` Did you mean ${formatValue(best)}?`;
 }
 
-function distance(from: string, to: string): number {
+function editDistance(from: string, to: string): number {
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let line = 0; line < from.length; line++) {
     const next = [line + 1];

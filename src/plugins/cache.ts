@@ -3,8 +3,8 @@
 
 import { BUILD } from '../base/build.js';
 import type { Edit } from '../rewrite/edits.js';
-import { kindsOf } from '../rewrite/kinds.js';
-import type { Rewriting } from '../rewrite/request.js';
+import { getPossibleKinds } from '../rewrite/kinds.js';
+import type { RewriteRequest } from '../rewrite/request.js';
 import { findEditsSealed } from './sealed-rewriter.js';
 
 // Taken now, so that no fake sees them called.
@@ -29,9 +29,9 @@ let isWritable = true;
 /** Stands for the query of a URL in an entry, so that all reloads of a module share that entry. */
 const ANY_QUERY = '?fakethrough-any-query';
 
-export function cachedEdits(source: string, request: Rewriting): Edit[] {
-  const may = kindsOf(source, request);
-  if (!may.module && !may.script) return [];
+export function getCachedEdits(source: string, request: RewriteRequest): Edit[] {
+  const kinds = getPossibleKinds(source, request);
+  if (!kinds.module && !kinds.script) return [];
   const [, file, query = ''] = /^(file:[^?#]*)(.*)/s.exec(request.url ?? '') ?? [];
   if (!file) return findOrMakeEdits(source, request);
   // The URL ends up inside one or two string literals.
@@ -40,10 +40,10 @@ export function cachedEdits(source: string, request: Rewriting): Edit[] {
   return edits.map((edit) => ({ ...edit, text: edit.text.replace(ANY_QUERY, () => safeQuery) }));
 }
 
-function findOrMakeEdits(source: string, request: Rewriting): Edit[] {
+function findOrMakeEdits(source: string, request: RewriteRequest): Edit[] {
   if (!folder) return findEditsSealed(source, request);
   const key = `${stringify(request)}\n`;
-  const slot = hashOf(key);
+  const slot = hashKey(key);
   const file = folder + slot.toString(36);
   const known = read(file, BUILD + key, source);
   if (known) return known;
@@ -53,7 +53,7 @@ function findOrMakeEdits(source: string, request: Rewriting): Edit[] {
 }
 
 /** FNV-1a. Two keys that meet only take turns in one file. */
-function hashOf(key: string): number {
+function hashKey(key: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < key.length; at++) hash = imul(hash ^ key.charCodeAt(at), 0x01000193);
   return hash >>> 0;
@@ -71,22 +71,22 @@ function read(file: string, head: string, source: string): Edit[] | undefined {
   }
 }
 
-function write(into: string, file: string, entry: string, slot: number): void {
+function write(directory: string, file: string, entry: string, slot: number): void {
   try {
-    mkdirSync(into, { recursive: true });
-    if (slot % MEASURE_EVERY < Math.max(entry.length, BLOCK)) emptyIfFull(into);
+    mkdirSync(directory, { recursive: true });
+    if (slot % MEASURE_EVERY < Math.max(entry.length, BLOCK)) emptyIfFull(directory);
     // Renamed into place, so that no other process or thread reads half of it.
-    const own = `${file}.${process.pid}.${random()}`;
+    const temporary = `${file}.${process.pid}.${random()}`;
     // An entry holds its source, which may be a secret, so only its owner may read it.
-    writeFileSync(own, entry, { encoding: 'utf8', flag: 'wx', mode: 0o600 });
-    renameSync(own, file);
+    writeFileSync(temporary, entry, { encoding: 'utf8', flag: 'wx', mode: 0o600 });
+    renameSync(temporary, file);
   } catch {
     isWritable = false;
   }
 }
 
-function emptyIfFull(into: string): void {
-  const files = readdirSync(into).map((name) => into + name);
+function emptyIfFull(directory: string): void {
+  const files = readdirSync(directory).map((name) => directory + name);
   const sizes = files.map((file) => Math.max(statSync(file, { throwIfNoEntry: false })?.size ?? 0, BLOCK));
   if (sizes.reduce((sum, size) => sum + size, 0) > MAX_BYTES) for (const file of files) unlinkSync(file);
 }

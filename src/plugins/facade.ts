@@ -1,13 +1,13 @@
 // A module that is written to show the members of an object as its exports. They follow a fake on that object.
 
 import type { InstrumentedModule, LiveImport, Registry } from '../base/registry.js';
-import { literal } from '../rewrite/edits.js';
+import { toLiteral } from '../rewrite/edits.js';
 
 type Access = InstrumentedModule['access'];
 
 /** `use` makes the statement that hands the function of access to `fillFacade`. */
-export function facadeOf(names: string[], use: (access: string) => string): string {
-  const declared = names.map((name, at) => `let $${at}; export { $${at} as ${literal(name)} };`);
+export function createFacadeSource(names: string[], use: (access: string) => string): string {
+  const declared = names.map((name, at) => `let $${at}; export { $${at} as ${toLiteral(name)} };`);
   const cases = names.map((_, at) => `case ${at}: return box ? ($${at} = box[0]) : $${at};`);
   return `${declared.join('\n')}\n${use(`(at, box) => { switch (at) { ${cases.join(' ')} } }`)};`;
 }

@@ -5,7 +5,7 @@ import { withoutFakes } from './without-fakes.js';
 const { createContext, Script } = process.getBuiltinModule('vm');
 
 /** The registry of `realm`, which lets go of the modules that a runner has dropped. */
-export function registryOnNode(realm: object, runner?: string): Registry {
+export function getNodeRegistry(realm: object, runner?: string): Registry {
   const loaded = new SafeMap<string, true>();
   return getOrCreateRegistry(realm, runner, (url) => {
     if (loaded.has(url)) withoutFakes(releaseWeakRefs);

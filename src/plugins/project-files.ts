@@ -1,4 +1,4 @@
 /** Of the project, and no package. */
-export function isOwn(url: string): boolean {
+export function isProjectFile(url: string): boolean {
   return !/[\\/]node_modules[\\/]|^(?:data|node):/.test(url);
 }

@@ -2,7 +2,7 @@ import { withTemporaryValue } from '../base/descriptor.js';
 import { get } from '../base/primordials.js';
 
 /** As Node would run it. Where Node cannot strip types, it stays as it is. */
-export function withoutTypes(source: string): string {
+export function stripTypes(source: string): string {
   const { stripTypeScriptTypes } = process.getBuiltinModule('module') as {
     stripTypeScriptTypes?(source: string, options: object): string;
   };

@@ -9,14 +9,14 @@ export interface Synthetic {
 }
 
 /** `sourceOf` says which property an export is a copy of. One that has none is a variable like any other. */
-export function asOpened(
+export function describeSyntheticModule(
   module: Synthetic,
-  sourceOf: (name: string) => [holder: unknown, key: string] | undefined,
+  getSource: (name: string) => [holder: unknown, key: string] | undefined,
 ): InstrumentedModule {
   const { url, namespace } = module;
-  const sources = Object.keys(namespace).map((name) => ({ name, source: sourceOf(name) }));
-  const own = sources.flatMap(({ name, source }) => (source ? [] : name));
-  const names = [...own];
+  const sources = Object.keys(namespace).map((name) => ({ name, source: getSource(name) }));
+  const independent = sources.flatMap(({ name, source }) => (source ? [] : name));
+  const names = [...independent];
   const imports = sources.flatMap(({ name, source }): LiveImport[] =>
     source ? [[names.push(name) - 1, ...source]] : [],
   );
@@ -24,9 +24,9 @@ export function asOpened(
     url,
     access: (position, box) =>
       box ? module.setExport(names[position] as string, box[0]) : namespace[names[position] as string],
-    names: ` ${own.join(' ')} `,
+    names: ` ${independent.join(' ')} `,
     count: names.length,
-    exported: own.length,
+    exported: independent.length,
     firstCopy: names.length,
     imports,
   };

@@ -9,7 +9,7 @@ import type { Outline, Term } from './outline.js';
 const GETTER =
   /\(\)\s*(?:=>\s*)?(?:\{(?:[\w$().[\]]+\+\+;|\s|\/\* [\w ]+ \*\/){0,200}return\s+|(?<==>\s*))([^\s,;(){}]+)/g;
 
-export function servedVariables(source: string, { variables }: Outline): string[] {
+export function findGetterVariables(source: string, { variables }: Outline): string[] {
   if (variables.size === 0) return [];
   return [...source.matchAll(GETTER)].map((found) => found[1] as string).filter((name) => variables.has(name));
 }
@@ -18,7 +18,7 @@ export function servedVariables(source: string, { variables }: Outline): string[
 const isDefault = (term: Term | undefined): boolean => !term?.isKey && /^_default\d*$/.test(term?.name ?? '');
 
 /** For each export, the keys of `exports` and the variables that stand for it. */
-export function aliasesIn({ chains, variables }: Outline): Term[][] {
+export function findExportAliases({ chains, variables }: Outline): Term[][] {
   const groups = new Map<string, Set<Term>>();
   const idOf = ({ name, isKey }: Term): string => (isKey ? `.${name}` : name);
   for (const { terms, isDeclaration, copiesLast } of chains) {
@@ -46,7 +46,7 @@ export function copiesImport(source: string, { importsDefault, imported }: Outli
 /**
  * The helpers of Babel, swc, tsc, esbuild and Vite that copy a module, and the variables of Vitest's hoisted imports.
  */
-const MAKES_VIEW =
+const INTEROP_HELPER =
   /_interop_?require_?(?:wildcard|default)[\w.]*\(|__toESM\(|(?:tslib_1\.)?__import(?:Star|Default)\(|\(\(m(?:, n)?\) => (?:n \|\| !)?m\?\.__esModule/iy;
 /** Vite turns a named import of CommonJS into a copy. */
 const COPIES_IMPORT = /(__vite__cjs\w+|__vi_import_\d+__\.default)\["([\w$]+)"\]/y;
@@ -56,14 +56,14 @@ export interface CompiledImports {
   readonly copies: [name: string, holder: string, key: string][];
 }
 
-export function importsIn(source: string, { variables }: Outline): CompiledImports {
+export function findCompiledImports(source: string, { variables }: Outline): CompiledImports {
   const found: CompiledImports = { views: [], copies: [] };
   for (const [name, { value }] of variables) {
     if (value === undefined || (!'_(t'.includes(source[value] as string) && name[0] !== '_')) continue;
-    MAKES_VIEW.lastIndex = COPIES_IMPORT.lastIndex = value;
+    INTEROP_HELPER.lastIndex = COPIES_IMPORT.lastIndex = value;
     const [, holder, key] = COPIES_IMPORT.exec(source) ?? [];
     if (holder && key) found.copies.push([name, holder, key]);
-    else if (MAKES_VIEW.test(source) || name.startsWith('__vi_import_')) found.views.push(name);
+    else if (INTEROP_HELPER.test(source) || name.startsWith('__vi_import_')) found.views.push(name);
   }
   return found;
 }
@@ -72,7 +72,7 @@ export function importsIn(source: string, { variables }: Outline): CompiledImpor
  * If `source` is a bundle of the file at `url` and others: says whether a position is in one of those others, and
  * not in a helper that loads the library. esbuild names each file in a comment above its code.
  */
-export function bundledCodeIn(source: string, url: string): ((position: number) => boolean) | undefined {
+export function createBundledCodeTest(source: string, url: string): ((position: number) => boolean) | undefined {
   const heads = [...source.matchAll(/^\/\/ (\S+\/\S+\.[cm]?[jt]sx?)$/gm)];
   const isEntry = (head: RegExpMatchArray): boolean => url.replace(/\?.*/, '').endsWith(`/${head[1]}`);
   if (!heads.some(isEntry) || heads.every(isEntry)) return undefined;

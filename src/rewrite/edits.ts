@@ -2,7 +2,7 @@
 export const DEFAULT = 'default$$';
 
 /** The one way in which a name, a path or any other text is written into code. */
-export const literal: (value: unknown) => string = JSON.stringify;
+export const toLiteral: (value: unknown) => string = JSON.stringify;
 
 export interface Edit {
   readonly start: number;
@@ -10,7 +10,7 @@ export interface Edit {
   readonly text: string;
 }
 
-export function edit(source: string, edits: Edit[]): string {
+export function applyEdits(source: string, edits: Edit[]): string {
   let result = '';
   let done = 0;
   for (const { start, end, text } of edits.sort((one, other) => one.start - other.start)) {

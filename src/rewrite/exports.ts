@@ -1,8 +1,8 @@
-import { aliasesIn, servedVariables } from './compiled.js';
+import { findExportAliases, findGetterVariables } from './compiled.js';
 import { DEFAULT, type Edit } from './edits.js';
 import { isCompiled } from './kinds.js';
 import type { Outline, Term } from './outline.js';
-import type { Rewriting } from './request.js';
+import type { RewriteRequest } from './request.js';
 import { nameDefault } from './unlock.js';
 
 /** What a source exports, in whichever form it is written. */
@@ -18,13 +18,13 @@ export interface Exports {
   readonly head: string;
 }
 
-export function exportsOfModule(source: string, outline: Outline, request: Rewriting): Exports {
+export function findModuleExports(source: string, outline: Outline, request: RewriteRequest): Exports {
   const { exportsObject: object, asksForRegistry } = request;
   const locals = outline.exports.flatMap(({ local }) => local ?? []);
   const variables = new Set(locals.filter((name) => !outline.imported.has(name)));
   // A bundler has joined modules into this one, and serves their exports through getters.
-  if (request.own && /^__export\w*\(/m.test(source))
-    for (const name of servedVariables(source, outline)) variables.add(name);
+  if (request.isProject && /^__export\w*\(/m.test(source))
+    for (const name of findGetterVariables(source, outline)) variables.add(name);
 
   const copied = outline.unnamed[0]?.copyOf;
   const named = copied !== undefined && outline.variables.has(copied) ? copied : undefined;
@@ -55,15 +55,15 @@ export function exportsOfModule(source: string, outline: Outline, request: Rewri
   };
 }
 
-export function exportsOfScript(source: string, outline: Outline, request: Rewriting): Exports {
+export function findScriptExports(source: string, outline: Outline, request: RewriteRequest): Exports {
   // Plain exports need no opening.
   const compiled = isCompiled(source);
-  const groups = compiled ? aliasesIn(outline) : [];
+  const groups = compiled ? findExportAliases(outline) : [];
   const aliases = groups.filter((group) => group.some(({ isKey }) => isKey));
   const defaultCopy = groups
     .find((group) => !aliases.includes(group))
     ?.map(({ name }) => name) as Exports['defaultCopy'];
   const object = compiled || request.runner ? 'typeof module=="object"&&module?.exports' : undefined;
-  const variables = new Set(compiled ? servedVariables(source, outline) : []);
+  const variables = new Set(compiled ? findGetterVariables(source, outline) : []);
   return { variables, aliases, defaultCopy, object, anchor: object, edits: [], head: '' };
 }

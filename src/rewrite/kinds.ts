@@ -1,6 +1,6 @@
 // A quick look at a source, which spares most packages the scanner.
 
-import type { Rewriting } from './request.js';
+import type { RewriteRequest } from './request.js';
 
 const NEAR_THE_TOP = 256 * 1024;
 
@@ -17,9 +17,12 @@ export function isCompiled(source: string): boolean {
 }
 
 /** What a source may be that has something to open. Neither, if it need not even be read. */
-export function kindsOf(source: string, { format, own }: Rewriting): { module: boolean; script: boolean } {
+export function getPossibleKinds(
+  source: string,
+  { format, isProject }: RewriteRequest,
+): { module: boolean; script: boolean } {
   return {
-    module: format !== 'commonjs' && (own || /\bexport[\s{*/]/.test(source)),
-    script: format !== 'module' && (own || isCompiled(source)),
+    module: format !== 'commonjs' && (isProject || /\bexport[\s{*/]/.test(source)),
+    script: format !== 'module' && (isProject || isCompiled(source)),
   };
 }

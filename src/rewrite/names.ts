@@ -1,9 +1,9 @@
 // The names inside a pair of brackets: a list of imports or exports, or a pattern.
 
-import { decoded, END, type Token, tokensInside } from './tokens.js';
+import { decodeEscapes, END, type Token, tokensInside } from './tokens.js';
 
-export function unquoted(spelling: string): string {
-  return /^['"]/.test(spelling) ? decoded(spelling.slice(1, -1)) : spelling;
+export function unquote(spelling: string): string {
+  return /^['"]/.test(spelling) ? decodeEscapes(spelling.slice(1, -1)) : spelling;
 }
 
 /** The entries of a list like `{ a, b as c }`. */

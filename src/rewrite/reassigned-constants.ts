@@ -4,24 +4,25 @@ import { readPattern } from './names.js';
 import { END, type Token, tokensInside } from './tokens.js';
 
 /** Finds too much, also in comments and strings, so that most sources need no closer look. */
-const SUSPECT =
+const POSSIBLE_ASSIGNMENT =
   /(?:const|let|var)\s*(?:[\w$]+|[[{][\w$\s,:.]*[\]}])\s*(?:=|of\b|in\b)|(?<![\w$.])([\w$]+)(?=[\s)]*(?:[-+*/%|&^?<>]{0,3}=(?![=>])|\+\+|--|(?<=\s)(?:of|in)\b))|(?:\+\+|--)[\s(]*([\w$]+)|([\]}])\s*(?:=(?![=>])|of\b|in\b)/g;
 const OPERATOR = /(?:[-+*/%|&^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=(?![=>])/y;
 const BEFORE_CONDITION = new Set(['if', 'while', 'for', 'await', 'switch', 'with', '?']);
 const BEFORE_FIELD = new Set(['{', ';', '}', 'static', 'accessor', 'readonly', 'private', 'protected', 'public']);
 
-export function assignedAmong(source: string, names: string[]): Set<string> {
+export function findAssignedNames(source: string, names: string[]): Set<string> {
   const wanted = new Set(names);
   const isSuspect = (found: RegExpMatchArray): boolean =>
     wanted.has(found[1] ?? found[2] ?? '') || (!!found[3] && names.length > 0);
-  const mayAssign = names.some((name) => /[^\w$]/.test(name)) || [...source.matchAll(SUSPECT)].some(isSuspect);
-  return mayAssign ? new Assignments(source).among(wanted) : new Set();
+  const mayAssign =
+    names.some((name) => /[^\w$]/.test(name)) || [...source.matchAll(POSSIBLE_ASSIGNMENT)].some(isSuspect);
+  return mayAssign ? new Assignments(source).findAssigned(wanted) : new Set();
 }
 
 class Assignments {
   private readonly tokens: Token[];
   /** For each token, the index of the bracket around it, or -1. */
-  private readonly around: number[] = [];
+  private readonly enclosing: number[] = [];
   /** For each name, the stretches of tokens in which an inner declaration has it. */
   private readonly shadows = new Map<string, [from: number, to: number][]>();
   private readonly declared = new Set<Token>();
@@ -33,16 +34,16 @@ class Assignments {
     const open: number[] = [];
     for (const [index, { last }] of this.tokens.entries()) {
       while (open.length > 0 && this.at(open.at(-1) as number).last < index) open.pop();
-      this.around.push(open.at(-1) ?? -1);
+      this.enclosing.push(open.at(-1) ?? -1);
       if (last > index) open.push(index);
       this.noteDeclaration(index);
     }
   }
 
-  among(wanted: Set<string>): Set<string> {
+  findAssigned(wanted: Set<string>): Set<string> {
     const assigned = new Set<string>();
     for (let index = 0; index < this.tokens.length; index++) {
-      for (const token of this.targetsAt(index, wanted)) {
+      for (const token of this.getAssignmentTargets(index, wanted)) {
         const isShadowed = this.shadows.get(token.text)?.some(([from, to]) => from <= index && index <= to);
         if (wanted.has(token.text) && !isShadowed && !this.declared.has(token)) assigned.add(token.text);
       }
@@ -55,16 +56,16 @@ class Assignments {
   }
 
   /** The variables that are assigned to by the name or the pattern at `index`. */
-  private targetsAt(index: number, wanted: Set<string>): Token[] {
+  private getAssignmentTargets(index: number, wanted: Set<string>): Token[] {
     const token = this.at(index);
     const before = this.at(index - 1);
     const isLoopTarget = this.isLoopHead(index - 1) && /^(of|in)$/.test(this.at(token.last + 1).text);
     if (token.text === '{' || token.text === '[') {
       const isIndex = token.text === '[' && (token.followsValue || before.text === '.') && !isLoopTarget;
-      return !isIndex && (isLoopTarget || this.at(token.last + 1).text === '=') ? this.namesAt(index) : [];
+      return !isIndex && (isLoopTarget || this.at(token.last + 1).text === '=') ? this.getDeclaredNames(index) : [];
     }
     if (token.kind !== 'name' || !wanted.has(token.text)) return [];
-    const isField = this.classBodies.has(this.around[index] as number);
+    const isField = this.classBodies.has(this.enclosing[index] as number);
     if (isField && (BEFORE_FIELD.has(before.text) || token.mayStartStatement)) return [];
     return isLoopTarget || this.isChanged(index, index) ? [token] : [];
   }
@@ -83,22 +84,23 @@ class Assignments {
     return this.at(index).text === '(' && /^(for|await)$/.test(this.at(index - 1).text);
   }
 
-  private namesAt(index: number): Token[] {
+  private getDeclaredNames(index: number): Token[] {
     const token = this.at(index);
     return token.kind === 'name' ? [token] : readPattern(this.tokens, index);
   }
 
   private noteDeclaration(index: number): void {
     const { text, kind, last } = this.at(index);
-    const around = this.around[index] as number;
-    if (text === 'const' || text === 'let' || text === 'var') this.noteVariables(index, around);
+    const enclosing = this.enclosing[index] as number;
+    if (text === 'const' || text === 'let' || text === 'var') this.noteVariables(index, enclosing);
     else if (text === 'class' || text === 'enum' || text === 'function') {
       let body = index;
       while (this.at(body) !== END && this.at(body).text !== '{') body = this.at(body).last + 1;
       if (text !== 'function') this.classBodies.add(body);
       const name = this.at(this.at(index + 1).text === '*' ? index + 2 : index + 1);
       const isStatement = this.at(index).mayStartStatement || /^[;{}]$/.test(this.at(index - 1).text);
-      if (name.kind === 'name' && around >= 0 && isStatement) this.declare([name], around, this.at(around).last);
+      if (name.kind === 'name' && enclosing >= 0 && isStatement)
+        this.declare([name], enclosing, this.at(enclosing).last);
     } else if (kind === 'name' && this.at(index + 1).text === '=>') this.noteParameters(index, index + 1);
     else if (text === '(' && !BEFORE_CONDITION.has(this.at(index - 1).text)) {
       let next = last + 1;
@@ -113,27 +115,32 @@ class Assignments {
   private noteParameters(index: number, after: number): void {
     const body = this.at(after).text === '=>' ? after + 1 : after;
     this.functionBodies.add(body);
-    this.declare(this.namesAt(index), index, this.at(body).text === '{' ? this.at(body).last : this.endOf(body, true));
+    this.declare(
+      this.getDeclaredNames(index),
+      index,
+      this.at(body).text === '{' ? this.at(body).last : this.findEnd(body, true),
+    );
   }
 
-  private noteVariables(keyword: number, around: number): void {
-    let scope = around;
+  private noteVariables(keyword: number, enclosing: number): void {
+    let scope = enclosing;
     if (this.at(keyword).text === 'var')
-      while (scope >= 0 && !this.functionBodies.has(scope)) scope = this.around[scope] as number;
+      while (scope >= 0 && !this.functionBodies.has(scope)) scope = this.enclosing[scope] as number;
     const body = this.at(scope).last + 1;
-    const loopEnd = this.at(body).text === '{' ? this.at(body).last : this.isLoopHead(scope) && this.endOf(body, false);
+    const loopEnd =
+      this.at(body).text === '{' ? this.at(body).last : this.isLoopHead(scope) && this.findEnd(body, false);
     const end = this.isLoopHead(scope) && loopEnd ? loopEnd : this.at(scope).last;
     for (
       let before = keyword;
       before === keyword || this.at(before).text === ',';
-      before = this.endOf(before + 1, true)
+      before = this.findEnd(before + 1, true)
     ) {
-      this.declare(this.namesAt(before + 1), scope, end);
+      this.declare(this.getDeclaredNames(before + 1), scope, end);
     }
   }
 
   /** The index of the token after the statement at `start`, or after the item of a list. */
-  private endOf(start: number, endsAtComma: boolean): number {
+  private findEnd(start: number, endsAtComma: boolean): number {
     let index = start;
     do index = this.at(index).last + 1;
     while (

@@ -5,18 +5,18 @@ export interface Channel {
   /** Nothing has made a registry where the source runs, so it must ask `process` for one. */
   readonly asksForRegistry?: boolean;
   /** Coverage is being measured. */
-  readonly isMeasured?: boolean;
+  readonly hasCoverage?: boolean;
 }
 
-export interface Rewriting extends Channel {
+export interface RewriteRequest extends Channel {
   readonly url?: string;
   /** Left out, an `import` or `export` statement makes it a module. */
   readonly format?: 'module' | 'commonjs' | undefined;
   readonly isTypeScript?: boolean;
   /** What to read in place of a source that has JSX. Every token outside of that stands where it does there. */
-  readonly readable?: string | undefined;
+  readonly sourceWithoutJsx?: string | undefined;
   /** It is the project's own, so its private variables are opened too, unless it is a test. */
-  readonly own?: boolean;
+  readonly isProject?: boolean;
   readonly loadsLibrary?: boolean;
   /** The variable in which the runner keeps the exports of an ES module, if it compiles those. */
   readonly exportsObject?: string | undefined;

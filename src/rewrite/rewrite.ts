@@ -3,12 +3,12 @@
 
 import { REGISTRY } from '../base/registry.js';
 import type { Edit } from './edits.js';
-import { exportsOfModule, exportsOfScript } from './exports.js';
-import { kindsOf } from './kinds.js';
-import { registration } from './registration.js';
-import type { Rewriting } from './request.js';
+import { findModuleExports, findScriptExports } from './exports.js';
+import { getPossibleKinds } from './kinds.js';
+import { createRegistrationCode } from './registration.js';
+import type { RewriteRequest } from './request.js';
 import { scan } from './scan.js';
-import { unlock } from './unlock.js';
+import { unlockConstants } from './unlock.js';
 import { chooseVariables } from './variables.js';
 
 /** Far above what is published, and low enough that no source can hold a run up. */
@@ -16,29 +16,29 @@ const MAX_LENGTH = 32 * 1024 * 1024;
 export const MAX_DEPTH = 1000;
 
 /** Throws a `SyntaxError` if the source cannot be read or nests too deep, and a `RangeError` if it is too long. */
-export function editsFor(source: string, request: Rewriting): Edit[] {
+export function findEdits(source: string, request: RewriteRequest): Edit[] {
   if (source.length > MAX_LENGTH) throw new RangeError(`it is longer than ${MAX_LENGTH} characters`);
-  const may = kindsOf(source, request);
-  if ((!may.module && !may.script) || isOurs(source)) return [];
+  const kinds = getPossibleKinds(source, request);
+  if ((!kinds.module && !kinds.script) || isAlreadyInstrumented(source)) return [];
 
-  const { readable = source } = request;
-  const whole = scan(readable, MAX_DEPTH);
-  const isModule = request.format === 'module' || (may.module && whole.isModule);
-  if (!isModule && !may.script) return [];
+  const { sourceWithoutJsx = source } = request;
+  const whole = scan(sourceWithoutJsx, MAX_DEPTH);
+  const isModule = request.format === 'module' || (kinds.module && whole.isModule);
+  if (!isModule && !kinds.script) return [];
   const { start, end } = (!isModule && whole.wrapped) || { start: 0, end: source.length };
-  const body = readable.slice(start, end);
+  const body = sourceWithoutJsx.slice(start, end);
   const outline = start > 0 ? scan(body) : whole;
-  const exports = isModule ? exportsOfModule(body, outline, request) : exportsOfScript(body, outline, request);
-  const opening = chooseVariables(body, outline, exports, request);
-  if (!opening) return [];
-  const inBody = [...unlock(body, outline, opening.always, opening.inner), ...exports.edits];
+  const exports = isModule ? findModuleExports(body, outline, request) : findScriptExports(body, outline, request);
+  const chosen = chooseVariables(body, outline, exports, request);
+  if (!chosen) return [];
+  const inBody = [...unlockConstants(body, outline, chosen.always, chosen.privateNames), ...exports.edits];
   return [
     ...inBody.map((one) => ({ start: start + one.start, end: start + one.end, text: one.text })),
-    { start: end, end, text: `\n${registration(opening, exports, request)}` },
+    { start: end, end, text: `\n${createRegistrationCode(chosen, exports, request)}` },
   ];
 }
 
 /** It was rewritten before, or is this library itself. */
-function isOurs(source: string): boolean {
+function isAlreadyInstrumented(source: string): boolean {
   return source.includes(REGISTRY) && /\$\$opened|__fakethrough__\)?\??\.reports|fakethrough@/.test(source);
 }

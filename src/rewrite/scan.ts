@@ -1,8 +1,8 @@
 // Finds what a module declares and exports, by walking its top-level tokens.
 
-import { readNames, readPattern, unquoted } from './names.js';
+import { readNames, readPattern, unquote } from './names.js';
 import type { Chain, Export, Outline, Term, Unnamed, Variable } from './outline.js';
-import { decoded, END, type Token, tokensInside, topLevelTokens } from './tokens.js';
+import { decodeEscapes, END, type Token, tokensInside, topLevelTokens } from './tokens.js';
 
 /** As written, or as a compiler writes the call of an import. */
 const DECLARES_TEST = /(?:\(0, ?[\w$]+\.)?(?:describe|it|test|suite)\)?(?:\.\w+)*\(\s*['"`]/y;
@@ -103,7 +103,7 @@ class Scanner implements Outline {
     for (let index = start; this.at(index).kind === 'name'; index++) {
       const isKey = this.text(index) === 'exports' && this.text(index + 1) === '.';
       if (isKey) index += 2;
-      const term = { name: decoded(this.source.slice(this.at(index).start, this.at(index).end)), isKey };
+      const term = { name: decodeEscapes(this.source.slice(this.at(index).start, this.at(index).end)), isKey };
       const copiesLast = this.endsBefore(++index);
       if (!copiesLast && this.text(index) !== '=') break;
       terms.push(term);
@@ -143,7 +143,7 @@ class Scanner implements Outline {
   }
 
   private add(spelling: string, local: string | undefined): void {
-    this.exports.push({ name: unquoted(spelling), local });
+    this.exports.push({ name: unquote(spelling), local });
   }
 
   private readList(open: number): number {

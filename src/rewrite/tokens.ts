@@ -1,7 +1,7 @@
 // Splits a source into tokens, in one pass and with no recursion. A pair of brackets is one token,
 // unless its inside is asked for.
 
-import { endOf, NEWLINE, Walker } from './walker.js';
+import { matchEnd, NEWLINE, Walker } from './walker.js';
 
 export interface Token {
   readonly kind: 'name' | 'string' | 'literal' | 'mark';
@@ -55,7 +55,7 @@ const ESCAPE = /\\(?:u\{(\w+)\}|u(\w{4})|x(\w{2})|(\r\n|.))/gs;
 const ESCAPED: Record<string, string> = { 0: '\0', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
 /** What a name, or the inside of a string, stands for. */
-export function decoded(spelling: string): string {
+export function decodeEscapes(spelling: string): string {
   if (!spelling.includes('\\')) return spelling;
   return spelling.replace(ESCAPE, (whole, long, short, byte, char) => {
     if (char) return NEWLINE.test(char) ? '' : (ESCAPED[char] ?? char);
@@ -76,8 +76,8 @@ class Tokenizer {
     private readonly entersBrackets: boolean,
   ) {
     this.walker = new Walker(source, maxDepth);
-    let at = this.walker.noteComment(0, endOf(SHEBANG, source, 0));
-    for (at = endOf(SPACE, source, at); at < source.length; at = endOf(SPACE, source, at)) {
+    let at = this.walker.noteComment(0, matchEnd(SHEBANG, source, 0));
+    for (at = matchEnd(SPACE, source, at); at < source.length; at = matchEnd(SPACE, source, at)) {
       const isComment = source[at] === '/' && (source[at + 1] === '/' || source[at + 1] === '*');
       at = isComment ? this.walker.skip(at) : this.add(at);
     }
@@ -101,12 +101,12 @@ class Tokenizer {
   /** A name or a number. */
   private readWord(start: number, previous: Token | undefined): Read | undefined {
     const { source } = this;
-    const end = endOf(WORD, source, start);
+    const end = matchEnd(WORD, source, start);
     if (end === start) return undefined;
     const char = source[start] as string;
-    if (char >= '0' && char <= '9') return { kind: 'literal', text: '', end: endOf(NUMBER, source, start) };
+    if (char >= '0' && char <= '9') return { kind: 'literal', text: '', end: matchEnd(NUMBER, source, start) };
     if (previous?.text === '.') return { kind: 'literal', text: '', end };
-    return { kind: 'name', text: decoded(source.slice(start, end)), end };
+    return { kind: 'name', text: decodeEscapes(source.slice(start, end)), end };
   }
 
   /** A bracket, a string, a template, a regular expression or a division sign. */
@@ -129,7 +129,7 @@ class Tokenizer {
   }
 
   private readMark(start: number): Read {
-    const end = endOf(MARK, this.source, start);
+    const end = matchEnd(MARK, this.source, start);
     if (end === start) throw this.walker.unreadable(start, 'a character belongs to no token');
     return { kind: 'mark', text: this.source.slice(start, end), end };
   }

@@ -2,7 +2,7 @@
 
 import { DEFAULT, type Edit } from './edits.js';
 import type { Outline, Unnamed } from './outline.js';
-import { assignedAmong } from './reassigned-constants.js';
+import { findAssignedNames } from './reassigned-constants.js';
 
 /** A function stays a declaration, so that it is still hoisted for the modules of a cycle. */
 export function nameDefault(source: string, { start, end, keyword }: Unnamed): Edit {
@@ -12,13 +12,13 @@ export function nameDefault(source: string, { start, end, keyword }: Unnamed): E
 }
 
 /** Turns the `const` of these variables into `let`. A private one that the source assigns to must go on throwing. */
-export function unlock(source: string, { variables }: Outline, always: string[], inner: string[]): Edit[] {
+export function unlockConstants(source: string, { variables }: Outline, always: string[], inner: string[]): Edit[] {
   const startsOf = (names: Iterable<string>): Set<number> =>
     new Set([...names].flatMap((name) => (variables.get(name)?.isConstant ? (variables.get(name)?.start ?? []) : [])));
   const wanted = startsOf(inner);
   // One `const` may declare several names, of which any may be assigned to.
   const atRisk = [...variables].flatMap(([name, { start }]) => (wanted.has(start) ? name : []));
-  if (atRisk.length > 0) for (const start of startsOf(assignedAmong(source, atRisk))) wanted.delete(start);
+  if (atRisk.length > 0) for (const start of startsOf(findAssignedNames(source, atRisk))) wanted.delete(start);
   return [...new Set([...startsOf(always), ...wanted])].map((start) => ({
     start,
     end: start + 'const'.length,

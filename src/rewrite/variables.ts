@@ -1,17 +1,17 @@
 // Which variables of a source are opened.
 
-import { bundledCodeIn, type CompiledImports, copiesImport, importsIn } from './compiled.js';
+import { type CompiledImports, copiesImport, createBundledCodeTest, findCompiledImports } from './compiled.js';
 import { DEFAULT } from './edits.js';
 import type { Exports } from './exports.js';
 import type { Outline } from './outline.js';
-import type { Rewriting } from './request.js';
+import type { RewriteRequest } from './request.js';
 
-export interface Opening {
+export interface ChosenVariables {
   /** They are opened even if the source assigns to them. The exported ones come first. */
   readonly always: string[];
   readonly exported: number;
   /** The private variables that may hold a copy of a function. */
-  readonly inner: string[];
+  readonly privateNames: string[];
   /** The option `copies` may change its variables. */
   readonly hasCopies: boolean;
   readonly imports: CompiledImports;
@@ -26,39 +26,39 @@ export function chooseVariables(
   source: string,
   outline: Outline,
   exports: Exports,
-  request: Rewriting,
-): Opening | undefined {
-  const { url = '', own = false } = request;
-  const isTest = own && (!!request.loadsLibrary || outline.declaresTests);
+  request: RewriteRequest,
+): ChosenVariables | undefined {
+  const { url = '', isProject = false } = request;
+  const isTest = isProject && (!!request.loadsLibrary || outline.declaresTests);
   const aliased = exports.aliases.flat().flatMap(({ name, isKey }) => (isKey ? [] : name));
   const exported = new Set([...exports.variables, ...aliased, ...(exports.defaultCopy ?? [])]);
-  const imports = own ? importsIn(source, outline) : { views: [], copies: [] };
-  if (/\.json($|\?)/.test(url)) imports.copies.push(...copiesInJson(outline, exports));
+  const imports = isProject ? findCompiledImports(source, outline) : { views: [], copies: [] };
+  if (/\.json($|\?)/.test(url)) imports.copies.push(...findJsonCopies(outline, exports));
   const always = new Set([...exported, ...imports.copies.map(([name]) => name)]);
 
-  const isBundled = isTest ? bundledCodeIn(source, url) : undefined;
-  const hasCopies = own && (!isTest || !!isBundled);
-  const inner = [...(hasCopies ? outline.variables : [])].flatMap(([name, { isLiteral, start }]) =>
+  const isBundled = isTest ? createBundledCodeTest(source, url) : undefined;
+  const hasCopies = isProject && (!isTest || !!isBundled);
+  const privateNames = [...(hasCopies ? outline.variables : [])].flatMap(([name, { isLiteral, start }]) =>
     isLiteral || always.has(name) || isBundled?.(start) === false ? [] : name,
   );
   // A runner with realms of its own may load a module that it does not list, and then this entry is the only way to its
   // exports.
-  const isUnlisted = own && !isTest && !!request.asksForRegistry && !outline.isModule;
-  if (always.size + inner.length + imports.views.length === 0 && !isUnlisted) return undefined;
+  const isUnlisted = isProject && !isTest && !!request.asksForRegistry && !outline.isModule;
+  if (always.size + privateNames.length + imports.views.length === 0 && !isUnlisted) return undefined;
   return {
     always: [...always],
     exported: exported.size,
-    inner,
+    privateNames,
     hasCopies,
     imports,
     isTest,
-    isWrapper: !own && copiesImport(source, outline),
+    isWrapper: !isProject && copiesImport(source, outline),
     hidesGlobal: outline.variables.has('globalThis'),
   };
 }
 
 /** A compiler makes a named export of each key of a JSON file, which must follow the default export. */
-function copiesInJson(outline: Outline, { object, variables }: Exports): CompiledImports['copies'] {
+function findJsonCopies(outline: Outline, { object, variables }: Exports): CompiledImports['copies'] {
   const whole = variables.has(DEFAULT) ? DEFAULT : outline.exports.find(({ name }) => name === 'default')?.local;
   const holder = object ? `${object}.default` : whole;
   if (!holder) return [];

@@ -40,7 +40,7 @@ const REST_OF_LINE = /.*/y;
 const WORD_CHARACTER = /[\w$#]|[^\0-\x7f\s]/;
 export const NEWLINE = /[\n\r\u2028\u2029]/;
 
-export function endOf(pattern: RegExp, source: string, start: number): number {
+export function matchEnd(pattern: RegExp, source: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(source) ? pattern.lastIndex : start;
 }
@@ -90,7 +90,7 @@ export class Walker {
     const depth = openers.length;
     let at = this.step(start);
     while (openers.length > depth) {
-      at = endOf(PLAIN, source, at);
+      at = matchEnd(PLAIN, source, at);
       if (at >= source.length) {
         const unclosed = openers.at(-1) as number;
         throw this.unreadable(unclosed, `a "${source[unclosed]}" has no partner`);
@@ -130,7 +130,7 @@ export class Walker {
     const next = source[at + 1];
     const before = this.codeBefore(at);
     if (next === '/' || next === '*') {
-      const end = next === '/' ? endOf(REST_OF_LINE, source, at) : source.indexOf('*/', at + 2) + 2;
+      const end = next === '/' ? matchEnd(REST_OF_LINE, source, at) : source.indexOf('*/', at + 2) + 2;
       if (end === 1) throw this.unreadable(at, 'a comment does not end');
       return this.noteComment(before, end);
     }
@@ -151,7 +151,7 @@ export class Walker {
     const text = QUOTED_TEXT[quote] as RegExp;
     for (let at = start + 1, from = start; at > from; ) {
       from = at;
-      at = endOf(text, source, from);
+      at = matchEnd(text, source, from);
       if (source[at] === quote) return at + 1;
     }
     throw this.unreadable(start, 'a string or regular expression does not end');
@@ -161,7 +161,7 @@ export class Walker {
   private skipTemplateText(start: number): number {
     const { source } = this;
     for (let at = start + 1; at < source.length; at += source[at] === '\\' ? 2 : 1) {
-      at = endOf(TEMPLATE_TEXT, source, at);
+      at = matchEnd(TEMPLATE_TEXT, source, at);
       if (source[at] === '`') return at + 1;
       if (source.startsWith('${', at)) {
         this.open(at);

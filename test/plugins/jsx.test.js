@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
-import { parseModule, scan, withoutJsx } from '../rewrite/kit.js';
+import { blankOutJsx, parseModule, scan } from '../rewrite/kit.js';
 
 const { element } = fc.letrec((tie) => ({
   code: fc.oneof(
@@ -38,7 +38,7 @@ test('with its JSX blanked, a source has the exports that esbuild finds, where t
     fc.property(element, element, (one, other) => {
       const source = `export const one = ${one};\nexport function two() { return <>${other}</>; }\nexport const three = 3;`;
       const compiled = transformSync(source, { loader: 'tsx' }).code;
-      const blanked = withoutJsx(source);
+      const blanked = blankOutJsx(source);
       assert.ok(parseModule(blanked) && blanked.length === source.length);
       assert.deepEqual(scan(blanked).exports, scan(compiled).exports);
     }),

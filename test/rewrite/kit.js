@@ -15,11 +15,13 @@ const [{ text }] = buildSync({
   format: 'esm',
   write: false,
 }).outputFiles;
-export const { scan, edit, editsFor, withoutJsx } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
-export const rewrite = (source, request) => ({ code: edit(source, editsFor(source, request)) });
+export const { scan, applyEdits, findEdits, blankOutJsx } = await import(
+  `data:text/javascript,${encodeURIComponent(text)}`
+);
+export const rewrite = (source, request) => ({ code: applyEdits(source, findEdits(source, request)) });
 export const rewriteModule = (source, isTypeScript) =>
-  rewrite(source, { format: 'module', isTypeScript, own: !isTypeScript }).code;
-export const rewriteCompiled = (source) => rewrite(source, { format: 'commonjs', own: true }).code;
+  rewrite(source, { format: 'module', isTypeScript, isProject: !isTypeScript }).code;
+export const rewriteCompiled = (source) => rewrite(source, { format: 'commonjs', isProject: true }).code;
 
 export function parseModule(source) {
   try {

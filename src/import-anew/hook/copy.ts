@@ -3,8 +3,8 @@
 import { get } from '../../base/primordials.js';
 import type { CopyOrder, InstrumentedModule, Registry } from '../../base/registry.js';
 import { fillFacade } from '../../plugins/facade.js';
-import { formatOf } from '../../plugins/node/node-loader.js';
-import { literal } from '../../rewrite/edits.js';
+import { normalizeFormat } from '../../plugins/node/node-loader.js';
+import { toLiteral } from '../../rewrite/edits.js';
 import type { FindKey, Key, Marker, Plan } from './plan.js';
 import { isCopied, keyFinder, MARKER } from './plan.js';
 import { isModule, redirectImports } from './sources.js';
@@ -136,7 +136,7 @@ export class Copy {
     // Given to the constructor, the parent would keep the copy alive. With none, a module may take itself for the
     // program.
     Object.defineProperty(module, 'parent', { value: parent, configurable: true, writable: true });
-    module._compile = (source, _, format) => this.compile(module, source, formatOf(format));
+    module._compile = (source, _, format) => this.compile(module, source, normalizeFormat(format));
     this.modules.set(file, module);
     owners.set(module, this);
     try {
@@ -205,7 +205,7 @@ export class Copy {
     const reason = this.plan.shared.includes(url)
       ? 'a fake is in place on what it exports, which a copy would lose. Make that fake on the copy instead.'
       : "builtins and packages stay shared. Import one of the project's own modules.";
-    return this.order.refuse('NO_EFFECT', `importAnew() cannot copy ${literal(specifier)}: ${reason}`);
+    return this.order.refuse('NO_EFFECT', `importAnew() cannot copy ${toLiteral(specifier)}: ${reason}`);
   }
 }
 

@@ -3,8 +3,8 @@
 import type { CopyOrder, MakeCopy, Registry } from '../../base/registry.js';
 import { isThenable } from '../../base/values.js';
 import type { Hook } from '../../plugins/node/node-loader.js';
-import { hasSoundHooks, hookImports } from '../../plugins/node/node-loader.js';
-import { literal } from '../../rewrite/edits.js';
+import { hasSafeSyncHooks, hookImports } from '../../plugins/node/node-loader.js';
+import { toLiteral } from '../../rewrite/edits.js';
 import { Copy, claimRequire, hookRequire, importMarker, listedCopies } from './copy.js';
 import type { Steps } from './import-hooks.js';
 import { loadImport, resolveImport } from './import-hooks.js';
@@ -19,7 +19,7 @@ function atOnce(steps: Steps<unknown>): unknown {
 export function startCopying(registry: Registry): MakeCopy {
   Object.defineProperty(registry, 'copies', { value: listedCopies });
   hookRequire();
-  if (hasSoundHooks()) {
+  if (hasSafeSyncHooks()) {
     const resolve: Hook<unknown> = (specifier, context, next) => atOnce(resolveImport(specifier, context, next));
     const load: Hook<unknown> = (url, context, next) => atOnce(loadImport(url, context, next));
     hookImports({ resolve, load });
@@ -75,7 +75,7 @@ async function checkLater(
 
 function unknownKeys({ plan, known }: Copy): string[] {
   return plan.keys.flatMap(({ specifier, required }, position) =>
-    required || known.has(position) ? [] : literal(specifier),
+    required || known.has(position) ? [] : toLiteral(specifier),
   );
 }
 

@@ -3,13 +3,13 @@
 
 import { get } from '../../base/primordials.js';
 import { REGISTRY } from '../../base/registry.js';
-import { facadeOf } from '../../plugins/facade.js';
+import { createFacadeSource } from '../../plugins/facade.js';
 import type { Loaded } from '../../plugins/node/load.js';
 import type { LoadContext } from '../../plugins/node/node-loader.js';
-import { bypassesCompile, isForRequire, textOf } from '../../plugins/node/node-loader.js';
-import { isOwn } from '../../plugins/project-files.js';
-import { withoutTypes } from '../../plugins/strip-types.js';
-import { literal } from '../../rewrite/edits.js';
+import { bypassesCompile, decodeSource, isForRequire } from '../../plugins/node/node-loader.js';
+import { isProjectFile } from '../../plugins/project-files.js';
+import { stripTypes } from '../../plugins/strip-types.js';
+import { toLiteral } from '../../rewrite/edits.js';
 import type { FindKey, Key, Marker, Plan } from './plan.js';
 import { isCopied, keyFinder, MARKER } from './plan.js';
 
@@ -47,7 +47,7 @@ function generate(url: string, source: string, format = 'module'): Resolved {
 }
 
 const answer = (value: unknown): Resolved =>
-  generate(`fakethrough:${literal(value)}`, `export default ${literal(value)}`);
+  generate(`fakethrough:${toLiteral(value)}`, `export default ${toLiteral(value)}`);
 const copyInCode = (id: number): string => `${REGISTRY}.copies.get(${id})`;
 
 function copyFor(plan: Plan): Copying {
@@ -61,7 +61,7 @@ export function* resolveImport(specifier: string, context: LoadContext, next: Ne
   if (isForRequire(context)) return yield next(specifier, context);
   const { parentURL = '' } = context;
   const running = open.at(-1);
-  if (running && isOwn(parentURL)) running.root ??= parentURL;
+  if (running && isProjectFile(parentURL)) running.root ??= parentURL;
   const isRoot = running?.root === parentURL;
   const copy = isRoot ? running : copies.get(Number(TAG.exec(parentURL)?.[1]));
   return copy ? yield* resolveInCopy(copy, specifier, context, next, isRoot) : yield next(specifier, context);
@@ -127,7 +127,7 @@ function* resolveInCopy(
   if (position !== undefined) return standIn(copy, position);
   if (!found) throw error;
   if (!isCopied(found.url, plan)) {
-    const refusal = `throw ${copyInCode(plan.id)}.refuseShared(${literal(specifier)}, ${literal(found.url)})`;
+    const refusal = `throw ${copyInCode(plan.id)}.refuseShared(${toLiteral(specifier)}, ${toLiteral(found.url)})`;
     return isRoot ? generate(`fakethrough:${plan.id}/shared/${encodeURI(specifier)}`, refusal) : found;
   }
   // `import.meta.resolve` has tagged it already.
@@ -139,7 +139,7 @@ function standIn({ plan, known }: Copying, position: number): Resolved {
   const { specifier, names } = plan.keys[position] as Key;
   const serve = (access: string): string => `${copyInCode(plan.id)}.serve(${position}, import.meta.url, ${access})`;
   known.add(position);
-  return generate(`fakethrough:${plan.id}/stand-in/${encodeURI(specifier)}`, facadeOf(names, serve));
+  return generate(`fakethrough:${plan.id}/stand-in/${encodeURI(specifier)}`, createFacadeSource(names, serve));
 }
 
 export function* loadImport(url: string, context: LoadContext, next: Next): Steps<unknown> {
@@ -148,14 +148,14 @@ export function* loadImport(url: string, context: LoadContext, next: Next): Step
   const loaded = (yield next(url, context)) as Loaded;
   const { format, source } = loaded;
   const real = url.replace(TAG, '');
-  const text = (): string => (source ? textOf(source) : readFileSync(new URL(real), 'utf8'));
+  const text = (): string => (source ? decodeSource(source) : readFileSync(new URL(real), 'utf8'));
   // Stacks and coverage go by the last such name, and Node would add one as it strips the types.
   const named = (code: string): Loaded => ({ ...loaded, format: 'module', source: `${code}\n//# sourceURL=${real}` });
   if (format === 'module') return named(text());
   if (format === 'module-typescript' && get(process.features, 'typescript') === 'strip')
-    return named(withoutTypes(text()));
+    return named(stripTypes(text()));
   if (format === 'json') return inPlace(`export default ${inCode(id, 'load', real)};`);
-  if (format === 'commonjs-typescript') return handingOn(id, real, withoutTypes(text()));
+  if (format === 'commonjs-typescript') return handingOn(id, real, stripTypes(text()));
   if (format !== 'commonjs') return loaded;
   // A compiler that hooks `require` has yet to see this. Node's lexer reads past such a comment, and V8 does not.
   const isRaw = !source && bypassesCompile(real, format);
@@ -163,7 +163,7 @@ export function* loadImport(url: string, context: LoadContext, next: Next): Step
 }
 
 function inCode(id: string, method: string, url: string, more = ''): string {
-  return `${copyInCode(Number(id))}.${method}(${literal(fileURLToPath(url))}${more})`;
+  return `${copyInCode(Number(id))}.${method}(${toLiteral(fileURLToPath(url))}${more})`;
 }
 
 /** Coverage must not take it for the file that it stands for. */
@@ -178,6 +178,6 @@ function inPlace(code: string): Loaded {
 function handingOn(id: string, url: string, source: string): Loaded {
   const code = `${inCode(id, 'handOn', url, ', arguments[2]')}; return;\n${source.replace(/^\ufeff?#!/, '//')}`;
   const other = url.replace(/[?#].*|$/, `.fakethrough${id}.cjs`);
-  const from = literal(generate(other, `${code}\n//# sourceURL=fakethrough:copy`, 'commonjs').url);
+  const from = toLiteral(generate(other, `${code}\n//# sourceURL=fakethrough:copy`, 'commonjs').url);
   return inPlace(`export * from ${from}; export { default } from ${from}; ${inCode(id, 'rethrow', url)};`);
 }

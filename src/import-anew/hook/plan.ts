@@ -1,6 +1,6 @@
 // What the two halves of a copy agree on. The half that hooks `import` may run on the loader's own thread.
 
-import { isOwn } from '../../plugins/project-files.js';
+import { isProjectFile } from '../../plugins/project-files.js';
 
 /** A module that a stand-in replaces. */
 export interface Key {
@@ -33,7 +33,7 @@ export type Marker =
 export const MARKER = 'fakethrough:marker,';
 
 export function isCopied(url: string, { shared }: Plan): boolean {
-  return url.startsWith('file:') && isOwn(url) && !url.endsWith('.node') && !shared.includes(url);
+  return url.startsWith('file:') && isProjectFile(url) && !url.endsWith('.node') && !shared.includes(url);
 }
 
 const isPath = (specifier: string): boolean => /^(\.{0,2}\/|\.{1,2}$|file:)/.test(specifier);

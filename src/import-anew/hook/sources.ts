@@ -1,6 +1,6 @@
 // What a copy must know of a source of CommonJS, and change in it.
 
-import { edit } from '../../rewrite/edits.js';
+import { applyEdits } from '../../rewrite/edits.js';
 import { scan } from '../../rewrite/scan.js';
 import { END, tokensInside } from '../../rewrite/tokens.js';
 
@@ -36,5 +36,5 @@ export function redirectImports(source: string, load: Import): string {
   });
   // A `let` of a script is seen by all code, and is no property of the global object.
   process.getBuiltinModule('vm').runInThisContext(`let ${name}; (load) => { ${name} = load; }`)(load);
-  return edit(source, edits);
+  return applyEdits(source, edits);
 }

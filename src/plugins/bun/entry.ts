@@ -2,10 +2,10 @@
 
 import type { Registry } from '../../base/registry.js';
 import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
-import { editsFor } from '../../rewrite/rewrite.js';
-import { open } from '../instrument.js';
+import { findEdits } from '../../rewrite/rewrite.js';
+import { instrument } from '../instrument.js';
 import { withoutFakes } from '../without-fakes.js';
-import { withoutJsx } from './jsx.js';
+import { blankOutJsx } from './jsx.js';
 
 interface Build {
   onLoad(options: { filter: RegExp }, load: (file: { path: string }) => { contents: string } | undefined): void;
@@ -28,7 +28,7 @@ const IMPORTS_MACRO =
 /** A plugin is not told that a file is imported as text, so its importer must say so. */
 const notCode = new Set<string>();
 
-function noteAttributes(source: string, path: string): void {
+function recordNonCodeImports(source: string, path: string): void {
   for (const [, , specifier] of source.matchAll(WITH_TYPE)) {
     try {
       notCode.add(Bun.resolveSync(specifier as string, dirname(path)));
@@ -38,9 +38,9 @@ function noteAttributes(source: string, path: string): void {
   }
 }
 
-function readable(source: string, path: string): string | undefined {
+function blankJsx(source: string, path: string): string | undefined {
   try {
-    return /\.[cm]?ts$/.test(path) || !/<\/|\/>/.test(source) ? undefined : withoutJsx(source);
+    return /\.[cm]?ts$/.test(path) || !/<\/|\/>/.test(source) ? undefined : blankOutJsx(source);
   } catch {
     return undefined;
   }
@@ -49,16 +49,16 @@ function readable(source: string, path: string): string | undefined {
 function load(path: string, registry: Registry): { contents: string } | undefined {
   if (notCode.has(path) || dirname(path) === __dirname) return undefined;
   const source = readFileSync(path, 'utf8');
-  if (/\b(with|assert)\b/.test(source)) noteAttributes(source, path);
+  if (/\b(with|assert)\b/.test(source)) recordNonCodeImports(source, path);
   // Bun inlines the result of a macro into a `const`, and then refuses the assignment that the rewrite adds.
   if (IMPORTS_MACRO.test(source)) return undefined;
   // From a plugin, Bun takes TypeScript's form of CommonJS for an ES module.
   if (/^\s*export\s*=/m.test(source)) return undefined;
-  const { code, report } = open(
+  const { code, report } = instrument(
     path,
     source,
-    { isTypeScript: /tsx?$/.test(path), readable: readable(source, path) },
-    editsFor,
+    { isTypeScript: /tsx?$/.test(path), sourceWithoutJsx: blankJsx(source, path) },
+    findEdits,
   );
   if (report) registry.reports.push(report);
   if (code === source) return undefined;

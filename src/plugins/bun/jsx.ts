@@ -2,9 +2,9 @@
 // scanner.
 
 import type { Edit } from '../../rewrite/edits.js';
-import { edit } from '../../rewrite/edits.js';
+import { applyEdits } from '../../rewrite/edits.js';
 import { MAX_DEPTH } from '../../rewrite/rewrite.js';
-import { endOf, Walker } from '../../rewrite/walker.js';
+import { matchEnd, Walker } from '../../rewrite/walker.js';
 
 const CODE = /[^'"`/()[\]{}<]*/y;
 const TAG_NAME = /<\/?\s*[\w$.:\-\x80-\uffff]*(?:<(?:[^<>]|<[^<>]*>)*>)?/y;
@@ -12,7 +12,7 @@ const ATTRIBUTES = /(?:[\s\w$:=\-\x80-\uffff]+|"[^"]*"|'[^']*'|\/\/.*|\/\*[^*]*\
 const TEXT = /[^<>{}]*/y;
 
 /** Puts an empty array of the same width in place of each element. Throws where the rest cannot be read. */
-export function withoutJsx(source: string): string {
+export function blankOutJsx(source: string): string {
   const walker = new Walker(source, MAX_DEPTH);
   const blanks: Edit[] = [];
 
@@ -21,7 +21,7 @@ export function withoutJsx(source: string): string {
     const { depth } = walker;
     let at = start;
     while (walker.depth >= depth) {
-      at = endOf(CODE, source, at);
+      at = matchEnd(CODE, source, at);
       if (at >= source.length) break;
       const end = source[at] === '<' && !walker.endsValue(walker.codeBefore(at)) ? endOfElement(at) : undefined;
       if (end) onElement?.(at, end);
@@ -31,8 +31,8 @@ export function withoutJsx(source: string): string {
   }
 
   function skipWithExpressions(pattern: RegExp, start: number): number {
-    let at = endOf(pattern, source, start);
-    while (source[at] === '{') at = endOf(pattern, source, skipCode(walker.step(at)));
+    let at = matchEnd(pattern, source, start);
+    while (source[at] === '{') at = matchEnd(pattern, source, skipCode(walker.step(at)));
     return at;
   }
 
@@ -40,7 +40,7 @@ export function withoutJsx(source: string): string {
   function endOfElement(start: number): number | undefined {
     for (let at = start, open = 0; source[at] === '<'; at = skipWithExpressions(TEXT, at)) {
       const isClosing = source[at + 1] === '/';
-      at = skipWithExpressions(ATTRIBUTES, endOf(TAG_NAME, source, at));
+      at = skipWithExpressions(ATTRIBUTES, matchEnd(TAG_NAME, source, at));
       if (source[at] === '/') at++;
       else open += isClosing ? -1 : 1;
       if (source[at++] !== '>') break;
@@ -49,8 +49,8 @@ export function withoutJsx(source: string): string {
     return undefined;
   }
 
-  skipCode(endOf(/#!.*/y, source, 0), (start, end) =>
+  skipCode(matchEnd(/#!.*/y, source, 0), (start, end) =>
     blanks.push({ start, end, text: `[${' '.repeat(end - start - 2)}]` }),
   );
-  return edit(source, blanks);
+  return applyEdits(source, blanks);
 }

@@ -3,13 +3,13 @@
 import { getDescriptor } from '../../base/descriptor.js';
 import type { InstrumentedModule, Registry } from '../../base/registry.js';
 import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
-import { literal } from '../../rewrite/edits.js';
-import { editsFor } from '../../rewrite/rewrite.js';
-import { facadeOf, fillFacade } from '../facade.js';
-import { open } from '../instrument.js';
+import { toLiteral } from '../../rewrite/edits.js';
+import { findEdits } from '../../rewrite/rewrite.js';
+import { createFacadeSource, fillFacade } from '../facade.js';
+import { instrument } from '../instrument.js';
 import type { Loaded } from '../node/load.js';
 import type { Hook } from '../node/node-loader.js';
-import { hookImports, isForRequire, OWN_FOLDER, textOf } from '../node/node-loader.js';
+import { decodeSource, hookImports, isForRequire, LIBRARY_FOLDER } from '../node/node-loader.js';
 import { withoutFakes } from '../without-fakes.js';
 
 const FACADE = 'fakethrough:';
@@ -24,19 +24,19 @@ const resolve: Hook<{ url: string; shortCircuit?: boolean }> = (specifier, conte
   // What `require` loads, Deno links in one synchronous step, in which a facade cannot import its builtin.
   const isRequired = isForRequire(context) || requiredModules.has(parentURL);
   if (isRequired) requiredModules.add(found.url);
-  const isKept = isRequired || parentURL.startsWith(FACADE) || parentURL.startsWith(OWN_FOLDER);
+  const isKept = isRequired || parentURL.startsWith(FACADE) || parentURL.startsWith(LIBRARY_FOLDER);
   return isKept || !found.url.startsWith('node:') ? found : { url: FACADE + found.url, shortCircuit: true };
 };
 
 /** A getter is left to the builtin's own export, since it may load more or warn. */
-function namesIn(builtin: string): string[] {
+function listExportNames(builtin: string): string[] {
   const exports = process.getBuiltinModule(builtin) ?? {};
   return Object.keys(exports).filter((name) => name !== 'default' && !getDescriptor(exports, name)?.get);
 }
 
 function loadFacade(builtin: string): Loaded {
-  const from = literal(builtin);
-  const named = facadeOf(namesIn(builtin), (access) => `${REGISTRY}.fill(${from}, ${access})`);
+  const from = toLiteral(builtin);
+  const named = createFacadeSource(listExportNames(builtin), (access) => `${REGISTRY}.fill(${from}, ${access})`);
   return {
     format: 'module',
     source: `export * from ${from}; export { default } from ${from};\n${named}`,
@@ -46,16 +46,16 @@ function loadFacade(builtin: string): Loaded {
 
 function hookDeno(registry: Registry): void {
   const fill = (builtin: string, access: InstrumentedModule['access']): void =>
-    fillFacade(registry, builtin, process.getBuiltinModule(builtin) ?? {}, namesIn(builtin), access);
+    fillFacade(registry, builtin, process.getBuiltinModule(builtin) ?? {}, listExportNames(builtin), access);
   const load: Hook<Loaded> = (url, context, next) => {
     if (url.startsWith(FACADE)) return loadFacade(url.slice(FACADE.length));
     // Any source that a hook hands back is taken for JavaScript. With none, Deno loads the file itself.
     if (/\.wasm($|[?#])/.test(url) && !context.importAttributes?.type) return { shortCircuit: true, source: null };
     const loaded = next(url, context);
     const isCode = !context.importAttributes?.type && /\.[cm]?[jt]sx?($|[?#])/.test(url);
-    if (!isCode || !loaded.source || url.startsWith(OWN_FOLDER)) return loaded;
-    const source = textOf(loaded.source);
-    const { code, report } = withoutFakes(() => open(url, source, {}, editsFor));
+    if (!isCode || !loaded.source || url.startsWith(LIBRARY_FOLDER)) return loaded;
+    const source = decodeSource(loaded.source);
+    const { code, report } = withoutFakes(() => instrument(url, source, {}, findEdits));
     if (report) registry.reports.push(report);
     return code === source ? loaded : { ...loaded, source: code };
   };

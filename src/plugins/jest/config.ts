@@ -2,8 +2,8 @@
 
 import { getRawStack } from '../../base/call-site.js';
 import { isThenable } from '../../base/values.js';
-import { isOwn } from '../project-files.js';
-import { findPreset, findTransformer, fromRoot, loadPreset, ownFile, stripsTypes } from './modules.js';
+import { isProjectFile } from '../project-files.js';
+import { findPreset, findTransformer, loadPreset, ownFile, resolveRootDir, stripsTypes } from './modules.js';
 import { type Config, NONE } from './transformer.js';
 
 type Entry = string | [string, unknown?];
@@ -28,45 +28,46 @@ const PLAIN_TYPESCRIPT = '\\.[cm]?ts$';
  * const config = withFakethrough({ testEnvironment: 'node' });
  */
 export function withFakethrough<Given extends object>(config: Given): Given {
-  return wrapped(config, likelyConfigFolders()) as Given;
+  return wrapConfig(config, likelyConfigFolders()) as Given;
 }
 
-function wrapped(config: unknown, folders: string[]): unknown {
-  if (typeof config === 'function') return async (...args: unknown[]) => wrapped(await config(...args), folders);
+function wrapConfig(config: unknown, folders: string[]): unknown {
+  if (typeof config === 'function') return async (...args: unknown[]) => wrapConfig(await config(...args), folders);
   if (typeof config !== 'object' || config === null || Array.isArray(config)) {
     throw new TypeError(
       "withFakethrough() needs Jest's config: an object, a promise of one, or a function that gives one.",
     );
   }
-  if ('then' in config) return Promise.resolve(config).then((settled) => wrapped(settled, folders));
+  if ('then' in config) return Promise.resolve(config).then((settled) => wrapConfig(settled, folders));
 
   const { rootDir = '.', preset, projects } = config as JestConfig;
-  const roots = folders.map((one) => resolve(one, fromRoot(rootDir, one)));
+  const roots = folders.map((one) => resolve(one, resolveRootDir(rootDir, one)));
   const root = roots.find((one) => !preset || findPreset(preset, one)) ?? (roots[0] as string);
   // A project that is named by its path has a config of its own.
-  const inline = projects?.map((project) => (typeof project === 'object' ? wrapped(project, folders) : project)) ?? [];
+  const inline =
+    projects?.map((project) => (typeof project === 'object' ? wrapConfig(project, folders) : project)) ?? [];
   const parts = [preset ? loadPreset(preset, root) : {}, ...inline];
   const assemble = ([inherited, ...settled]: unknown[]): object => ({
     ...config,
-    transform: wrappedTransform(config, inherited as JestConfig, root),
+    transform: wrapTransform(config, inherited as JestConfig, root),
     ...(projects && { projects: settled }),
   });
   return parts.some(isThenable) ? Promise.all(parts).then(assemble) : assemble(parts);
 }
 
-function wrappedTransform({ transform }: JestConfig, preset: JestConfig, root: string): Record<string, Entry> {
+function wrapTransform({ transform }: JestConfig, preset: JestConfig, root: string): Record<string, Entry> {
   // The order of the patterns is the one that Jest's own merge gives.
   const merged =
     transform || preset.transform ? { ...transform, ...preset.transform, ...transform } : DEFAULT_TRANSFORM;
   const all = Object.fromEntries(
-    Object.entries<Entry>(merged).map(([pattern, entry]) => [pattern, wrappedEntry(entry, root)]),
+    Object.entries<Entry>(merged).map(([pattern, entry]) => [pattern, wrapEntry(entry, root)]),
   );
-  all[PLAIN_JAVASCRIPT] ??= wrappedEntry(NONE, root);
-  if (stripsTypes()) all[PLAIN_TYPESCRIPT] ??= wrappedEntry(NONE, root);
+  all[PLAIN_JAVASCRIPT] ??= wrapEntry(NONE, root);
+  if (stripsTypes()) all[PLAIN_TYPESCRIPT] ??= wrapEntry(NONE, root);
   return all;
 }
 
-function wrappedEntry(entry: Entry, root: string): Entry {
+function wrapEntry(entry: Entry, root: string): Entry {
   const [name, options] = typeof entry === 'string' ? [entry] : entry;
   if (name === ownFile || name === 'fakethrough/jest') return entry;
   // Only Jest's own process knows where its `babel-jest` is.
@@ -79,7 +80,7 @@ function wrappedEntry(entry: Entry, root: string): Entry {
  * through a shared helper, so the outermost caller comes first.
  */
 function likelyConfigFolders(): string[] {
-  const files = callerFiles().filter((file) => file !== ownFile && isOwn(file));
+  const files = callerFiles().filter((file) => file !== ownFile && isProjectFile(file));
   return [...files.reverse().map(dirname), process.cwd()];
 }
 

@@ -15,7 +15,7 @@ function find(name: string, paths: string[]): string | undefined {
   }
 }
 
-export function fromRoot(path: string, rootDir: string): string {
+export function resolveRootDir(path: string, rootDir: string): string {
   return path.startsWith('<rootDir>') ? resolve(rootDir, `./${path.slice('<rootDir>'.length)}`) : path;
 }
 
@@ -25,7 +25,7 @@ export function findTransformer(name: string, rootDir: string): string | undefin
     /[\\/]jest-(config|runtime)[\\/]build[\\/]index\.js$/.test(file),
   );
   return find(
-    fromRoot(name, rootDir),
+    resolveRootDir(name, rootDir),
     name === 'babel-jest' ? [...inJest, rootDir, ownFile] : [rootDir, ...inJest, ownFile],
   );
 }
@@ -36,18 +36,18 @@ interface Module {
   createTransformer?(config: unknown): object;
 }
 
-function exportOf(module: Module): Module {
+function unwrapDefault(module: Module): Module {
   const isWrapped = module.__esModule || Symbol.toStringTag in module;
-  return isWrapped && module.default && module.default !== module ? exportOf(module.default) : module;
+  return isWrapped && module.default && module.default !== module ? unwrapDefault(module.default) : module;
 }
 
 export async function importTransformer(file: string, config: unknown): Promise<object> {
-  const transformer = exportOf(await import(pathToFileURL(file).href));
+  const transformer = unwrapDefault(await import(pathToFileURL(file).href));
   return transformer.createTransformer?.(config) ?? transformer;
 }
 
 export function requireTransformer(file: string, config: unknown): object {
-  const loaded = exportOf(load(file));
+  const loaded = unwrapDefault(load(file));
   const transformer = loaded.createTransformer?.(config) ?? loaded;
   if (!('then' in transformer)) return transformer;
   throw new TypeError(`fakethrough/jest cannot wait for the transformer ${file}. Name it by its absolute path.`);
@@ -56,7 +56,7 @@ export function requireTransformer(file: string, config: unknown): object {
 const PRESET_ENDINGS = ['', '.json', '.js', '.cjs', '.mjs'];
 
 export function findPreset(name: string, rootDir: string): string | undefined {
-  const path = fromRoot(name, rootDir);
+  const path = resolveRootDir(name, rootDir);
   const isPath = path.startsWith('.') || isAbsolute(path);
   // Jest 29 takes an absolute path for the folder of a preset, and Jest 30 for the preset itself.
   const bases = isPath
@@ -77,10 +77,10 @@ export function loadPreset(name: string, rootDir: string): object | Promise<obje
       `withFakethrough() cannot find the preset '${name}' from ${rootDir}. Set rootDir, or install the preset.`,
     );
   try {
-    return exportOf(load(file));
+    return unwrapDefault(load(file));
   } catch (error) {
     if (!/^ERR_REQUIRE_(ESM|ASYNC_MODULE)$/.test((error as { code: string }).code)) throw error;
-    return import(pathToFileURL(file).href).then(exportOf);
+    return import(pathToFileURL(file).href).then(unwrapDefault);
   }
 }
 

@@ -5,8 +5,8 @@ import { GET_REGISTRY } from '../../base/registry.js';
 import { getDefaultExport, isObject, tryGet } from '../../base/values.js';
 import { getBuiltinName } from '../../hosts/runtime/current-host.js';
 import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
-import { registryOnNode } from '../node-registry.js';
-import { asOpened } from '../synthetic.js';
+import { getNodeRegistry } from '../node-registry.js';
+import { describeSyntheticModule } from '../synthetic.js';
 
 export function prepareJest(): void {
   if (GET_REGISTRY in nativeProcess) return;
@@ -14,35 +14,38 @@ export function prepareJest(): void {
   define(
     nativeProcess,
     GET_REGISTRY,
-    dataDescriptor((realm: object) => registryOnNode(realm, 'jest')),
+    dataDescriptor((realm: object) => getNodeRegistry(realm, 'jest')),
   );
-  followSyntheticModules();
+  trackSyntheticModules();
 }
 
 /** In Jest's ES module mode, builtins, CommonJS and the mocks of a factory are served by synthetic modules. */
-function followSyntheticModules(): void {
+function trackSyntheticModules(): void {
   const vm = loadBuiltin('vm');
   if (!vm.SyntheticModule) return;
-  const opened = (module: SyntheticModule): void => {
+  const registerModule = (module: SyntheticModule): void => {
     const namespace = module.namespace as Record<string, unknown>;
     const source = getDefaultExport(namespace);
-    const sourceOf = (name: string): [unknown, string] | undefined => {
+    const getSource = (name: string): [unknown, string] | undefined => {
       if (!isObject(source)) return undefined;
       if (name === 'default') return getBuiltinName(source) ? [undefined, name] : undefined;
       return name in source && Object.is(tryGet(source, name), namespace[name]) ? [source, name] : undefined;
     };
     const setExport = (name: string, value: unknown): void => module.setExport(name, value);
     const realm = vm.runInContext('globalThis', module.context);
-    registryOnNode(realm, 'jest').add(asOpened({ url: module.identifier, namespace, setExport }, sourceOf), module);
+    getNodeRegistry(realm, 'jest').add(
+      describeSyntheticModule({ url: module.identifier, namespace, setExport }, getSource),
+      module,
+    );
   };
   class SyntheticModule extends vm.SyntheticModule {
     constructor(names: string[], fill: (this: SyntheticModule) => unknown, options?: object) {
-      const fillAndOpen = function (this: SyntheticModule): unknown {
+      const fillAndRegister = function (this: SyntheticModule): unknown {
         const result = fill.call(this);
-        if (module.context) opened(module);
+        if (module.context) registerModule(module);
         return result;
       };
-      super(names, fillAndOpen, options);
+      super(names, fillAndRegister, options);
       // Node calls back with a `this` of its own.
       const module = this;
     }

@@ -1,8 +1,8 @@
 // Wraps one of Jest's transformers, and opens what that one has made.
 
-import { editsFor } from '../../rewrite/rewrite.js';
-import { open } from '../instrument.js';
-import { withoutTypes } from '../strip-types.js';
+import { findEdits } from '../../rewrite/rewrite.js';
+import { instrument } from '../instrument.js';
+import { stripTypes } from '../strip-types.js';
 import { findTransformer, importTransformer, requireTransformer } from './modules.js';
 import { prepareJest } from './realms.js';
 
@@ -40,9 +40,9 @@ export async function createTransformer(config: Config = {}): Promise<object> {
   prepareJest();
   // Jest names its root only with the first file, when it is too late to wait. So the likeliest is loaded now.
   let file = transformer === NONE ? undefined : findTransformer(transformer, process.cwd());
-  let inner: Transformer = file ? await importTransformer(file, innerConfig) : { process: asJestWould };
+  let inner: Transformer = file ? await importTransformer(file, innerConfig) : { process: transformLikeJest };
   let isSettled = transformer === NONE;
-  const innerFor = ({ config }: Options): Transformer => {
+  const getInner = ({ config }: Options): Transformer => {
     if (isSettled) return inner;
     const found = findTransformer(transformer, config?.rootDir ?? process.cwd()) ?? file;
     if (!found)
@@ -51,22 +51,22 @@ export async function createTransformer(config: Config = {}): Promise<object> {
     [file, isSettled] = [found, true];
     return inner;
   };
-  const forInner = (options: Options): Options => ({ ...options, transformerConfig: innerConfig });
+  const toInnerOptions = (options: Options): Options => ({ ...options, transformerConfig: innerConfig });
 
   const getCacheKey: Step<string> = (source, path, options) => {
-    const key = innerFor(options).getCacheKey?.(source, path, forInner(options));
+    const key = getInner(options).getCacheKey?.(source, path, toInnerOptions(options));
     return cacheKey(file, path, options, key ?? [source, { ...options, cacheFS: 0, config: 0 }]);
   };
   const getCacheKeyAsync: Step<Promise<string>> = async (source, path, options) => {
-    const key = await innerFor(options).getCacheKeyAsync?.(source, path, forInner(options));
+    const key = await getInner(options).getCacheKeyAsync?.(source, path, toInnerOptions(options));
     return key === undefined ? getCacheKey(source, path, options) : cacheKey(file, path, options, key);
   };
   const processNow: Step<Output> = (source, path, options) =>
-    opened(innerFor(options).process?.(source, path, forInner(options)) as Output, path, options);
+    instrumentOutput(getInner(options).process?.(source, path, toInnerOptions(options)) as Output, path, options);
   const processAsync: Step<Promise<Output>> = async (source, path, options) => {
     // Jest awaits either one here.
-    const step: Step<unknown> | undefined = innerFor(options).processAsync ?? inner.process;
-    return opened((await step?.call(inner, source, path, forInner(options))) as Output, path, options);
+    const step: Step<unknown> | undefined = getInner(options).processAsync ?? inner.process;
+    return instrumentOutput((await step?.call(inner, source, path, toInnerOptions(options))) as Output, path, options);
   };
 
   return {
@@ -83,19 +83,19 @@ export async function createTransformer(config: Config = {}): Promise<object> {
 }
 
 /** What Jest makes of a file that has no transformer. An empty map lets it map its own counters, as it does then. */
-function asJestWould(source: string, path: string, { instrument }: Options): Output {
-  const code = /\.[cm]?ts$/.test(path) ? withoutTypes(source) : source;
+function transformLikeJest(source: string, path: string, { instrument }: Options): Output {
+  const code = /\.[cm]?ts$/.test(path) ? stripTypes(source) : source;
   return instrument ? { code, map: '' } : { code };
 }
 
-function isMeasured({ instrument, collectCoverage }: Options): boolean {
+function hasCoverage({ instrument, collectCoverage }: Options): boolean {
   return !!(instrument || collectCoverage);
 }
 
-function opened(output: Output, path: string, options: Options): Output {
+function instrumentOutput(output: Output, path: string, options: Options): Output {
   if (path.endsWith('.json') || typeof output?.code !== 'string') return output;
-  const request = { runner: 'jest', asksForRegistry: true, isMeasured: isMeasured(options) };
-  return { ...output, code: open(path, output.code, request, editsFor).code };
+  const request = { runner: 'jest', asksForRegistry: true, isMeasured: hasCoverage(options) };
+  return { ...output, code: instrument(path, output.code, request, findEdits).code };
 }
 
 function readConfig(config: Config): Config {
@@ -112,7 +112,7 @@ let ownHash: string | undefined;
 /** Jest's own key, which serves a transformer that has none, would not notice a new version of this file. */
 function cacheKey(transformer: string | undefined, path: string, options: Options, innerKey: unknown): string {
   ownHash ??= hash(process.getBuiltinModule('fs').readFileSync(new URL(import.meta.url), 'utf8'));
-  return hash(JSON.stringify([ownHash, transformer, path, isMeasured(options), innerKey]));
+  return hash(JSON.stringify([ownHash, transformer, path, hasCoverage(options), innerKey]));
 }
 
 function hash(text: string): string {

@@ -7,20 +7,20 @@ interface Named {
   readonly value?: Remote;
 }
 
-const HAND_OVER = 'fakethrough.closure';
+const TRANSFER_KEY = 'fakethrough.closure';
 
 /** The variable `name`, from the scope around the function that `expression` gives. Throws if there is none. */
-export function closedOver(expression: string, name: string): unknown {
+export function readClosureVariable(expression: string, name: string): unknown {
   const session = new (process.getBuiltinModule('inspector').Session)();
   // Within one thread, the answer comes before `post` returns.
-  const ask = <Answer>(method: string, params: object): Answer => {
+  const request = <Answer>(method: string, params: object): Answer => {
     let outcome: [Error | null, unknown] | undefined;
     session.post(method, params, (error, answer) => (outcome = [error, answer]));
     if (!outcome || outcome[0]) throw outcome?.[0];
     return outcome[1] as Answer;
   };
-  const partOf = ({ objectId }: Remote, wanted: string): Remote => {
-    const parts = ask<{ result: Named[]; internalProperties?: Named[] }>('Runtime.getProperties', {
+  const getRemoteProperty = ({ objectId }: Remote, wanted: string): Remote => {
+    const parts = request<{ result: Named[]; internalProperties?: Named[] }>('Runtime.getProperties', {
       objectId,
       ownProperties: true,
     });
@@ -31,15 +31,15 @@ export function closedOver(expression: string, name: string): unknown {
 
   session.connect();
   try {
-    const { result } = ask<{ result: Remote }>('Runtime.evaluate', { expression });
-    const { objectId } = ['[[Scopes]]', '0', name].reduce(partOf, result);
-    ask('Runtime.callFunctionOn', {
+    const { result } = request<{ result: Remote }>('Runtime.evaluate', { expression });
+    const { objectId } = ['[[Scopes]]', '0', name].reduce(getRemoteProperty, result);
+    request('Runtime.callFunctionOn', {
       objectId,
-      functionDeclaration: `function () { globalThis['${HAND_OVER}'] = this; }`,
+      functionDeclaration: `function () { globalThis['${TRANSFER_KEY}'] = this; }`,
     });
-    return Reflect.get(globalThis, HAND_OVER);
+    return Reflect.get(globalThis, TRANSFER_KEY);
   } finally {
-    Reflect.deleteProperty(globalThis, HAND_OVER);
+    Reflect.deleteProperty(globalThis, TRANSFER_KEY);
     session.disconnect();
   }
 }

@@ -1,15 +1,22 @@
 // Hooks Node's own loaders, once in each thread.
 
 import { REGISTRY, type Registry } from '../../base/registry.js';
-import { registryOnNode } from '../node-registry.js';
+import { getNodeRegistry } from '../node-registry.js';
 import { withoutFakes } from '../without-fakes.js';
-import { importedModules } from './imported.js';
-import { type Loaded, type News, openForNode, openImported, SERVED_AS_COPY, type Tell } from './load.js';
+import { trackSyntheticModules } from './imported.js';
 import {
-  contextFor,
-  entryForRequire,
+  instrumentForNode,
+  instrumentImported,
+  type Loaded,
+  type LoaderMessage,
+  type PostMessage,
+  SYNTHETIC_IMPORT,
+} from './load.js';
+import {
+  adjustContext,
+  findRequiredEntry,
   type Hook,
-  hasSoundHooks,
+  hasSafeSyncHooks,
   hookCompile,
   hookImports,
   isForRequire,
@@ -17,54 +24,54 @@ import {
 
 export function hookNode(): Registry {
   const isHooked = REGISTRY in globalThis;
-  const registry = registryOnNode(globalThis);
+  const registry = getNodeRegistry(globalThis);
   if (isHooked) return registry;
 
-  let hasCopies = false;
+  let hasSyntheticImports = false;
   let addImported: (() => void) | undefined;
-  const tell = (news: News): void => {
-    if (news === SERVED_AS_COPY) hasCopies = true;
-    else registry.reports.push(news);
+  const postMessage = (message: LoaderMessage): void => {
+    if (message === SYNTHETIC_IMPORT) hasSyntheticImports = true;
+    else registry.reports.push(message);
   };
-  const receive = hasSoundHooks() ? hookImportsHere(tell) : hookImportsOnThread(tell);
+  const receive = hasSafeSyncHooks() ? hookImportsHere(postMessage) : hookImportsOnThread(postMessage);
   registry.collect = () => {
     receive?.();
-    if (hasCopies) addImported ??= importedModules(registry);
+    if (hasSyntheticImports) addImported ??= trackSyntheticModules(registry);
     addImported?.();
   };
   hookCompile((source, file, format) => {
     // On older versions, what such a module imports goes past the load hook.
-    if (format === 'module') hasCopies = true;
-    return withoutFakes(() => openForNode(file, source, format, tell));
+    if (format === 'module') hasSyntheticImports = true;
+    return withoutFakes(() => instrumentForNode(file, source, format, postMessage));
   });
   return registry;
 }
 
-function hookImportsHere(tell: Tell): undefined {
-  const entry = entryForRequire();
+function hookImportsHere(postMessage: PostMessage): undefined {
+  const entry = findRequiredEntry();
   const load: Hook<Loaded> = (url, context, next) => {
     // What `require` loads is opened when it is compiled, after compilers and coverage tools have had it.
     if (withoutFakes(() => isForRequire(context))) return next(url, context);
     const loaded = next(
       url,
-      withoutFakes(() => contextFor(url, context, entry)),
+      withoutFakes(() => adjustContext(url, context, entry)),
     );
-    return withoutFakes(() => openImported(url, loaded, tell));
+    return withoutFakes(() => instrumentImported(url, loaded, postMessage));
   };
   hookImports({ load });
 }
 
 /** Returns the function that fetches that thread's news. */
-function hookImportsOnThread(tell: Tell): (() => void) | undefined {
+function hookImportsOnThread(postMessage: PostMessage): (() => void) | undefined {
   const { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } = process.getBuiltinModule('worker_threads');
   // `--require` also runs on the loader's own thread, which must not register again.
   if (!isMainThread && !parentPort) return undefined;
   const { port1, port2 } = new MessageChannel();
-  const data = { port: port2, entry: entryForRequire() };
+  const data = { port: port2, entry: findRequiredEntry() };
   process
     .getBuiltinModule('module')
     .register('./loader.js', { parentURL: import.meta.url, data, transferList: [port2] });
   return () => {
-    for (let got = receiveMessageOnPort(port1); got; got = receiveMessageOnPort(port1)) tell(got.message);
+    for (let got = receiveMessageOnPort(port1); got; got = receiveMessageOnPort(port1)) postMessage(got.message);
   };
 }

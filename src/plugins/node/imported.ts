@@ -5,8 +5,8 @@
 import { append, filter, forEach, SafeMap } from '../../base/collections.js';
 import { mapMethods, ownKeys } from '../../base/primordials.js';
 import type { Registry } from '../../base/registry.js';
-import { asOpened } from '../synthetic.js';
-import { closedOver } from './closure.js';
+import { describeSyntheticModule } from '../synthetic.js';
+import { readClosureVariable } from './closure.js';
 
 interface ModuleWrap {
   readonly url: string;
@@ -27,7 +27,7 @@ type LoadCache = Map<string, Record<string, Job | undefined>>;
 const EVALUATED = 4;
 
 /** Returns the step that adds the synthetic modules which Node has run since the last one. */
-export function importedModules(registry: Registry): () => void {
+export function trackSyntheticModules(registry: Registry): () => void {
   const cache = findLoadCache();
   const seen = new SafeMap<string, true>();
   let waiting: Job[] = [];
@@ -61,13 +61,13 @@ function add(registry: Registry, wrap: ModuleWrap): void {
   const module = { url, namespace, setExport: (name: string, value: unknown) => wrap.setExport(name, value) };
   const sourceOf = (name: string): [unknown, string] =>
     name === 'default' || name === 'module.exports' ? [whole, 'exports'] : [exports, name];
-  registry.add(asOpened(module, sourceOf), true);
+  registry.add(describeSyntheticModule(module, sourceOf), true);
 }
 
 /** The loader's own list of modules. Only the inspector shows the way to it, in the closure of a public function. */
 function findLoadCache(): LoadCache | undefined {
   try {
-    const loader = closedOver('process.getBuiltinModule("module").register', 'getOrInitializeCascadedLoader');
+    const loader = readClosureVariable('process.getBuiltinModule("module").register', 'getOrInitializeCascadedLoader');
     const { loadCache } = (loader as () => { loadCache: LoadCache })();
     mapMethods.has(loadCache, '');
     return loadCache;

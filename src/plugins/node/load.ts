@@ -1,9 +1,9 @@
 // What the hook on Node's loader does with one source, on whichever thread it runs.
 
 import type { SkipReport } from '../../base/registry.js';
-import { cachedEdits } from '../cache.js';
-import { open } from '../instrument.js';
-import { bypassesCompile, OWN_FOLDER, textOf } from './node-loader.js';
+import { getCachedEdits } from '../cache.js';
+import { instrument } from '../instrument.js';
+import { bypassesCompile, decodeSource, LIBRARY_FOLDER } from './node-loader.js';
 
 export interface Loaded {
   shortCircuit?: boolean;
@@ -12,39 +12,44 @@ export interface Loaded {
 }
 
 /** Node has imported something that it serves through copies. */
-export const SERVED_AS_COPY = 'copy';
-export type News = SkipReport | typeof SERVED_AS_COPY;
-export type Tell = (news: News) => void;
+export const SYNTHETIC_IMPORT = 'copy';
+export type LoaderMessage = SkipReport | typeof SYNTHETIC_IMPORT;
+export type PostMessage = (message: LoaderMessage) => void;
 
-export function openForNode(url: string, source: string, format: string | undefined, tell: Tell): string {
-  const { code, report } = open(
+export function instrumentForNode(
+  url: string,
+  source: string,
+  format: string | undefined,
+  postMessage: PostMessage,
+): string {
+  const { code, report } = instrument(
     url,
     source,
     {
       format: format?.startsWith('module') ? 'module' : format?.startsWith('commonjs') ? 'commonjs' : undefined,
       isTypeScript: /\.[cm]?tsx?($|[?#])/.test(url),
-      isMeasured: !!process.env.NODE_V8_COVERAGE,
+      hasCoverage: !!process.env.NODE_V8_COVERAGE,
     },
-    cachedEdits,
+    getCachedEdits,
   );
-  if (report) tell(report);
+  if (report) postMessage(report);
   return code;
 }
 
 /** For what an `import` has loaded. */
-export function openImported(url: string, loaded: Loaded, tell: Tell): Loaded {
+export function instrumentImported(url: string, loaded: Loaded, postMessage: PostMessage): Loaded {
   const { format, source } = loaded;
   const isCommonJs = !!format?.startsWith('commonjs');
   const needsScheme = format === 'builtin' && !process.getBuiltinModule('module').isBuiltin(url.slice('node:'.length));
-  if (isCommonJs || format === 'json' || (needsScheme && !url.startsWith('node:test'))) tell(SERVED_AS_COPY);
+  if (isCommonJs || format === 'json' || (needsScheme && !url.startsWith('node:test'))) postMessage(SYNTHETIC_IMPORT);
   if (
-    url.startsWith(OWN_FOLDER) ||
+    url.startsWith(LIBRARY_FOLDER) ||
     !source ||
     !format ||
     !(isCommonJs ? bypassesCompile(url, format) : format.startsWith('module'))
   )
     return loaded;
-  const text = textOf(source);
-  const code = openForNode(url, text, format, tell);
+  const text = decodeSource(source);
+  const code = instrumentForNode(url, text, format, postMessage);
   return code === text ? loaded : { ...loaded, source: code };
 }

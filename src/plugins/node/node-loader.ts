@@ -25,11 +25,11 @@ interface ModuleInternals {
 const internals = (): ModuleInternals => process.getBuiltinModule('module') as unknown as ModuleInternals;
 
 /** By major version, the first release in which a load hook leaves CommonJS its whole `require`. 23 never had one. */
-const FIRST_SOUND: Record<number, [minor: number, patch: number]> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
+const FIRST_SAFE_VERSIONS: Record<number, [minor: number, patch: number]> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
 
-export function hasSoundHooks(): boolean {
+export function hasSafeSyncHooks(): boolean {
   const [major = 0, minor = 0, patch = 0] = process.versions.node.split('.').map((part) => Number.parseInt(part, 10));
-  const [firstMinor, firstPatch] = FIRST_SOUND[major] ?? [major > 25 ? 0 : Infinity, 0];
+  const [firstMinor, firstPatch] = FIRST_SAFE_VERSIONS[major] ?? [major > 25 ? 0 : Infinity, 0];
   return !!internals().registerHooks && (minor > firstMinor || (minor === firstMinor && patch >= firstPatch));
 }
 
@@ -42,23 +42,23 @@ export function hookCompile(change: (source: string, file: string, format: strin
   const { prototype } = internals();
   const compile = prototype._compile;
   prototype._compile = function (...args) {
-    args[0] = change(args[0], args[1], formatOf(args[2]));
+    args[0] = change(args[0], args[1], normalizeFormat(args[2]));
     return apply(compile, this, args);
   };
 }
 
 /** In Node 20.17 and 20.18, the third argument of `_compile` is a boolean that says "is an ES module". */
-export function formatOf(given: unknown): string | undefined {
+export function normalizeFormat(given: unknown): string | undefined {
   if (typeof given === 'string') return given;
   return given === true ? 'module' : undefined;
 }
 
 /** The library has nothing to open. */
-export const OWN_FOLDER: string = new URL('.', import.meta.url).href;
+export const LIBRARY_FOLDER: string = new URL('.', import.meta.url).href;
 
 const decoder = new TextDecoder();
 
-export function textOf(source: string | ArrayBuffer | NodeJS.TypedArray): string {
+export function decodeSource(source: string | ArrayBuffer | NodeJS.TypedArray): string {
   return typeof source === 'string' ? source : decoder.decode(source);
 }
 
@@ -75,7 +75,7 @@ export function bypassesCompile(url: string, format: string): boolean {
 }
 
 /** The URL of the program, if a hook on `require`, such as that of ts-node, has claimed its extension. */
-export function entryForRequire(): string | undefined {
+export function findRequiredEntry(): string | undefined {
   const path = process.argv[1] && internals()._findPath(process.argv[1], null, true);
   const extension = path ? /\.\w+$/.exec(path)?.[0] : undefined;
   if (!path || !extension || /^\.([cm]?js|mts)$/.test(extension) || !(extension in internals()._extensions)) {
@@ -85,6 +85,6 @@ export function entryForRequire(): string | undefined {
 }
 
 /** Any `--import` makes Node import the program in place of requiring it. This hands `entry` back to `require`. */
-export function contextFor(url: string, context: LoadContext, entry: string | undefined): LoadContext {
+export function adjustContext(url: string, context: LoadContext, entry: string | undefined): LoadContext {
   return url === entry && !context.format?.startsWith('module') ? { ...context, format: 'commonjs' } : context;
 }

@@ -10,35 +10,35 @@ import { getBuiltinName, requireCache } from '../../hosts/runtime/node-modules.j
  * Runs in the worker.
  * Vitest shows a module that it leaves to Node through a view with copies, which this keeps current.
  */
-export function followExternalModules(realm: object): void {
-  const running = getEvaluator(realm);
-  const method = running?.runExternalModule ? 'runExternalModule' : 'interopedImport';
-  const load = running?.[method];
+export function trackExternalModules(realm: object): void {
+  const evaluator = getEvaluator(realm);
+  const method = evaluator?.runExternalModule ? 'runExternalModule' : 'interopedImport';
+  const load = evaluator?.[method];
   // Without isolation, the set-up runs again for each test file.
-  if (!running || !load || hasOwn(running, method)) return;
+  if (!evaluator || !load || hasOwn(evaluator, method)) return;
   const namespaces = new Map<string, object>();
-  const { shouldInterop } = running;
-  running.shouldInterop = (path, namespace) => {
+  const { shouldInterop } = evaluator;
+  evaluator.shouldInterop = (path, namespace) => {
     namespaces.set(path, namespace);
-    return shouldInterop.call(running, path, namespace);
+    return shouldInterop.call(evaluator, path, namespace);
   };
-  running[method] = async (id) => {
-    const view = await load.call(running, id);
-    const path = running.convertIdToImportUrl?.(id) ?? id;
+  evaluator[method] = async (id) => {
+    const view = await load.call(evaluator, id);
+    const path = evaluator.convertIdToImportUrl?.(id) ?? id;
     const namespace = namespaces.get(path);
-    return namespace && namespace !== view ? keptCurrent(view, namespace, path) : view;
+    return namespace && namespace !== view ? createLiveNamespace(view, namespace, path) : view;
   };
 }
 
-function keptCurrent(view: object, namespace: object, path: string): object {
+function createLiveNamespace(view: object, namespace: object, path: string): object {
   const exports = getDefaultExport(namespace);
   const file = path.startsWith('file:') ? loadBuiltin('url').fileURLToPath(path) : path;
   const required = requireCache()[file];
   const showsDefault = get(view, 'default') === exports;
-  const renewed = new SafeMap<PropertyKey, unknown>();
+  const updated = new SafeMap<PropertyKey, unknown>();
   const current = new Proxy(view, {
     get(_, key) {
-      if (renewed.has(key)) return renewed.get(key);
+      if (updated.has(key)) return updated.get(key);
       return key === 'default' && showsDefault ? get(namespace, key) : get(view, key);
     },
   });
@@ -46,10 +46,10 @@ function keptCurrent(view: object, namespace: object, path: string): object {
   if (!isCopied || !isObject(exports)) return current;
   getOrCreateImportUpdaters(nativeProcess).add(exports, current, (key) => {
     // Where the view reads from the module itself, it has no copy.
-    if (key === 'default' ? !showsDefault : showsDefault && key in namespace) renewed.set(key, get(exports, key));
+    if (key === 'default' ? !showsDefault : showsDefault && key in namespace) updated.set(key, get(exports, key));
   });
   if (required && showsDefault) {
-    getOrCreateImportUpdaters(nativeProcess).add(required, current, () => renewed.set('default', required.exports));
+    getOrCreateImportUpdaters(nativeProcess).add(required, current, () => updated.set('default', required.exports));
   }
   return current;
 }

@@ -1,8 +1,8 @@
 // `fakethrough/vite`: a plugin for Vitest.
 
-import { cachedEdits } from '../cache.js';
-import { open } from '../instrument.js';
-import { withUncountedDefault } from './uncounted.js';
+import { getCachedEdits } from '../cache.js';
+import { instrument } from '../instrument.js';
+import { hideDefaultFromCoverage } from './uncounted.js';
 
 interface TestConfig {
   setupFiles?: string | string[];
@@ -74,16 +74,16 @@ export default function fakethrough(...given: []): { name: string } {
         if (!isVitest || id.startsWith('\0') || id.startsWith(setup)) return null;
         // Vitest 3.0 does not say.
         const request = { runner: 'vitest', isMeasured: isMeasured?.() ?? true, loadsLibrary: tests.has(id) };
-        const { code } = open(
+        const { code } = instrument(
           id,
           source,
           {
             ...request,
             exportsObject: isForBrowser(this) ? undefined : EXPORTS_IN_VITE,
           },
-          cachedEdits,
+          getCachedEdits,
         );
-        const renamed = request.isMeasured && withUncountedDefault(source, code);
+        const renamed = request.isMeasured && hideDefaultFromCoverage(source, code);
         if (renamed) return { code: renamed.code, map: { ...renamed.map, version: 3, sources: [id], names: [] } };
         // No token has moved, so the source map so far still holds.
         return code === source ? null : { code, map: null };

@@ -15,11 +15,11 @@ function encode(number: number): string {
 }
 
 /** `opened` is what `source` was rewritten to. Nothing if it has no such variable. */
-export function withUncountedDefault(
+export function hideDefaultFromCoverage(
   source: string,
-  opened: string,
+  instrumented: string,
 ): { code: string; map: { mappings: string } } | undefined {
-  const at = opened.indexOf(`let ${DEFAULT}=`);
+  const at = instrumented.indexOf(`let ${DEFAULT}=`);
   if (at < 0 || source.includes(DEFAULT)) return undefined;
   const lines = source.split('\n');
   const before = source.slice(0, at).split('\n');
@@ -34,5 +34,5 @@ export function withUncountedDefault(
     }
     return segments.join();
   });
-  return { code: opened.replaceAll(DEFAULT, SKIPPED), map: { mappings: mappings.join(';') } };
+  return { code: instrumented.replaceAll(DEFAULT, SKIPPED), map: { mappings: mappings.join(';') } };
 }
