@@ -39,11 +39,11 @@ export interface Handle extends Disposable {
  * const host: FakeHandle<typeof os.hostname> = faker(os, 'hostname', 'build-box');
  * host.restore();
  */
-export interface FakeHandle<Member = AnyValue, Target = unknown extends Member ? AnyValue : unknown, Use = Member>
+export interface FakeHandle<Value = AnyValue, Target = unknown extends Value ? AnyValue : unknown, Use = Value>
   extends Handle,
-    Recorded<Member, Target, Use> {
+    Recorded<Value, Target, Use> {
   /** The member as it is beneath this fake. */
-  readonly original: OriginalOf<Member>;
+  readonly original: OriginalOf<Value>;
   /**
    * A live view of the calls for the matchers of Jest and Vitest.
    * It is loosely typed, to pass for a mock function of either.
@@ -52,7 +52,7 @@ export interface FakeHandle<Member = AnyValue, Target = unknown extends Member ?
 }
 
 /** What a handle and a `fakeFn` have in common. */
-export interface Recorded<Member, Target, Use = Member> {
+export interface Recorded<Value, Target, Use = Value> {
   /** Every call or read that reached this fake, in order. It stays readable after `restore()`. */
   readonly calls: Call<ArgsOf<Use>, ResultOf<Use>, ThisOf<Use, Target>>[];
   /** The argument list of each call. */
@@ -63,7 +63,7 @@ export interface Recorded<Member, Target, Use = Member> {
    * Puts another fake on top of this one, with the same record. If it declines, the earlier one is asked.
    * It ends like any fake, or with this one.
    */
-  answer(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): FakeHandle<Member, Target, Use>;
+  answer(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): FakeHandle<Value, Target, Use>;
   /** Answers one call, ahead of any other answer. Several answer in the order given. */
   once(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): this;
 }
@@ -117,12 +117,12 @@ export type FakeObject<Type> = 0 extends 1 & Type ? AnyValue : Type & DoubleProp
 
 type DoubleProperties<Type> = { [Key in keyof Type]-?: DoubleProperty<Type, Type[Key], NonNullable<Type[Key]>> };
 
-type DoubleProperty<Owner, Member, Present> = [Present] extends [never]
+type DoubleProperty<Owner, Value, Present> = [Present] extends [never]
   ? unknown
   : [Present] extends [Callable]
     ? Recorded<Present, Owner> & MockFunction<Present> & DoubleProperties<Present>
     : [Present] extends [PlainData]
-      ? Member
+      ? Value
       : DoubleProperties<Present>;
 
 export interface EachOptions {
@@ -217,7 +217,7 @@ export interface PropsOptions {
 export interface Decorator {
   <Subject extends Callable>(subject: Subject, context?: DecoratorContext): Subject;
   <Method>(
-    holder: object,
+    owner: object,
     name: string | symbol,
     descriptor: TypedPropertyDescriptor<Method>,
   ): TypedPropertyDescriptor<Method>;

@@ -35,23 +35,21 @@ type Overloads<Fn> = OverloadPadding & Fn extends {
   : Fn extends abstract new (...args: infer Args) => infer Instance ? [Args, Instance] : never;
 
 /** A union of `[args, result]`, one for each way to use the member. A value has one: the read. */
-type Signatures<Member, Fn = NonNullable<Member>> = unknown extends Member
+type Signatures<Value, Fn = NonNullable<Value>> = unknown extends Value
   ? [any[], any]
   : [Fn] extends [never]
-    ? [[], Member]
+    ? [[], Value]
     : [Fn] extends [Callable]
       ? Exclude<Overloads<Fn>, [[never], unknown]>
-      : [[], Member];
+      : [[], Value];
 
 type ArgsIn<Signature> = Signature extends [infer Args extends unknown[], unknown] ? Args : never;
 type ResultIn<Signature> = Signature extends [unknown, infer Result] ? Result : never;
 
-export type ArgsOf<Member> = ArgsIn<Signatures<Member>>;
-export type ResultOf<Member> = ResultIn<Signatures<Member>>;
-export type ThisOf<Member, Target, This = ThisParameterType<NonNullable<Member>>> = unknown extends This
-  ? Target
-  : This;
-export type OriginalOf<Member> = [NonNullable<Member>] extends [Callable] ? NonNullable<Member> : Member;
+export type ArgsOf<Value> = ArgsIn<Signatures<Value>>;
+export type ResultOf<Value> = ResultIn<Signatures<Value>>;
+export type ThisOf<Value, Target, This = ThisParameterType<NonNullable<Value>>> = unknown extends This ? Target : This;
+export type OriginalOf<Value> = [NonNullable<Value>] extends [Callable] ? NonNullable<Value> : Value;
 
 type IsUnion<Type, Whole = Type> = Type extends unknown ? ([Whole] extends [Type] ? false : true) : never;
 type ArgumentAt<Args extends unknown[], Index extends number> = Args extends unknown
@@ -122,8 +120,8 @@ type Widened<Value> =
             ? bigint
             : Value;
 
-export type FakeFor<Target, Member> = NoInference<
-  FakeOrAnswer<Answer<ResultOf<Widened<Member>>>, MergedArgs<ArgsOf<Member>>, ThisOf<Member, Target>>
+export type FakeFor<Target, Value> = NoInference<
+  FakeOrAnswer<Answer<ResultOf<Widened<Value>>>, MergedArgs<ArgsOf<Value>>, ThisOf<Value, Target>>
 >;
 
 /**
@@ -201,17 +199,17 @@ export type EnvVariables<Given> = ReadonlyMap<string, EnvValue> | (object & { [N
 export type Settled<Result> = Result extends PromiseLike<unknown> ? Promise<Awaited<Result>> : Result;
 
 /** The function that a fake with the option `on` stands for. */
-export type FakedSignature<Member, On> = [On] extends [undefined]
-  ? Member
+export type FakedSignature<Value, On> = [On] extends [undefined]
+  ? Value
   : [On] extends ['get']
-    ? () => Member
+    ? () => Value
     : [On] extends ['set']
-      ? (value: Member) => void
+      ? (value: Value) => void
       : [On] extends ['call']
-        ? [NonNullable<Member>] extends [never]
+        ? [NonNullable<Value>] extends [never]
           ? unknown
-          : Member
-        : Member;
+          : Value
+        : Value;
 
 /** The keys whose members are functions, or may be. */
 export type FunctionKey<Target> = {
@@ -233,11 +231,11 @@ type DeepPartial<Whole> = Whole extends Callable
 /**
  * A method that returns its own object may return the partial one, which has no type yet while it is being declared.
  */
-type AllowReturningThis<Member, Whole> = Member extends (...args: infer Args) => infer Result
+type AllowReturningThis<Value, Whole> = Value extends (...args: infer Args) => infer Result
   ? [Result, Whole] extends [Whole, Result]
     ? (...args: Args) => any
-    : Member
-  : Member;
+    : Value
+  : Value;
 
 /** A thenable with members of its own, such as a query, is an answer like any other object. */
 type PartialCandidate<Type> = Type extends Signal | Callable
@@ -286,18 +284,18 @@ type FakeForMethod<Owner, Method, Result = ResultOf<Method>> =
 
 type ResolvesFor<Value extends [unknown]> = [Value] extends [never] ? never : Resolves<Value[0]> | Signal<'rejects'>;
 
-type FakeOfProperty<Owner, Member, Present = NonNullable<Member>> = unknown extends Member
+type FakeOfProperty<Owner, Value, Present = NonNullable<Value>> = unknown extends Value
   ? unknown
   : [Present] extends [Callable]
     ?
         | FakeForMethod<Owner, Present>
-        | Exclude<Member, Present>
+        | Exclude<Value, Present>
         | ([keyof Present] extends [never] ? never : FakesOfObject<Present>)
     : Present extends PromiseLike<unknown>
-      ? Member & { readonly [RESOLVES]?: never }
+      ? Value & { readonly [RESOLVES]?: never }
       : Present extends PlainData
-        ? Widened<Member>
-        : Member | FakesOfObject<Present>;
+        ? Widened<Value>
+        : Value | FakesOfObject<Present>;
 
 export type FakesOfObject<Type> = 0 extends 1 & Type
   ? Record<PropertyKey, any>

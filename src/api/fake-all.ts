@@ -39,6 +39,6 @@ export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown)
     );
   }
   const group = new Group(target, readOptions<FakeAllOptions>('fakeAll()', options, ALL_OPTIONS));
-  group.installation.run(() => group.install(fakes));
+  group.undoLog.run(() => group.install(fakes));
   return registerHandle(new GroupHandle(group.label, group.byKey, group.all));
 }

@@ -115,9 +115,9 @@ function isLiteral(value: unknown): value is object {
 function containsFake(object: object): boolean {
   const seen = new SafeMap<object, true>().set(object, true);
   const objects = [object];
-  return some(objects, (holder) =>
-    some(enumerableKeys(holder), (key) => {
-      const value = getDescriptor(holder, key)?.value;
+  return some(objects, (owner) =>
+    some(enumerableKeys(owner), (key) => {
+      const value = getDescriptor(owner, key)?.value;
       if (isLiteral(value) && !seen.has(value)) seen.set(append(objects, value), true);
       return isFakeOrAnswer(value);
     }),

@@ -21,8 +21,8 @@ import type { Handle, PropsOptions } from '../types.js';
 export function fakeProps<Target extends object>(target: Target, values: Props<Target>, options?: PropsOptions): Handle;
 export function fakeProps(target: unknown, values: unknown, options?: unknown): Handle {
   if (!isObject(target)) throw badArgumentError('fakeProps()', 'an object or a Map as its target', target);
-  const finders = (installation: UndoLog): PlaceFinder[] =>
-    isMap(target) ? [createMapFinder(target as Values)] : getFinders(installation, target);
+  const finders = (undoLog: UndoLog): PlaceFinder[] =>
+    isMap(target) ? [createMapFinder(target as Values)] : getFinders(undoLog, target);
   return installValues(
     'fakeProps()',
     finders,

@@ -93,7 +93,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
       `Cannot fake the function ${name}: no loaded module or global holds it. ${fix}${moduleHint}`,
     );
   }
-  const named = filter(places, (place) => !(place instanceof WholeExport) && place.holder !== getOriginal(original));
+  const named = filter(places, (place) => !(place instanceof WholeExport) && place.owner !== getOriginal(original));
   const key = named[0]?.key ?? (original.name || 'anonymous');
   const fake = new Fake(answer, readSettings(options), key, () => `faker(${String(key)})`);
   if (fake.settings.on && fake.settings.on !== 'call') {
@@ -102,9 +102,9 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
       `The option on: '${fake.settings.on}' needs a member: faker(target, key, fake, options).`,
     );
   }
-  const installation = beginUndoLog();
-  return installation.run(() => {
+  const undoLog = beginUndoLog();
+  return undoLog.run(() => {
     const put = createFakeInstaller(addCapturedReferences(places, fake), original, key as string);
-    return registerHandle(new FakerHandle(install(installation, fake, put)));
+    return registerHandle(new FakerHandle(install(undoLog, fake, put)));
   });
 }

@@ -62,17 +62,17 @@ async function callWhenReady(ready: PromiseLike<unknown>, call: () => unknown): 
 /** Static and inherited methods count too. A base class is left as it is. */
 function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
   const steps: (() => void)[] = [];
-  forEach([type, type.prototype as object], (holder) => {
+  forEach([type, type.prototype as object], (owner) => {
     const seen = new SafeMap<PropertyKey, true>().set('constructor', true);
     // The walk ends at `Object.prototype`, or for statics at `Function.prototype`.
-    for (let from = holder; from === holder || isBase(from, holder === type); from = getPrototypeOf(from) as object) {
+    for (let from = owner; from === owner || isBase(from, owner === type); from = getPrototypeOf(from) as object) {
       forEach(ownKeys(from), (key) => {
         const found = getDescriptor(from, key);
         const method: unknown = seen.has(key) ? undefined : found?.value;
         seen.set(key, true);
         if (!isFunction(method) || hasMethods(method)) return;
         const wrapped = { ...(found as Descriptor), value: wrap(method, setup) };
-        append(steps, () => define(holder, key, wrapped));
+        append(steps, () => define(owner, key, wrapped));
       });
     }
   });

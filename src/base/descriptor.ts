@@ -34,8 +34,8 @@ export function accessorDescriptor(
   return { value: undefined, writable: undefined, get, set, enumerable, configurable };
 }
 
-export function getDescriptor(holder: object, key: PropertyKey): Descriptor | undefined {
-  const found = getOwnPropertyDescriptor(holder, key);
+export function getDescriptor(owner: object, key: PropertyKey): Descriptor | undefined {
+  const found = getOwnPropertyDescriptor(owner, key);
   if (!found) return undefined;
   const { enumerable = false, configurable } = found;
   return hasOwn(found, 'value')
@@ -44,37 +44,37 @@ export function getDescriptor(holder: object, key: PropertyKey): Descriptor | un
 }
 
 /** The descriptor of `holder`, or else of the nearest of its prototypes that has one. */
-export function findDescriptor(holder: object | null, key: PropertyKey): Descriptor | undefined {
-  for (let ancestor = holder; ancestor; ancestor = getPrototypeOf(ancestor)) {
+export function findDescriptor(owner: object | null, key: PropertyKey): Descriptor | undefined {
+  for (let ancestor = owner; ancestor; ancestor = getPrototypeOf(ancestor)) {
     const found = getDescriptor(ancestor, key);
     if (found) return found;
   }
   return undefined;
 }
 
-export function define(holder: object, key: PropertyKey, descriptor: Descriptor): boolean {
+export function define(owner: object, key: PropertyKey, descriptor: Descriptor): boolean {
   const { value, writable, get, set, enumerable, configurable } = descriptor;
   if (writable === undefined)
-    return defineProperty(holder, key, withNullPrototype({ get, set, enumerable, configurable }));
+    return defineProperty(owner, key, withNullPrototype({ get, set, enumerable, configurable }));
   const plain = { value, writable, enumerable, configurable };
   // The engine reads an ordinary object much faster than a bare one.
-  return defineProperty(holder, key, 'get' in plain || 'set' in plain ? withNullPrototype(plain) : plain);
+  return defineProperty(owner, key, 'get' in plain || 'set' in plain ? withNullPrototype(plain) : plain);
 }
 
 /** Runs `work` while `holder[key]` is `value`. It is for switches of the runtime, which no fake should notice. */
 export function withTemporaryValue<Result>(
-  holder: object,
+  owner: object,
   key: PropertyKey,
   value: unknown,
   work: () => Result,
 ): Result {
-  const before = getDescriptor(holder, key);
-  define(holder, key, dataDescriptor(value, true, before?.enumerable));
+  const before = getDescriptor(owner, key);
+  define(owner, key, dataDescriptor(value, true, before?.enumerable));
   try {
     return work();
   } finally {
-    if (before) define(holder, key, before);
-    else deleteProperty(holder, key);
+    if (before) define(owner, key, before);
+    else deleteProperty(owner, key);
   }
 }
 

@@ -77,9 +77,9 @@ export function getNativeClassName(prototype: object | null): string | undefined
 }
 
 /** Reads a member that may throw, as the exports of a module do while it is still starting. */
-export function tryGet(holder: object, key: PropertyKey): unknown {
+export function tryGet(owner: object, key: PropertyKey): unknown {
   try {
-    return get(holder, key);
+    return get(owner, key);
   } catch {
     return undefined;
   }
@@ -95,9 +95,9 @@ export function getDefaultExport(module: object): unknown {
 }
 
 /** Runs a getter, and puts it back if it is a lazy one that replaces itself. */
-export function readWithoutReplacing(holder: object, key: PropertyKey): unknown {
-  const before = getDescriptor(holder, key);
-  const value = tryGet(holder, key);
-  if (before && !hasSameContent(before, getDescriptor(holder, key))) define(holder, key, before);
+export function readWithoutReplacing(owner: object, key: PropertyKey): unknown {
+  const before = getDescriptor(owner, key);
+  const value = tryGet(owner, key);
+  if (before && !hasSameContent(before, getDescriptor(owner, key))) define(owner, key, before);
   return value;
 }

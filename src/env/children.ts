@@ -8,7 +8,7 @@ import { loadBuiltin, nativeProcess, testProcess } from '../hosts/runtime/native
 
 /** A method that reads the native environment, past `process.env`. */
 export interface EnvironmentReader {
-  readonly holder: unknown;
+  readonly owner: unknown;
   readonly key: string;
   /** Mends the argument of a call, or returns what the call should give instead. */
   fixOptions(options: never): object | undefined;
@@ -17,9 +17,9 @@ export interface EnvironmentReader {
 /** Newer versions of Node build a child's environment natively. Every child passes one of these. */
 export function listSpawnMethods(): EnvironmentReader[] {
   return [
-    { holder: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', fixOptions: passEnvironment },
-    { holder: getSpawnSyncBinding(), key: 'spawn', fixOptions: passEnvironment },
-    { holder: getDenoEnv(), key: 'toObject', fixOptions: () => ({ ...testProcess.env }) },
+    { owner: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', fixOptions: passEnvironment },
+    { owner: getSpawnSyncBinding(), key: 'spawn', fixOptions: passEnvironment },
+    { owner: getDenoEnv(), key: 'toObject', fixOptions: () => ({ ...testProcess.env }) },
   ];
 }
 

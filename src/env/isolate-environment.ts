@@ -18,7 +18,7 @@ import { PrivateEnvironment } from './private-environment.js';
 
 interface SharedEnvironment {
   readonly environment: PrivateEnvironment;
-  readonly installation: UndoLog;
+  readonly undoLog: UndoLog;
   users: number;
 }
 
@@ -39,42 +39,42 @@ export function getIsolateEnvironment(isolate: Isolate, user: UndoLog): PrivateE
 
 function retain(shared: SharedEnvironment, undo: (() => void)[]): PrivateEnvironment {
   shared.users++;
-  append(undo, () => --shared.users || shared.installation.undoAll());
+  append(undo, () => --shared.users || shared.undoLog.undoAll());
   return shared.environment;
 }
 
 function install(isolate: Isolate): SharedEnvironment {
-  const installation = new UndoLog(isolate);
-  const environment = installation.run(() => {
+  const undoLog = new UndoLog(isolate);
+  const environment = undoLog.run(() => {
     // If an outer isolate got its environment later, that would be the newer layer, and would hide this one.
     const { outer } = isolate;
     const outerEnvironment = outer && environments.get(outer);
-    if (outer) retain(outerEnvironment?.users ? outerEnvironment : install(outer), installation.steps);
-    return replaceProcessEnv(new PrivateEnvironment(testProcess.env), installation);
+    if (outer) retain(outerEnvironment?.users ? outerEnvironment : install(outer), undoLog.steps);
+    return replaceProcessEnv(new PrivateEnvironment(testProcess.env), undoLog);
   });
-  const shared = { environment, installation, users: 0 };
+  const shared = { environment, undoLog, users: 0 };
   environments.set(isolate, shared).set(environment.env, shared);
   if (isolate.open) retain(shared, isolate.undo);
   return shared;
 }
 
-function replaceProcessEnv(environment: PrivateEnvironment, installation: UndoLog): PrivateEnvironment {
-  const { isolate } = installation;
-  forEach(processes, (holder) => {
-    const place = new PropertyPlace(holder, 'env', importSync);
+function replaceProcessEnv(environment: PrivateEnvironment, undoLog: UndoLog): PrivateEnvironment {
+  const { isolate } = undoLog;
+  forEach(processes, (owner) => {
+    const place = new PropertyPlace(owner, 'env', importSync);
     const member = getFakedProperty(place);
-    installation.trackLayer(member, member.addValue(isolate, place.createDescriptor(environment.env)));
+    undoLog.trackLayer(member, member.addValue(isolate, place.createDescriptor(environment.env)));
   });
-  forEach(listSpawnMethods(), ({ holder, key, fixOptions }) => {
-    if (!isObject(holder) || !isFunction(get(holder, key))) return;
-    const member = getFakedProperty(new PropertyPlace(holder, key));
+  forEach(listSpawnMethods(), ({ owner, key, fixOptions }) => {
+    if (!isObject(owner) || !isFunction(get(owner, key))) return;
+    const member = getFakedProperty(new PropertyPlace(owner, key));
     const fake = new Fake(
       (options: never) => fixOptions(options) ?? PASS,
       INTERNAL_SETTINGS,
       key,
       () => key,
     );
-    installation.trackLayer(member, member.addFake(isolate, fake) as FakeLayer);
+    undoLog.trackLayer(member, member.addFake(isolate, fake) as FakeLayer);
   });
   return environment;
 }

@@ -9,13 +9,13 @@ import { checkName, type Environment, getCanonicalName, listNames, readVariable,
 
 export class PrivateEnvironment implements PlaceFinder {
   /** By canonical name. `undefined` hides a variable that is set outside. */
-  readonly holder: Environment = withNullPrototype({});
+  readonly owner: Environment = withNullPrototype({});
   /** Takes the place of `process.env` inside the isolate. */
   readonly env: Environment;
 
   constructor(readonly outer: Environment) {
     const assign = (key: string | symbol, text: string | undefined): boolean => {
-      if (typeof key === 'string') this.holder[getCanonicalName(outer, key)] = text;
+      if (typeof key === 'string') this.owner[getCanonicalName(outer, key)] = text;
       return true;
     };
     this.env = new SafeProxy<Environment>(
@@ -41,7 +41,7 @@ export class PrivateEnvironment implements PlaceFinder {
   private lookUp(key: string | symbol): string | undefined {
     if (typeof key !== 'string') return undefined;
     const name = getCanonicalName(this.outer, key);
-    return hasOwn(this.holder, name) ? this.holder[name] : (readVariable(this.outer, key)?.value as string | undefined);
+    return hasOwn(this.owner, name) ? this.owner[name] : (readVariable(this.outer, key)?.value as string | undefined);
   }
 
   isOrdered(): boolean {
@@ -50,7 +50,7 @@ export class PrivateEnvironment implements PlaceFinder {
 
   keys(): string[] {
     const names = listNames(this.outer);
-    forEach(listNames(this.holder), (name) => {
+    forEach(listNames(this.owner), (name) => {
       if (!readVariable(this.outer, name)) append(names, name);
     });
     return names;
@@ -77,16 +77,16 @@ class PrivateVariable extends Place {
     private readonly environment: PrivateEnvironment,
     name: string,
   ) {
-    super(environment.holder, getCanonicalName(environment.outer, name));
+    super(environment.owner, getCanonicalName(environment.outer, name));
   }
 
   read(): Descriptor | undefined {
-    return getDescriptor(this.holder, this.key);
+    return getDescriptor(this.owner, this.key);
   }
 
   write(descriptor: Descriptor | undefined): void {
-    if (descriptor) this.environment.holder[this.key] = descriptor.value as string | undefined;
-    else deleteProperty(this.holder, this.key);
+    if (descriptor) this.environment.owner[this.key] = descriptor.value as string | undefined;
+    else deleteProperty(this.owner, this.key);
   }
 
   override inherited(): Descriptor | undefined {

@@ -39,10 +39,10 @@ export function checkName(key: unknown): string {
   const name = typeof key === 'number' ? SafeString(key) : key;
   if (typeof name === 'string' && regexpExec(/^[^=\0]+$/, name)) return name;
   // What follows an equals sign is most likely a value, and so may be a secret.
-  const shown = typeof name === 'string' ? formatValue(name.replace(/([=\0]).*/s, '$1…')) : describeType(name);
+  const visible = typeof name === 'string' ? formatValue(name.replace(/([=\0]).*/s, '$1…')) : describeType(name);
   throw new FakerError(
     'INVALID_VARIABLE',
-    `Cannot fake the variable ${shown}: a name must be text that is not empty and holds no "=" or NUL. ` +
+    `Cannot fake the variable ${visible}: a name must be text that is not empty and holds no "=" or NUL. ` +
       "Write { NAME: 'value' }.",
   );
 }
@@ -65,7 +65,7 @@ export function toEnvString(place: Place, value: unknown): string | undefined {
 /** One environment variable. */
 class EnvVariable extends Place {
   override noAccessorReason = 'an environment variable';
-  declare readonly holder: Environment;
+  declare readonly owner: Environment;
   /** Spelt as it was found, so that `Path` does not come back as `PATH`. */
   private readonly name: string;
 
@@ -77,15 +77,15 @@ class EnvVariable extends Place {
   }
 
   read(): Descriptor | undefined {
-    return readVariable(this.holder, this.name);
+    return readVariable(this.owner, this.name);
   }
 
   write(descriptor: Descriptor | undefined): void {
     // Only an assignment tells the runtime that the time zone has changed.
-    if (!descriptor && this.key === 'TZ') returnToSystemZone(this.holder);
-    if (descriptor) this.holder[this.name] = descriptor.value as string;
-    else deleteProperty(this.holder, this.name);
-    if (descriptor && this.key === 'TZ' && this.holder === nativeEnv) warnIfZoneHasNoEffect(descriptor.value as string);
+    if (!descriptor && this.key === 'TZ') returnToSystemZone(this.owner);
+    if (descriptor) this.owner[this.name] = descriptor.value as string;
+    else deleteProperty(this.owner, this.name);
+    if (descriptor && this.key === 'TZ' && this.owner === nativeEnv) warnIfZoneHasNoEffect(descriptor.value as string);
   }
 
   override createDescriptor(value: unknown): Descriptor | undefined {
@@ -108,7 +108,7 @@ export function listNames(env: object): string[] {
 
 export function createEnvFinder(env: Environment): PlaceFinder {
   return {
-    holder: env,
+    owner: env,
     isOrdered: () => false,
     keys() {
       // A snapshot also undoes a `TZ` that the test sets.

@@ -27,10 +27,10 @@ export class FakerHandle extends BaseHandle {
 
   /** `method` is the one of another handle that has made it. */
   constructor(installed: Installed, method?: string) {
-    const { installation, fake } = installed;
-    super(fake.label, installation);
+    const { undoLog, fake } = installed;
+    super(fake.label, undoLog);
     const site = fake.settings.verify ? captureCallSite() : undefined;
-    installation.setFinalStep(() => finishFake(fake, site, method));
+    undoLog.setFinalStep(() => finishFake(fake, site, method));
     this.calls = fake.log.records;
     if (site)
       define(
@@ -99,15 +99,15 @@ export class FakerHandle extends BaseHandle {
     implementation: AnyFunction | undefined,
   ): FakerHandle {
     const { installer } = this.#installed;
-    const installation = this.#beginAnswerLog(answer);
+    const undoLog = this.#beginAnswerLog(answer);
     const fake = this.#installed.fake.deriveFake(answer, changes);
-    const installed = installation.run(() => install(installation, fake, installer));
-    return this.#trackAnswer(new FakerHandle(installed, 'answer'), installation, implementation);
+    const installed = undoLog.run(() => install(undoLog, fake, installer));
+    return this.#trackAnswer(new FakerHandle(installed, 'answer'), undoLog, implementation);
   }
 
   #enqueue(answer: unknown, changes?: Partial<Settings>): void {
     const mainFake = this.#installed.fake;
-    const installation = this.#beginAnswerLog(answer);
+    const undoLog = this.#beginAnswerLog(answer);
     if (mainFake.positions.length === 0) {
       throw new FakerError(
         'NO_EFFECT',
@@ -118,35 +118,31 @@ export class FakerHandle extends BaseHandle {
     const fake = mainFake.deriveFake(answer, changes, mainFake.usage);
     const site = mainFake.settings.verify ? captureCallSite() : undefined;
     const unused = site && mainFake.deriveFake(undefined);
-    if (site && unused) installation.setFinalStep(() => verify(unused, site, 'once'));
-    const { restore } = this.#trackAnswer(new BaseHandle(mainFake.label, installation), installation, undefined);
+    if (site && unused) undoLog.setFinalStep(() => verify(unused, site, 'once'));
+    const { restore } = this.#trackAnswer(new BaseHandle(mainFake.label, undoLog), undoLog, undefined);
     const consume = (): void => {
       if (unused) unused.usage.wasCalled = true;
       restore();
     };
-    append(installation.steps, enqueue({ fake, isVisible: () => isVisible(installation.isolate), consume }));
+    append(undoLog.steps, enqueue({ fake, isVisible: () => isVisible(undoLog.isolate), consume }));
   }
 
   #beginAnswerLog(answer: unknown): UndoLog {
     if (!this.active)
       throw new FakerError('INVALID_ARGUMENT', `${this.label} has ended, so it takes no answer. Make a new fake.`);
     checkAnswer(this.#installed.fake.label, answer);
-    return new UndoLog(getOpenScope()?.isolate ?? this.#installed.installation.isolate);
+    return new UndoLog(getOpenScope()?.isolate ?? this.#installed.undoLog.isolate);
   }
 
-  #trackAnswer<Kept extends BaseHandle>(
-    handle: Kept,
-    installation: UndoLog,
-    implementation: AnyFunction | undefined,
-  ): Kept {
+  #trackAnswer<Kept extends BaseHandle>(handle: Kept, undoLog: UndoLog, implementation: AnyFunction | undefined): Kept {
     const answers = (this.#answers ?? this.#beginAnswers()).set(handle, implementation);
-    append(installation.steps, () => void answers.delete(handle));
+    append(undoLog.steps, () => void answers.delete(handle));
     return registerHandle(handle);
   }
 
   /** Apart from `#keep`, or this step would keep the first answer alive. */
   #beginAnswers(): Map<BaseHandle, AnyFunction | undefined> {
-    append(this.#installed.installation.steps, () => restoreHandles(this.#listAnswers()));
+    append(this.#installed.undoLog.steps, () => restoreHandles(this.#listAnswers()));
     this.#answers = new SafeMap();
     return this.#answers;
   }

@@ -12,14 +12,14 @@ export class GroupHandle extends BaseHandle {
   readonly #all: Installed[];
 
   constructor(label: () => string, members: Map<PropertyKey, Installed>, all: Installed[]) {
-    const installation = new UndoLog(undefined);
-    super(label, installation);
+    const undoLog = new UndoLog(undefined);
+    super(label, undoLog);
     this.#all = all;
     const handles = new SafeMap<Installed, FakerHandle>();
     forEach(all, (installed) => {
       const handle = new FakerHandle(installed);
       handles.set(installed, handle);
-      append(installation.steps, handle.restore);
+      append(undoLog.steps, handle.restore);
     });
     members.forEach((installed, key) => void define(this.fakes, key, dataDescriptor(handles.get(installed))));
   }

@@ -17,23 +17,23 @@ export function isEnvironment(target: object): boolean {
   );
 }
 
-export function getEnvironmentFinders(installation: UndoLog): PlaceFinder[] {
+export function getEnvironmentFinders(undoLog: UndoLog): PlaceFinder[] {
   if (!hasNode) {
     const fix = 'Under Vite, use fakeProps(import.meta.env, { NAME: value }).';
     throw new FakerError('NO_EFFECT', `There are no environment variables in a browser. ${fix}`);
   }
   // Code that has outlived its isolate still sees that isolate's `process.env`, but its fakes go elsewhere.
-  const { isolate } = installation;
-  if (isolate !== runningIsolate.get()) return runningIsolate.run(isolate, () => getEnvironmentFinders(installation));
-  if (isolate) return [getIsolateEnvironment(isolate, installation)];
+  const { isolate } = undoLog;
+  if (isolate !== runningIsolate.get()) return runningIsolate.run(isolate, () => getEnvironmentFinders(undoLog));
+  if (isolate) return [getIsolateEnvironment(isolate, undoLog)];
   const { env } = testProcess;
   return env === nativeEnv ? [createEnvFinder(env)] : [createEnvFinder(env), createEnvFinder(nativeEnv)];
 }
 
-export function getFinders(installation: UndoLog, target: object): PlaceFinder[] {
-  if (installation.isolate && isImportMetaEnv(target)) {
+export function getFinders(undoLog: UndoLog, target: object): PlaceFinder[] {
+  if (undoLog.isolate && isImportMetaEnv(target)) {
     const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
     throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
   }
-  return isEnvironment(target) ? getEnvironmentFinders(installation) : [new PropertyFinder(getOriginal(target))];
+  return isEnvironment(target) ? getEnvironmentFinders(undoLog) : [new PropertyFinder(getOriginal(target))];
 }

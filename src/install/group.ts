@@ -29,7 +29,7 @@ import { createDecliningFake } from './otherwise.js';
 
 /** The fakes of one call of `fakeAll`, while they are being installed. */
 export class Group {
-  readonly installation = beginUndoLog();
+  readonly undoLog = beginUndoLog();
   readonly label: () => string;
   readonly all: Installed[] = [];
   /** Those on the target itself, by key. */
@@ -57,7 +57,7 @@ export class Group {
     const { target } = this;
     const properties = listProperties(getOriginal(target));
     const own = (key: PropertyKey, value: unknown): NestedProperty => ({
-      holder: target,
+      owner: target,
       key,
       value,
       path: String(key),
@@ -108,17 +108,17 @@ export class Group {
   }
 
   private fakeProperty(property: NestedProperty, answer: unknown, isNamed: boolean): void {
-    const { holder, key, isEntry, value } = property;
+    const { owner, key, isEntry, value } = property;
     const names = this.classAliases.get(getOriginal(value));
     const aliases = names?.[0] === property ? filter(names, (other) => other !== property) : [];
     const settings = { ...this.settings, ignores: this.getCallFilter(property, isNamed) };
     const installed = isEntry
-      ? installOnEntry(holder, key, answer, settings, property.path)
-      : installOnProperty(holder, key as PropertyKey, answer, settings, this.findAliasPlaces(aliases));
+      ? installOnEntry(owner, key, answer, settings, property.path)
+      : installOnProperty(owner, key as PropertyKey, answer, settings, this.findAliasPlaces(aliases));
     this.track(installed, isNamed);
     forEach(
       concat([property], aliases),
-      (name) => name.holder === this.target && this.byKey.set(name.key as PropertyKey, installed),
+      (name) => name.owner === this.target && this.byKey.set(name.key as PropertyKey, installed),
     );
   }
 
@@ -126,23 +126,23 @@ export class Group {
     const { isInternalCall, all } = this;
     if (isInternalCall)
       return (thisArg) => isInternalCall(thisArg, isNamed, () => some(all, ({ fake }) => fake.hasFallenThrough));
-    return property.holder === this.target || property.isEntry ? undefined : createPrototypeFakeTest(property, this);
+    return property.owner === this.target || property.isEntry ? undefined : createPrototypeFakeTest(property, this);
   }
 
   private findAliasPlaces(aliases: NestedProperty[]): Place[] {
     const places: Place[] = [];
-    forEach(aliases, ({ holder, key }) => {
+    forEach(aliases, ({ owner, key }) => {
       const add = (): void =>
-        addMissingPlaces(places, new PropertyFinder(getOriginal(holder)).places(key as PropertyKey));
-      if (holder === this.target) add();
+        addMissingPlaces(places, new PropertyFinder(getOriginal(owner)).places(key as PropertyKey));
+      if (owner === this.target) add();
       else skipIfUnfakeable(add);
     });
     return places;
   }
 
   /** On an instance whose constructor has not run, an accessor gives `undefined` and takes anything. */
-  private silenceAccessor({ holder, key }: NestedProperty): void {
-    const found = findDescriptor(holder, key as PropertyKey);
+  private silenceAccessor({ owner, key }: NestedProperty): void {
+    const found = findDescriptor(owner, key as PropertyKey);
     forEach(['get', 'set'] as const, (on) => {
       if (!found?.[on]) return;
       const settings = {
@@ -151,12 +151,12 @@ export class Group {
         copies: false,
         ignores: (thisArg: unknown) => !isUnconstructed(thisArg),
       };
-      this.track(installOnProperty(holder, key as PropertyKey, undefined, settings), false);
+      this.track(installOnProperty(owner, key as PropertyKey, undefined, settings), false);
     });
   }
 
   private track(installed: Installed, isNamed: boolean): void {
-    append(this.installation.steps, () => installed.installation.undoAll());
+    append(this.undoLog.steps, () => installed.undoLog.undoAll());
     // `verify` asks only the named ones to be reached.
     installed.fake.usage.exemptFromVerify = !isNamed;
     append(this.all, installed);
@@ -178,10 +178,10 @@ function skipIfUnfakeable(install: () => void): void {
 }
 
 /** An instance's own dummy would hide a later fake on its prototype, so it lets the call go there. */
-function createPrototypeFakeTest({ holder, key }: NestedProperty, group: Group): () => boolean {
+function createPrototypeFakeTest({ owner, key }: NestedProperty, group: Group): () => boolean {
   return () => {
-    const own = findFakedProperty(holder, key)?.layers.base.descriptor;
-    for (let ancestor = own ? null : getPrototypeOf(holder); ancestor; ancestor = getPrototypeOf(ancestor)) {
+    const own = findFakedProperty(owner, key)?.layers.base.descriptor;
+    for (let ancestor = own ? null : getPrototypeOf(owner); ancestor; ancestor = getPrototypeOf(ancestor)) {
       const layers = findFakedProperty(ancestor, key)?.layers;
       if (layers && (layers.fakes.newest(layers.getCallerIsolate())?.id ?? 0) > group.installedAt) return true;
     }

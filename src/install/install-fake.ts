@@ -25,23 +25,23 @@ export function installOnProperty(
   extraPlaces?: Place[],
 ): Installed {
   const label = createLabel(target, key);
-  const installation = beginUndoLog();
-  return installation.run(() => {
+  const undoLog = beginUndoLog();
+  return undoLog.run(() => {
     const plain = settings.copies || extraPlaces?.length ? undefined : findPlainMethod(target, key);
     if (plain)
-      return install(installation, new Fake(answer, settings, key, label), createFakeInstaller([plain], target, key));
+      return install(undoLog, new Fake(answer, settings, key, label), createFakeInstaller([plain], target, key));
     if (!(key in target) && !isEnvironment(target) && tryGet(target, key) === undefined)
       throw missingKeyError(target, key);
     const inner =
       (settings.on ? settings.on === 'call' : isFunction(answer)) && findRenderFunction(readProperty(target, key));
-    const given = inner ? adaptToComponent(answer, settings, inner.holder[inner.key]) : { answer, settings };
+    const given = inner ? adaptToComponent(answer, settings, inner.owner[inner.key]) : { answer, settings };
     const fake = new Fake(given.answer, given.settings, key, label);
     return install(
-      installation,
+      undoLog,
       fake,
       inner
-        ? chooseInstaller(installation, inner.holder, inner.key, fake)
-        : chooseInstaller(installation, target, key, fake, extraPlaces),
+        ? chooseInstaller(undoLog, inner.owner, inner.key, fake)
+        : chooseInstaller(undoLog, target, key, fake, extraPlaces),
     );
   });
 }
@@ -54,13 +54,13 @@ export function installOnEntry(
   path: string,
 ): Installed {
   const fake = new Fake(answer, settings, path, () => path);
-  const installation = beginUndoLog();
+  const undoLog = beginUndoLog();
   const put = createFakeInstaller(createMapFinder(map as Map<unknown, unknown>).places(key), map, path);
-  return installation.run(() => install(installation, fake, put));
+  return undoLog.run(() => install(undoLog, fake, put));
 }
 
 function chooseInstaller(
-  installation: UndoLog,
+  undoLog: UndoLog,
   target: object,
   key: PropertyKey,
   fake: Fake,
@@ -68,15 +68,15 @@ function chooseInstaller(
 ): Installer {
   const { on } = fake.settings;
   const realTarget = getRealOwner(target, key);
-  const places = (getFinders(installation, realTarget)[0] as PlaceFinder).places(key);
+  const places = (getFinders(undoLog, realTarget)[0] as PlaceFinder).places(key);
   if (needsAnswerNow(places[0] as Place, on, target)) return createValueInstaller(target, realTarget, key);
   if (extraPlaces.length > 0) addMissingPlaces(places, extraPlaces);
   return createFakeInstaller(addCapturedReferences(places, fake), target, key);
 }
 
 export function createFakeInstaller(places: Place[], target: object, key: PropertyKey): Installer {
-  return (installation, fake) => {
-    const beneath = addFake(installation, places, fake);
+  return (undoLog, fake) => {
+    const beneath = addFake(undoLog, places, fake);
     if (!beneath) throw missingKeyError(target, key);
     return beneath;
   };
@@ -84,9 +84,9 @@ export function createFakeInstaller(places: Place[], target: object, key: Proper
 
 /** The places are found anew, since each isolate has an environment of its own. */
 function createValueInstaller(target: object, realTarget: object, key: PropertyKey): Installer {
-  return (installation, fake) => {
-    const finders = getFinders(installation, realTarget);
-    return addAnswerAsValue(installation, finders, (finders[0] as PlaceFinder).places(key)[0] as Place, fake, target);
+  return (undoLog, fake) => {
+    const finders = getFinders(undoLog, realTarget);
+    return addAnswerAsValue(undoLog, finders, (finders[0] as PlaceFinder).places(key)[0] as Place, fake, target);
   };
 }
 

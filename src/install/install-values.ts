@@ -17,23 +17,20 @@ const OPTIONS = { snapshot: BOOLEAN_OPTION, clear: BOOLEAN_OPTION };
 
 export function installValues(
   caller: string,
-  finders: (installation: UndoLog) => PlaceFinder[],
+  finders: (undoLog: UndoLog) => PlaceFinder[],
   given: unknown,
   options: unknown,
   label: (keys: string) => string,
 ): Handle {
   const values = readValues(caller, given);
   const settings = readOptions<PropsOptions>(caller, options, OPTIONS);
-  const installation = beginUndoLog();
-  installation.run(() => addValues(installation, finders(installation), values, settings));
+  const undoLog = beginUndoLog();
+  undoLog.run(() => addValues(undoLog, finders(undoLog), values, settings));
   const keys = keysOfMap(values);
   // The label shares this closure, and must not keep the values alive.
   values.clear();
   return registerHandle(
-    new BaseHandle(
-      () => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`),
-      installation,
-    ),
+    new BaseHandle(() => label(`{ ${keys.map((key) => (isObject(key) ? '…' : String(key))).join(', ')} }`), undoLog),
   );
 }
 

@@ -25,28 +25,26 @@ import { ProxiedProperty } from '../objects/proxied-property.js';
 import { locateInStorage } from '../objects/storage.js';
 
 export class PropertyFinder implements PlaceFinder {
-  constructor(readonly holder: object) {}
+  constructor(readonly owner: object) {}
 
   isOrdered(): boolean {
-    const { holder } = this;
-    const isExotic = isModuleNamespaceObject(holder) || isProxy(holder) || getBuiltinName(holder);
-    return !isExotic && isRecord(holder) && isPlain(holder);
+    const { owner } = this;
+    const isExotic = isModuleNamespaceObject(owner) || isProxy(owner) || getBuiltinName(owner);
+    return !isExotic && isRecord(owner) && isPlain(owner);
   }
 
   keys(): PropertyKey[] {
-    return isModuleNamespaceObject(this.holder) ? enumerableKeys(this.holder) : ownKeys(this.holder);
+    return isModuleNamespaceObject(this.owner) ? enumerableKeys(this.owner) : ownKeys(this.owner);
   }
 
   place(key: PropertyKey): Place {
-    return isModuleNamespaceObject(this.holder)
-      ? (locate(this.holder, key)[0] as Place)
-      : createPlace(this.holder, key);
+    return isModuleNamespaceObject(this.owner) ? (locate(this.owner, key)[0] as Place) : createPlace(this.owner, key);
   }
 
   places(key: PropertyKey): Place[] {
     if (!isKey(key))
       throw badArgumentError('fakeProps()', 'strings or symbols as keys, unless the target is a Map', key);
-    return findAllAliases(locate(this.holder, typeof key === 'number' ? `${key}` : key));
+    return findAllAliases(locate(this.owner, typeof key === 'number' ? `${key}` : key));
   }
 }
 
@@ -64,9 +62,9 @@ export function findPlainMethod(target: object, key: PropertyKey): PropertyPlace
 }
 
 /** A browser does not tell a Proxy from any other object, so there each is treated with that care. */
-function createPlace(holder: object, key: PropertyKey): PropertyPlace {
-  if (isProxy(holder) === false) return createPropertyPlace(holder, key);
-  return new (isObservableProperty(holder, key) ? AssignedProperty : ProxiedProperty)(holder, key, importSync);
+function createPlace(owner: object, key: PropertyKey): PropertyPlace {
+  if (isProxy(owner) === false) return createPropertyPlace(owner, key);
+  return new (isObservableProperty(owner, key) ? AssignedProperty : ProxiedProperty)(owner, key, importSync);
 }
 
 /** Gives the places of a member, throws why it has none, or leaves it to the next rule. */
@@ -95,10 +93,10 @@ function locate(target: object, key: PropertyKey): Place[] {
 }
 
 /** A locked accessor still takes an assignment. Only for a function or an observable is that known to be harmless. */
-function locateAssignOnly({ holder, key, locked }: PropertyPlace): Place[] | undefined {
-  const { get: getter, set: setter } = (locked && findDescriptor(holder, key)) || NO_ACCESSOR;
-  const isSettable = getter && setter && (isObservableProperty(holder, key) || isFunction(tryGet(holder, key)));
-  return isSettable ? [new AssignedProperty(holder, key, importSync)] : undefined;
+function locateAssignOnly({ owner, key, locked }: PropertyPlace): Place[] | undefined {
+  const { get: getter, set: setter } = (locked && findDescriptor(owner, key)) || NO_ACCESSOR;
+  const isSettable = getter && setter && (isObservableProperty(owner, key) || isFunction(tryGet(owner, key)));
+  return isSettable ? [new AssignedProperty(owner, key, importSync)] : undefined;
 }
 
 const NO_ACCESSOR = dataDescriptor(undefined);
@@ -108,14 +106,14 @@ function rejectLocked(place: PropertyPlace): undefined {
 }
 
 function locateStorageProperty(place: PropertyPlace): Place[] | undefined {
-  return isStorage(place.holder) ? [locateInStorage(place)] : undefined;
+  return isStorage(place.owner) ? [locateInStorage(place)] : undefined;
 }
 
 /** A Proxy that does not serve what is defined on it may show a module, or may take only an assignment. */
 function locateProxyProperty(place: PropertyPlace): Place[] | undefined {
-  const { holder, key } = place;
-  if (!(place instanceof ProxiedProperty) || (place.noAccessorReason && !isProxy(holder))) return undefined;
+  const { owner, key } = place;
+  if (!(place instanceof ProxiedProperty) || (place.noAccessorReason && !isProxy(owner))) return undefined;
   // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
-  if ((!place.read() && !place.inherited()) || isSourceOf(place, holder, key)) return undefined;
-  return locateProxiedExport(holder, key) ?? [new AssignedProperty(holder, key, importSync)];
+  if ((!place.read() && !place.inherited()) || isSourceOf(place, owner, key)) return undefined;
+  return locateProxiedExport(owner, key) ?? [new AssignedProperty(owner, key, importSync)];
 }

@@ -72,8 +72,8 @@ export function makeFakeFn(
 
   const place = new StandalonePlace(nothing);
   const put = createFakeInstaller([place], nothing, key);
-  const installation = new UndoLog(undefined);
-  const handle = new FakerHandle(installation.run(() => install(installation, fake, put)));
+  const undoLog = new UndoLog(undefined);
+  const handle = new FakerHandle(undoLog.run(() => install(undoLog, fake, put)));
   const fn = wrapInPlainFunction(place.read()?.value as AnyFunction);
   setPrototypeOf(nothing, base);
   fakeFnLogs.set(fn, trackLog(fake.log));

@@ -26,7 +26,7 @@ function getAdvice(target: object, key: PropertyKey): string {
     return ' Each instance gets its own, as with a field that holds an arrow function: use the instance as the target.';
   }
   const names: PropertyKey[] = [];
-  for (let holder: object | null = target; holder; holder = getPrototypeOf(holder)) names.push(...ownKeys(holder));
+  for (let owner: object | null = target; owner; owner = getPrototypeOf(owner)) names.push(...ownKeys(owner));
   return `${suggest(key, names)} To add one, use fakeProps(). To make a double to hand in, use fakeFn() or fakeObject().`;
 }
 

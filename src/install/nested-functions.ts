@@ -11,7 +11,7 @@ import { listGlobalObjects } from '../modules/search.js';
 import { isRootPrototype, listProperties, type PropertyEntry } from './list-properties.js';
 
 export interface NestedProperty {
-  readonly holder: object;
+  readonly owner: object;
   /** Of an entry if `isEntry`, and else of a property. */
   readonly key: unknown;
   readonly value: unknown;
@@ -30,13 +30,12 @@ export interface Contents {
 export function findNestedFunctions(target: object, properties: PropertyEntry[]): Contents {
   const shared = listRuntimeObjects();
   const seen = new SafeMap<unknown, true>().set(target, true);
-  const holders: { holder: object; path: string }[] = [];
+  const owners: { owner: object; path: string }[] = [];
   const enter = (given: unknown, path: string): void => {
-    const holder = getOriginal(given);
-    if (!isObject(holder) || seen.has(holder) || shared.has(holder) || isView(holder) || isStandardStream(holder))
-      return;
-    seen.set(holder, true);
-    append(holders, { holder, path });
+    const owner = getOriginal(given);
+    if (!isObject(owner) || seen.has(owner) || shared.has(owner) || isView(owner) || isStandardStream(owner)) return;
+    seen.set(owner, true);
+    append(owners, { owner, path });
   };
   // What an object inherits from the language, such as the methods of an array, is no part of the target.
   const isLast = (link: object): boolean =>
@@ -49,22 +48,22 @@ export function findNestedFunctions(target: object, properties: PropertyEntry[])
     enter(property.value, property.path);
   };
   forEach(properties, ({ key, value }) => enter(value, String(key)));
-  forEach(holders, ({ holder, path }) => {
-    if (isMap(holder))
-      mapMethods.forEach(holder, (value, key) => visit({ holder, key, value, isEntry: true, path: `${path}.get(…)` }));
-    const isOfClass = isPrototype(holder);
-    forEach(listProperties(holder, isLast), ({ key, value }) => {
-      const property = { holder, key, value, path: `${path}.${String(key)}` };
-      if (isOfClass && findDescriptor(holder, key)?.writable === undefined) append(accessors, property);
+  forEach(owners, ({ owner, path }) => {
+    if (isMap(owner))
+      mapMethods.forEach(owner, (value, key) => visit({ owner, key, value, isEntry: true, path: `${path}.get(…)` }));
+    const isOfClass = isPrototype(owner);
+    forEach(listProperties(owner, isLast), ({ key, value }) => {
+      const property = { owner, key, value, path: `${path}.${String(key)}` };
+      if (isOfClass && findDescriptor(owner, key)?.writable === undefined) append(accessors, property);
       else visit(property);
     });
   });
   // The fake on a prototype serves its instances.
-  const isInherited = ({ holder, key, isEntry }: NestedProperty): boolean =>
+  const isInherited = ({ owner, key, isEntry }: NestedProperty): boolean =>
     !isEntry &&
-    !hasOwn(holder, key as PropertyKey) &&
-    getPrototypeOf(holder) !== target &&
-    seen.has(getPrototypeOf(holder));
+    !hasOwn(owner, key as PropertyKey) &&
+    getPrototypeOf(owner) !== target &&
+    seen.has(getPrototypeOf(owner));
   return { functions: filter(functions, (property) => !isInherited(property)), accessors };
 }
 
@@ -75,6 +74,6 @@ function listRuntimeObjects(): Map<unknown, 'global' | 'builtin'> {
     shared.set(module, 'builtin');
     forEach(ownKeys(module), (key) => shared.set(getOriginal(getDescriptor(module, key)?.value), 'builtin'));
   });
-  forEach(listGlobalObjects(), (holder) => shared.set(getOriginal(holder), 'global'));
+  forEach(listGlobalObjects(), (owner) => shared.set(getOriginal(owner), 'global'));
   return shared;
 }

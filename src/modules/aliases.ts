@@ -19,20 +19,20 @@ import { findPropertiesWithValue } from './search.js';
 /** `place`, with the other places that are the same member. */
 function findAliases(place: Place): Place[] {
   if (!(place instanceof PropertyPlace)) return [place];
-  const { holder, key } = place;
-  const real = getRealProcess(holder, key);
+  const { owner, key } = place;
+  const real = getRealProcess(owner, key);
   if (real) return [place, createPropertyPlace(real, key)];
   // The variables come first, since they decide how a value can be faked.
-  const places = findCompiledAliases(holder, key);
+  const places = findCompiledAliases(owner, key);
   append(places, place);
   const current = getOriginal(place.initialValue);
-  if (isFunction(current) && getRegistry()) addWrapperExports(places, holder, key, current);
-  if (!isPlain(holder)) return places;
-  forEach(findVitestNamespaces(holder), (namespace) => {
+  if (isFunction(current) && getRegistry()) addWrapperExports(places, owner, key, current);
+  if (!isPlain(owner)) return places;
+  forEach(findVitestNamespaces(owner), (namespace) => {
     if (hasOwn(namespace, key) && is(getOriginal(tryGet(namespace, key)), current))
       append(places, createPropertyPlace(namespace, key));
   });
-  if (isFunction(current)) addBarrelSources(places, holder, key, current);
+  if (isFunction(current)) addBarrelSources(places, owner, key, current);
   return places;
 }
 
@@ -43,7 +43,7 @@ function addWrapperExports(places: Place[], exports: object, key: PropertyKey, w
   if (file)
     addMissingPlaces(
       places,
-      filter(inPackages, ({ holder }) => getPackageName(holder.url) === getPackageName(file)),
+      filter(inPackages, ({ owner }) => getPackageName(owner.url) === getPackageName(file)),
     );
 }
 
@@ -51,7 +51,7 @@ function addWrapperExports(places: Place[], exports: object, key: PropertyKey, w
 function addBarrelSources(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
   const module = findExportingModule(barrel);
   forEach(module?.children ?? [], ({ exports }) => {
-    if (!isObject(exports) || exports === wanted || some(places, ({ holder }) => holder === exports)) return;
+    if (!isObject(exports) || exports === wanted || some(places, ({ owner }) => owner === exports)) return;
     forEach(findPropertiesWithValue([exports], wanted, ''), (place) => {
       if (place.read()?.get || !(place.key === key || renamesExport(module?.filename, key, place.key))) return;
       append(places, place);
@@ -70,9 +70,9 @@ export function findAllAliases(places: Place[]): Place[] {
 export function addMissingPlaces(places: Place[], more: Place[]): void {
   if (places.length === 0 && more.length === 1) return void append(places, more[0] as Place);
   const seen = new SafeMap<object, Map<unknown, true>>();
-  const isNew = ({ holder, identity }: Place): boolean => {
-    const known = seen.get(holder) ?? new SafeMap<unknown, true>();
-    seen.set(holder, known);
+  const isNew = ({ owner, identity }: Place): boolean => {
+    const known = seen.get(owner) ?? new SafeMap<unknown, true>();
+    seen.set(owner, known);
     return !known.has(identity) && !!known.set(identity, true);
   };
   forEach(places, isNew);

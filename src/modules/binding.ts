@@ -12,7 +12,7 @@ import { listInstrumentedModules, readBinding } from './instrumented.js';
 /** A top-level variable of a module that a plugin has opened up. */
 export class Binding extends Place {
   override noAccessorReason = 'a variable of a module';
-  declare readonly holder: InstrumentedModule;
+  declare readonly owner: InstrumentedModule;
 
   constructor(
     module: InstrumentedModule,
@@ -25,16 +25,16 @@ export class Binding extends Place {
   }
 
   read(): Descriptor | undefined {
-    return dataDescriptor(this.holder.access(this.position));
+    return dataDescriptor(this.owner.access(this.position));
   }
 
   write(descriptor: Descriptor | undefined): void {
     const renewImports = prepareImportUpdate({
-      holder: this.holder,
+      owner: this.owner,
       key: this.key,
-      replaced: dataDescriptor(readBinding(this.holder, this.position)),
+      replaced: dataDescriptor(readBinding(this.owner, this.position)),
     });
-    this.holder.access(this.position, [descriptor?.value]);
+    this.owner.access(this.position, [descriptor?.value]);
     renewImports?.();
   }
 
@@ -45,7 +45,7 @@ export class Binding extends Place {
 
   get isAssignable(): boolean {
     try {
-      this.holder.access(this.position, [this.holder.access(this.position)]);
+      this.owner.access(this.position, [this.owner.access(this.position)]);
       return true;
     } catch {
       return false;
@@ -54,9 +54,9 @@ export class Binding extends Place {
 
   /** After `export default name`, the default export is a copy, and this is the variable `name`. */
   get defaultSource(): Binding | undefined {
-    const { defaultCopy } = this.holder;
+    const { defaultCopy } = this.owner;
     return defaultCopy?.[0] === this.position
-      ? new Binding(this.holder, defaultCopy[1], this.key as PropertyKey)
+      ? new Binding(this.owner, defaultCopy[1], this.key as PropertyKey)
       : undefined;
   }
 }

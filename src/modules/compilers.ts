@@ -6,21 +6,21 @@ import { getSourceText, hasOwn, ownKeys, regexpExec, toStringTag } from '../base
 import { getDefaultExport } from '../base/values.js';
 
 /** Bundlers and runners tag the objects that they make in place of a namespace. */
-export function isTaggedModule(holder: object): boolean {
-  return hasOwn(holder, toStringTag) && getDescriptor(holder, toStringTag)?.value === 'Module';
+export function isTaggedModule(owner: object): boolean {
+  return hasOwn(owner, toStringTag) && getDescriptor(owner, toStringTag)?.value === 'Module';
 }
 
-export function isCompiledModule(holder: object): boolean {
-  return hasOwn(holder, '__esModule') || isTaggedModule(holder);
+export function isCompiledModule(owner: object): boolean {
+  return hasOwn(owner, '__esModule') || isTaggedModule(owner);
 }
 
 /** What esbuild makes of `import * as` inside a bundle: locked getters like `() => name`, and nothing else. */
-export function isBundledNamespace(holder: object): boolean {
+export function isBundledNamespace(owner: object): boolean {
   return (
-    !some(ownKeys(holder), (key) => {
-      const getter = getDescriptor(holder, key)?.get;
+    !some(ownKeys(owner), (key) => {
+      const getter = getDescriptor(owner, key)?.get;
       return !getter || !regexpExec(/^\(\) ?=> ?[\w$.(), ]+$/, getSourceText(getter));
-    }) && ownKeys(holder).length > 0
+    }) && ownKeys(owner).length > 0
   );
 }
 

@@ -71,7 +71,7 @@ export function findCapturedReferences(original: AnyFunction, key: PropertyKey):
     const fix = 'Declare it with let, or give another name to what is assigned.';
     throw place.createError(
       'NO_EFFECT',
-      `${place.holder.url} keeps it in a const that it also assigns to, so that stays locked. ${fix}`,
+      `${place.owner.url} keeps it in a const that it also assigns to, so that stays locked. ${fix}`,
     );
   });
   return places;
@@ -84,9 +84,9 @@ export function addCapturedReferences(places: Place[], fake: Fake): Place[] {
   if (!fake.settings.copies) return places;
   requireInstrumentation();
   const first = places[0] as Place;
-  const shown = first.read() ?? first.inherited();
+  const visible = first.read() ?? first.inherited();
   const original = getOriginal(
-    shown?.get ? readWithoutReplacing(first.holder, first.key as PropertyKey) : shown?.value,
+    visible?.get ? readWithoutReplacing(first.owner, first.key as PropertyKey) : visible?.value,
   );
   if (!isFunction(original)) return places;
   const all = concat(places);

@@ -18,7 +18,7 @@ export function getMissingSetupHint(): string | undefined {
 }
 
 export function namespaceError(place: Place): Error {
-  const module = getDefaultExport(place.holder);
+  const module = getDefaultExport(place.owner);
   if (place.key === 'default' && isObject(module) && getBuiltinName(module)) {
     return place.createError('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
   }

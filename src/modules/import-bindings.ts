@@ -17,17 +17,17 @@ type Step = () => unknown;
 
 /** A change that is about to be made. */
 interface Change {
-  readonly holder: object;
+  readonly owner: object;
   readonly key: unknown;
   /** What the place has until then. */
   readonly replaced: Descriptor | undefined;
 }
 
 export const importSync: ImportSync = {
-  beforeWrite(holder, key) {
+  beforeWrite(owner, key) {
     // This comes first: the names of a builtin's exports are fixed when it is first handed out.
-    const updateHostImports = getImportUpdater(holder);
-    const updateBindings = getRegistry() && prepareImportUpdate({ holder, key, replaced: getDescriptor(holder, key) });
+    const updateHostImports = getImportUpdater(owner);
+    const updateBindings = getRegistry() && prepareImportUpdate({ owner, key, replaced: getDescriptor(owner, key) });
     if (!updateHostImports) return updateBindings;
     return () => {
       updateHostImports(key);
@@ -38,8 +38,8 @@ export const importSync: ImportSync = {
 };
 
 /** A property that its imports follow. */
-export function createPropertyPlace(holder: object, key: PropertyKey): PropertyPlace {
-  return new PropertyPlace(holder, key, importSync);
+export function createPropertyPlace(owner: object, key: PropertyKey): PropertyPlace {
+  return new PropertyPlace(owner, key, importSync);
 }
 
 /** Must be asked before the change. Returns what must run afterwards. */
@@ -47,7 +47,7 @@ export function prepareImportUpdate(change: Change): Step | undefined {
   const steps: Step[] = [];
   forEach(listImporters(), (module) => {
     forEach(module.imports ?? [], (entry) => {
-      if (entry[1] === change.holder && entry[2] === change.key)
+      if (entry[1] === change.owner && entry[2] === change.key)
         append(steps, prepareBindingUpdate(module, entry, change));
     });
     forEach(
@@ -55,7 +55,7 @@ export function prepareImportUpdate(change: Change): Step | undefined {
       (entry) => mayForward(module, entry, change) && append(steps, prepareBindingUpdate(module, entry, change)),
     );
     forEach(module.views ?? [], (namespace) => {
-      const step = prepareNamespaceUpdate(module, namespace, change.holder, change.key as PropertyKey);
+      const step = prepareNamespaceUpdate(module, namespace, change.owner, change.key as PropertyKey);
       if (step) append(steps, step);
     });
   });
@@ -81,8 +81,8 @@ function getGetterImports(module: InstrumentedModule): LiveImport[] {
 }
 
 /** Only running a getter tells what it passes on. This spares most of them that. */
-function mayForward(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): boolean {
-  if (entry[2] === key) return entry[1] !== holder;
+function mayForward(module: InstrumentedModule, entry: LiveImport, { owner, key, replaced }: Change): boolean {
+  if (entry[2] === key) return entry[1] !== owner;
   return (
     valuesBeforeFake.has(entry) ||
     !!replaced?.get ||
@@ -96,8 +96,8 @@ const valuesBeforeFake = new SafeWeakMap<
   { readonly exported: unknown; readonly copy: unknown } | undefined
 >();
 
-function prepareBindingUpdate(module: InstrumentedModule, entry: LiveImport, { holder, key, replaced }: Change): Step {
-  const isAffected = valuesBeforeFake.has(entry) || (entry[2] === key && (entry[1] === holder || !!replaced?.get));
+function prepareBindingUpdate(module: InstrumentedModule, entry: LiveImport, { owner, key, replaced }: Change): Step {
+  const isAffected = valuesBeforeFake.has(entry) || (entry[2] === key && (entry[1] === owner || !!replaced?.get));
   // The accessor of a fake gives its new answer already, and so says nothing of what was.
   const first =
     replaced?.get && isAffected

@@ -31,16 +31,16 @@ export function findWrappedModules(namespace: object): object[] {
 export function prepareNamespaceUpdate(
   module: InstrumentedModule,
   namespace: unknown,
-  holder: object,
+  owner: object,
   key: PropertyKey,
 ): (() => unknown) | undefined {
   if (!isObject(namespace) || hasOwn(namespace, '__esModule')) return undefined;
-  const current = (): unknown => whileUpdatingImports(() => tryGet(holder, key));
-  if (getDefaultExport(namespace) === holder && key !== 'default') {
+  const current = (): unknown => whileUpdatingImports(() => tryGet(owner, key));
+  if (getDefaultExport(namespace) === owner && key !== 'default') {
     return getDescriptor(namespace, key)?.writable ? () => set(namespace, key, current()) : undefined;
   }
   // A test's own import of a module that is one function stays real.
-  if (key !== 'exports' || module.isTest || !wrapsWholeModule(namespace, holder)) return undefined;
+  if (key !== 'exports' || module.isTest || !wrapsWholeModule(namespace, owner)) return undefined;
   return () => set(namespace, 'default', current()) || replaceNamespace(module, namespace, current());
 }
 

@@ -60,11 +60,11 @@ export function listLoadedExports(): unknown[] {
 }
 
 /** What must run after a change to a key of `holder` for named imports to follow, if anything. */
-export function getImportUpdater(holder: object): ((key: PropertyKey) => void) | undefined {
-  const updateNode = host.getBuiltinImportUpdater(holder);
+export function getImportUpdater(owner: object): ((key: PropertyKey) => void) | undefined {
+  const updateNode = host.getBuiltinImportUpdater(owner);
   if (updateNode) warnIfBuiltinsAreMissed();
-  const updateRunner = getVitestImportUpdater(holder);
-  const updatePlugins = hasNode ? findImportUpdaters(nativeProcess)?.getUpdater(holder) : undefined;
+  const updateRunner = getVitestImportUpdater(owner);
+  const updatePlugins = hasNode ? findImportUpdaters(nativeProcess)?.getUpdater(owner) : undefined;
   if (!updateNode && !updateRunner && !updatePlugins) return undefined;
   return (key) =>
     whileUpdatingImports(() => {

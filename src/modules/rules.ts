@@ -24,8 +24,8 @@ export function locateNamespaceExport(namespace: object, key: PropertyKey): Plac
 
 /** The `default` of a compiler's view of CommonJS is all that the module exports. */
 export function locateWholeModule(place: PropertyPlace): Place[] | undefined {
-  if (place.key !== 'default' || !isInteropNamespace(place.holder)) return undefined;
-  const modules = findWrappedModules(place.holder);
+  if (place.key !== 'default' || !isInteropNamespace(place.owner)) return undefined;
+  const modules = findWrappedModules(place.owner);
   if (modules.length < 2) return modules[0] && concat([new WholeExport(modules[0])], place.locked ? [] : [place]);
   const reason = 'it is all that a module exports, and several modules export this very value.';
   throw place.createError('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
@@ -33,21 +33,21 @@ export function locateWholeModule(place: PropertyPlace): Place[] | undefined {
 
 /** A compiler or a bundler has locked it behind a getter. */
 export function locateLockedExport(place: PropertyPlace): Place[] | undefined {
-  const { holder, key } = place;
+  const { owner, key } = place;
   if (!place.locked) return undefined;
-  const isMarked = isCompiledModule(holder) || getDescriptor(holder, 'default');
-  if (isMarked && place.read()?.get) return findSource(holder, key) ?? fail(compiledExportError(place));
+  const isMarked = isCompiledModule(owner) || getDescriptor(owner, 'default');
+  if (isMarked && place.read()?.get) return findSource(owner, key) ?? fail(compiledExportError(place));
   // A bundler makes such getters for the modules that it has joined, and marks them in no way.
-  if (!isBundledNamespace(holder)) return undefined;
-  const places = getRegistry() && findSourcePlaces(holder, key, tryGet(holder, key));
+  if (!isBundledNamespace(owner)) return undefined;
+  const places = getRegistry() && findSourcePlaces(owner, key, tryGet(owner, key));
   return places ?? (getMissingSetupHint() ? fail(compiledExportError(place)) : undefined);
 }
 
 /** The getter of a barrel could be replaced, but those who import the module behind it would miss the fake. */
 export function locateBarrelExport(place: PropertyPlace): Place[] | undefined {
-  const { holder, key } = place;
-  if (!isCompiledModule(holder) || !place.read()?.get) return undefined;
-  return findSourcePlaces(holder, key, tryGet(holder, key)) ?? [place];
+  const { owner, key } = place;
+  if (!isCompiledModule(owner) || !place.read()?.get) return undefined;
+  return findSourcePlaces(owner, key, tryGet(owner, key)) ?? [place];
 }
 
 /** A runner may show a module through a Proxy. */
@@ -61,9 +61,9 @@ export function locateProxiedExport(proxy: object, key: PropertyKey): Place[] | 
 
 /** The target is a compiler's copy of a module. One that an opened module has made follows by itself. */
 export function locateInteropExport(place: PropertyPlace): Place[] | undefined {
-  const source = hasOwn(place.holder, 'default') && findInteropSource(place.holder, place.key);
+  const source = hasOwn(place.owner, 'default') && findInteropSource(place.owner, place.key);
   if (!source) return undefined;
-  const follows = isInteropNamespace(place.holder) && place.read();
+  const follows = isInteropNamespace(place.owner) && place.read();
   return concat([createPropertyPlace(source, place.key)], follows ? [] : [place]);
 }
 
@@ -82,7 +82,7 @@ function findSource(namespace: object, key: PropertyKey): Place[] | undefined {
   }
   const places = findSourcePlaces(namespace, key, value);
   // The second entry of a package of CommonJS has copies of what its default export holds.
-  const source = places?.[0] instanceof Binding && places[0].holder.isWrapper && findInteropSource(namespace, key);
+  const source = places?.[0] instanceof Binding && places[0].owner.isWrapper && findInteropSource(namespace, key);
   return places && source ? concat(places, [createPropertyPlace(source, key)]) : places;
 }
 

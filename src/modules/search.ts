@@ -21,35 +21,32 @@ import { listRequiredModules } from './loaded.js';
 /** Leaves out the getters that only pass on what another of the places holds. */
 function dropForwardingGetters(places: Place[]): Place[] {
   const forwards = (place: Place): boolean =>
-    some(places, (other) => other !== place && isSourceOf(other, place.holder, place.key as PropertyKey));
+    some(places, (other) => other !== place && isSourceOf(other, place.owner, place.key as PropertyKey));
   return filter(places, (place) => !place.read()?.get || !forwards(place));
 }
 
 /** The properties of `holders` that have `wanted` as their value or serve it, and with `byName` those called `name`. */
 export function findPropertiesWithValue(
-  holders: unknown[],
+  owners: unknown[],
   wanted: unknown,
   name: PropertyKey,
   byName = false,
 ): PropertyPlace[] {
   const seen = new SafeMap<object, true>();
   const places: PropertyPlace[] = [];
-  forEach(holders, (given) => {
-    const holder = getOriginal(given);
-    if (!isSearchable(holder) || seen.has(holder)) return;
-    seen.set(holder, true);
-    const hasOnlyExportGetters = isTaggedModule(holder);
-    forEach(ownKeys(holder), (key) => {
-      const descriptor = getDescriptor(holder, key);
+  forEach(owners, (given) => {
+    const owner = getOriginal(given);
+    if (!isSearchable(owner) || seen.has(owner)) return;
+    seen.set(owner, true);
+    const hasOnlyExportGetters = isTaggedModule(owner);
+    forEach(ownKeys(owner), (key) => {
+      const descriptor = getDescriptor(owner, key);
       // An instance points at its class through `constructor`, which makes it no holder.
       if (!descriptor || isImmutable(descriptor) || key === 'constructor') return;
       // A getter may do anything, so it is run only where it is likely to serve the value.
       if (descriptor.get && key !== name && !hasOnlyExportGetters) return;
-      if (
-        (byName && key === name) ||
-        is(getOriginal(descriptor.get ? tryGet(holder, key) : descriptor.value), wanted)
-      ) {
-        append(places, createPropertyPlace(holder, key));
+      if ((byName && key === name) || is(getOriginal(descriptor.get ? tryGet(owner, key) : descriptor.value), wanted)) {
+        append(places, createPropertyPlace(owner, key));
       }
     });
   });
@@ -89,16 +86,16 @@ function searchForSource(namespace: object, key: PropertyKey, wanted: unknown): 
 }
 
 /** The plain properties called `key` that hold `wanted`. */
-function findPropertiesNamed(holders: unknown[], key: PropertyKey, wanted: unknown): Place[] {
-  const holds = (holder: unknown): boolean => {
-    const found = isSearchable(holder) && hasOwn(holder, key) && getDescriptor(holder, key);
+function findPropertiesNamed(owners: unknown[], key: PropertyKey, wanted: unknown): Place[] {
+  const holds = (owner: unknown): boolean => {
+    const found = isSearchable(owner) && hasOwn(owner, key) && getDescriptor(owner, key);
     return !!found && !!found.writable && is(getOriginal(found.value), wanted);
   };
-  return map(filter(holders, holds), (holder) => createPropertyPlace(holder as object, key));
+  return map(filter(owners, holds), (owner) => createPropertyPlace(owner as object, key));
 }
 
-function isSearchable(holder: unknown): holder is object {
-  return isObject(holder) && !isProxy(holder) && !isModuleNamespaceObject(holder);
+function isSearchable(owner: unknown): owner is object {
+  return isObject(owner) && !isProxy(owner) && !isModuleNamespaceObject(owner);
 }
 
 function findWholeExports(wanted: unknown): Place[] {
@@ -110,14 +107,14 @@ function findWholeExports(wanted: unknown): Place[] {
 export function findPlacesWithFunction(given: AnyFunction): Place[] {
   const wanted = getOriginal(given);
   const name = wanted.name || 'anonymous';
-  const holders = concat<unknown>(listBuiltins(), listAllExports(), getMockFactoryResults(), listGlobalObjects());
+  const owners = concat<unknown>(listBuiltins(), listAllExports(), getMockFactoryResults(), listGlobalObjects());
   const places = concat<Place>(
     findBindingsWithValue(wanted, name),
-    findPropertiesWithValue(holders, wanted, name),
+    findPropertiesWithValue(owners, wanted, name),
     findWholeExports(wanted),
   );
   // `fetch.default = fetch` is no way in to the function: its callers have it already.
-  return some(places, ({ holder }) => holder !== wanted) ? dropForwardingGetters(places) : [];
+  return some(places, ({ owner }) => owner !== wanted) ? dropForwardingGetters(places) : [];
 }
 
 /** A function that is all that its module exports. A later `require` gets what is here. */

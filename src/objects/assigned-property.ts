@@ -14,20 +14,20 @@ export class AssignedProperty extends PropertyPlace {
   private lastWrite: { readonly given: unknown; readonly readBack: unknown; readonly isStable: boolean } | undefined =
     undefined;
 
-  constructor(holder: object, key: PropertyKey, copies?: ImportSync) {
-    super(holder, key, copies);
-    const value = get(holder, key);
-    this.inheritedValue = getDescriptor(holder, key) || value === undefined ? undefined : dataDescriptor(value);
+  constructor(owner: object, key: PropertyKey, copies?: ImportSync) {
+    super(owner, key, copies);
+    const value = get(owner, key);
+    this.inheritedValue = getDescriptor(owner, key) || value === undefined ? undefined : dataDescriptor(value);
   }
 
   override read(): Descriptor | undefined {
-    const { holder, key, lastWrite } = this;
-    const value = get(holder, key);
+    const { owner, key, lastWrite } = this;
+    const value = get(owner, key);
     if (lastWrite)
       return dataDescriptor(
         is(value, lastWrite.readBack) || (!lastWrite.isStable && isObject(value)) ? lastWrite.given : value,
       );
-    return getDescriptor(holder, key) && dataDescriptor(value);
+    return getDescriptor(owner, key) && dataDescriptor(value);
   }
 
   override inherited(): Descriptor | undefined {
@@ -39,24 +39,24 @@ export class AssignedProperty extends PropertyPlace {
   }
 
   protected override tryWrite(descriptor: Descriptor | undefined): boolean | undefined {
-    const { holder, key, inheritedValue } = this;
+    const { owner, key, inheritedValue } = this;
     this.lastWrite = undefined;
     if (!descriptor) {
-      const isDeleted = deleteProperty(holder, key);
-      return inheritedValue && !is(get(holder, key), inheritedValue.value)
-        ? set(holder, key, inheritedValue.value)
+      const isDeleted = deleteProperty(owner, key);
+      return inheritedValue && !is(get(owner, key), inheritedValue.value)
+        ? set(owner, key, inheritedValue.value)
         : isDeleted || !!inheritedValue;
     }
     const given = descriptor.value;
-    const before = get(holder, key);
-    const wasStable = is(before, get(holder, key));
-    const wasOwn = !!getDescriptor(holder, key);
-    if (!set(holder, key, given)) return false;
-    const readBack = get(holder, key);
+    const before = get(owner, key);
+    const wasStable = is(before, get(owner, key));
+    const wasOwn = !!getDescriptor(owner, key);
+    if (!set(owner, key, given)) return false;
+    const readBack = get(owner, key);
     const isKept = is(readBack, given) || (isObject(given) && isObject(readBack) && wasStable && readBack !== before);
-    if (isKept) this.lastWrite = { given, readBack, isStable: is(readBack, get(holder, key)) };
+    if (isKept) this.lastWrite = { given, readBack, isStable: is(readBack, get(owner, key)) };
     // It may have gone somewhere all the same.
-    else if (set(holder, key, before) && !wasOwn && getDescriptor(holder, key)) deleteProperty(holder, key);
+    else if (set(owner, key, before) && !wasOwn && getDescriptor(owner, key)) deleteProperty(owner, key);
     return isKept;
   }
 }

@@ -11,18 +11,18 @@ class MapEntry extends Place {
   }
 
   read(): Descriptor | undefined {
-    return mapMethods.has(this.holder, this.key) ? dataDescriptor(mapMethods.get(this.holder, this.key)) : undefined;
+    return mapMethods.has(this.owner, this.key) ? dataDescriptor(mapMethods.get(this.owner, this.key)) : undefined;
   }
 
   write(descriptor: Descriptor | undefined): void {
-    if (descriptor) mapMethods.set(this.holder, this.key, descriptor.value);
-    else mapMethods.delete(this.holder, this.key);
+    if (descriptor) mapMethods.set(this.owner, this.key, descriptor.value);
+    else mapMethods.delete(this.owner, this.key);
   }
 }
 
 export function createMapFinder(map: Map<unknown, unknown>): PlaceFinder {
   return {
-    holder: map,
+    owner: map,
     isOrdered: () => true,
     keys: () => keysOfMap(map),
     place: (key) => new MapEntry(map, key),

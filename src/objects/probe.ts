@@ -25,6 +25,6 @@ export function withProbe(place: Place, descriptor: Descriptor | undefined, obse
 /** Whether `target[key]` follows `place`. */
 export function isSourceOf(place: Place, target: object, key: PropertyKey): boolean {
   // A Proxy may keep the first value that it serves, which must not be the probe.
-  if (isProxy(target) !== false && place.holder !== target) tryGet(target, key);
+  if (isProxy(target) !== false && place.owner !== target) tryGet(target, key);
   return withProbe(place, place.createDescriptor(PROBE), () => get(target, key)) === PROBE;
 }

@@ -31,26 +31,26 @@ export class ProxiedProperty extends PropertyPlace {
   /** What the Proxy serves for a key that it gives no descriptor for, if that is not the inherited value. */
   private readonly virtualDescriptor: Descriptor | undefined = undefined;
 
-  constructor(holder: object, key: PropertyKey, copies?: ImportSync) {
-    super(holder, key, copies);
+  constructor(owner: object, key: PropertyKey, copies?: ImportSync) {
+    super(owner, key, copies);
     const inherited = super.inherited();
     if (this.read() || (inherited && inherited.writable === undefined)) return;
-    const value = get(holder, key);
+    const value = get(owner, key);
     if (value === undefined || is(value, inherited?.value)) return;
     this.virtualDescriptor = dataDescriptor(value, inherited?.writable, false);
   }
 
   private get added(): AddedDescriptor | undefined {
-    return addedDescriptors.get(this.holder)?.get(this.key);
+    return addedDescriptors.get(this.owner)?.get(this.key);
   }
 
   override read(): Descriptor | undefined {
     const { added } = this;
-    if (!added?.hidden) return getRealDescriptor(this.holder, this.key);
+    if (!added?.hidden) return getRealDescriptor(this.owner, this.key);
     // A value may have been assigned meanwhile. A function may be served bound, and so cannot be compared.
     const { descriptor } = added;
     if (!descriptor.writable || typeof descriptor.value === 'function') return descriptor;
-    return { ...descriptor, value: get(this.holder, this.key) };
+    return { ...descriptor, value: get(this.owner, this.key) };
   }
 
   override inherited(): Descriptor | undefined {
@@ -66,7 +66,7 @@ export class ProxiedProperty extends PropertyPlace {
       !this.noAccessorReason &&
       !isFunction(before?.value) &&
       !before?.get &&
-      withProbe(this, getter, () => get(this.holder, this.key)) !== PROBE
+      withProbe(this, getter, () => get(this.owner, this.key)) !== PROBE
     )
       this.noAccessorReason = 'a value of a Proxy that takes no getter';
     return !this.noAccessorReason;
@@ -74,47 +74,47 @@ export class ProxiedProperty extends PropertyPlace {
 
   protected override tryWrite(descriptor: Descriptor | undefined): boolean | undefined {
     if (!this.applyDescriptor(descriptor)) return undefined;
-    const isReadable = descriptor?.value === undefined || get(this.holder, this.key) !== undefined;
+    const isReadable = descriptor?.value === undefined || get(this.owner, this.key) !== undefined;
     return isReadable && hasSameContent(this.read(), descriptor);
   }
 
   private applyDescriptor(descriptor: Descriptor | undefined): boolean {
-    const { holder, key } = this;
+    const { owner, key } = this;
     let { added } = this;
-    if (!descriptor) return added ? this.removeAdded(added) : deleteProperty(holder, key);
-    if (!added && getRealDescriptor(holder, key)) return define(holder, key, descriptor);
+    if (!descriptor) return added ? this.removeAdded(added) : deleteProperty(owner, key);
+    if (!added && getRealDescriptor(owner, key)) return define(owner, key, descriptor);
     added ??= { previous: this.inherited(), descriptor, hidden: false };
-    if (!addedDescriptors.has(holder)) addedDescriptors.set(holder, new SafeMap());
-    addedDescriptors.get(holder)?.set(key, added);
+    if (!addedDescriptors.has(owner)) addedDescriptors.set(owner, new SafeMap());
+    addedDescriptors.get(owner)?.set(key, added);
     try {
       return (
-        defineKeepingEnumerable(holder, key, descriptor) &&
-        (!getRealDescriptor(holder, key) || define(holder, key, descriptor))
+        defineKeepingEnumerable(owner, key, descriptor) &&
+        (!getRealDescriptor(owner, key) || define(owner, key, descriptor))
       );
     } finally {
       added.descriptor = descriptor;
-      added.hidden = !getRealDescriptor(holder, key);
+      added.hidden = !getRealDescriptor(owner, key);
     }
   }
 
   private removeAdded({ previous, hidden }: AddedDescriptor): boolean {
-    const { holder, key } = this;
-    addedDescriptors.get(holder)?.delete(key);
-    if (!previous) return deleteProperty(holder, key) || (hidden && get(holder, key) === undefined);
+    const { owner, key } = this;
+    addedDescriptors.get(owner)?.delete(key);
+    if (!previous) return deleteProperty(owner, key) || (hidden && get(owner, key) === undefined);
     // This comes first, so that nothing of ours is left if the Proxy does not delete.
     const isRestored =
-      succeeds(() => defineKeepingEnumerable(holder, key, previous)) || is(get(holder, key), previous.value);
+      succeeds(() => defineKeepingEnumerable(owner, key, previous)) || is(get(owner, key), previous.value);
     // What was served in place of an inherited member, or of none, may be a hidden property of its own.
     const mayBeOwn = hidden && previous.writable !== undefined && !is(previous.value, super.inherited()?.value);
-    return (!mayBeOwn && succeeds(() => deleteProperty(holder, key))) || isRestored;
+    return (!mayBeOwn && succeeds(() => deleteProperty(owner, key))) || isRestored;
   }
 }
 
 /** Prisma's client describes each member as `undefined`, whatever it serves. That counts as no descriptor. */
-function getRealDescriptor(holder: object, key: PropertyKey): Descriptor | undefined {
-  const found = getDescriptor(holder, key);
+function getRealDescriptor(owner: object, key: PropertyKey): Descriptor | undefined {
+  const found = getDescriptor(owner, key);
   const isEmpty = found?.configurable && found.writable && found.value === undefined;
-  return isEmpty && get(holder, key) !== undefined ? undefined : found;
+  return isEmpty && get(owner, key) !== undefined ? undefined : found;
 }
 
 function succeeds(change: () => boolean): boolean {
@@ -126,8 +126,8 @@ function succeeds(change: () => boolean): boolean {
 }
 
 /** Says nothing of `enumerable`, so that a hidden property keeps its own. */
-function defineKeepingEnumerable(holder: object, key: PropertyKey, descriptor: Descriptor): boolean {
+function defineKeepingEnumerable(owner: object, key: PropertyKey, descriptor: Descriptor): boolean {
   const { value, writable, get, set } = descriptor;
   const content = writable === undefined ? { get, set } : { value, writable };
-  return defineProperty(holder, key, withNullPrototype({ ...content, configurable: true }));
+  return defineProperty(owner, key, withNullPrototype({ ...content, configurable: true }));
 }

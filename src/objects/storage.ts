@@ -5,20 +5,20 @@ import { PropertyPlace } from '../core/places/property.js';
 import { isSourceOf, withProbe } from './probe.js';
 
 export function locateInStorage(item: PropertyPlace): PropertyPlace {
-  const { holder, key } = item;
-  const prototype = getPrototypeOf(holder) as object;
+  const { owner, key } = item;
+  const prototype = getPrototypeOf(owner) as object;
   if (!(key in prototype)) {
     item.noAccessorReason = 'an item of a Storage';
     return item;
   }
   const method = new PropertyPlace(prototype, key, item.importSync);
   // Some keep a copy of each method, and let that be replaced.
-  if (!isSourceOf(method, holder, key)) return item;
+  if (!isSourceOf(method, owner, key)) return item;
   // Some bind the methods to an object of their own, so the receiver is found by a call.
   const receiver = withProbe(method, method.createDescriptor(returnThis), () =>
-    apply(get(holder, key) as AnyFunction, holder, []),
+    apply(get(owner, key) as AnyFunction, owner, []),
   );
-  method.receiver = (receiver as object | undefined) ?? holder;
+  method.receiver = (receiver as object | undefined) ?? owner;
   return method;
 }
 

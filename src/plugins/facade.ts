@@ -13,11 +13,11 @@ export function createFacadeSource(names: string[], use: (access: string) => str
 }
 
 /** A name that `holder` lacks stands for `holder` itself. */
-export function fillFacade(registry: Registry, url: string, holder: object, names: string[], access: Access): void {
+export function fillFacade(registry: Registry, url: string, owner: object, names: string[], access: Access): void {
   const imports: LiveImport[] = [];
   for (const [at, name] of names.entries()) {
-    access(at, [name in holder ? Reflect.get(holder, name) : holder]);
-    if (name in holder) imports.push([at, holder, name]);
+    access(at, [name in owner ? Reflect.get(owner, name) : owner]);
+    if (name in owner) imports.push([at, owner, name]);
   }
   registry.add({ url, access, names: ' ', count: names.length, exported: 0, firstCopy: names.length, imports }, true);
 }

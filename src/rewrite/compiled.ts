@@ -61,8 +61,8 @@ export function findCompiledImports(source: string, { variables }: Outline): Com
   for (const [name, { value }] of variables) {
     if (value === undefined || (!'_(t'.includes(source[value] as string) && name[0] !== '_')) continue;
     INTEROP_HELPER.lastIndex = COPIES_IMPORT.lastIndex = value;
-    const [, holder, key] = COPIES_IMPORT.exec(source) ?? [];
-    if (holder && key) found.copies.push([name, holder, key]);
+    const [, owner, key] = COPIES_IMPORT.exec(source) ?? [];
+    if (owner && key) found.copies.push([name, owner, key]);
     else if (INTEROP_HELPER.test(source) || name.startsWith('__vi_import_')) found.views.push(name);
   }
   return found;

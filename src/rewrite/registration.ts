@@ -48,7 +48,7 @@ function createEntryCode(chosen: ChosenVariables, exports: Exports, url: string)
       exports.aliases.map((group) => toLiteral(group.map(({ name, isKey }) => (isKey ? name : positions.get(name))))),
     ),
     views: list(imports.views),
-    imports: list(imports.copies.map(([name, holder, key]) => `[${positions.get(name)},${holder},${toLiteral(key)}]`)),
+    imports: list(imports.copies.map(([name, owner, key]) => `[${positions.get(name)},${owner},${toLiteral(key)}]`)),
   };
   const given = Object.entries(fields).filter(([, code]) => code !== undefined && code !== false);
   return `{${given.map(([name, code]) => `${name}:${code}`)}}`;

@@ -60,7 +60,7 @@ export function chooseVariables(
 /** A compiler makes a named export of each key of a JSON file, which must follow the default export. */
 function findJsonCopies(outline: Outline, { object, variables }: Exports): CompiledImports['copies'] {
   const whole = variables.has(DEFAULT) ? DEFAULT : outline.exports.find(({ name }) => name === 'default')?.local;
-  const holder = object ? `${object}.default` : whole;
-  if (!holder) return [];
-  return outline.exports.flatMap(({ name, local }) => (local && name !== 'default' ? [[local, holder, name]] : []));
+  const owner = object ? `${object}.default` : whole;
+  if (!owner) return [];
+  return outline.exports.flatMap(({ name, local }) => (local && name !== 'default' ? [[local, owner, name]] : []));
 }

@@ -18,11 +18,11 @@ import { findCallingFake, getPendingCalls, running, runSelfCall } from './self-c
 function callFakes(call: DummyCall, first: Position | undefined): unknown {
   for (let position = first; position; position = getNextPosition(call, position)) {
     if (position.fake.log.isShared) position = takeOneTimeAnswer(call, position);
-    const asked = beginFakeCall(call, position);
-    const answer = runFake(asked);
+    const fakeCall = beginFakeCall(call, position);
+    const answer = runFake(fakeCall);
     if (answer !== PASS)
-      return deliverAnswer(asked, position.fake.settings.frameworkHooks.transformAnswer(answer, call.args));
-    if (asked.replayOutcome) return asked.replayOutcome();
+      return deliverAnswer(fakeCall, position.fake.settings.frameworkHooks.transformAnswer(answer, call.args));
+    if (fakeCall.replayOutcome) return fakeCall.replayOutcome();
   }
   return invoke(call.original, call.thisArg, call.args, call.newTarget);
 }
@@ -44,7 +44,8 @@ let activeCall: DummyCall | undefined;
 
 export function isInProgress(record: CallRecord): boolean {
   for (let call = activeCall; call; call = call.outer) {
-    for (let asked = call.latestFakeCall; asked; asked = asked.previous) if (asked.record === record) return true;
+    for (let fakeCall = call.latestFakeCall; fakeCall; fakeCall = fakeCall.previous)
+      if (fakeCall.record === record) return true;
   }
   return false;
 }
@@ -56,13 +57,13 @@ function callAndRecord(call: DummyCall, first: Position | undefined): unknown {
   activeCall = call;
   try {
     const result = callFakes(call, first);
-    for (let asked = call.latestFakeCall; asked && asked !== earlier; asked = asked.previous) {
-      if (asked.record && !asked.sharesRecord) asked.record.result = result;
+    for (let fakeCall = call.latestFakeCall; fakeCall && fakeCall !== earlier; fakeCall = fakeCall.previous) {
+      if (fakeCall.record && !fakeCall.sharesRecord) fakeCall.record.result = result;
     }
     return result;
   } catch (error) {
-    for (let asked = call.latestFakeCall; asked && asked !== earlier; asked = asked.previous) {
-      if (!asked.sharesRecord) delete asked.record?.result;
+    for (let fakeCall = call.latestFakeCall; fakeCall && fakeCall !== earlier; fakeCall = fakeCall.previous) {
+      if (!fakeCall.sharesRecord) delete fakeCall.record?.result;
     }
     throw recordFailure(call.latestFakeCall, error);
   } finally {
@@ -71,7 +72,7 @@ function callAndRecord(call: DummyCall, first: Position | undefined): unknown {
 }
 
 function recordFailure(last: FakeCall | undefined, error: unknown): unknown {
-  for (let asked = last; asked; asked = asked.previous) recordThrown(asked.record, 'error', error);
+  for (let fakeCall = last; fakeCall; fakeCall = fakeCall.previous) recordThrown(fakeCall.record, 'error', error);
   return error;
 }
 
@@ -103,76 +104,80 @@ function beginFakeCall(call: DummyCall, position: Position): FakeCall {
 
 /** A fake and its answers record a call once. */
 function findSharedRecord(latest: FakeCall, log: CallLog): CallRecord | undefined {
-  const asked = findEarlierFakeCall(latest, log);
-  if (asked?.record) asked.record.by = 'fake';
-  return asked?.record;
+  const fakeCall = findEarlierFakeCall(latest, log);
+  if (fakeCall?.record) fakeCall.record.by = 'fake';
+  return fakeCall?.record;
 }
 
 /** Runs the fake. Returns `PASS` if it declined, in whichever way. */
-function runFake(asked: FakeCall): unknown {
-  const { original, thisArg, args, newTarget } = asked.call;
-  const { fake } = asked.position;
+function runFake(fakeCall: FakeCall): unknown {
+  const { original, thisArg, args, newTarget } = fakeCall.call;
+  const { fake } = fakeCall.position;
   let answer: unknown;
-  running.call = asked;
+  running.call = fakeCall;
   try {
     const chosen = fake.builder ? fake.chooseAnswer(fake.builder, args) : fake.answer;
-    asked.chosenAnswer = chosen;
+    fakeCall.chosenAnswer = chosen;
     answer = newTarget
       ? fake.settings.frameworkHooks.construct(chosen, args, original, newTarget)
       : callOrReturn(chosen, thisArg, args);
   } catch (error) {
-    return fallThrough(asked, { cause: error });
+    return fallThrough(fakeCall, { cause: error });
   } finally {
-    running.call = asked.outer;
+    running.call = fakeCall.outer;
   }
-  return answer === PASS ? fallThrough(asked, undefined) : answer;
+  return answer === PASS ? fallThrough(fakeCall, undefined) : answer;
 }
 
-function deliverAnswer(asked: FakeCall, answer: unknown): unknown {
+function deliverAnswer(fakeCall: FakeCall, answer: unknown): unknown {
   // What `new` makes is an instance, even if it is a promise.
-  const mayBePromise = typeof answer === 'object' && answer !== null && !asked.call.newTarget;
+  const mayBePromise = typeof answer === 'object' && answer !== null && !fakeCall.call.newTarget;
   const resolved = mayBePromise && getResolvedValue(answer);
   if (mayBePromise && !resolved && isPlainPromise(answer)) {
     const outcome: Settlement = { type: 'incomplete', value: undefined };
-    return recordSettlement(deliverAsyncAnswer(asked, answer, outcome), outcome);
+    return recordSettlement(deliverAsyncAnswer(fakeCall, answer, outcome), outcome);
   }
-  asked.position.fake.hasHandledCall = true;
+  fakeCall.position.fake.hasHandledCall = true;
   if (resolved) return recordSettlement(promiseResolve(resolved.value), { type: 'fulfilled', value: resolved.value });
-  return typeof answer === 'object' && answer instanceof Signal ? applySignal(asked, answer) : answer;
+  return typeof answer === 'object' && answer instanceof Signal ? applySignal(fakeCall, answer) : answer;
 }
 
-function applySignal(asked: FakeCall, signal: Signal): unknown {
+function applySignal(fakeCall: FakeCall, signal: Signal): unknown {
   const { kind, content } = signal;
   if (kind === 'throws') throw content;
   if (kind === 'rest') throw misplacedRestError();
   if (kind === 'rejects')
-    return recordSettlement(promiseReject(recordFailure(asked, content)), { type: 'rejected', value: content });
+    return recordSettlement(promiseReject(recordFailure(fakeCall, content)), { type: 'rejected', value: content });
   return kind === 'returns' ? content : signal;
 }
 
 /** Applies the rules for answers to the way that a promise settles, and notes that in `outcome`. */
-async function deliverAsyncAnswer(asked: FakeCall, pending: Promise<unknown>, outcome: Settlement): Promise<unknown> {
-  const { call, position } = asked;
+async function deliverAsyncAnswer(
+  fakeCall: FakeCall,
+  pending: Promise<unknown>,
+  outcome: Settlement,
+): Promise<unknown> {
+  const { call, position } = fakeCall;
   for (let next: Position | undefined = position; next && !call.site; next = getNextPosition(call, next)) {
     if (next.fake.settings.strict) call.site = captureCallSite();
   }
   let answer: unknown = PASS;
   let thrown: Thrown;
   const waiting = getPendingCalls(position.fake);
-  waiting.add(asked);
+  waiting.add(fakeCall);
   try {
     answer = await pending;
   } catch (error) {
     thrown = { cause: error };
   }
-  waiting.remove(asked, thrown);
+  waiting.remove(fakeCall, thrown);
   if (answer !== PASS) position.fake.hasHandledCall = true;
   try {
     if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.content;
     if (answer === PASS) {
-      fallThrough(asked, thrown);
-      answer = await (asked.replayOutcome
-        ? asked.replayOutcome()
+      fallThrough(fakeCall, thrown);
+      answer = await (fakeCall.replayOutcome
+        ? fakeCall.replayOutcome()
         : callAndRecord(call, getNextPosition(call, position)));
     }
     outcome.type = 'fulfilled';
@@ -181,6 +186,6 @@ async function deliverAsyncAnswer(asked: FakeCall, pending: Promise<unknown>, ou
   } catch (error) {
     outcome.type = 'rejected';
     outcome.value = error;
-    throw recordFailure(asked, error);
+    throw recordFailure(fakeCall, error);
   }
 }

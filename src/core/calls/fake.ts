@@ -56,7 +56,7 @@ export interface Settings {
 export interface Position {
   readonly fake: Fake;
   /** The object that the member is stored on. */
-  readonly holder: object;
+  readonly owner: object;
   /** A one-time answer has no layer. It is asked ahead of this position. */
   readonly regularPosition?: Position;
 }

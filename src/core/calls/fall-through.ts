@@ -20,30 +20,30 @@ import { recordSwallowedError } from './warning.js';
 export type Thrown = { cause: unknown } | undefined;
 
 /** Throws if the fake may not decline in this way. */
-export function fallThrough(asked: FakeCall, thrown: Thrown): typeof PASS {
-  const { call, record } = asked;
-  const { fake } = asked.position;
-  if (thrown) swallowOrRethrow(asked, thrown.cause);
+export function fallThrough(fakeCall: FakeCall, thrown: Thrown): typeof PASS {
+  const { call, record } = fakeCall;
+  const { fake } = fakeCall.position;
+  if (thrown) swallowOrRethrow(fakeCall, thrown.cause);
   if (fake.settings.strict) {
     const error = strictError(fake, call, thrown);
     if (fake.settings.verify) fake.usage.assertionError ??= error;
     throw call.site ? setStackToCallSite(error, call.site) : error;
   }
-  if (thrown) recordSwallowedError(fake, asked.chosenAnswer, call, thrown.cause);
+  if (thrown) recordSwallowedError(fake, fakeCall.chosenAnswer, call, thrown.cause);
   fake.hasFallenThrough = true;
   if (record) record.by = 'original';
   return PASS;
 }
 
 function swallowOrRethrow(
-  { position: { fake, holder }, call, record, errorsFromOriginal }: FakeCall,
+  { position: { fake, owner }, call, record, errorsFromOriginal }: FakeCall,
   error: unknown,
 ): void {
   if (some(errorsFromOriginal ?? [], (failure) => is(failure, error))) throw error;
   if (fake.settings.frameworkHooks.isControlFlow(error)) throw error;
   if (fake.settings.verify && isAssertionError(error)) fake.usage.assertionError ??= error;
   // A function that ends the process never returns, so to throw is the only way to stand in for it.
-  const fakesExit = isExitFunction(holder, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
+  const fakesExit = isExitFunction(owner, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
   if (fakesExit || isTestFailure(error) || isPropagated(error, fake.settings)) throw error;
   if (mayBeFailedAssertion(error)) {
     if (fake.settings.verify) fake.usage.assertionError ??= error as object;

@@ -32,14 +32,14 @@ export function takeOneTimeAnswer(call: DummyCall, position: Position): Position
   if (!queue?.size || call.skippedLog === log || findEarlierFakeCall(call.latestFakeCall, log)) return position;
   const once = findFirstKey(queue, (waiting) => waiting.isVisible());
   once?.consume();
-  return once ? { fake: once.fake, holder: position.holder, regularPosition: position } : position;
+  return once ? { fake: once.fake, owner: position.owner, regularPosition: position } : position;
 }
 
 /** The latest of the fakes with this log that has been asked about a call. */
 export function findEarlierFakeCall(latest: FakeCall | undefined, log: CallLog): FakeCall | undefined {
-  let asked = latest;
-  while (asked && asked.position.fake.log !== log) asked = asked.previous;
-  return asked;
+  let fakeCall = latest;
+  while (fakeCall && fakeCall.position.fake.log !== log) fakeCall = fakeCall.previous;
+  return fakeCall;
 }
 
 export function getNextPosition(call: DummyCall, position: Position): Position | undefined {

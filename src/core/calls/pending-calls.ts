@@ -24,18 +24,18 @@ export class PendingCalls {
     return findFirstKey(this.calls);
   }
 
-  add(asked: FakeCall): void {
-    this.calls.set(asked, ++this.count);
-    if (this.tree) this.index(asked);
+  add(fakeCall: FakeCall): void {
+    this.calls.set(fakeCall, ++this.count);
+    if (this.tree) this.index(fakeCall);
   }
 
   /** `thrown` joins the failures of `asked` if it may have come from beneath. */
-  remove(asked: FakeCall, thrown: { cause: unknown } | undefined): void {
+  remove(fakeCall: FakeCall, thrown: { cause: unknown } | undefined): void {
     const { calls, failures } = this;
-    if (thrown && (failures.get(thrown.cause) ?? 0) >= (calls.get(asked) as number))
-      addErrorFromOriginal(asked, thrown.cause);
-    calls.delete(asked);
-    if (this.tree) this.getLeaf(asked.call, asked.position.holder).delete(asked);
+    if (thrown && (failures.get(thrown.cause) ?? 0) >= (calls.get(fakeCall) as number))
+      addErrorFromOriginal(fakeCall, thrown.cause);
+    calls.delete(fakeCall);
+    if (this.tree) this.getLeaf(fakeCall.call, fakeCall.position.owner).delete(fakeCall);
     if (calls.size > 0) return;
     this.tree = undefined;
     failures.clear();
@@ -48,20 +48,20 @@ export class PendingCalls {
   }
 
   /** The call with the same receiver and arguments as `call`, if there is only one. */
-  findOnlyMatch(call: DummyCall, holder: object): FakeCall | undefined {
-    if (!this.tree) forEach(keysOfMap(this.calls), (asked) => this.index(asked));
-    const leaf = this.getLeaf(call, holder);
+  findOnlyMatch(call: DummyCall, owner: object): FakeCall | undefined {
+    if (!this.tree) forEach(keysOfMap(this.calls), (fakeCall) => this.index(fakeCall));
+    const leaf = this.getLeaf(call, owner);
     return leaf.size === 1 ? (findFirstKey(leaf) as FakeCall) : undefined;
   }
 
-  private index(asked: FakeCall): void {
-    this.getLeaf(asked.call, asked.position.holder).set(asked, this.tree as Branch);
+  private index(fakeCall: FakeCall): void {
+    this.getLeaf(fakeCall.call, fakeCall.position.owner).set(fakeCall, this.tree as Branch);
   }
 
-  private getLeaf({ kind, newTarget, thisArg, args }: DummyCall, holder: object): Branch {
+  private getLeaf({ kind, newTarget, thisArg, args }: DummyCall, owner: object): Branch {
     this.tree ??= new SafeMap();
     let branch = this.tree;
-    forEach(concat([kind, newTarget, thisArg ?? holder, args.length], args), (key) => {
+    forEach(concat([kind, newTarget, thisArg ?? owner, args.length], args), (key) => {
       if (!branch.has(key)) branch.set(key, new SafeMap());
       branch = branch.get(key) as Branch;
     });
@@ -69,7 +69,7 @@ export class PendingCalls {
   }
 }
 
-export function addErrorFromOriginal(asked: FakeCall, error: unknown): void {
-  asked.errorsFromOriginal ??= [];
-  append(asked.errorsFromOriginal, error);
+export function addErrorFromOriginal(fakeCall: FakeCall, error: unknown): void {
+  fakeCall.errorsFromOriginal ??= [];
+  append(fakeCall.errorsFromOriginal, error);
 }

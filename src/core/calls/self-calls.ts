@@ -14,10 +14,10 @@ export const running: { call: FakeCall | undefined } = { call: undefined };
 
 /** The call that `fake` is working on synchronously, if any. After an `await` it is among its waiting calls. */
 export function getRunningCall(fake: Fake): FakeCall | undefined {
-  let asked = running.call;
-  while (asked && asked.position.fake !== fake && asked.position.regularPosition?.fake.log !== fake.log)
-    asked = asked.outer;
-  return asked;
+  let fakeCall = running.call;
+  while (fakeCall && fakeCall.position.fake !== fake && fakeCall.position.regularPosition?.fake.log !== fake.log)
+    fakeCall = fakeCall.outer;
+  return fakeCall;
 }
 
 const pendingByFake = new SafeWeakMap<Fake, PendingCalls>();
@@ -29,11 +29,11 @@ export function getPendingCalls(fake: Fake): PendingCalls {
 
 /** The position of the fake that is making `call` itself, if one is. */
 export function findCallingFake(call: DummyCall, top: Position): Position | undefined {
-  for (let asked = running.call; asked; asked = asked.outer) {
-    const { fake, regularPosition } = asked.position;
+  for (let fakeCall = running.call; fakeCall; fakeCall = fakeCall.outer) {
+    const { fake, regularPosition } = fakeCall.position;
     const position = call.findPosition(regularPosition?.fake ?? fake, top);
-    if (position && !fake.settings.interceptsOwnCalls && !hasCallback(asked.call))
-      return regularPosition ? { fake, holder: position.holder, regularPosition: position } : position;
+    if (position && !fake.settings.interceptsOwnCalls && !hasCallback(fakeCall.call))
+      return regularPosition ? { fake, owner: position.owner, regularPosition: position } : position;
   }
   return undefined;
 }
@@ -44,11 +44,11 @@ export function hasCallback({ kind, args }: DummyCall): boolean {
 }
 
 /** Runs `call`, which the fake at a position makes beneath itself, and notes its outcome. */
-export function runSelfCall({ fake, holder }: Position, call: DummyCall, run: () => unknown): unknown {
+export function runSelfCall({ fake, owner }: Position, call: DummyCall, run: () => unknown): unknown {
   const current = getRunningCall(fake);
   const calls = current ? undefined : pendingByFake.get(fake);
   const recordError = current ? (error: unknown) => addErrorFromOriginal(current, error) : calls?.createErrorRecorder();
-  const same = current ?? (calls?.size ? calls.findOnlyMatch(call, holder) : undefined);
+  const same = current ?? (calls?.size ? calls.findOnlyMatch(call, owner) : undefined);
   const rethrow = (error: unknown): never => {
     recordError?.(error);
     throw error;
@@ -66,12 +66,12 @@ export function runSelfCall({ fake, holder }: Position, call: DummyCall, run: ()
   return outcome();
 }
 
-function isSameCall({ call: one, position: { holder } }: FakeCall, other: DummyCall): boolean {
+function isSameCall({ call: one, position: { owner } }: FakeCall, other: DummyCall): boolean {
   return (
     one.kind === other.kind &&
     one.newTarget === other.newTarget &&
     // `hostname()` and `os.hostname()` are the same call.
-    (one.thisArg ?? holder) === (other.thisArg ?? holder) &&
+    (one.thisArg ?? owner) === (other.thisArg ?? owner) &&
     one.args.length === other.args.length &&
     !some(one.args, (argument, index) => !is(argument, other.args[index]))
   );

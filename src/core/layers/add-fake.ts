@@ -19,36 +19,36 @@ import type { UndoLog } from './undo-log.js';
 export type GetOriginal = (handle: object) => unknown;
 
 /** Returns nothing if the caller sees no such member, as when only another isolate has it. */
-export function addFake(installation: UndoLog, places: Place[], fake: Fake): GetOriginal | undefined {
+export function addFake(undoLog: UndoLog, places: Place[], fake: Fake): GetOriginal | undefined {
   const members = map(places, getFakedProperty);
-  if (members.length > 1 || fake.settings.copies) aliasPlaces(installation, members, fake);
+  if (members.length > 1 || fake.settings.copies) aliasPlaces(undoLog, members, fake);
   for (let index = 0; index < members.length; index++) {
     const member = members[index] as FakedProperty;
-    const layer = member.addFake(installation.isolate, fake);
+    const layer = member.addFake(undoLog.isolate, fake);
     if (!layer) return undefined;
-    installation.trackLayer(member, layer);
+    undoLog.trackLayer(member, layer);
   }
   return (handle) => getOriginalForHandle(fake.positions[0] as FakeLayer, handle);
 }
 
 /** Joins those of the members that hold the same function as the first. */
-function aliasPlaces(installation: UndoLog, members: FakedProperty[], { settings }: Fake): void {
+function aliasPlaces(undoLog: UndoLog, members: FakedProperty[], { settings }: Fake): void {
   if (settings.on === 'get' || settings.on === 'set') return;
   const places: AliasedPlace[] = [];
   let original: AnyFunction | undefined;
   forEach(members, (member) => {
     const { layers } = member;
-    const source = layers.getTopValue(installation.isolate);
-    const shown = layers.shown(source);
+    const source = layers.getTopValue(undoLog.isolate);
+    const visible = layers.visible(source);
     // No getter is run that another place can speak for.
-    const served = shown?.get
-      ? (original ?? readWithoutReplacing(layers.place.holder, layers.place.key as PropertyKey))
-      : shown?.value;
-    if (!isFunction(served)) return;
-    original ??= getOriginal(served);
-    if (getOriginal(served) === original) append(places, { source, served, update: () => rewritePlace(member) });
+    const wrapped = visible?.get
+      ? (original ?? readWithoutReplacing(layers.place.owner, layers.place.key as PropertyKey))
+      : visible?.value;
+    if (!isFunction(wrapped)) return;
+    original ??= getOriginal(wrapped);
+    if (getOriginal(wrapped) === original) append(places, { source, wrapped, update: () => rewritePlace(member) });
   });
-  if (original) append(installation.steps, addAliasGroup(original, places, settings.copies));
+  if (original) append(undoLog.steps, addAliasGroup(original, places, settings.copies));
 }
 
 function rewritePlace(member: FakedProperty): void {
@@ -59,7 +59,7 @@ function rewritePlace(member: FakedProperty): void {
 
 /** For a value that cannot run a getter: the fake is asked now, and its answer is put in. */
 export function addAnswerAsValue(
-  installation: UndoLog,
+  undoLog: UndoLog,
   finders: PlaceFinder[],
   place: Place,
   fake: Fake,
@@ -74,21 +74,21 @@ export function addAnswerAsValue(
     return before;
   });
   const value = withBypassSetTo(false, () => call.start(new FakeLayer(undefined, layers, fake, 'get', undefined)));
-  if (!fellThrough) addValues(installation, finders, new SafeMap().set(fake.key, value), withNullPrototype({}));
+  if (!fellThrough) addValues(undoLog, finders, new SafeMap().set(fake.key, value), withNullPrototype({}));
   return () => before;
 }
 
 /** Puts a fake on the places that were found for a member. */
-export type Installer = (installation: UndoLog, fake: Fake) => GetOriginal;
+export type Installer = (undoLog: UndoLog, fake: Fake) => GetOriginal;
 
 /** A fake that is in place, and has no handle yet. */
 export interface Installed {
-  readonly installation: UndoLog;
+  readonly undoLog: UndoLog;
   readonly fake: Fake;
   readonly getOriginalValue: GetOriginal;
   readonly installer: Installer;
 }
 
-export function install(installation: UndoLog, fake: Fake, installer: Installer): Installed {
-  return { installation, fake, installer, getOriginalValue: installer(installation, fake) };
+export function install(undoLog: UndoLog, fake: Fake, installer: Installer): Installed {
+  return { undoLog, fake, installer, getOriginalValue: installer(undoLog, fake) };
 }

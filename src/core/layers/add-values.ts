@@ -19,7 +19,7 @@ interface SnapshotOptions {
 }
 
 export function addValues(
-  installation: UndoLog,
+  undoLog: UndoLog,
   finders: PlaceFinder[],
   values: Values,
   { snapshot, clear }: SnapshotOptions,
@@ -32,7 +32,7 @@ export function addValues(
       if (values.has(key) || !(place.read() ?? place.inherited())?.enumerable) return;
       append(steps, { place, descriptor: place.isPrivate ? place.createDescriptor(REMOVE) : undefined });
     });
-    if (clear && isArray(finder.holder) && !values.has('length')) values.set('length', 0);
+    if (clear && isArray(finder.owner) && !values.has('length')) values.set('length', 0);
     forEach(keysOfMap(values), (key) => {
       forEach(finder.places(key), (place) => {
         if (place.receiver) throw place.createError('NO_EFFECT', 'a Storage would save it as an item. Use faker().');
@@ -43,24 +43,24 @@ export function addValues(
 
   const finder = finders[0] as PlaceFinder;
   const needsSnapshot = snapshot || clear || resizesArray(finder, values);
-  if (!installation.isolate && (needsSnapshot || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
-    preserveKeyOrder(installation, finder);
+  if (!undoLog.isolate && (needsSnapshot || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
+    preserveKeyOrder(undoLog, finder);
   }
-  forEach(needsSnapshot ? finders : [], (other) => snapshotAllKeys(installation, other));
+  forEach(needsSnapshot ? finders : [], (other) => snapshotAllKeys(undoLog, other));
   forEach(steps, ({ place, descriptor }) => {
     const member = getFakedProperty(place);
-    installation.trackLayer(member, member.addValue(installation.isolate, descriptor));
+    undoLog.trackLayer(member, member.addValue(undoLog.isolate, descriptor));
   });
 }
 
 /** The length of an array and its elements change each other, so only a snapshot puts them back. */
-function resizesArray({ holder }: PlaceFinder, values: Values): boolean {
-  return isArray(holder) && some(keysOfMap(values), (key) => key === 'length' || +SafeString(key) >= holder.length);
+function resizesArray({ owner }: PlaceFinder, values: Values): boolean {
+  return isArray(owner) && some(keysOfMap(values), (key) => key === 'length' || +SafeString(key) >= owner.length);
 }
 
 /** Arranges for every later change to the target to be undone. */
-function snapshotAllKeys(installation: UndoLog, finder: PlaceFinder): void {
-  if (installation.isolate && !finder.place('').isPrivate) {
+function snapshotAllKeys(undoLog: UndoLog, finder: PlaceFinder): void {
+  if (undoLog.isolate && !finder.place('').isPrivate) {
     const fix = 'Name the keys instead, or use scope() in a test that runs alone.';
     throw new FakerError(
       'NOT_PRIVATE',
@@ -68,25 +68,25 @@ function snapshotAllKeys(installation: UndoLog, finder: PlaceFinder): void {
     );
   }
   const known = new SafeMap<unknown, true>();
-  append(installation.steps, () => {
+  append(undoLog.steps, () => {
     const added = filter(finder.keys(), (key) => !known.has(finder.place(key).identity));
     runAllInReverse(added, (key) => getFakedProperty(finder.place(key)).forget());
   });
   // A key that an older fake has removed is not listed, but is no addition when it comes back.
-  forEach([finder.keys(), getFakedKeys(finder.holder)], (keys) => {
+  forEach([finder.keys(), getFakedKeys(finder.owner)], (keys) => {
     forEach(keys, (key) => {
       const place = finder.place(key);
       const member = getFakedProperty(place);
-      installation.trackLayer(member, member.addCheckpoint());
+      undoLog.trackLayer(member, member.addCheckpoint());
       known.set(place.identity, true);
     });
   });
 }
 
 /** A key that is put back comes last. This arranges for the keys that were after it to move behind it again. */
-function preserveKeyOrder(installation: UndoLog, finder: PlaceFinder): void {
+function preserveKeyOrder(undoLog: UndoLog, finder: PlaceFinder): void {
   const order = filter(finder.keys(), (key) => typeof key !== 'symbol');
-  append(installation.steps, () => {
+  append(undoLog.steps, () => {
     const now = finder.keys();
     const places: Place[] = [];
     let next = 0;
@@ -96,7 +96,7 @@ function preserveKeyOrder(installation: UndoLog, finder: PlaceFinder): void {
       while (next < now.length && now[next] !== key) next++;
       if (next >= now.length) append(places, place);
     });
-    if (some(places, (place) => !place.read()?.configurable) || !isExtensible(finder.holder)) return;
+    if (some(places, (place) => !place.read()?.configurable) || !isExtensible(finder.owner)) return;
     forEach(places, (place) => {
       const descriptor = place.read();
       place.write(undefined);

@@ -11,7 +11,7 @@ import type { FakeLayer, SourceLayer, Stack } from './layers.js';
 export interface AliasedPlace {
   readonly source: SourceLayer;
   /** What it holds beneath the fakes: the function, or a dummy of it. */
-  readonly served: AnyFunction;
+  readonly wrapped: AnyFunction;
   /** Writes the place anew, since its dummy may now be another. */
   update(): void;
 }

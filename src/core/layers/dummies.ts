@@ -14,25 +14,25 @@ import { type FakeLayer, type SourceLayer, type Stack, ValueLayer } from './laye
 import { PropertyCall } from './property-call.js';
 
 /** The function that stands in for `served`. With no fake left on `bottom`, it acts as the original. */
-export function getDummy(bottom: SourceLayer, served: AnyFunction): AnyFunction {
-  const first = bottom.sharedStack && getSharedStack(bottom, getOriginal(served))?.places[0];
-  return first ? getDummyOfLayer(first.source, first.served) : getDummyOfLayer(bottom, served);
+export function getDummy(bottom: SourceLayer, wrapped: AnyFunction): AnyFunction {
+  const first = bottom.sharedStack && getSharedStack(bottom, getOriginal(wrapped))?.places[0];
+  return first ? getDummyOfLayer(first.source, first.wrapped) : getDummyOfLayer(bottom, wrapped);
 }
 
-function getDummyOfLayer(bottom: SourceLayer, served: AnyFunction): AnyFunction {
-  bottom.firstDummy ??= { served, dummy: createDummy(bottom, served) };
-  if (bottom.firstDummy.served === served) return bottom.firstDummy.dummy;
+function getDummyOfLayer(bottom: SourceLayer, wrapped: AnyFunction): AnyFunction {
+  bottom.firstDummy ??= { wrapped, dummy: createDummy(bottom, wrapped) };
+  if (bottom.firstDummy.wrapped === wrapped) return bottom.firstDummy.dummy;
   bottom.dummies ??= new SafeWeakMap();
-  if (!bottom.dummies.has(served)) bottom.dummies.set(served, createDummy(bottom, served));
-  return bottom.dummies.get(served) as AnyFunction;
+  if (!bottom.dummies.has(wrapped)) bottom.dummies.set(wrapped, createDummy(bottom, wrapped));
+  return bottom.dummies.get(wrapped) as AnyFunction;
 }
 
-function createDummy(bottom: SourceLayer, served: AnyFunction): AnyFunction {
+function createDummy(bottom: SourceLayer, wrapped: AnyFunction): AnyFunction {
   const { key } = bottom.layers.place;
-  const recorder = bottom.layers.frameworkHooks.createRecorder(served);
+  const recorder = bottom.layers.frameworkHooks.createRecorder(wrapped);
   const dummy = makeDummy(
-    served,
-    recorder ? new RecordingBehavior(bottom, served, recorder) : new CallFakesBehavior(bottom, served),
+    wrapped,
+    recorder ? new RecordingBehavior(bottom, wrapped, recorder) : new CallFakesBehavior(bottom, wrapped),
   );
   if (key !== DISPOSE && key !== ASYNC_DISPOSE) return dummy;
   const plain = wrapInPlainFunction(dummy);
@@ -41,11 +41,11 @@ function createDummy(bottom: SourceLayer, served: AnyFunction): AnyFunction {
 }
 
 /** `served`, or what lies beneath it if it is a dummy that would only ask the fakes of `stack` again. */
-export function unwrapDummiesOfStack(served: AnyFunction, stack: Stack): AnyFunction {
-  const behaviour = getBehavior(served);
+export function unwrapDummiesOfStack(wrapped: AnyFunction, stack: Stack): AnyFunction {
+  const behaviour = getBehavior(wrapped);
   return behaviour instanceof CallFakesBehavior && behaviour.stack() === stack
-    ? unwrapDummiesOfStack(behaviour.served, stack)
-    : served;
+    ? unwrapDummiesOfStack(behaviour.wrapped, stack)
+    : wrapped;
 }
 
 class CallFakesBehavior implements DummyBehavior {
@@ -55,18 +55,18 @@ class CallFakesBehavior implements DummyBehavior {
 
   constructor(
     private readonly bottom: SourceLayer,
-    readonly served: AnyFunction,
+    readonly wrapped: AnyFunction,
   ) {
-    this.original = getOriginal(served);
+    this.original = getOriginal(wrapped);
     this.inherits =
-      bottom instanceof ValueLayer && !bottom.descriptor && bottom.layers.place.inherited()?.value === served;
+      bottom instanceof ValueLayer && !bottom.descriptor && bottom.layers.place.inherited()?.value === wrapped;
   }
 
   /** The prototype may have been given a fake since. */
   private getCurrentInherited(): AnyFunction {
-    const { holder, key } = this.bottom.layers.place;
-    const now = tryGet(getPrototypeOf(holder) ?? holder, key as PropertyKey) as AnyFunction;
-    return now !== this.served && getOriginal(now) === this.original ? now : this.served;
+    const { owner, key } = this.bottom.layers.place;
+    const now = tryGet(getPrototypeOf(owner) ?? owner, key as PropertyKey) as AnyFunction;
+    return now !== this.wrapped && getOriginal(now) === this.original ? now : this.wrapped;
   }
 
   /** Whose fakes a call meets now. */
@@ -76,16 +76,24 @@ class CallFakesBehavior implements DummyBehavior {
     return stack.top(stack.getCallerIsolate()) ? stack : (getStackForOldDummies(original) ?? stack);
   }
 
-  run(served: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
-    if (areFakesBypassed()) return invoke(served, thisArg, args, newTarget);
+  run(wrapped: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
+    if (areFakesBypassed()) return invoke(wrapped, thisArg, args, newTarget);
     const { bottom } = this;
     // Nearly always it stands in one place, for all code, and has a fake there.
     const usual = bottom.sharedStack || bottom.layers.privateCount > 0 ? undefined : bottom.top(undefined);
     const stack = usual ? bottom : this.stack();
     const isolate = usual ? undefined : stack.getCallerIsolate();
-    const below = served === this.served && this.inherits ? this.getCurrentInherited() : served;
+    const below = wrapped === this.wrapped && this.inherits ? this.getCurrentInherited() : wrapped;
     const real = below === this.original ? below : unwrapDummiesOfStack(below, stack);
-    const call = new PropertyCall(stack, isolate, 'call', real, thisArg, args, newTarget === served ? real : newTarget);
+    const call = new PropertyCall(
+      stack,
+      isolate,
+      'call',
+      real,
+      thisArg,
+      args,
+      newTarget === wrapped ? real : newTarget,
+    );
     return call.start(usual ?? stack.top(isolate));
   }
 
@@ -97,7 +105,7 @@ class CallFakesBehavior implements DummyBehavior {
       const { answer, settings } = layer.fake;
       // A fake class that extends the dummy looks beneath itself.
       if (answer === receiver) found = undefined;
-      else found ??= settings.frameworkHooks.findStaticOwner(answer, key, this.served);
+      else found ??= settings.frameworkHooks.findStaticOwner(answer, key, this.wrapped);
     }
     return found;
   }
@@ -106,14 +114,14 @@ class CallFakesBehavior implements DummyBehavior {
 class RecordingBehavior extends CallFakesBehavior {
   constructor(
     bottom: SourceLayer,
-    served: AnyFunction,
+    wrapped: AnyFunction,
     private readonly recorder: CallRecorder,
   ) {
-    super(bottom, served);
+    super(bottom, wrapped);
   }
 
-  override run(served: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
-    const run = (): unknown => super.run(served, thisArg, args, newTarget);
+  override run(wrapped: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
+    const run = (): unknown => super.run(wrapped, thisArg, args, newTarget);
     // A fake's own call of the member is none by the code under test.
     const top = this.top();
     return !top || areFakesBypassed() || getRunningCall(top.fake)

@@ -23,8 +23,8 @@ import { write } from './writing.js';
 const fakedProperties = new SafeMap<object, Map<unknown, FakedProperty>>();
 
 /** The keys of `holder` that have layers now. */
-export function getFakedKeys(holder: object): unknown[] {
-  const propertiesOfOwner = fakedProperties.get(holder);
+export function getFakedKeys(owner: object): unknown[] {
+  const propertiesOfOwner = fakedProperties.get(owner);
   return propertiesOfOwner ? keysOfMap(propertiesOfOwner) : [];
 }
 
@@ -33,8 +33,8 @@ export function hasFakedProperties(): boolean {
 }
 
 /** Nothing unless it has layers now. */
-export function findFakedProperty(holder: object, identity: unknown): FakedProperty | undefined {
-  return fakedProperties.get(holder)?.get(identity);
+export function findFakedProperty(owner: object, identity: unknown): FakedProperty | undefined {
+  return fakedProperties.get(owner)?.get(identity);
 }
 
 export function getFakedProperty(place: Place): FakedProperty {
@@ -42,7 +42,7 @@ export function getFakedProperty(place: Place): FakedProperty {
     place.fakedProperty ??= new FakedProperty(place);
     return place.fakedProperty as FakedProperty;
   }
-  const property = findFakedProperty(place.holder, place.identity);
+  const property = findFakedProperty(place.owner, place.identity);
   property?.detectOutsideChange();
   return property ?? new FakedProperty(place);
 }
@@ -81,17 +81,17 @@ export class FakedProperty {
   addFake(isolate: Isolate | undefined, fake: Fake): FakeLayer | undefined {
     const { layers, place } = this;
     const bottom = layers.getTopValue(isolate);
-    const shown = layers.shown(bottom);
-    if (!shown) return undefined;
-    if (shown.set && !shown.get && !fake.settings.on) {
+    const visible = layers.visible(bottom);
+    if (!visible) return undefined;
+    if (visible.set && !visible.get && !fake.settings.on) {
       throw place.createError('NO_EFFECT', "it has only a setter. To fake its assignments, give the option on: 'set'.");
     }
     const getter = layers.getters?.newest(isolate, bottom);
     // A fake on top of one with `on: 'call'` stands for calls too.
     const isForced = this.count > 0 && (getter ?? bottom).top(isolate)?.makesCallable;
     const on = fake.settings.on ?? (isForced ? 'call' : undefined);
-    const privateIsolate = isolate && this.choosePrivateIsolate(isolate, on === 'call' && !isFunction(shown.value));
-    const layer = new FakeLayer(privateIsolate, layers, fake, on, getter || shown.get ? undefined : shown);
+    const privateIsolate = isolate && this.choosePrivateIsolate(isolate, on === 'call' && !isFunction(visible.value));
+    const layer = new FakeLayer(privateIsolate, layers, fake, on, getter || visible.get ? undefined : visible);
     return append(fake.positions, this.add(layer)) as FakeLayer;
   }
 
@@ -111,7 +111,7 @@ export class FakedProperty {
     // The replacement of a dummy function belongs to another tool, and stays. Other changes are undone.
     const keep = layer instanceof FakeLayer && layer.kind === 'call';
     if (!layer.isolate && this.changes.length > 0)
-      this.undoChanges((change) => change.id > layer.id && !(keep && this.layers.shown(change)));
+      this.undoChanges((change) => change.id > layer.id && !(keep && this.layers.visible(change)));
     this.update();
   }
 
@@ -174,12 +174,12 @@ export class FakedProperty {
   private updateLayerCount(step: 1 | -1): void {
     this.count += step;
     if (this.place instanceof StandalonePlace) return;
-    const { holder, identity } = this.place;
-    const propertiesOfOwner = fakedProperties.get(holder);
-    if (this.count === 0 && propertiesOfOwner?.size === 1) fakedProperties.delete(holder);
+    const { owner, identity } = this.place;
+    const propertiesOfOwner = fakedProperties.get(owner);
+    if (this.count === 0 && propertiesOfOwner?.size === 1) fakedProperties.delete(owner);
     else if (this.count === 0) propertiesOfOwner?.delete(identity);
     else if (propertiesOfOwner) propertiesOfOwner.set(identity, this);
-    else fakedProperties.set(holder, new SafeMap().set(identity, this));
+    else fakedProperties.set(owner, new SafeMap().set(identity, this));
   }
 
   /** Gives the place the descriptor that the layers call for. */
@@ -205,21 +205,21 @@ export class FakedProperty {
     const top = bottom.top(undefined);
     const hasOthers = layers.getters?.newest(undefined, bottom) ?? layers.setters?.newest(undefined, bottom);
     if (!top && !hasOthers && layers.privateCount === 0) return bottom.descriptor;
-    const shown = layers.shown(bottom);
+    const visible = layers.visible(bottom);
     // An own copy of an inherited member stays out of `Object.keys`.
     const enumerable = bottom.descriptor?.enumerable ?? false;
-    if (layers.accessorCount > 0 || layers.values?.hasPrivate || shown?.get)
+    if (layers.accessorCount > 0 || layers.values?.hasPrivate || visible?.get)
       return this.computeAccessor(bottom, enumerable);
-    const served = isFunction(shown?.value) ? shown.value : top?.makesCallable && notAFunction;
-    if (!served) return bottom.descriptor;
-    return dataDescriptor(getDummy(bottom, served), shown?.writable, enumerable, bottom.descriptor?.configurable);
+    const wrapped = isFunction(visible?.value) ? visible.value : top?.makesCallable && notAFunction;
+    if (!wrapped) return bottom.descriptor;
+    return dataDescriptor(getDummy(bottom, wrapped), visible?.writable, enumerable, bottom.descriptor?.configurable);
   }
 
   private computeAccessor(bottom: ValueLayer, enumerable: boolean): Descriptor {
     const { values, setters } = this.layers;
-    const shown = this.layers.shown(bottom);
+    const visible = this.layers.visible(bottom);
     const isFakedForSome = values?.hasPrivate || setters?.hasPrivate || setters?.newest(undefined, bottom);
-    const isSettable = !shown || shown.writable || shown.set || isFakedForSome;
+    const isSettable = !visible || visible.writable || visible.set || isFakedForSome;
     this.accessor ??= createAccessor(this);
     return accessorDescriptor(this.accessor.get, isSettable ? this.accessor.set : undefined, enumerable);
   }

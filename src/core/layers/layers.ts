@@ -22,7 +22,7 @@ export interface Stack {
 /** A layer that gives the member its value. Its stack is that of the newer fakes, which stand on it. */
 export class SourceLayer extends Layer implements Stack {
   /** The first function that it has served, and its dummy. Only a getter serves more. */
-  firstDummy: { served: AnyFunction; dummy: AnyFunction } | undefined = undefined;
+  firstDummy: { wrapped: AnyFunction; dummy: AnyFunction } | undefined = undefined;
   dummies: WeakMap<AnyFunction, AnyFunction> | undefined = undefined;
   /** The places that hold one dummy with this one, if a fake has joined it to any. */
   sharedStack: Stack | undefined = undefined;
@@ -88,11 +88,11 @@ export class FakeLayer extends SourceLayer implements Position {
     layers: Layers,
     readonly fake: Fake,
     on: AccessKind | undefined,
-    shown: Descriptor | undefined,
+    visible: Descriptor | undefined,
   ) {
     super(isolate, layers);
-    const isValue = !!shown && typeof shown.value !== 'function';
-    this.kind = on ?? (shown && (isValue ? 'get' : 'call'));
+    const isValue = !!visible && typeof visible.value !== 'function';
+    this.kind = on ?? (visible && (isValue ? 'get' : 'call'));
     this.list = on === 'get' ? 'getters' : on === 'set' ? 'setters' : 'fakes';
     this.makesCallable = on === 'call';
     // A value that is made callable must stay a value to the code of other isolates.
@@ -100,8 +100,8 @@ export class FakeLayer extends SourceLayer implements Position {
     this.receiver = layers.place.receiver;
   }
 
-  get holder(): object {
-    return this.layers.place.holder;
+  get owner(): object {
+    return this.layers.place.owner;
   }
 }
 
@@ -153,7 +153,7 @@ export class Layers {
   }
 
   /** The descriptor of `layer`, or else an inherited one. */
-  shown(layer: ValueLayer): Descriptor | undefined {
+  visible(layer: ValueLayer): Descriptor | undefined {
     return layer.descriptor ?? this.place.inherited();
   }
 

@@ -14,7 +14,7 @@ import { decideKind, PropertyRead } from './reading.js';
 export function getOriginalForHandle(layer: FakeLayer, handle: object): unknown {
   const { layers, fake, isolate } = layer;
   const current = getRunningCall(fake) ?? getPendingCalls(fake).oldest;
-  const receiver = current?.call.thisArg ?? layer.receiver ?? layers.place.holder;
+  const receiver = current?.call.thisArg ?? layer.receiver ?? layers.place.owner;
   const reading = new PropertyRead(layers.getTopValue(isolate, layer), isolate, receiver);
   if (layer.kind === 'set') return reading.readOlderThan(layer);
   if (layer.list === 'getters')
@@ -29,7 +29,7 @@ export function getOriginalForHandle(layer: FakeLayer, handle: object): unknown 
   // Of several calls that wait, nothing tells which one this is for.
   const knowsReceiver = getRunningCall(fake) || getPendingCalls(fake).size === 1;
   return getOriginalFunction(layer, source, read(), (given) =>
-    given !== handle ? given : knowsReceiver ? receiver : layer.holder,
+    given !== handle ? given : knowsReceiver ? receiver : layer.owner,
   );
 }
 
@@ -41,10 +41,10 @@ function getOriginalFunction(
   receiverFor: (given: unknown) => unknown,
 ): unknown {
   const { fake, isolate } = layer;
-  const served = !isFunction(value) && source.nextOlder(layer, isolate)?.makesCallable ? notAFunction : value;
-  if (!isFunction(served)) return served;
-  const stack = getSharedStack(source, getOriginal(served)) ?? source;
-  const real = unwrapDummiesOfStack(served, stack);
+  const wrapped = !isFunction(value) && source.nextOlder(layer, isolate)?.makesCallable ? notAFunction : value;
+  if (!isFunction(wrapped)) return wrapped;
+  const stack = getSharedStack(source, getOriginal(wrapped)) ?? source;
+  const real = unwrapDummiesOfStack(wrapped, stack);
   // With nothing to pass through or to note, it is the very function that was there.
   if (!getRunningCall(fake) && getPendingCalls(fake).size === 0 && !stack.nextOlder(layer, isolate)) return real;
   const run: DummyBehavior['run'] = (original, thisArg, args, newTarget) =>

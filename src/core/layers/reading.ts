@@ -31,9 +31,9 @@ export function read(layers: Layers, receiver: unknown): unknown {
 
 /** The fake on this member that is reading it, if one is. The newer fakes have had their turn. */
 function findReadingFake(layers: Layers): FakeLayer | undefined {
-  for (let asked = running.call; asked; asked = asked.outer) {
-    const own = findLayer(asked.position.fake, layers);
-    if (own && own.kind !== 'set' && !hasCallback(asked.call)) return own;
+  for (let fakeCall = running.call; fakeCall; fakeCall = fakeCall.outer) {
+    const own = findLayer(fakeCall.position.fake, layers);
+    if (own && own.kind !== 'set' && !hasCallback(fakeCall.call)) return own;
   }
   return undefined;
 }
@@ -50,7 +50,7 @@ export class PropertyRead {
 
   /** The value beneath every fake. */
   readOriginal(): unknown {
-    const descriptor = this.bottom.layers.shown(this.bottom);
+    const descriptor = this.bottom.layers.visible(this.bottom);
     return descriptor?.get ? runAccessor(this.bottom, descriptor.get, this.receiver, []) : descriptor?.value;
   }
 
@@ -67,9 +67,9 @@ export class PropertyRead {
     if (!top) return this.wrapUnfaked(source, value());
     const read = decideKind(top, value);
     if (top.kind !== 'call') return this.callFakes(top, source, read);
-    const served = read();
-    if (isFunction(served)) return getDummy(source, served);
-    return top.makesCallable ? getDummy(source, notAFunction) : served;
+    const wrapped = read();
+    if (isFunction(wrapped)) return getDummy(source, wrapped);
+    return top.makesCallable ? getDummy(source, notAFunction) : wrapped;
   }
 
   callGetterFake(getter: FakeLayer): unknown {
@@ -145,7 +145,7 @@ function getImportedValue(layer: FakeLayer): FakeLayer['importedValue'] {
   // While it is asked, the fake's own read of the member goes beneath it.
   layer.importedValue = null;
   try {
-    const callFakes = (): unknown => callOrReturn(layer.fake.answer, layer.layers.place.holder, []);
+    const callFakes = (): unknown => callOrReturn(layer.fake.answer, layer.layers.place.owner, []);
     const value = whileUpdatingImports(() => withoutAdvancingSequences(() => withBypassSetTo(false, callFakes)));
     if (!(value instanceof Signal)) layer.importedValue = { value };
   } catch {

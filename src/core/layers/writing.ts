@@ -23,15 +23,15 @@ export function write(layers: Layers, receiver: unknown, value: unknown, changed
 
 /** Returns whether `bottom` itself now holds the value. */
 function assignToOriginal(layers: Layers, bottom: ValueLayer, receiver: unknown, value: unknown): boolean {
-  const { holder, key } = layers.place;
-  const descriptor = layers.shown(bottom);
+  const { owner, key } = layers.place;
+  const descriptor = layers.visible(bottom);
   if (descriptor?.set) {
     runAccessor(bottom, descriptor.set, receiver, [value]);
     return false;
   }
   if (descriptor && !descriptor.writable) throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
   // An heir gets a value of its own. Any other receiver is the holder, or the other side of its Proxy.
-  if (isObject(receiver) && inheritsFrom(receiver, holder)) {
+  if (isObject(receiver) && inheritsFrom(receiver, owner)) {
     define(receiver, key as PropertyKey, dataDescriptor(value));
     return false;
   }

@@ -43,9 +43,9 @@ export class BaseHandle {
   #scope: Scope | undefined = undefined;
   #installation: UndoLog | undefined;
 
-  constructor(label: () => string, installation: UndoLog) {
+  constructor(label: () => string, undoLog: UndoLog) {
     this.#label = label;
-    this.#installation = installation;
+    this.#installation = undoLog;
   }
 
   /** Lists `handle` as active, and gives it to the open scope. A handle that another one ends is not adopted. */
@@ -79,12 +79,12 @@ export class BaseHandle {
 
   /** Bound, so that it can be passed to a hook. */
   readonly restore = (): void => {
-    const installation = this.#installation;
-    if (!installation) return;
+    const undoLog = this.#installation;
+    if (!undoLog) return;
     active.delete(this);
     this.#scope?.fakes.delete(this);
     this.#installation = this.#scope = undefined;
-    installation.undoAll();
+    undoLog.undoAll();
   };
 
   [INSPECT](): object {

@@ -19,7 +19,7 @@ export abstract class Place {
   identity: unknown;
 
   constructor(
-    readonly holder: object,
+    readonly owner: object,
     readonly key: unknown,
   ) {
     this.identity = key;
@@ -56,7 +56,7 @@ export abstract class Place {
 
 /** The members of one target. */
 export interface PlaceFinder {
-  readonly holder: object;
+  readonly owner: object;
   /** All that the finder holds now. */
   keys(): unknown[];
   /** One member can be stored in several places, which then get one fake. */

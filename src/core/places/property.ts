@@ -16,14 +16,14 @@ import { Place } from './place.js';
 /** The copies that others keep of the properties of an object, which must follow each write. */
 export interface ImportSync {
   /** Returns what must run afterwards. */
-  beforeWrite(holder: object, key: PropertyKey): (() => void) | undefined;
+  beforeWrite(owner: object, key: PropertyKey): (() => void) | undefined;
   /** Whether the getter that is running now was called to fill one. */
-  isReadForImport(holder: object, isolated: boolean): boolean;
+  isReadForImport(owner: object, isolated: boolean): boolean;
 }
 
 /** A property of an object, its own or inherited. */
 export class PropertyPlace extends Place {
-  declare readonly holder: Record<PropertyKey, unknown>;
+  declare readonly owner: Record<PropertyKey, unknown>;
   declare readonly key: PropertyKey;
   /** Neither the value nor the descriptor can change. */
   readonly locked: boolean;
@@ -31,23 +31,23 @@ export class PropertyPlace extends Place {
   readonly initialValue: unknown;
 
   constructor(
-    holder: object,
+    owner: object,
     key: PropertyKey,
     readonly importSync?: ImportSync,
   ) {
-    super(holder, key);
-    const own = getDescriptor(holder, key);
+    super(owner, key);
+    const own = getDescriptor(owner, key);
     this.initialValue = own?.value;
-    this.locked = own ? isImmutable(own) : !isExtensible(holder);
+    this.locked = own ? isImmutable(own) : !isExtensible(owner);
     if (own && !own.configurable) this.noAccessorReason = 'a value of a sealed object';
   }
 
   read(): Descriptor | undefined {
-    return getDescriptor(this.holder, this.key);
+    return getDescriptor(this.owner, this.key);
   }
 
   write(descriptor: Descriptor | undefined): void {
-    const updateImports = this.importSync?.beforeWrite(this.holder, this.key);
+    const updateImports = this.importSync?.beforeWrite(this.owner, this.key);
     let isKept: boolean | undefined;
     try {
       isKept = this.tryWrite(descriptor);
@@ -65,19 +65,19 @@ export class PropertyPlace extends Place {
 
   /** Returns whether the holder has kept it, or nothing if the holder refuses. */
   protected tryWrite(descriptor: Descriptor | undefined): boolean | undefined {
-    const { holder, key } = this;
+    const { owner, key } = this;
     const own = this.read();
     if (descriptor && own?.writable && hasSameAttributes(own, descriptor)) {
       // Assigning is several times faster than defining, and does the same if only the value differs.
-      holder[key] = descriptor.value;
-      return is(holder[key], descriptor.value);
+      owner[key] = descriptor.value;
+      return is(owner[key], descriptor.value);
     }
-    const isDone = descriptor ? define(holder, key, descriptor) : deleteProperty(holder, key);
+    const isDone = descriptor ? define(owner, key, descriptor) : deleteProperty(owner, key);
     return isDone ? hasSameContent(this.read(), descriptor) : undefined;
   }
 
   override inherited(): Descriptor | undefined {
-    return findDescriptor(getPrototypeOf(this.holder), this.key);
+    return findDescriptor(getPrototypeOf(this.owner), this.key);
   }
 
   override createDescriptor(value: unknown): Descriptor | undefined {
@@ -93,13 +93,13 @@ export class PropertyPlace extends Place {
   }
 
   override isReadForImport(isolated: boolean): boolean {
-    return !!this.importSync?.isReadForImport(this.holder, isolated);
+    return !!this.importSync?.isReadForImport(this.owner, isolated);
   }
 
   lockedError(): Error {
-    const { holder } = this;
+    const { owner } = this;
     const instead = 'Fake the object as a whole where it is held, or wrap it in a function that can be faked.';
-    if (isLocation(holder, this.key)) {
+    if (isLocation(owner, this.key)) {
       const fix =
         'Set the address with history.pushState(), or use location through a function of your own and fake that.';
       return this.createError('LOCKED', `the page's location is locked. ${fix}`);
@@ -110,8 +110,8 @@ export class PropertyPlace extends Place {
         'it is inherited, and the target is frozen or sealed. Fake it on the prototype.',
       );
     }
-    if (Object.isFrozen(holder)) return this.createError('LOCKED', `the target is frozen. ${instead}`);
-    if (!isExtensible(holder)) {
+    if (Object.isFrozen(owner)) return this.createError('LOCKED', `the target is frozen. ${instead}`);
+    if (!isExtensible(owner)) {
       return this.createError('LOCKED', `the target is sealed or locked against new keys. ${instead}`);
     }
     return this.createError('LOCKED', `its owner has locked it (it is not configurable). ${instead}`);

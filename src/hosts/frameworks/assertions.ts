@@ -31,8 +31,8 @@ export function mayBeFailedAssertion(error: unknown): boolean {
   return isObject(error) && 'actual' in error && 'expected' in error;
 }
 
-function getString(holder: unknown, key: string): string {
-  const text = isObject(holder) && get(holder, key);
+function getString(owner: unknown, key: string): string {
+  const text = isObject(owner) && get(owner, key);
   return typeof text === 'string' ? text : '';
 }
 

@@ -18,10 +18,10 @@ export function isStorage(target: object): boolean {
 }
 
 /** A page cannot be kept from its `location`, nor from anything on it. */
-export function isLocation(holder: object, key: unknown): boolean {
+export function isLocation(owner: object, key: unknown): boolean {
   return (
-    getTypeTag(holder) === '[object Location]' ||
-    (key === 'location' && getTypeTag(tryGet(holder, key)) === '[object Location]')
+    getTypeTag(owner) === '[object Location]' ||
+    (key === 'location' && getTypeTag(tryGet(owner, key)) === '[object Location]')
   );
 }
 

@@ -6,7 +6,7 @@ import { ownKeys, SafeString } from '../../base/primordials.js';
  * MobX keeps the value of such a property elsewhere. On its Proxy, to define the property anew drops that value for
  * good, so this cannot be found out by trying.
  */
-export function isObservableProperty(holder: object, key: PropertyKey): boolean {
+export function isObservableProperty(owner: object, key: PropertyKey): boolean {
   const isAdministration = (name: PropertyKey): boolean => SafeString(name) === 'Symbol(mobx administration)';
-  return !!getDescriptor(holder, key)?.set && some(ownKeys(holder), isAdministration);
+  return !!getDescriptor(owner, key)?.set && some(ownKeys(owner), isAdministration);
 }

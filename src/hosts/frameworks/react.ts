@@ -12,7 +12,7 @@ function getReactType(value: unknown): unknown {
 }
 
 export interface RenderLocation {
-  readonly holder: Record<string, unknown>;
+  readonly owner: Record<string, unknown>;
   readonly key: 'type' | 'render';
 }
 
@@ -20,8 +20,8 @@ export interface RenderLocation {
 export function findRenderFunction(value: unknown): RenderLocation | undefined {
   const kind = getReactType(value);
   if (kind !== MEMO && kind !== FORWARD_REF) return undefined;
-  const holder = value as RenderLocation['holder'];
-  return kind === MEMO ? (findRenderFunction(holder.type) ?? { holder, key: 'type' }) : { holder, key: 'render' };
+  const owner = value as RenderLocation['owner'];
+  return kind === MEMO ? (findRenderFunction(owner.type) ?? { owner, key: 'type' }) : { owner, key: 'render' };
 }
 
 export function isClassComponent(value: unknown): value is AnyFunction {
@@ -34,7 +34,7 @@ export function isClassComponent(value: unknown): value is AnyFunction {
  */
 export function toReactNode(answer: unknown, args: unknown[], exports: () => unknown[]): { node: unknown } | undefined {
   const wrapped = findRenderFunction(answer);
-  const component = wrapped ? wrapped.holder[wrapped.key] : answer;
+  const component = wrapped ? wrapped.owner[wrapped.key] : answer;
   const needsElement = isClassComponent(component) || getReactType(component) === LAZY;
   if (!needsElement && !isFunction(component)) return { node: answer };
   const react = exports().find(

@@ -74,7 +74,7 @@ const READ_BY_NODE: unknown[] = ['cwd', 'argv', 'execArgv', 'execPath'];
  * Tests get a copy of `process`.
  * This is the real one, if `holder` is that copy and a fake on `key` belongs on both.
  */
-export function getRealProcess(holder: object, key: unknown): object | undefined {
-  const isCopy = holder === testProcess && holder !== nativeProcess;
+export function getRealProcess(owner: object, key: unknown): object | undefined {
+  const isCopy = owner === testProcess && owner !== nativeProcess;
   return isCopy && some(READ_BY_NODE, (name) => name === key) ? nativeProcess : undefined;
 }

@@ -73,13 +73,13 @@ export function findVitestNamespaces(exports: object): object[] {
   return filter(getVitestExports(), copies) as object[];
 }
 
-export function getVitestImportUpdater(holder: object): ((key: PropertyKey) => void) | undefined {
+export function getVitestImportUpdater(owner: object): ((key: PropertyKey) => void) | undefined {
   const copies = getVmPoolModules(globals);
   if (!copies) return undefined;
   return (key) =>
     mapMethods.forEach(copies, (module: SyntheticModule) => {
-      if (module.status === 'evaluated' && getDefaultExport(module.namespace) === holder)
-        updateExport(module, holder, key);
+      if (module.status === 'evaluated' && getDefaultExport(module.namespace) === owner)
+        updateExport(module, owner, key);
     });
 }
 

@@ -31,11 +31,11 @@ export interface Host {
   listenForExit(listener: () => void, listening: boolean): void;
 
   /** The name of the builtin module that `holder` is. */
-  getBuiltinName(holder: object): string | undefined;
+  getBuiltinName(owner: object): string | undefined;
   /** Every builtin module that can have handed out a function. */
   listBuiltins(): object[];
   /** What must run after a change to `holder` for named imports to follow, if it may be a builtin. */
-  getBuiltinImportUpdater(holder: object): (() => void) | undefined;
+  getBuiltinImportUpdater(owner: object): (() => void) | undefined;
   /** The modules that `require` has loaded, by their ids. */
   requireCache(): Record<string, RequiredModule | undefined>;
 }

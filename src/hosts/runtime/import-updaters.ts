@@ -10,8 +10,8 @@ type UpdateImport = (key: PropertyKey) => void;
 
 export interface ImportUpdaters {
   /** `renew` is dropped with `owner`, since a builtin outlives the realms that import it. */
-  add(holder: object, anchor: object, update: UpdateImport): void;
-  getUpdater(holder: object): UpdateImport | undefined;
+  add(owner: object, anchor: object, update: UpdateImport): void;
+  getUpdater(owner: object): UpdateImport | undefined;
 }
 
 export function findImportUpdaters(nativeProcess: object): ImportUpdaters | undefined {
@@ -28,13 +28,13 @@ function createImportUpdaters(): ImportUpdaters {
   const byExports = new SafeWeakMap<object, WeakRef<UpdateImport>[]>();
   const byAnchor = new SafeWeakMap<object, UpdateImport[]>();
   return {
-    add(holder, anchor, update) {
+    add(owner, anchor, update) {
       byAnchor.set(anchor, concat(byAnchor.get(anchor) ?? [], [update]));
-      const alive = filter(byExports.get(holder) ?? [], (known) => known.deref());
-      byExports.set(holder, concat(alive, [new WeakRef(update)]));
+      const alive = filter(byExports.get(owner) ?? [], (known) => known.deref());
+      byExports.set(owner, concat(alive, [new WeakRef(update)]));
     },
-    getUpdater(holder) {
-      const known = byExports.get(holder);
+    getUpdater(owner) {
+      const known = byExports.get(owner);
       if (!known) return undefined;
       return (key) => {
         forEach(known, (update) => update.deref()?.(key));

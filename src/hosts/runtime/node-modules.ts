@@ -59,9 +59,9 @@ function listNewBuiltins(): void {
   }
 }
 
-export function getBuiltinName(holder: object): string | undefined {
+export function getBuiltinName(owner: object): string | undefined {
   if (listedCount < loadList.length) listNewBuiltins();
-  return names.get(holder);
+  return names.get(owner);
 }
 
 /** Returns the builtin only if something has loaded it already. */
@@ -84,8 +84,8 @@ export function listBuiltins(): object[] {
   return keysOfMap(names);
 }
 
-export function getBuiltinImportUpdater(holder: object): (() => void) | undefined {
-  if (loadList.length > 0 && getBuiltinName(holder) === undefined) return undefined;
+export function getBuiltinImportUpdater(owner: object): (() => void) | undefined {
+  if (loadList.length > 0 && getBuiltinName(owner) === undefined) return undefined;
   const { syncBuiltinESMExports } = getLoader();
   return syncBuiltinESMExports;
 }
@@ -94,10 +94,10 @@ export function getBuiltinImportUpdater(holder: object): (() => void) | undefine
  * Node also fills the named imports when a module is first imported, which an isolate may do.
  * Only the stack tells that read from any other, so it is checked until the import has happened.
  */
-export function isReadForImport(holder: object, isolated: boolean): boolean {
-  if (!names.has(holder)) return isUpdatingImports();
-  const found = isUpdatingImports() || (isolated && !imported.has(holder) && isCalledByLoader());
-  if (found) imported.set(holder, true);
+export function isReadForImport(owner: object, isolated: boolean): boolean {
+  if (!names.has(owner)) return isUpdatingImports();
+  const found = isUpdatingImports() || (isolated && !imported.has(owner) && isCalledByLoader());
+  if (found) imported.set(owner, true);
   return found;
 }
 
@@ -106,6 +106,6 @@ function isCalledByLoader(): boolean {
 }
 
 /** Renews the copy of `holder[key]` in a module that a runner has made to serve `holder`. */
-export function updateExport(module: SyntheticModule, holder: object, key: PropertyKey): void {
-  if (typeof key === 'string' && key !== 'default' && key in module.namespace) module.setExport(key, get(holder, key));
+export function updateExport(module: SyntheticModule, owner: object, key: PropertyKey): void {
+  if (typeof key === 'string' && key !== 'default' && key in module.namespace) module.setExport(key, get(owner, key));
 }

@@ -10,11 +10,11 @@ export function isStandardStream(value: object): boolean {
 }
 
 /** Whether this member is `process.exit` or `process.abort`, by its place or by its function. */
-export function isExitFunction(holder: object, key: unknown, isSame: (value: unknown) => boolean): boolean {
+export function isExitFunction(owner: object, key: unknown, isSame: (value: unknown) => boolean): boolean {
   return some(processes, (process) =>
     some(
       ['exit', 'abort'],
-      (name) => (holder === process && key === name) || isSame(getDescriptor(process, name)?.value),
+      (name) => (owner === process && key === name) || isSame(getDescriptor(process, name)?.value),
     ),
   );
 }
