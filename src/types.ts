@@ -1,4 +1,4 @@
-// The types that the package exports, and those of its arguments.
+// The types of the public API.
 
 import type {
   AnyFn,
@@ -18,22 +18,22 @@ import type {
 import type { AccessKind, Propagate } from './core/calls/fake.js';
 
 /**
- * What `fakeProps` and `fakeEnv` return, and `activeFakes` lists.
+ * The handle that `fakeProps` and `fakeEnv` return, and that `activeFakes` lists.
  *
  * @example
  * const env: Handle = fakeEnv({ CI: true });
  * env.restore();
  */
 export interface Handle extends Disposable {
-  /** Ends the fake. A second call does nothing. */
+  /** Restores the original. A second call does nothing. */
   restore(): void;
   readonly active: boolean;
-  /** Says what was faked, like `faker(os, 'hostname')`. It never shows a value. */
+  /** Describes what was faked, like `faker(os, 'hostname')`. It never includes a value. */
   readonly label: string;
 }
 
 /**
- * What `faker` returns.
+ * The handle that `faker` returns.
  *
  * @example
  * const host: FakeHandle<typeof os.hostname> = faker(os, 'hostname', 'build-box');
@@ -42,41 +42,41 @@ export interface Handle extends Disposable {
 export interface FakeHandle<Value = AnyValue, Target = unknown extends Value ? AnyValue : unknown, Use = Value>
   extends Handle,
     Recorded<Value, Target, Use> {
-  /** The member as it is beneath this fake. */
+  /** The property as it would be without this fake. Older fakes still apply. */
   readonly original: OriginalOf<Value>;
   /**
-   * A live view of the calls for the matchers of Jest and Vitest.
-   * It is loosely typed, to pass for a mock function of either.
+   * A live view of the calls, for the matchers of Jest and Vitest. Its type is loose, so that both accept it as a mock
+   * function.
    */
   readonly spy: AnyValue;
 }
 
-/** What a handle and a `fakeFn` have in common. */
+/** The call history and the methods that a handle and a `fakeFn` share. */
 export interface Recorded<Value, Target, Use = Value> {
-  /** Every call or read that reached this fake, in order. It stays readable after `restore()`. */
+  /** Every call or read that this fake intercepted, in order. It stays readable after `restore()`. */
   readonly calls: Call<ArgsOf<Use>, ResultOf<Use>, ThisOf<Use, Target>>[];
   /** The argument list of each call. */
   readonly args: ArgsOf<Use>[];
-  /** Forgets the calls so far. The fake stays. */
+  /** Clears the call history. The fake stays in place. */
   clear(): void;
   /**
-   * Puts another fake on top of this one, with the same record. If it declines, the earlier one is asked.
-   * It ends like any fake, or with this one.
+   * Adds a newer fake that shares this call history. If the newer fake falls through, this one is tried next. It is
+   * restored like any other fake, or together with this one.
    */
   answer(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): FakeHandle<Value, Target, Use>;
-  /** Answers one call, ahead of any other answer. Several answer in the order given. */
+  /** Handles the next call only. Several `once` answers are used in the order given. */
   once(fake: unknown extends Use ? unknown : FakeFor<Target, Use>): this;
 }
 
 /**
- * What `fakeFn` returns.
+ * The mock function that `fakeFn` returns.
  *
  * @example
  * const onSave: FakeFn<(name: string) => void> = fakeFn();
  */
 export type FakeFn<Fn = AnyFn> = Fn & Recorded<Fn, unknown> & MockFunction<Fn>;
 
-/** The record is loosely typed, to pass for that of Jest or Vitest. */
+/** `mock` is loosely typed, so that it is compatible with the types of both Jest and Vitest. */
 interface MockFunction<Fn> {
   readonly mock: AnyValue;
   mockImplementation(implementation?: Implementation<Fn>): this;
@@ -89,7 +89,7 @@ interface MockFunction<Fn> {
   mockRejectedValueOnce(error: unknown): this;
   mockReturnThis(): this;
   mockClear(): this;
-  /** Ends its answers, and forgets its calls. */
+  /** Removes the answers that were added since it was created, and clears the call history. */
   mockReset(): this;
   mockRestore(): void;
   mockName(name: string): this;
@@ -98,7 +98,7 @@ interface MockFunction<Fn> {
 }
 
 /**
- * What `fakeInstance` returns.
+ * The double that `fakeInstance` returns.
  *
  * @example
  * const names: FakeInstance<Set<string>> = fakeInstance(Set, { has: true });
@@ -108,7 +108,7 @@ export type FakeInstance<Instance> = Instance & {
 };
 
 /**
- * What `fakeObject` returns.
+ * The double that `fakeObject` returns.
  *
  * @example
  * const system: FakeObject<typeof os> = fakeObject({ hostname: () => 'build-box' });
@@ -131,29 +131,29 @@ export interface EachOptions {
 }
 
 export interface FakeFnOptions {
-  /** `false` keeps no calls. `'copy'` keeps their arguments as they were at the call. */
+  /** `false` records no calls. `'copy'` records a deep clone of the arguments. */
   record?: boolean | 'copy' | undefined;
 }
 
 export interface FakeInstanceOptions extends FakeFnOptions {
-  /** The fake or the answer for the methods that are not named. */
+  /** The fake or the return value for methods that are not named. */
   otherwise?: unknown;
 }
 
-/** What `fakeAll` returns. */
+/** The handle that `fakeAll` returns. */
 export interface FakeAllHandle<Target> extends Handle {
   readonly fakes: { readonly [Key in FunctionKey<Target>]: FakeHandle<Target[Key], Target> };
 }
 
 export interface FakeAllOptions extends Defaults {
-  /** The fake or the answer for the functions that are not named. */
+  /** The fake or the return value for functions that are not named. */
   otherwise?: unknown;
-  /** Also the methods and statics of the classes that the target holds, and those of its objects, at any depth. */
+  /** Also fakes the methods and statics of nested classes, and the functions of nested objects, at any depth. */
   deep?: boolean | undefined;
 }
 
 /**
- * One call or read that reached a fake.
+ * One call or read that a fake intercepted.
  *
  * @example
  * using host = faker(os, 'hostname', PASS);
@@ -164,13 +164,13 @@ export interface FakeAllOptions extends Defaults {
 export interface Call<Args = unknown[], Result = unknown, This = unknown> {
   readonly args: Args;
   readonly thisArg: This;
-  /** `'original'` if this fake declined, and what lies beneath it answered. */
+  /** `'original'` if this fake fell through, so that an older fake or the original handled the call. */
   readonly by: 'fake' | 'original';
-  /** What the caller got. For an async call it is the promise. */
+  /** The value that the caller got. For an async call it is the promise. */
   readonly result?: Result;
-  /** What the caller had thrown at it, or what the promise of an async fake was rejected with. */
+  /** The error that the caller got, either thrown or as the rejection of an async fake. */
   readonly error?: unknown;
-  /** What the fake threw when it declined. */
+  /** The error that the fake threw, if that made the call fall through. */
   readonly declined?: unknown;
 }
 
@@ -181,20 +181,22 @@ export interface Call<Args = unknown[], Result = unknown, This = unknown> {
  * const options: FakerOptions = { strict: true, propagate: [TypeError] };
  */
 export interface FakerOptions<On extends AccessKind | undefined = AccessKind | undefined> {
-  /** The errors of the fake that reach the caller instead of being a decline. */
+  /** The errors of the fake that reach the caller instead of falling through. */
   propagate?: Propagate | undefined;
-  /** A decline is a `FakerError`. */
+  /** Throws a `FakerError` instead of falling through. */
   strict?: boolean | undefined;
-  /** `false` keeps no calls. `'copy'` keeps their arguments as they were at the call. */
+  /** `false` records no calls. `'copy'` records a deep clone of the arguments. */
   record?: boolean | 'copy' | undefined;
-  /** Ending the fake throws if nothing reached it, or if it raised a failed assertion or a `DECLINED`. */
+  /** Makes the restore throw if the fake was never called, or if it threw a failed assertion or `DECLINED`. */
   verify?: boolean | undefined;
   /**
-   * Also reach the top-level variables in which the project's modules keep the function.
-   * It needs the flag or a plugin.
+   * Also fakes references that project modules have captured in top-level variables, as in `const { exec } =
+   * require(…)`. It needs `--import fakethrough/register` or a plugin.
    */
   copies?: boolean | undefined;
-  /** What the fake stands for: each read, each assignment, or each call. Left out, the member's value decides. */
+  /**
+   * Makes the fake intercept reads, assignments or calls. By default it intercepts calls of a function, and else reads.
+   */
   on?: On;
 }
 
@@ -208,9 +210,9 @@ export type Defaults = Omit<FakerOptions, 'on'>;
  * const options: PropsOptions = { clear: true };
  */
 export interface PropsOptions {
-  /** Restoring also undoes every other change made to the target meanwhile. */
+  /** Makes the restore also undo every other change made to the target in the meantime. */
   snapshot?: boolean | undefined;
-  /** Start from empty. Implies `snapshot`. */
+  /** Starts with an empty target. Implies `snapshot`. */
   clear?: boolean | undefined;
 }
 

@@ -3,26 +3,28 @@ import { type AnyFunction, apply } from '../base/primordials.js';
 import { isFunction } from '../base/values.js';
 import { PASS } from './signals.js';
 
-/** A builder has nothing for this call. Unlike `PASS`, that leaves the call to an `otherwise` around it. */
+/**
+ * Means that a builder has no entry for this call. Unlike with `PASS`, an enclosing `otherwise` may still handle it.
+ */
 export const MISS: unique symbol = Symbol('miss');
 
 export interface Builder {
-  /** The entry for one call, or `MISS`. */
+  /** Returns the entry for one call, or `MISS`. */
   pick(args: unknown[]): unknown;
-  /** The entry for a miss, or `MISS`. */
+  /** The entry to use when `pick` finds none, or `MISS`. */
   readonly otherwise: unknown;
-  /** What a mapping would have matched, for messages. */
+  /** Lists the keys of a mapping, for error messages. */
   readonly keys: (() => unknown[]) | undefined;
 }
 
 const builders = new SafeWeakMap<object, Builder>();
 
-/** A function is a fake, to be asked; anything else is the answer. */
+/** Calls `fake` if it is a function. Any other value is itself the return value. */
 export function callOrReturn(fake: unknown, thisArg: unknown, args: unknown[]): unknown {
   return typeof fake === 'function' ? apply(fake, thisArg, args) : fake;
 }
 
-/** The fake or the answer that `entry` comes to, through any builders, or `MISS`. */
+/** Looks `entry` up through any nested builders. Returns the final fake or value, or `MISS`. */
 export function resolveEntry(entry: unknown, args: unknown[]): unknown {
   const builder = getBuilder(entry);
   if (!builder) return entry;

@@ -7,8 +7,8 @@ import { runAfterReturn } from '../hosts/runtime/current-host.js';
 import type { AnyValue, CallbackValues } from './inference.js';
 
 /**
- * A fake that calls the call's last function with `values`, once, after the call has returned.
- * So an error of the callback is its own, and no decline.
+ * Creates a fake that calls the last function argument with `values`. The callback runs once, after the call has
+ * returned, so an error in the callback does not make the call fall through.
  *
  * @example
  * using read = faker(fs, 'readFile', callsBack(null, 'text'));

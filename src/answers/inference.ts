@@ -1,4 +1,4 @@
-// How the type of a member becomes the type of its fake. This is the only file with loose types.
+// Derives the type of a fake from the type of the property that it replaces. This is the only file that uses `any`.
 // biome-ignore-all lint/suspicious/noExplicitAny: only `any` lets a pattern fit every signature
 
 import type { Signal } from './signals.js';
@@ -8,11 +8,12 @@ export type Callable = ((...args: any) => unknown) | (abstract new (...args: any
 
 export type AnyFn = (...args: any[]) => any;
 
-/** Keeps a type from being inferred at this position. TypeScript 5.2 has no `NoInfer`. */
+/** Stops TypeScript from inferring `Type` at this position. TypeScript 5.2 has no `NoInfer`. */
 export type NoInference<Type> = [Type][Type extends unknown ? 0 : never];
 
-// One `infer` sees only the last overload, and a pattern with many sees as many. TypeScript 5.2
-// wants as many signatures as the pattern has, so the member is padded, and the padding taken out.
+// A single `infer` sees only a function's last overload, while a pattern with 12 signatures sees up to 12. TypeScript
+// 5.2 requires the function to have as many signatures as the pattern. So we pad the function with these signatures,
+// and filter them out of the result.
 // biome-ignore format: a table
 interface OverloadPadding {
   (_: never): 1; (_: never): 2; (_: never): 3; (_: never): 4; (_: never): 5; (_: never): 6;
@@ -30,11 +31,11 @@ type Overloads<Fn> = OverloadPadding & Fn extends {
   new (...args: infer B2): infer S2; new (...args: infer B3): infer S3;
 } ? | [A0, R0] | [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6] | [A7, R7]
     | [A8, R8] | [A9, R9] | [AA, RA] | [AB, RB] | [B0, S0] | [B1, S1] | [B2, S2] | [B3, S3]
-  // A generic signature whose result depends on its arguments fits only a pattern with one signature.
+  // A generic signature whose result depends on its arguments matches only a pattern with one signature.
   : Fn extends (...args: infer Args) => infer Result ? [Args, Result]
   : Fn extends abstract new (...args: infer Args) => infer Instance ? [Args, Instance] : never;
 
-/** A union of `[args, result]`, one for each way to use the member. A value has one: the read. */
+/** A union of `[args, result]`, one for each overload. A value that is not a function has one entry, for reading it. */
 type Signatures<Value, Fn = NonNullable<Value>> = unknown extends Value
   ? [any[], any]
   : [Fn] extends [never]
@@ -60,7 +61,7 @@ type ArgumentAt<Args extends unknown[], Index extends number> = Args extends unk
       : undefined
   : never;
 
-/** The overloads as one list of parameters, since a union of lists rejects a fake that takes fewer. */
+/** Merges the overloads into one parameter list, because a union of lists rejects a fake with fewer parameters. */
 type MergedArgs<Args extends unknown[]> =
   true extends IsUnion<Args>
     ? [
@@ -79,34 +80,34 @@ type AsyncAnswer<Value extends [unknown]> = [Value] extends [never]
   ? never
   : Promise<Value[0] | PassOrThrows | Signal<'rejects'>> | Signal<'rejects'>;
 
-/** Where the original gives a promise, a fake may also settle with a signal. Where it gives nothing, anything goes. */
+/**
+ * The values that a fake may return. If the original returns a promise, the fake's promise may also resolve to `PASS`,
+ * `throws()` or `rejects()`. If the original returns `void`, any value is accepted.
+ */
 // biome-ignore lint/suspicious/noConfusingVoidType: this tests for `void` itself
 type Answer<Result> = [void] extends [Result] ? unknown : Result | PassOrThrows | AsyncAnswer<Promised<Result>>;
 
-/** Declared as a method, whose parameters may be narrowed to those of one overload. */
+/** Declared as a method, because TypeScript lets a method narrow its parameters to those of one overload. */
 type FakeFunction<This, Args extends unknown[], Result> = { fake(this: This, ...args: Args): Result }['fake'];
 
-/** A class is a fake where its instances are answers. */
+/** A class can be a fake if its instances are valid results. */
 type FakeClass<Result> = new (...args: any) => Exclude<Result, string | number | boolean | null | undefined>;
 
-/** A function is always a fake, so it cannot be a constant answer. */
+/** A function always counts as a fake, so it cannot be a constant return value. */
 export type Constant<Result> = unknown extends Result
   ? string | number | boolean | bigint | symbol | null | undefined | { [key: string]: any; call?: never }
   : Exclude<Result, Callable>;
 
-/** The result comes first, since the compiler's messages show these in order. */
+/** `Result` is the first type parameter, because the compiler's messages print them in order. */
 export type FakeOrAnswer<Result, Args extends unknown[], This> =
   FakeFunction<This, Args, Result> | FakeClass<Result> | Constant<Result>;
 
-/**
- * Tells an entry of a builder, such as `partial(…)`, what is expected of it.
- * Nothing is inferred from the entry through this.
- */
+/** Gives a builder's entry, such as `partial(…)`, its expected type, without inferring anything from that entry. */
 export type EntryHint<Result, Args extends unknown[], This> = [FakeOrAnswer<Result, Args, This>][Args extends unknown
   ? 0
   : never];
 
-/** The type of an exported `const` is its one value. A test may give it any value of that kind. */
+/** Widens a literal type. `export const LIMIT = 3` has the type `3`, but a test may set it to any number. */
 type Widened<Value> =
   true extends IsUnion<Value>
     ? Value
@@ -125,8 +126,8 @@ export type FakeFor<Target, Value> = NoInference<
 >;
 
 /**
- * Where any result will do, the compiler does not look at the fake's. So it may name the variable that is being
- * declared.
+ * If the result type is `any`, the compiler does not check the fake's result. The fake can then refer to the variable
+ * that is being declared: `const chain = fakeFn(() => chain)`.
  */
 export type FakeForFn<Fn> = NoInference<
   0 extends 1 & ResultOf<Fn> ? FakeOrAnswer<any, MergedArgs<ArgsOf<Fn>>, any> : FakeFor<unknown, Fn>
@@ -146,7 +147,10 @@ type EntryResult<Entry> = Entry extends (...args: any) => infer Result
     ? Instance
     : Entry;
 
-/** What a builder returns. Written inside `faker`, it takes its types from there; alone, from its entries. */
+/**
+ * The function that `mapping` or `sequence` returns. Inside a `faker` call it takes its types from that call. On its
+ * own it takes them from its entries.
+ */
 export type BuilderFake<This, Args extends unknown[], Result, Entry> = (
   this: This,
   ...args: Args
@@ -163,7 +167,7 @@ type Pattern<Value> =
 
 type ArgumentPattern<Args extends unknown[], Index extends number> = Pattern<ArgumentAt<Args, Index>> | Signal<'rest'>;
 
-// Spelt out, since a mapped type would tell a `match` in any place the types of all places.
+// Written out by hand, because a mapped type would give each `match()` the union of all the parameter types.
 // biome-ignore format: a table
 type ArgumentList<Args extends unknown[]> = readonly [
   ArgumentPattern<Args, 0>?, ArgumentPattern<Args, 1>?, ArgumentPattern<Args, 2>?, ArgumentPattern<Args, 3>?, ArgumentPattern<Args, 4>?, ArgumentPattern<Args, 5>?,
@@ -198,7 +202,7 @@ export type EnvVariables<Given> = ReadonlyMap<string, EnvValue> | (object & { [N
 
 export type Settled<Result> = Result extends PromiseLike<unknown> ? Promise<Awaited<Result>> : Result;
 
-/** The function that a fake with the option `on` stands for. */
+/** The signature that a fake must have, given the option `on`. */
 export type FakedSignature<Value, On> = [On] extends [undefined]
   ? Value
   : [On] extends ['get']
@@ -211,7 +215,7 @@ export type FakedSignature<Value, On> = [On] extends [undefined]
           : Value
         : Value;
 
-/** The keys whose members are functions, or may be. */
+/** The keys of `Target` whose values are functions, optional ones included. */
 export type FunctionKey<Target> = {
   [Key in keyof Target]-?: [NonNullable<Target[Key]>] extends [never]
     ? never
@@ -229,7 +233,8 @@ type DeepPartial<Whole> = Whole extends Callable
     : Whole;
 
 /**
- * A method that returns its own object may return the partial one, which has no type yet while it is being declared.
+ * Lets a method that returns its own object return the partial object, which has no type yet while it is being
+ * declared.
  */
 type AllowReturningThis<Value, Whole> = Value extends (...args: infer Args) => infer Result
   ? [Result, Whole] extends [Whole, Result]
@@ -237,7 +242,7 @@ type AllowReturningThis<Value, Whole> = Value extends (...args: infer Args) => i
     : Value
   : Value;
 
-/** A thenable with members of its own, such as a query, is an answer like any other object. */
+/** The types that `partial` can take apart. A thenable with extra properties, such as a query, counts as an object. */
 type PartialCandidate<Type> = Type extends Signal | Callable
   ? never
   : Type extends PromiseLike<unknown>
@@ -246,22 +251,24 @@ type PartialCandidate<Type> = Type extends Signal | Callable
       : Type
     : Type;
 
-/** Where a fake or an answer may stand, only the answers have parts. */
+/**
+ * The argument of `partial`. The expected type may be a union of a fake and a value, and only the value can be partial.
+ */
 export type PartialAnswer<Whole> = NoInference<unknown extends Whole ? unknown : DeepPartial<PartialCandidate<Whole>>>;
 
 type ValuesOf<Callback> = Callback extends (...values: infer Values) => unknown ? Partial<Values> : never;
 
-/** What a callback among these parameters may be called with. */
+/** The arguments that a callback among these parameters accepts. */
 export type CallbackValues<Args extends unknown[]> = NoInference<
   unknown extends Args[number] ? unknown[] : ValuesOf<Args[number]>
 >;
 
-/** The second argument of `faker`: a key, or after a function its fake. */
+/** The second argument of `faker`: a key, or the fake itself in `faker(fn, fake)`. */
 export type KeyOrFake<Target> = keyof Target | (Target extends Callable ? FakeFor<unknown, Target> : never);
 
 declare const RESOLVES: unique symbol;
 
-/** A double takes this promise for an answer, and any other for a value. */
+/** The promise from `resolves()`. A double turns it into a method, and keeps any other promise as a plain value. */
 export type Resolves<Value> = Promise<Value> & { readonly [RESOLVES]: true };
 
 export type Implementation<Fn> = Extract<FakeForFn<Fn>, Callable>;
@@ -272,10 +279,10 @@ export type Resolved<Fn> = 0 extends 1 & ResultOf<Fn>
     ? unknown
     : Promised<ResultOf<Fn>>[0];
 
-/** What a double holds as it is. */
+/** The values that a double stores unchanged. */
 export type PlainData = string | number | boolean | bigint | symbol | readonly unknown[];
 
-/** Without the member at hand, a constant could not be told from a value. */
+/** Constants are not allowed here: at run time, `fakeObject` could not tell a method's result from a plain value. */
 type FakeForMethod<Owner, Method, Result = ResultOf<Method>> =
   | FakeFunction<Owner, MergedArgs<ArgsOf<Method>>, Answer<Result>>
   | FakeClass<Result>
@@ -302,8 +309,8 @@ export type FakesOfObject<Type> = 0 extends 1 & Type
   : { [Key in keyof Type]?: FakeOfProperty<Type, Type[Key]> };
 
 /**
- * The instances of `Box<string>` are known only to its constructor. Those of a class that is still generic take
- * anything.
+ * Finds the instance type. For `Box<string>` only the constructor's signature has it. For a class that is still
+ * generic, the prototype's type is used, in which the type parameters are `any`.
  */
 export type InstanceOf<Type, Prototype> = Type extends abstract new (
   ...args: infer Args
@@ -315,17 +322,17 @@ export type InstanceOf<Type, Prototype> = Type extends abstract new (
 
 declare const UNSET: unique symbol;
 
-/** The type of a `fakeFn` that neither a type argument nor its place has given one. */
+/** The type of a `fakeFn` that has neither a type argument nor an expected type. */
 export type Untyped = AnyFn & { readonly [UNSET]?: true };
 export type IsUntyped<Fn> = 0 extends 1 & Fn ? false : typeof UNSET extends keyof Fn ? true : false;
 
 /**
- * A function that gives no parameter a type: they become `any`. Its result is not looked at, since it may name the
- * variable that is being declared, as the links of a chain do.
+ * A function without parameter types, whose parameters become `any`. Its result is not checked, because it may refer to
+ * the variable that is being declared, as in a fluent chain.
  */
 export type Unannotated = AnyFn & ((...args: unknown[]) => any);
 
-/** A fake that gives signals may stand for any result. */
+/** The type of a `fakeFn`, given its implementation. If that can return `PASS` or `throws()`, the result is `any`. */
 export type Implemented<Impl> = Impl extends (...args: infer Args) => unknown
   ? (...args: Args) => ResultWithoutSignals<Impl>
   : Impl;

@@ -10,8 +10,8 @@ import { matches } from './match.js';
 import { checkAnswer, misplacedRestError, REST } from './signals.js';
 
 /**
- * A fake that looks its answer up, and declines when it finds none. An object or a `Map` is keyed
- * by the first argument. A list of `[args, answer]` pairs is matched against all the arguments.
+ * Creates a fake that looks up its result in a table, and falls through if there is no entry. An object or a `Map` is
+ * keyed by the first argument. A list of `[args, answer]` pairs is matched against all the arguments.
  *
  * @example
  * using files = faker(fs, 'readFileSync', mapping({ 'app.conf': 'debug=1' }));
@@ -24,7 +24,7 @@ export function mapping<
   Given extends Table<Args, FakeOrAnswer<Result, Args, This>> = Table<Args, FakeOrAnswer<Result, Args, This>>,
 >(table: Given): BuilderFake<This, Args, Result, EntryOf<Given>>;
 /**
- * As with one argument, and `otherwise` is the fake or the answer for a miss.
+ * Creates a fake that looks up its result in a table, and uses `otherwise` if there is no entry.
  *
  * @example
  * using exists = faker(fs, 'existsSync', mapping({ 'app.conf': true }, false));
@@ -53,9 +53,9 @@ function lookUpByName(table: Record<PropertyKey, unknown>, otherwise: unknown): 
   return {
     pick(args) {
       const key = args[0] as PropertyKey;
-      // To turn an object into a key would run its code, and would match '[object Object]'.
+      // Converting an object to a key would run its `toString`, and could match '[object Object]'.
       if (key === undefined || key === null || isObject(key)) return MISS;
-      // `in` is the quicker way to a miss.
+      // `in` comes first because it rejects a missing key faster.
       return key in table && hasOwn(table, key) ? table[key] : MISS;
     },
     otherwise,
@@ -96,7 +96,8 @@ function lookUpByArguments(pairs: unknown[], otherwise: unknown): Builder {
     const differs = (expected: unknown, position: number) => expected !== REST && !compare(expected, args[position]);
     for (let index = 0; index < lists.length; index++) {
       const list = lists[index] as unknown[];
-      // A list with `REST` is never identical, so that it keeps its turn among the others.
+      // A list with `REST` is skipped in the identity pass, so that it cannot overtake an earlier list that is deeply
+      // equal.
       const endsWithRest = list[list.length - 1] === REST;
       const hasRightLength = endsWithRest
         ? compare === matches && args.length >= list.length - 1

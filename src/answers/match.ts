@@ -9,7 +9,7 @@ import { equalContents } from '../hosts/runtime/current-host.js';
 import type { Matcher } from './inference.js';
 
 /**
- * Stands for one argument, or a part of one, in the list of a `mapping`.
+ * Matches one argument, or part of one, in the argument list of a `mapping`.
  *
  * @example
  * const isConf = match((path: string) => path.endsWith('.conf'));
@@ -17,18 +17,18 @@ import type { Matcher } from './inference.js';
  */
 export function match<Value = unknown>(predicate: (value: Value) => unknown): Matcher<Value> {
   if (!isFunction(predicate)) throw badArgumentError('match()', 'a function that tests one argument', predicate);
-  // This is the protocol of `expect.any()`, so one mechanism serves both.
+  // `expect.any()` uses the same protocol, so `matches` handles both.
   return { asymmetricMatch: (value) => !!predicate(value) };
 }
 
-/** The pairs that are being compared further up, so that a cycle ends. */
+/** The objects that are being compared further up the recursion. They let a comparison of cyclic objects end. */
 interface ComparedPair {
   readonly expected: object;
   readonly actual: object;
   readonly outer: ComparedPair | undefined;
 }
 
-/** Deep strict equality that also honours matchers at any depth, and crosses realms. */
+/** Deep strict equality that supports matchers at any depth, and objects from different realms. */
 export function matches(expected: unknown, actual: unknown, outerPair?: ComparedPair): boolean {
   if (is(expected, actual)) return true;
   if (!isObject(expected) || isDouble(expected)) return false;

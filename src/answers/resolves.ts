@@ -7,7 +7,7 @@ import { Signal } from './signals.js';
 const resolvedValues = new SafeWeakMap<object, { value: unknown } | undefined>();
 
 /**
- * The answer that gives the caller a promise of `value`.
+ * Makes the call return a promise that resolves to `value`.
  *
  * @example
  * using read = faker(fs.promises, 'readFile', resolves('text'));
@@ -21,7 +21,10 @@ export function resolves(value?: unknown): unknown {
   return promise;
 }
 
-/** The value of a promise that `resolves` made. To await it would leave a zone such as Angular's `fakeAsync`. */
+/**
+ * Returns the value of a promise from `resolves()` without awaiting it. An `await` would escape from a zone such as
+ * Angular's `fakeAsync`.
+ */
 export function getResolvedValue(answer: object): { value: unknown } | undefined {
   return resolvedValues.get(answer);
 }

@@ -5,7 +5,7 @@ import { misplacedRestError, REST } from './signals.js';
 
 let isPeeking = false;
 
-/** Runs `work`, in which every sequence shows its next answer without spending it. */
+/** Runs `work` while every sequence returns its next entry without using it up. */
 export function withoutAdvancingSequences<Result>(work: () => Result): Result {
   const before = isPeeking;
   isPeeking = true;
@@ -17,7 +17,7 @@ export function withoutAdvancingSequences<Result>(work: () => Result): Result {
 }
 
 /**
- * A fake that gives one answer a call, and declines once they are spent.
+ * Creates a fake that uses one entry for each call, and falls through when none is left.
  *
  * @example
  * using random = faker(Math, 'random', sequence(0.1, 0.9));

@@ -1,9 +1,9 @@
 import { badArgumentError, FakerError } from '../base/errors.js';
 import { freeze } from '../base/primordials.js';
 
-/** An answer that is an order to the library. It is an object so that a constructor can return it. */
+/** A special return value such as `PASS` or `throws(error)`. It is an object, so that a constructor can return it. */
 export class Signal<Kind extends string = string> {
-  // A private member makes the type nominal: no ordinary value passes for a signal.
+  // A private field makes the type nominal, so that TypeScript accepts no ordinary object as a signal.
   declare private readonly brand: never;
 
   constructor(
@@ -15,7 +15,7 @@ export class Signal<Kind extends string = string> {
 }
 
 /**
- * The answer with which a fake declines: the call goes on to an older fake, else to the original.
+ * Return this from a fake to fall through. The call goes to an older fake if there is one, and else to the original.
  *
  * @example
  * using exists = faker(fs, 'existsSync', (path) => (path === 'app.conf' ? true : PASS));
@@ -23,7 +23,7 @@ export class Signal<Kind extends string = string> {
 export const PASS: Signal<'pass'> = new Signal('pass');
 
 /**
- * The value with which `fakeProps` deletes a key and `fakeEnv` unsets a variable.
+ * Makes `fakeProps` delete a key, `fakeEnv` unset a variable, and `importAnew` treat a module as not installed.
  *
  * @example
  * using offline = fakeProps(globalThis, { fetch: REMOVE });
@@ -31,7 +31,7 @@ export const PASS: Signal<'pass'> = new Signal('pass');
 export const REMOVE: Signal<'remove'> = new Signal('remove');
 
 /**
- * As the last item of a `mapping`'s argument list: any further arguments, or none.
+ * Matches any remaining arguments, or none. It must be the last item of an argument list in a `mapping`.
  *
  * @example
  * using read = faker(fs, 'readFileSync', mapping([[['app.conf', REST], 'debug=1']]));
@@ -45,7 +45,7 @@ export function misplacedRestError(where = ''): FakerError {
   );
 }
 
-/** Throws if `answer` is a signal that no fake can give. */
+/** Throws if `answer` is `REST` or `REMOVE`, which a fake cannot return. */
 export function checkAnswer(caller: string | (() => string), answer: unknown): void {
   if (answer !== REST && answer !== REMOVE) return;
   const name = typeof caller === 'string' ? caller : caller();
@@ -59,7 +59,7 @@ function createErrorSignal<Kind extends string>(kind: Kind, given: unknown[]): S
 }
 
 /**
- * The answer that throws `error` at the caller. A fake that itself throws only declines.
+ * Makes the call throw `error`. A plain `throw` inside a fake does not do that: it falls through.
  *
  * @example
  * using read = faker(fs, 'readFileSync', throws(new Error('disk failed')));
@@ -69,7 +69,7 @@ export function throws(...given: [error: unknown]): Signal<'throws'> {
 }
 
 /**
- * The answer that gives the caller a promise rejected with `error`, made anew at each call.
+ * Makes the call return a promise that is rejected with `error`. Each call gets a new promise.
  *
  * @example
  * using read = faker(fs.promises, 'readFile', rejects(new Error('disk failed')));

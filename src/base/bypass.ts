@@ -1,5 +1,5 @@
-// While the library is at work, every dummy acts as its original. So no fake sees the library's own
-// calls, nor those that the runtime makes on its behalf.
+// While the library does its own work, every dummy calls its original directly. A user's fake therefore never sees a
+// call made by the library, or by Node on the library's behalf.
 
 let bypassed = false;
 
@@ -7,7 +7,7 @@ export function areFakesBypassed(): boolean {
   return bypassed;
 }
 
-/** Returns what it was. */
+/** Returns the previous setting. */
 export function setFakesBypassed(on: boolean): boolean {
   const before = bypassed;
   bypassed = on;

@@ -1,13 +1,14 @@
-// Where the user's code called the library. The library's own frames would crowd that line out of a stack.
+// Finds the line at which the user's code called the library. Errors start their stack there, because the library's own
+// frames would otherwise push that line past the stack trace limit.
 
 import { withFakesBypassed } from './bypass.js';
 import { withTemporaryValue } from './descriptor.js';
 import { isArray, regexpExec, SafeError } from './primordials.js';
 
-/** A stack, captured now and turned into text only if it is needed. */
+/** A captured stack. V8 formats it only when it is read. */
 export type CallSite = Error;
 
-/** More than the library ever has on the stack above its caller. */
+/** More frames than the library ever has on the stack above its caller. */
 const MAX_LIBRARY_FRAMES = 30;
 
 export function captureCallSite(): CallSite {
@@ -25,24 +26,24 @@ export function getRawStack(limit = 100): Frame[] {
   return isArray(sites) ? sites : [];
 }
 
-/** The lines of an error's stack that are frames, and no part of its message. */
+/** Returns the frames of an error's stack, without the lines of its message. */
 export function getStackFrames(error: object): string[] {
   const { stack, message } = error as Partial<Error>;
   if (typeof stack !== 'string') return [];
-  // Only V8 begins a stack with the message. The others write a frame as `name@file:line:column`.
+  // Only V8 starts a stack with the message. Other engines write each frame as `name@file:line:column`.
   if (!/^ +at /m.test(stack)) return stack.match(/^.*@.*:\d+:\d+$/gm) ?? [];
   const start = typeof message === 'string' && stack.includes(message) ? stack.indexOf(message) + message.length : 0;
   return stack.slice(start).match(/^ +at .*/gm) ?? [];
 }
 
-/** A frame of the engine's own functions, such as `Array.map`, names no file. */
+/** False for a frame of the engine's own functions, such as `Array.map`. */
 export function hasFile(frame: string): boolean {
   return !regexpExec(/[ (](<anonymous>|native|unknown|index \d+)(:\d+:\d+)?\)?$/, frame);
 }
 
 /**
- * A development server gives the file another name. If a bundler has merged the library with its caller, their frames
- * cannot be told apart.
+ * Returns the path of the library as it appears in stacks. A development server renames the file. If a bundler has
+ * merged the library with its caller, their frames cannot be told apart and this returns `undefined`.
  */
 function findLibraryFile(frames: string[]): string | undefined {
   const bundle = /[^\s(@]*([\\/]dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/;
@@ -51,14 +52,14 @@ function findLibraryFile(frames: string[]): string | undefined {
   return (bundle.exec(frames[0] ?? '') ?? sourceFolder.exec(frames[0] ?? ''))?.[0];
 }
 
-/** The frames of all the code that is running now, but for the library's and the engine's. */
+/** Returns the current stack, without the frames of the library and of the engine. */
 export function getFramesOutsideLibrary(): string[] {
   const frames = getStackFrames(captureCallSite());
   const libraryFile = findLibraryFile(frames);
   return frames.filter((frame) => hasFile(frame) && !(libraryFile && frame.includes(libraryFile)));
 }
 
-/** The frames of `site`, from the caller of the library on. */
+/** Returns the frames of `site`, starting at the library's caller. */
 export function getCallerFrames(site: CallSite): string[] {
   return withFakesBypassed(() => {
     const frames = getStackFrames(site);

@@ -1,8 +1,8 @@
-// Arrays and maps, handled without the methods that a test may have faked.
+// Array and Map helpers that avoid the builtin methods, since a test may have faked those.
 
 import { apply, mapMethods } from './primordials.js';
 
-/** A subclass with its own copy of every method, so that fakes on the base class do not reach it. */
+/** Creates a subclass that has its own copy of every method, so that fakes on the base class do not affect it. */
 export function subclassWithOwnMethods<Class extends new () => object>(Base: Class): Class {
   class Subclass extends (Base as new () => object) {
     // biome-ignore lint/complexity/noUselessConstructor: the implicit one may spread its arguments
@@ -14,7 +14,7 @@ export function subclassWithOwnMethods<Class extends new () => object>(Base: Cla
   return Subclass as Class;
 }
 
-/** The one way to loop over an array. It also visits the items that are added meanwhile. */
+/** Use this instead of `for...of`. It also visits items that are appended during the loop. */
 export function forEach<Item>(items: ArrayLike<Item>, visit: (item: Item) => unknown): void {
   for (let index = 0; index < items.length; index++) visit(items[index] as Item);
 }
@@ -57,7 +57,7 @@ export function keysOfMap<Key>(map: ReadonlyMap<Key, unknown>): Key[] {
 
 const nextEntry = new Map().keys().next;
 
-/** The oldest key of a `SafeMap` that passes `test`. */
+/** Returns the oldest key of a `SafeMap` that passes `test`. */
 export function findFirstKey<Key>(map: ReadonlyMap<Key, unknown>, test?: (key: Key) => boolean): Key | undefined {
   const keys = map.keys();
   for (;;) {

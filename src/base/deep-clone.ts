@@ -1,4 +1,4 @@
-// The option `record: 'copy'`.
+// Implements the option `record: 'copy'`.
 
 import { append, forEach, SafeMap } from './collections.js';
 import { type Descriptor, define, getDescriptor } from './descriptor.js';
@@ -16,7 +16,7 @@ import {
 } from './primordials.js';
 import { getNativeClassName, isFunction, isRecord } from './values.js';
 
-/** Copies plain objects, arrays, `Map`, `Set` and `Date`. It is a loop and no recursion, so that any depth fits. */
+/** Clones plain objects, arrays, `Map`, `Set` and `Date`. It uses a loop, so deep nesting cannot overflow the stack. */
 export function deepClone<Value>(value: Value): Value {
   const clones = new SafeMap<unknown, object>();
   const pending: object[] = [];
@@ -37,7 +37,7 @@ export function deepClone<Value>(value: Value): Value {
     if (kind === 'Set') (source as Set<unknown>).forEach((item) => void (clone as Set<unknown>).add(getClone(item)));
     forEach(ownKeys(source), (key) => {
       const found = getDescriptor(source, key) as Descriptor;
-      // A getter is kept, and not run.
+      // A getter is copied without being run.
       define(clone, key, found.writable === undefined ? found : { ...found, value: getClone(found.value) });
     });
   });
@@ -54,7 +54,7 @@ function tryCreateEmptyClone(value: object): object | undefined {
   }
 }
 
-/** An instance of a subclass is none of these. */
+/** Returns the name of the builtin class that `value` is a direct instance of. */
 function getDataType(value: object): string | undefined {
   const prototype = getPrototypeOf(value);
   if (prototype === null) return isRecord(value) && !hasOwn(value, toStringTag) ? 'Object' : undefined;
@@ -64,7 +64,7 @@ function getDataType(value: object): string | undefined {
   return isFunction(type) && !isDouble(value) ? getNativeClassName({ constructor: type }) : undefined;
 }
 
-/** It has the prototype of `value`, which may be of another realm. */
+/** The clone gets the prototype of `value`, which may come from another realm. */
 function createEmptyClone(value: object): object | undefined {
   const kind = getDataType(value);
   if (getTypeTag(value) !== `[object ${kind}]`) return undefined;

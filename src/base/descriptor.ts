@@ -1,5 +1,5 @@
-// A property descriptor that is safe to keep. The language's own inherit from `Object.prototype`,
-// where a test may have put a `get` or a `value`.
+// Property descriptors that have every field set. A native descriptor inherits its missing fields from
+// `Object.prototype`, where a test may have put a `get` or a `value`.
 
 import {
   defineProperty,
@@ -43,7 +43,7 @@ export function getDescriptor(owner: object, key: PropertyKey): Descriptor | und
     : accessorDescriptor(found.get, found.set, enumerable, configurable);
 }
 
-/** The descriptor of `holder`, or else of the nearest of its prototypes that has one. */
+/** Returns the descriptor from `owner`, or from the nearest prototype that has the key. */
 export function findDescriptor(owner: object | null, key: PropertyKey): Descriptor | undefined {
   for (let ancestor = owner; ancestor; ancestor = getPrototypeOf(ancestor)) {
     const found = getDescriptor(ancestor, key);
@@ -57,11 +57,11 @@ export function define(owner: object, key: PropertyKey, descriptor: Descriptor):
   if (writable === undefined)
     return defineProperty(owner, key, withNullPrototype({ get, set, enumerable, configurable }));
   const plain = { value, writable, enumerable, configurable };
-  // The engine reads an ordinary object much faster than a bare one.
+  // V8 reads an ordinary object much faster than one with a null prototype.
   return defineProperty(owner, key, 'get' in plain || 'set' in plain ? withNullPrototype(plain) : plain);
 }
 
-/** Runs `work` while `holder[key]` is `value`. It is for switches of the runtime, which no fake should notice. */
+/** Runs `work` while `owner[key]` is `value`. Use it for runtime settings: it bypasses any fake on the property. */
 export function withTemporaryValue<Result>(
   owner: object,
   key: PropertyKey,

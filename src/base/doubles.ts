@@ -1,4 +1,4 @@
-// What `fakeObject` and `fakeInstance` make stands for something with an identity. It is no data to compare or to copy.
+// Marks the objects from `fakeObject` and `fakeInstance`. They are compared by identity, and are never cloned.
 
 import { SafeWeakMap } from './collections.js';
 

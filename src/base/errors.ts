@@ -3,7 +3,7 @@ import { dataDescriptor, define } from './descriptor.js';
 import { isArray } from './primordials.js';
 
 /**
- * The `code` of a {@link FakerError}. The reference explains each one.
+ * The `code` of a {@link FakerError}. docs/troubleshooting.md explains each code.
  *
  * @example
  * const code: FakerErrorCode = 'MISSING_KEY';
@@ -23,7 +23,7 @@ export type FakerErrorCode =
   | 'RESTORE_FAILED';
 
 /**
- * Every error that the library raises itself. Its `code` is stable; its message may improve.
+ * The class of every error that the library throws. The `code` is stable, but the message may change.
  *
  * @example
  * assert.throws(
@@ -34,9 +34,9 @@ export type FakerErrorCode =
 export class FakerError extends Error {
   override readonly name = 'FakerError';
   readonly code: FakerErrorCode;
-  /** With `RESTORE_FAILED`, and `UNVERIFIED` for several fakes: each failure. */
+  /** Each single failure, when the code is `RESTORE_FAILED`, or `UNVERIFIED` for several fakes. */
   declare readonly errors?: readonly unknown[];
-  /** With `DECLINED`: what the fake threw. Else the error beneath this one, if any. */
+  /** The underlying error, if any. For `DECLINED`, it is what the fake threw. */
   declare readonly cause?: unknown;
 
   constructor(code: FakerErrorCode, message: string, details?: { cause?: unknown; errors?: unknown[] }) {
@@ -47,7 +47,7 @@ export class FakerError extends Error {
   }
 }
 
-/** Names only the kind of a value, since a misplaced argument may be a secret. */
+/** Describes only the type of a value, since a misplaced argument may be a secret. */
 export function describeType(value: unknown): string {
   if (value === null || value === undefined) return `${value}`;
   if (typeof value !== 'object') return `a ${typeof value}`;

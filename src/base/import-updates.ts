@@ -1,5 +1,5 @@
-// Some readers of a member keep a copy of what they read, as a named import does. Such a read is none by the code under
-// test: it is off the record, and spends no answer.
+// A named import keeps the value that it has read, so the library must read a faked property to update that import.
+// Such a read does not come from the code under test. It is not recorded, and does not advance a sequence.
 
 let isUpdating = false;
 

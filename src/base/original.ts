@@ -1,4 +1,4 @@
-// A dummy is linked to its original: unseen by any trap, and far more cheaply than by a WeakMap.
+// Links each dummy to its original with a private field. Proxy traps do not see that, and it is faster than a WeakMap.
 
 import type { AnyFunction } from './primordials.js';
 import { isFunction } from './values.js';
@@ -7,7 +7,7 @@ export interface DummyLink {
   readonly original: AnyFunction;
 }
 
-/** A constructor that returns its argument lets a subclass put a private field on any object. */
+/** A base class that returns its argument lets a subclass add a private field to any object. */
 class ReturnsArgument {
   constructor(existing: object) {
     // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
@@ -34,7 +34,7 @@ export function linkDummy(dummy: AnyFunction, to: DummyLink): void {
   new LinkedDummy(dummy, to);
 }
 
-/** The function beneath any number of dummies. Other values come back as they are. */
+/** Unwraps any number of dummies. A value that is not a dummy is returned unchanged. */
 export function getOriginal<Value>(value: Value): Value {
   const original = getDummyLink(value)?.original;
   return original ? getOriginal(original as Value) : value;

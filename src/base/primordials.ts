@@ -1,6 +1,6 @@
-// A test may fake anything, also what this library is built from. So the builtins are captured here, at load.
-// Code that runs on every install, call or restore uses only these and `collections.ts`. It also avoids
-// array spreading and destructuring, which call the array iterator.
+// A test may fake any builtin, including those that this library needs. So we capture them here, at load time. Code
+// that runs on every install, call or restore uses only these and `collections.ts`. It also avoids array spreading and
+// destructuring, which call the array iterator.
 
 export type AnyFunction = (...args: unknown[]) => unknown;
 
@@ -45,7 +45,7 @@ export const mapMethods = {
   forEach: uncurryThis(Map.prototype.forEach),
 };
 
-/** Cuts an object off from `Object.prototype`, where a test may have put anything. */
+/** Removes the prototype, since a test may have put anything on `Object.prototype`. */
 export function withNullPrototype<Fields extends object>(fields: Fields): Fields {
   setPrototypeOf(fields, null);
   return fields;

@@ -1,55 +1,59 @@
-// The agreement between the plugins, which rewrite modules, and the library, which fakes them.
-// They meet at a global, since either may be loaded without the other.
+// The interface between the plugins, which instrument modules, and the library, which fakes their exports. The two
+// share a global registry, because either can be loaded without the other.
 
 import { BUILD } from './build.js';
 
 export const REGISTRY = '__fakethrough__';
-/** The key on `process` of the function that gives a realm its registry, where the runner makes the realms. */
+/** Jest creates a realm for each test file. `process[GET_REGISTRY](realm)` returns the registry of such a realm. */
 export const GET_REGISTRY: symbol = Symbol.for('fakethrough.registry');
-/** The key on the global object of the function that makes every dummy act as its original, or ends that. */
+/** `globalThis[SET_BYPASSED]` is the library's `setFakesBypassed`. The hooks call it around their own work. */
 export const SET_BYPASSED: unique symbol = Symbol.for('fakethrough.bypass');
-/** It grows whenever one side could no longer read what the other writes. */
+/** Increase this whenever a plugin and a library of different builds could no longer understand each other. */
 export const REGISTRY_FORMAT = 2;
 
 export function describeVersionClash(hookVersion: string, libraryVersion: string): string {
   return `The flag or the plugin is of fakethrough ${hookVersion}, but the test has loaded fakethrough ${libraryVersion}. Install one version: npm ls fakethrough shows them.`;
 }
 
-/** A variable that holds `holder[key]` for an import of CommonJS, and must follow it. */
+/** A binding that holds an imported `owner[key]`, and must be updated when that property changes. */
 export type LiveImport = [position: number, holder: unknown, key: string];
 
-/** What a rewritten module hands in when it has run. Its variables go by their position. */
+/** The object that an instrumented module registers after it has run. Its top-level bindings are numbered from 0. */
 export interface InstrumentedModule {
   readonly url: string;
-  /** Gives a variable, or with `box` sets it. */
+  /** Reads a binding. With `box`, it assigns `box[0]` to the binding instead. */
   access(position: number, box?: [value: unknown]): unknown;
-  /** The names of the exported variables, each between spaces. A search looks first where it finds its key. */
+  /**
+   * The names of the exported bindings, like `' now year '`. A search starts with the modules that have its key here.
+   */
   readonly names: string;
   readonly count: number;
-  /** How many of the variables, from the first, are exported. */
+  /** The number of exported bindings. They come first. */
   readonly exported: number;
-  /** The option `copies` may change the variables from this one on. */
+  /** The position of the first binding that the option `copies` may change. */
   readonly firstCopy: number;
-  /** The source shows that it is a test, or a bundle with one in it. */
+  /** True if the source is a test file, or a bundle that contains one. */
   readonly isTest?: boolean;
-  /** It is an ES module of a package that exports members of what it imports, as the second entry of CommonJS does. */
+  /** True for a package's ES module entry that re-exports its CommonJS entry: `export const get = cjs.get`. */
   readonly isWrapper?: boolean;
-  /** After `export default name`: the default export, and the variable that it copies. */
+  /** For `export default name`: the positions of the default export and of `name`. */
   readonly defaultCopy?: [copy: number, name: number];
-  /** Its default export, if that had no name. */
+  /** The default export, if it had no name in the source. */
   readonly unnamed?: unknown;
-  /** In a compiled module: its exports, and for each export the keys there and the variables that stand for it. */
+  /** For a module compiled to CommonJS: its exports object. `aliases` lists the keys and bindings of each export. */
   readonly exports?: unknown;
   readonly aliases?: (string | number)[][];
-  /** The objects that a compiler's helper has made of its imports. Each has the real module as its `default`. */
+  /**
+   * The interop namespaces that a compiler's helper has created for the imports. Each has the real module as `default`.
+   */
   readonly views?: unknown[];
   readonly imports?: LiveImport[];
 }
 
-/** What a plugin has learnt of a source, apart from its variables. */
+/** Says that a plugin could not instrument a source. */
 export interface SkipReport {
   readonly url: string;
-  /** Why it was left as it was. */
+  /** The reason. */
   readonly skipped?: string;
 }
 
@@ -70,25 +74,33 @@ export type MakeCopy = (order: CopyOrder) => unknown;
 
 export interface Registry {
   readonly format: typeof REGISTRY_FORMAT;
-  /** The build that made it. */
+  /** The build of the library that created this registry. */
   readonly build: string;
   readonly realm: object;
-  /** The runner whose own modules are being opened, if any. Node's loader does not see those. */
+  /** The runner whose plugin instruments the project's modules, if any. Node's loader does not see those modules. */
   runner: string | undefined;
   readonly reports: SkipReport[];
-  /** Oldest first. They are held weakly, since a runner may drop a module. Each module holds its own entry. */
+  /**
+   * The instrumented modules, oldest first. The references are weak, because a runner may drop a module. Each module
+   * keeps its own entry alive.
+   */
   readonly opened: WeakRef<InstrumentedModule>[];
-  /** Those of them that have `imports` or `views`. */
+  /** The instrumented modules that have `imports` or `views`. */
   readonly importers: WeakRef<InstrumentedModule>[];
-  /** `module` also lives as long as `anchor`, or with `true` for good. Returns it. */
+  /**
+   * Registers `module` and returns it. It is kept alive for as long as `anchor` is, or forever if `anchor` is `true`.
+   */
   add(module: InstrumentedModule, anchor?: unknown): InstrumentedModule;
-  /** Brings the lists up to date with what a plugin learns late, or on another thread. */
+  /** Updates the lists with anything that the plugin has learned since, or on another thread. */
   collect(): void;
   /** Only on Node's own loader. The first call loads what that takes. */
   copier?(): MakeCopy;
 }
 
-/** The registry of `realm`, made on first use. A runner may have copied another realm's into it. */
+/**
+ * Returns the registry of `realm`, and creates it on first use. A runner may have copied the global from another realm,
+ * so the registry's `realm` is checked.
+ */
 export function getOrCreateRegistry(realm: object, runner?: string, beforeAdding?: (url: string) => void): Registry {
   const known = (realm as { [REGISTRY]?: Registry })[REGISTRY];
   if (known?.realm === realm) {
@@ -122,7 +134,7 @@ export function getOrCreateRegistry(realm: object, runner?: string, beforeAdding
     },
     collect() {},
   };
-  // The library of version 0.1.0 reads this, and checks no format.
+  // Version 0.1.0 of the library reads this property without checking the format.
   defineProperty(value, 'modules', {
     get() {
       throw new TypeError(describeVersionClash(BUILD, '0.1.0'));

@@ -1,5 +1,6 @@
-// `import` and `require` load a copy of the library each, and a runner that resets its modules loads
-// more. All must act on one set of fakes, so the first copy leaves its exports on a global for the rest.
+// `import` and `require` each load an instance of the library, and a runner that resets its modules loads more. All of
+// them must share one set of fakes. So the first instance stores its exports on a global, and the others re-export
+// those.
 
 import { BUILD, VERSION } from './build.js';
 import { setFakesBypassed } from './bypass.js';
@@ -13,10 +14,10 @@ interface FirstInstance {
 }
 
 const VERSION_KEY = Symbol.for(`fakethrough@${VERSION}`);
-/** Another build may differ in what it exports, so it keeps fakes of its own. */
+/** Another build may have different exports, so it keeps its own set of fakes. */
 const KEY = (get(globals, VERSION_KEY)?.build ?? BUILD) === BUILD ? VERSION_KEY : Symbol.for(`fakethrough@${BUILD}`);
 const firstInstance: FirstInstance | undefined = get(globals, KEY);
-// The rest of a later copy is about to load, and no fake may see what that calls.
+// The rest of this instance is about to load, and no active fake may see the calls that it makes.
 const wasBypassed = firstInstance?.setQuiet(true);
 
 export function getSharedExports<Library>(library: Library): Library {

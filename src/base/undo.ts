@@ -1,11 +1,13 @@
-// Ending several things at once, of which any may fail.
+// Runs several undo steps, any of which may fail.
 
 import { setFakesBypassed, withFakesBypassed } from './bypass.js';
 import { getStackFrames, setStackFrames } from './call-site.js';
 import { concat } from './collections.js';
 import { FakerError } from './errors.js';
 
-/** Ends `items` newest first. One failure does not stop the others: the errors are thrown together at the end. */
+/**
+ * Calls `end` for each item, newest first. A failure does not stop the rest: all errors are thrown together at the end.
+ */
 export function runAllInReverse<Item>(items: Item[], end: (item: Item) => void): void {
   let errors: unknown[] | undefined;
   for (let index = items.length - 1; index >= 0; index--) {
@@ -20,7 +22,9 @@ export function runAllInReverse<Item>(items: Item[], end: (item: Item) => void):
 
 const run = (step: () => void): void => step();
 
-/** Runs the steps, newest first, and drops them, so that a handle that is kept does not keep the layers alive. */
+/**
+ * Runs the steps, newest first. It then drops them, so that a handle which a test keeps does not keep the layers alive.
+ */
 export function undoAll(steps: (() => void)[]): void {
   const wasBypassed = setFakesBypassed(true);
   try {
@@ -39,7 +43,7 @@ export function isUnverified(error: unknown): error is FakerError {
   return error instanceof FakerError && error.code === 'UNVERIFIED';
 }
 
-/** Ends the message about a fake that nothing reached. Where there are several, it is given once. */
+/** Ends the message about a fake that was never called. When several fakes fail together, it is shown once. */
 export const NEVER_CALLED_HINT = ` If it need not be, set verify: false. The usual causes:
 - The code holds a copy of the function that it took earlier. See the option copies.
 - The code ran when its module was imported, before the fake. See importAnew.

@@ -1,5 +1,4 @@
-// What kind of value is this? The answers hold across realms, because a runner may have its tests
-// in one realm and the runtime's own modules in another.
+// Type checks that work across realms. A runner may run tests in one realm and Node's builtins in another.
 
 import { filter, some } from './collections.js';
 import { define, getDescriptor, hasSameContent } from './descriptor.js';
@@ -30,12 +29,12 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && isFunction((value as PromiseLike<unknown>).then);
 }
 
-/** An object that is only its keys: no array, `Map`, promise or the like. */
+/** True for an ordinary object, and false for an array, a `Map`, a promise and the like. */
 export function isRecord(value: unknown): value is Record<PropertyKey, unknown> {
   return isObject(value) && (getTypeTag(value) === '[object Object]' || getTypeTag(value) === '[object Module]');
 }
 
-/** Made by an object literal, or with no prototype. */
+/** True for an object literal, or an object with a null prototype. */
 export function isPlain(value: object): boolean {
   const prototype = getPrototypeOf(value);
   return prototype === null || getPrototypeOf(prototype) === null;
@@ -56,14 +55,14 @@ export function enumerableKeys(value: object): (string | symbol)[] {
   return filter(ownKeys(value), (key) => getDescriptor(value, key)?.enumerable);
 }
 
-/** Declared with `class`, or a constructor function that has methods. */
+/** True for a `class`, or a constructor function whose prototype has methods. */
 export function isClass(value: AnyFunction): boolean {
   const found = getDescriptor(value, 'prototype');
   if (!isObject(found?.value)) return false;
   return !found.writable || !isPlain(found.value) || some(ownKeys(found.value), (key) => key !== 'constructor');
 }
 
-/** The same prototype, or the prototypes of one builtin class in two realms. */
+/** True for the same object, or for the prototypes of one builtin class in two realms. */
 export function isSamePrototype(one: object | null, other: object | null): boolean {
   if (one === other) return true;
   const name = getNativeClassName(one);
@@ -76,7 +75,7 @@ export function getNativeClassName(prototype: object | null): string | undefined
   return regexpExec(/^function (\w+)\(\) \{\s*\[native code\]/, getSourceText(type))?.[1];
 }
 
-/** Reads a member that may throw, as the exports of a module do while it is still starting. */
+/** Reads a property, and returns `undefined` if that throws. An export throws while its module is still loading. */
 export function tryGet(owner: object, key: PropertyKey): unknown {
   try {
     return get(owner, key);
@@ -85,7 +84,7 @@ export function tryGet(owner: object, key: PropertyKey): unknown {
   }
 }
 
-/** What a namespace, or a copy of a module, has as its default export. No getter is run for it. */
+/** Returns the `default` property of a namespace, without running a getter. */
 export function getDefaultExport(module: object): unknown {
   try {
     return hasOwn(module, 'default') ? getDescriptor(module, 'default')?.value : undefined;
@@ -94,7 +93,7 @@ export function getDefaultExport(module: object): unknown {
   }
 }
 
-/** Runs a getter, and puts it back if it is a lazy one that replaces itself. */
+/** Runs a getter. If it is a lazy getter that replaces itself with a value, this puts the getter back. */
 export function readWithoutReplacing(owner: object, key: PropertyKey): unknown {
   const before = getDescriptor(owner, key);
   const value = tryGet(owner, key);
