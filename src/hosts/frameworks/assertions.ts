@@ -1,6 +1,6 @@
-// Is this error a complaint of an assertion or mock library? They share no class and may be of another
-// realm, and their class names and files change from release to release. So an error is judged by
-// what it carries and where it was raised, and any one sign is enough.
+// Recognizes the errors of assertion and mock libraries. These errors share no class, may come from another realm, and
+// change their names between releases. So we look at an error's fields, name, message and stack, and any one match is
+// enough.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { getStackFrames, hasFile } from '../../base/call-site.js';
@@ -11,10 +11,12 @@ import { getPackageName } from '../runners/packages.js';
 /** A word in the name of a package, or of one of Node's own modules, that marks it as a test tool. */
 const TOOL_WORD =
   /(^|[^a-z])(assert|ava|chai|expect|jasmine|should|sinon|test_runner|testdouble|tinyspy|vitest)(?![a-z])/;
-/** Jest's other packages, such as its resolver, raise errors that any code may meet. */
+/** Only these Jest packages count. Others, such as the resolver, throw errors that ordinary code can cause. */
 const TOOL_NAME = /^(@hapi\/code|jest-(matcher-utils|mock|snapshot))$/;
 
-/** These libraries cut their own frames from the stack of a plain error, so only its words are left. */
+/**
+ * These libraries throw plain errors and remove their own frames from the stack, so only the message identifies them.
+ */
 const ASSERTION_MESSAGES = [/^(.\[\d+m)*expect(.\[\d+m)*\(/, /^Invalid Chai property/];
 
 export function isFailedAssertion(error: unknown): boolean {
@@ -25,7 +27,8 @@ export function isFailedAssertion(error: unknown): boolean {
 }
 
 /**
- * Reporters draw their diffs from these members, so libraries keep them. But an application's error may have them too.
+ * Assertion libraries set `actual` and `expected` for the reporter's diff, but an application's error may have them
+ * too.
  */
 export function mayBeFailedAssertion(error: unknown): boolean {
   return isObject(error) && 'actual' in error && 'expected' in error;
@@ -51,13 +54,14 @@ function hasAssertionName(error: object): boolean {
 
 function wasThrownByTestTool(error: object): boolean {
   const frames = getStackFrames(error);
-  // The matchers of Bun are native.
+  // Bun's matchers are native, so their frames have no file.
   if (/ at to[A-Z]\w* \(unknown\)/.test(frames[0] ?? '')) return true;
   const framesWithFile = frames.filter(hasFile);
-  // Sinon makes the error for a stub that was told to throw or reject. That is the fake's own, and no complaint.
+  // Sinon creates the error for `stub.throws()` and `stub.rejects()`. That is the fake's own error, not a failed
+  // assertion.
   if (/( at |^)(\S*\.)?(exceptionCreator|rejects)[ @].*[\\/]sinon[\\/.]/.test(framesWithFile[0] ?? '')) return false;
   const sources = framesWithFile.map(getPackageName);
-  // A tool may raise its errors through a helper package, so what the user's code has called counts too.
+  // A tool may throw from a helper package, so also check the package that the user's code called.
   const end = sources.findIndex((source) => source === undefined || source === 'fakethrough');
   const called = sources[end] === undefined ? sources[end - 1] : undefined;
   return [sources[0], called].some((source = '') => TOOL_WORD.test(source) || TOOL_NAME.test(source));

@@ -4,7 +4,7 @@ import { getNativeClassName, tryGet } from '../../base/values.js';
 import { isProxy } from '../runtime/current-host.js';
 import { hasNode } from '../runtime/native.js';
 
-/** The `Storage` of Node, Deno, jsdom or happy-dom. */
+/** True for a `Storage` of Node, Deno, jsdom or happy-dom. */
 export function isStorage(target: object): boolean {
   const prototype = getPrototypeOf(target);
   if (!prototype || !hasOwn(prototype, 'getItem')) return false;
@@ -17,7 +17,7 @@ export function isStorage(target: object): boolean {
   );
 }
 
-/** A page cannot be kept from its `location`, nor from anything on it. */
+/** True for `window.location` and its properties, which a page cannot redefine. */
 export function isLocation(owner: object, key: unknown): boolean {
   return (
     getTypeTag(owner) === '[object Location]' ||
@@ -25,7 +25,7 @@ export function isLocation(owner: object, key: unknown): boolean {
   );
 }
 
-/** Asked by one of the few members that a window of another origin shows. */
+/** Reads `window`, one of the few properties that a cross-origin window allows. */
 export function isWindow(value: object): boolean {
   return !hasNode && tryGet(value, 'window') === value;
 }

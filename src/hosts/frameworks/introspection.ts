@@ -1,17 +1,16 @@
-// What tools do with any object that they are handed. A double must not take that for a use by the code under test.
+// Tools read certain properties of any object that they are given. A double must not treat those reads as uses by the
+// code under test.
 
 import { some } from '../../base/collections.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../../base/dispose.js';
 import { regexpExec, toStringTag } from '../../base/primordials.js';
 import { INSPECT } from '../runtime/current-host.js';
 
-/**
- * Read to see what kind of thing this is: by `await`, JSON, Node, the matchers, their printers, React, Vue and Angular.
- */
+/** Read to detect an object's type, by `await`, JSON, Node, matchers and their printers, React, Vue and Angular. */
 const INTROSPECTION_KEYS =
   /^(then|toJSON|inspect|asymmetricMatch|toAsymmetricMatcher|nodeType|nodeName|tagName|hasAttribute|isSinonProxy|_isMockFunction|_isBuffer|\$\$typeof|(__|@@|\u0275).*)$/;
 
-/** Called by the containers of NestJS and Angular on whatever has them. */
+/** The NestJS and Angular containers call these methods on any provider that has them. */
 const LIFECYCLE =
   /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown|ng(On(Init|Changes|Destroy)|DoCheck|After(Content|View)(Init|Checked)))$/;
 
@@ -27,7 +26,7 @@ export function isLifecycleHook(key: PropertyKey): boolean {
 
 const PRINTER_KEYS: PropertyKey[] = [Symbol.iterator, Symbol.toPrimitive, toStringTag, INSPECT, 'asymmetricMatch'];
 
-/** A member through which a printer or a matcher would run a class's own code. */
+/** True for a key through which a printer or a matcher would run the real class's code. */
 export function isPrinterKey(key: PropertyKey): boolean {
   return some(PRINTER_KEYS, (protocol) => protocol === key);
 }

@@ -1,4 +1,4 @@
-// `reflect-metadata` files its entries under a function's identity, which a dummy does not share.
+// `reflect-metadata` stores its entries by function identity, so a dummy needs its own copy of them.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { type AnyFunction, ownKeys } from '../../base/primordials.js';
@@ -16,7 +16,7 @@ const api = Reflect as unknown as Metadata;
 export function copyMetadata(original: AnyFunction, dummy: AnyFunction): void {
   if (!api.getOwnMetadataKeys) return;
   withFakesBypassed(() => {
-    // NestJS files the parameters of a method under the class and that method's name.
+    // NestJS stores a method's parameters under the class and the method's name.
     const methods = isObject(original.prototype) ? ownKeys(original.prototype) : [];
     for (const member of [undefined, ...ownKeys(original), ...methods]) {
       for (const name of api.getOwnMetadataKeys?.(original, member) ?? []) {

@@ -3,8 +3,8 @@ import { getDescriptor } from '../../base/descriptor.js';
 import { ownKeys, SafeString } from '../../base/primordials.js';
 
 /**
- * MobX keeps the value of such a property elsewhere. On its Proxy, to define the property anew drops that value for
- * good, so this cannot be found out by trying.
+ * True for a MobX observable, which stores its value outside the object. Redefining such a property loses the value
+ * permanently, so we cannot detect it with a probe.
  */
 export function isObservableProperty(owner: object, key: PropertyKey): boolean {
   const isAdministration = (name: PropertyKey): boolean => SafeString(name) === 'Symbol(mobx administration)';

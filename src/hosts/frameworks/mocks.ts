@@ -1,4 +1,4 @@
-// The mock functions of other libraries.
+// Recognizes and imitates the mock functions of other libraries.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { getOriginal } from '../../base/original.js';
@@ -6,7 +6,7 @@ import { type AnyFunction, get, hasOwn, set } from '../../base/primordials.js';
 import { isFunction } from '../../base/values.js';
 import { isProxy } from '../runtime/current-host.js';
 
-/** Of Jest, Vitest, Bun and node:test; of Sinon; and of Jasmine. */
+/** True for a mock of Jest, Vitest, Bun, node:test, Sinon or Jasmine. */
 export function isMockFunction(fake: unknown): boolean {
   if (typeof fake !== 'function') return false;
   return withFakesBypassed(() => {
@@ -17,7 +17,7 @@ export function isMockFunction(fake: unknown): boolean {
   });
 }
 
-/** One whose record a runner's matchers read. */
+/** True for a mock whose call history a runner's matchers read. Sinon's stubs are left alone. */
 export function isRunnerMock(value: AnyFunction): boolean {
   return (
     (hasOwn(value, 'mock') ||
@@ -29,7 +29,7 @@ export function isRunnerMock(value: AnyFunction): boolean {
   );
 }
 
-/** Jest and Vitest make a new list of calls whenever they clear a mock. */
+/** Returns a value that changes when the mock is cleared. Jest and Vitest replace `mock.calls` at that point. */
 export function getClearMarker(mock: AnyFunction): unknown {
   return get(mock, '_isMockFunction') === true ? get(mock, 'mock').calls : undefined;
 }
@@ -41,7 +41,7 @@ interface Recorded {
   readonly error?: unknown;
 }
 
-/** The members with which the runner of `mock` would show these calls. `state` is the `mock` of Jest and Vitest. */
+/** Returns the properties through which the runner of `mock` reads calls. `state` is `fn.mock` in Jest's format. */
 export function createMockApi(mock: AnyFunction, state: object, calls: () => Recorded[], clear: () => void): object {
   const context = get(mock, 'mock');
   if (!context) {

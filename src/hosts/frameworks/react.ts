@@ -1,4 +1,4 @@
-// What React takes for a component, beyond a plain function. The library never imports React.
+// Recognizes React's `memo`, `forwardRef` and class components. The library never imports React.
 
 import { SafeWeakMap } from '../../base/collections.js';
 import { getDescriptor } from '../../base/descriptor.js';
@@ -16,7 +16,7 @@ export interface RenderLocation {
   readonly key: 'type' | 'render';
 }
 
-/** Where a `memo` or a `forwardRef` keeps its function. */
+/** Returns the object and key under which a `memo` or a `forwardRef` stores its render function. */
 export function findRenderFunction(value: unknown): RenderLocation | undefined {
   const kind = getReactType(value);
   if (kind !== MEMO && kind !== FORWARD_REF) return undefined;
@@ -29,8 +29,8 @@ export function isClassComponent(value: unknown): value is AnyFunction {
 }
 
 /**
- * What a component returns in order to show `answer`, which may itself be a component.
- * `exports` are searched for React, since only an element can show a class, or give a function hooks of its own.
+ * Converts a fake's result, which may be a component, into something that React can render. It searches the loaded
+ * `exports` for React, because only `createElement` can render a class or give a function its own hooks.
  */
 export function toReactNode(answer: unknown, args: unknown[], exports: () => unknown[]): { node: unknown } | undefined {
   const wrapped = findRenderFunction(answer);
@@ -51,14 +51,14 @@ interface React {
 
 const components = new SafeWeakMap<AnyFunction, object>();
 
-/** A component for each function, which hands it the props and the ref as they came. */
+/** Returns a stable component that calls `render` with the original props and ref. */
 function wrapInComponent(render: AnyFunction): unknown {
   if (!components.has(render))
     components.set(render, ({ args }: { args: unknown[] }) => apply(render, undefined, args));
   return components.get(render);
 }
 
-/** A component suspends by throwing a promise, or the error that `use` has for that. */
+/** A component suspends by throwing a promise, or the special error that `use` throws. */
 export function isSuspenseSignal(thrown: unknown): boolean {
   const message = isObject(thrown) && tryGet(thrown, 'message');
   return (
@@ -71,7 +71,7 @@ export function isLifecycleStatic(key: PropertyKey): boolean {
   return key === 'getDerivedStateFromProps' || key === 'getDerivedStateFromError';
 }
 
-/** An instance for React that has none of the class's life cycle, and renders `node`. */
+/** Returns a component instance that renders `node`, and has none of the class's lifecycle methods. */
 export function createInstanceThatRenders(type: AnyFunction, node: unknown): object {
   let base = type.prototype;
   while (!getDescriptor(base, 'isReactComponent')) base = Object.getPrototypeOf(base);

@@ -2,7 +2,7 @@ import { getTypeTag, regexpExec } from '../../base/primordials.js';
 import { loadBuiltin, nativeProcess } from '../runtime/native.js';
 import type { Runner } from './runner.js';
 
-/** The asymmetric matchers of Bun are opaque: only its own `expect` can run them. Any other value gives no verdict. */
+/** Only Bun's own `expect` can run its asymmetric matchers. Returns `undefined` if `matcher` is not one of those. */
 export function runBunMatcher(matcher: object, actual: unknown): boolean | undefined {
   if (!regexpExec(/^\[object Expect[A-Z]/, getTypeTag(matcher))) return undefined;
   const runner = loadBuiltin('bun:test') as { expect(value: unknown): { toEqual(other: unknown): void } };

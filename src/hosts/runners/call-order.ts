@@ -1,16 +1,16 @@
-// A runner numbers the calls of its mocks, and its matchers compare those numbers. Ours must come from the same
-// counter, and the only way to read that is to call a mock.
+// Jest and Vitest number the calls of their mocks, and matchers such as `toHaveBeenCalledBefore` compare the numbers.
+// Our numbers must come from the same counter, and the only way to read it is to call a mock.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { getJestObject } from './jest.js';
 import type { Mocker } from './runner.js';
 import { getViObject } from './vitest.js';
 
-/** `null` if the runner has no mocks of this kind. */
+/** `null` if the runner is neither Jest nor Vitest. */
 let counterMock: ReturnType<Mocker['fn']> | null | undefined;
 let lastNumber = 0;
 
-/** The number of the call that is being made. */
+/** Returns the number for the call that is being made. */
 export function nextCallOrder(): number {
   if (counterMock !== null) withFakesBypassed(readRunnerCounter);
   return ++lastNumber;
@@ -22,6 +22,6 @@ function readRunnerCounter(): void {
   counterMock();
   const numbers = counterMock.mock.invocationCallOrder;
   lastNumber = (numbers[numbers.length - 1] as number) - 1;
-  // To clear it costs more than the call.
+  // Clearing the mock costs more than calling it, so do that rarely.
   if (numbers.length >= 256) counterMock.mockClear();
 }

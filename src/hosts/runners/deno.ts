@@ -13,7 +13,7 @@ export const denoRunner: Runner = {
   importAnewAlternative: 'In Deno, an import map can replace a module',
 };
 
-/** Deno builds a child's environment from this. */
+/** Returns `Deno.env`, from which Deno builds a child's environment. */
 export function getDenoEnv(): unknown {
   return get(globals, 'Deno')?.env;
 }

@@ -18,7 +18,7 @@ export function detectRunner(): Runner {
 
 let mayMissBuiltins = hasNode && rstestRunner.isRunning();
 
-/** A refusal would also stop the calls through the default import, which do meet the fake. */
+/** This is a warning and not an error, because the fake still works for calls through the default import. */
 export function warnIfBuiltinsAreMissed(): void {
   if (!mayMissBuiltins) return;
   mayMissBuiltins = false;

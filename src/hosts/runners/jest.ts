@@ -1,4 +1,4 @@
-// Jest runs each test file in a realm of its own.
+// Support for Jest, which runs each test file in its own realm.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { some } from '../../base/collections.js';
@@ -9,7 +9,7 @@ import type { Mocker, Runner } from './runner.js';
 
 export const jestRunner: Runner = {
   isRunning: () => testProcess !== nativeProcess,
-  // A test file may ask before any module has finished running, and so before there is a registry.
+  // A test file may create a fake before any module has finished loading, and so before the registry exists.
   isInstrumenting: (registry) => !!registry?.runner || GET_REGISTRY in nativeProcess,
   hooksAdvice: 'In Jest, pass its global hooks, in a file of setupFilesAfterEnv',
   setupHint: "Wrap Jest's config: module.exports = require('fakethrough/jest').withFakethrough(config)",
@@ -21,14 +21,14 @@ export const jestRunner: Runner = {
   ],
 };
 
-/** Jest's list of the modules that it has loaded. Before Jest 30, only its own `require` leads there. */
+/** Returns Jest's list of loaded modules. Before Jest 30, only the `require` that Jest injects has it. */
 export function getJestRequireCache(): NodeJS.Require['cache'] | undefined {
   return jestRunner.isRunning() && typeof require === 'function' ? require.cache : undefined;
 }
 
 export function getJestObject(): Mocker | undefined {
   if (!jestRunner.isRunning() || !(Symbol.for('$$jest-matchers-object') in globalThis)) return undefined;
-  // In a variable, so that no bundler looks for it.
+  // The name is in a variable, so that bundlers do not try to resolve it.
   const name = '@jest/globals';
   return typeof require === 'function' ? require(name).jest : (import.meta as { jest?: Mocker }).jest;
 }
@@ -64,16 +64,10 @@ export function afterJestFile(listener: () => void): void {
   withFakesBypassed(() => api.spyOn(new SafeProxy({ sentinel: original }, { set }), 'sentinel'));
 }
 
-/**
- * The members of `process` that Node's own modules read for their caller.
- * Any other may be what Jest itself runs on.
- */
+/** The properties of `process` that Node's builtins read. Faking any other on the real `process` could break Jest. */
 const READ_BY_NODE: unknown[] = ['cwd', 'argv', 'execArgv', 'execPath'];
 
-/**
- * Tests get a copy of `process`.
- * This is the real one, if `holder` is that copy and a fake on `key` belongs on both.
- */
+/** Jest gives tests a copy of `process`. Returns the real one if `owner` is that copy and the fake must go on both. */
 export function getRealProcess(owner: object, key: unknown): object | undefined {
   const isCopy = owner === testProcess && owner !== nativeProcess;
   return isCopy && some(READ_BY_NODE, (name) => name === key) ? nativeProcess : undefined;

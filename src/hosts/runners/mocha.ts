@@ -7,8 +7,8 @@ interface Context {
 }
 
 /**
- * Mocha skips the rest of a suite when a hook throws, but lets an `afterEach` hook fail its test alone.
- * `context` is the hook's `this`. Returns whether it was Mocha's.
+ * When a hook throws, Mocha skips the rest of the suite. This fails only the current test, from an `afterEach` hook.
+ * `context` is the hook's `this`. Returns false if the hook is not Mocha's.
  */
 export function failOnlyTheTest(context: unknown, error: unknown): boolean {
   const hook = (context as Context | undefined)?.test;

@@ -1,4 +1,4 @@
-// Node's own loader, which node:test uses, and which the runners that do not load modules themselves build on.
+// Describes node:test, and any other runner that leaves loading modules to Node.
 
 import type { Runner } from './runner.js';
 

@@ -1,4 +1,4 @@
-// The runners that differ only in how modules are opened for them.
+// The runners that differ only in how their modules are instrumented.
 
 import { globals } from '../../base/primordials.js';
 import { nativeProcess } from '../runtime/native.js';
@@ -31,7 +31,7 @@ export const jasmineRunner: Runner = {
   setupHint: "Put import 'fakethrough/register' in Jasmine's first helper file",
 };
 
-/** It bundles the tests with their modules, and serves them copies of the builtins. */
+/** Rstest bundles each test with its modules, and gives it copies of the builtins. */
 export const rstestRunner: Runner = {
   isRunning: () => nativeProcess.env.RSTEST === 'true',
   isInstrumenting: () => false,

@@ -1,7 +1,7 @@
-/** The package, or the module of Node, that a frame or a file is in. The user's own code has none. */
+/** Returns the package or builtin that a stack frame or a file belongs to, or `undefined` for project code. */
 export function getPackageName(frame: string): string | undefined {
   const path = frame.replaceAll('\\', '/');
-  // Vite serves a page the packages that it has bundled, and Vitest its own code, under other names.
+  // In a browser, Vite renames the packages that it has pre-bundled, and Vitest renames its own files.
   if (/\/__vitest\w*__\/|\/\.vite\/vitest\/.*deps\/\w+\.[\w-]{8}-[\w-]{8}\.js/.test(path)) return 'vitest';
   const bundled = /\/node_modules\/\.vite\/.*deps\/([\w@.-]+?)\.js/.exec(path);
   return (

@@ -1,18 +1,18 @@
 import type { Registry } from '../../base/registry.js';
 
-/** What loads the project's modules, and so decides what the cure for a module that cannot be faked is. */
+/** Describes a test runner, so that error messages can give advice that works in it. */
 export interface Runner {
-  /** Whether it is the one that runs the tests now. */
+  /** True if this runner is running the tests now. */
   isRunning(): boolean;
-  /** Whether the project's modules are being opened. */
+  /** True if the register hook or a plugin is instrumenting the project's modules. */
   isInstrumenting(registry: Registry | undefined): boolean;
-  /** What to do if they are not. */
+  /** Tells the user how to turn instrumenting on. */
   readonly setupHint: string;
-  /** Why one may be closed all the same, each with its cure. */
+  /** The reasons why a module may still not be instrumented, each with its fix. */
   readonly uninstrumentedCauses: string[];
-  /** Which hooks to pass. It is left out where the hooks of node:test work. */
+  /** Tells the user which hooks to pass. It is omitted if the hooks of node:test work. */
   readonly hooksAdvice?: string;
-  /** What to use in place of `importAnew`, where Node's own loader is not at work. */
+  /** Tells the user what to use instead of `importAnew`. It is omitted if the runner uses Node's loader. */
   readonly importAnewAlternative?: string;
 }
 

@@ -1,9 +1,9 @@
-// The globals through which a Vitest worker shows how it runs modules.
+// The private globals of a Vitest worker that we rely on.
 
 import type { SyntheticModule } from 'node:vm';
 import type { Mocker } from './runner.js';
 
-/** What runs the modules: `ViteNodeRunner` in Vitest 3, and `VitestModuleEvaluator` since. */
+/** The object that runs modules: `ViteNodeRunner` in Vitest 3, and `VitestModuleEvaluator` in later versions. */
 interface Evaluator {
   shouldInterop(path: string, namespace: object): boolean;
   convertIdToImportUrl?(id: string): string;
@@ -43,7 +43,7 @@ export function getEvaluator(realm: object): Evaluator | undefined {
   return mocker?.moduleRunner?.evaluator ?? mocker?.executor;
 }
 
-/** In a vm pool, Vitest loads builtins and packages too, and serves CommonJS as copies. */
+/** In a vm pool, Vitest loads builtins and packages itself, and wraps CommonJS in these synthetic modules. */
 export function getVmPoolModules(realm: object): Map<string, SyntheticModule> | undefined {
   const evaluator = getEvaluator(realm);
   return (evaluator?.vm ?? evaluator?.options)?.externalModulesExecutor?.cjs?.moduleCache;

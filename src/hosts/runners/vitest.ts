@@ -1,4 +1,4 @@
-// Vitest runs the project's modules by itself, and leaves packages to Node. All here rests on its internals.
+// Support for Vitest, which runs project modules itself and leaves packages to Node. All of this uses its internals.
 
 import type { SyntheticModule } from 'node:vm';
 import { append, filter, some } from '../../base/collections.js';
@@ -37,12 +37,12 @@ export function getViObject(): Mocker | undefined {
   return (globals as Globals).__vitest_index__?.vi;
 }
 
-/** Vitest ends a worker with no event of the process. */
+/** Vitest ends a worker without an `exit` event. */
 export function beforeWorkerEnds(listener: () => unknown): void {
   getWorker()?.onCleanup?.(listener);
 }
 
-/** What the project's modules export. */
+/** Returns the exports of every module that Vitest has run. */
 export function getVitestExports(): unknown[] {
   const found: unknown[] = [];
   const modules: unknown = getWorker()?.evaluatedModules?.idToModuleMap ?? getWorker()?.moduleCache;
@@ -63,7 +63,9 @@ export function findVitestFile(exports: object): string | undefined {
     : undefined;
 }
 
-/** Of a CommonJS file of the project, Vitest makes a namespace with a copy of each of its `exports`. */
+/**
+ * Vitest gives a CommonJS project file a namespace with a copy of each export. Returns those namespaces for `exports`.
+ */
 export function findVitestNamespaces(exports: object): object[] {
   if (!getEvaluator(globals)) return [];
   const copies = (namespace: unknown): boolean => {
@@ -83,7 +85,9 @@ export function getVitestImportUpdater(owner: object): ((key: PropertyKey) => vo
     });
 }
 
-/** `import.meta.env` is a view of `process.env`, which shows these three as true unless they are empty. */
+/**
+ * `import.meta.env` is a Proxy over `process.env`. It turns these three variables into `true` unless they are empty.
+ */
 const BOOLEAN_VARIABLES: unknown[] = ['DEV', 'PROD', 'SSR'];
 
 export function isImportMetaEnv(target: object): boolean {
@@ -94,7 +98,7 @@ export function isImportMetaEnv(target: object): boolean {
   );
 }
 
-/** The text that stands for `false` in this variable. */
+/** Returns the string that means `false` in this variable. */
 export function getStringForFalse(name: unknown): string {
   return getWorker() && some(BOOLEAN_VARIABLES, (flag) => flag === name) ? '' : 'false';
 }

@@ -15,7 +15,7 @@ import type { Host } from './host.js';
 const nothing = (): undefined => undefined;
 
 export function createBrowserHost(): Host {
-  // A zone may have replaced the global.
+  // Zone.js may have replaced the global `Promise`.
   const NativePromise = (async () => {})().constructor;
   const page = globals as unknown as Partial<EventTarget>;
   return {
@@ -49,7 +49,7 @@ export function createBrowserHost(): Host {
   };
 }
 
-/** Nothing for a value, such as an element or a function, that only equals itself. */
+/** Returns `undefined` for a value that is compared by identity, such as an element or a function. */
 function getContents(value: object): unknown[] | undefined {
   const kind = getTypeTag(value).slice('[object '.length, -1);
   if (isView(value)) return [...new Uint8Array(value.buffer, value.byteOffset, value.byteLength)];
@@ -59,7 +59,7 @@ function getContents(value: object): unknown[] | undefined {
   return /^(Map|Set|Headers|FormData|URLSearchParams)$/.test(kind) ? [...(value as Iterable<unknown>)] : undefined;
 }
 
-/** It runs no getter. */
+/** A small version of `util.inspect`. It runs no getters. */
 function inspect(value: unknown, depth: number): string {
   if (typeof value === 'string')
     return `'${JSON.stringify(value.slice(0, 80)).slice(1, -1).replaceAll('\\"', '"')}'${value.length > 80 ? '…' : ''}`;

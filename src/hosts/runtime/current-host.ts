@@ -1,4 +1,4 @@
-// The runtime that the library has found itself in, and what is built on any of them alike.
+// Chooses the host for the current runtime, and adds helpers that work on any host.
 
 import { areFakesBypassed, withBypassSetTo, withFakesBypassed } from '../../base/bypass.js';
 import { some } from '../../base/collections.js';
@@ -18,12 +18,12 @@ export const isMap: Host['isMap'] = host.isMap;
 
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
-/** A value on one short line, for a message. */
+/** Formats a value on one short line, for a message. */
 export function formatValue(value: unknown): string {
   return withFakesBypassed(() => host.inspect(value));
 }
 
-/** A native promise that loses nothing when another promise takes its place. */
+/** True for a native promise with no extra properties, which we can safely replace with another promise. */
 export function isPlainPromise(value: unknown): value is Promise<unknown> {
   if (typeof value !== 'object' || !host.isPromise(value)) return false;
   const prototype = getPrototypeOf(value);
@@ -32,10 +32,10 @@ export function isPlainPromise(value: unknown): value is Promise<unknown> {
   return !some(ownKeys(value), (key) => !getDescriptor((async () => {})(), key));
 }
 
-/** A value that follows the code which was started with it, past every `await`. */
+/** Wraps `AsyncLocalStorage`: a value that stays with the code started by `run`, across every `await`. */
 export class AsyncValue<Value> {
   static readonly isAvailable: boolean = host.createAsyncStorage !== undefined;
-  /** Made on first use: once it is on, it slows down every promise of the process. */
+  /** Created on first use, because an active `AsyncLocalStorage` slows down every promise in the process. */
   private storage: AsyncStorage | undefined = undefined;
 
   get(): Value | undefined {

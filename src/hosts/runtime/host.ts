@@ -9,32 +9,34 @@ export interface AsyncStorage {
   run<Result>(value: unknown, body: () => Result): Result;
 }
 
-/** What the library needs from a runtime. Node is one, which Bun and Deno pass for, and the browser is the other. */
+/**
+ * Everything that the library needs from a runtime. There is a host for Node (also Bun and Deno) and one for browsers.
+ */
 export interface Host {
-  /** `undefined` if the runtime does not tell. */
+  /** Returns `undefined` if the runtime cannot tell. */
   isProxy(value: unknown): boolean | undefined;
   isMap(value: unknown): value is Map<unknown, unknown>;
   isPromise(value: unknown): value is Promise<unknown>;
   isGeneratorFunction(value: unknown): boolean;
   isModuleNamespaceObject(value: unknown): boolean;
-  /** Compares two values of one class that hide their contents: dates, maps, buffers and so on. */
+  /** Compares two instances of a class whose contents are internal, such as `Date`, `Map` or `Buffer`. */
   equalContents(expected: object, actual: object, equal: (one: unknown, other: unknown) => boolean): boolean;
-  /** A value on one short line, for a message. */
+  /** Formats a value on one short line, for a message. */
   inspect(value: unknown): string;
 
-  /** Runs `work` once the running code has returned, and under fake timers too. */
+  /** Runs `work` after the current code has returned. Fake timers do not delay it. */
   runAfterReturn(work: () => void): void;
-  /** Makes a store whose value follows code past every `await`, if the runtime has such a thing. */
+  /** Creates an `AsyncLocalStorage`. It is `undefined` if the runtime has none. */
   readonly createAsyncStorage: (() => AsyncStorage) | undefined;
-  /** `isEnding` says that no later tick will run. */
+  /** `isEnding` means that the process is exiting, so the warning must be printed synchronously. */
   warn(message: string, type: string, code: string, isEnding: boolean): void;
   listenForExit(listener: () => void, listening: boolean): void;
 
-  /** The name of the builtin module that `holder` is. */
+  /** Returns the module's name if `owner` is a builtin module. */
   getBuiltinName(owner: object): string | undefined;
-  /** Every builtin module that can have handed out a function. */
+  /** Returns every builtin module that the program may have taken a function from. */
   listBuiltins(): object[];
-  /** What must run after a change to `holder` for named imports to follow, if it may be a builtin. */
+  /** If `owner` may be a builtin, returns the function that updates its named imports after a change. */
   getBuiltinImportUpdater(owner: object): (() => void) | undefined;
   /** The modules that `require` has loaded, by their ids. */
   requireCache(): Record<string, RequiredModule | undefined>;

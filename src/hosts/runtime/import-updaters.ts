@@ -1,15 +1,15 @@
-// A runner or a loader may keep copies of what a module exports, and serve named imports from those.
-// A plugin that knows how to renew such copies says so here, and the library calls it after each change.
+// A runner or a loader may copy a module's exports and give the copies to named imports. A plugin that can update those
+// copies registers a function here, and the library calls it after each change.
 
 import { concat, filter, forEach, SafeWeakMap } from '../../base/collections.js';
 
-/** It is kept on the native `process`, which is all that a plugin and the library share across realms. */
+/** The updaters are stored on the real `process`, the only object that a plugin and the library share across realms. */
 export const IMPORT_UPDATERS: symbol = Symbol.for('fakethrough.followers');
 
 type UpdateImport = (key: PropertyKey) => void;
 
 export interface ImportUpdaters {
-  /** `renew` is dropped with `owner`, since a builtin outlives the realms that import it. */
+  /** `update` is kept only while `anchor` lives, because a builtin outlives the realms that import it. */
   add(owner: object, anchor: object, update: UpdateImport): void;
   getUpdater(owner: object): UpdateImport | undefined;
 }

@@ -1,11 +1,11 @@
-// Node's `process`, captured at load. In a browser, only `hasNode` and `processes` may be used.
+// Node's `process`, captured at load time. In a browser, only `hasNode`, `processes` and `nativeEnv` may be used.
 
 import { bind, globals } from '../../base/primordials.js';
 
-/** A bundler may have given a page a `process` with nothing but `env`. */
+/** A bundler may give a page a `process` that has only `env`, so check for a method. */
 export const hasNode: boolean = typeof globals.process?.getBuiltinModule === 'function';
 
-/** The `process` that tests see. A runner that gives them a realm of their own may hand them a copy. */
+/** The `process` that tests see. Under Jest it is a copy of the real one. */
 export const testProcess: NodeJS.Process = globals.process;
 export const loadBuiltin = (hasNode &&
   bind(testProcess.getBuiltinModule, testProcess)) as typeof process.getBuiltinModule;

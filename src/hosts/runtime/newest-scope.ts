@@ -1,5 +1,5 @@
-// Where nothing follows code past an `await`, a fake belongs to the newest scope that is open. That is right only
-// while scopes nest, so an overlap is an error as soon as it shows.
+// Browsers have no `AsyncLocalStorage`, so a fake belongs to the newest open scope. That is correct only while scopes
+// are nested, so we throw as soon as two are seen to overlap.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { FakerError } from '../../base/errors.js';
@@ -13,7 +13,9 @@ interface Nested {
 
 export class NewestScope<Scope extends Nested> {
   private newest: Scope | undefined = undefined;
-  /** A scope whose body is waiting for the first time. No code that runs before it can go on is its own. */
+  /**
+   * A scope whose body has just hit its first `await`. Any code that runs before it can resume is outside that scope.
+   */
   private waiting: Scope | undefined = undefined;
   private readonly overlapping = new WeakSet<Nested>();
 
@@ -24,7 +26,7 @@ export class NewestScope<Scope extends Nested> {
   run(scope: Scope, body: () => unknown): unknown {
     if (this.waiting?.open) throw overlapError();
     this.newest = scope;
-    // This comes before anything that the body awaits.
+    // This microtask runs before the body can resume.
     withFakesBypassed(() =>
       runAfterReturn(() => {
         this.waiting = undefined;

@@ -1,4 +1,4 @@
-// Which modules Node has loaded. Named imports of its own are copies, which it renews only when it is asked to.
+// Lists the builtins that Node has loaded, and updates their named imports, which Node does not do by itself.
 
 import type { SyntheticModule } from 'node:vm';
 import { getRawStack } from '../../base/call-site.js';
@@ -18,14 +18,14 @@ function getLoader(): Loader {
   return capturedLoader;
 }
 
-/** Under Jest 30, this leads to Jest's own list. */
+/** Under Jest 30, this returns Jest's own list. */
 export function requireCache(): NodeJS.Require['cache'] {
   return getLoader().createRequire(nativeProcess.execPath).cache;
 }
 
 /**
- * Whether this CommonJS file passes on another module's `inner` as `key`, as a bundler writes it. By its values alone,
- * such a barrel looks the same as `{ onError: noop }`.
+ * True if this CommonJS file has `exports.key = other.inner`, as a bundler writes a renamed re-export. We must read the
+ * source, because at run time such a barrel looks the same as `{ onError: noop }`.
  */
 export function renamesExport(file: string | undefined, key: PropertyKey, inner: PropertyKey): boolean {
   if (!file || !/^\w+ \w+$/.test(`${String(key)} ${String(inner)}`)) return false;
@@ -39,7 +39,7 @@ export function renamesExport(file: string | undefined, key: PropertyKey, inner:
   }
 }
 
-/** Node lists every module that it has loaded. Bun and Deno leave the list empty. */
+/** Node lists every builtin that it has loaded here. Bun and Deno leave the list empty. */
 const loadList = (nativeProcess as { moduleLoadList?: string[] } | undefined)?.moduleLoadList ?? [];
 let listedCount = 0;
 
@@ -74,8 +74,8 @@ export function listBuiltins(): object[] {
   const loaded: string[] = [];
   names.forEach((name) => void append(loaded, name));
   forEach(getLoader().builtinModules, (name) => {
-    // `fs.promises` serves its module without listing it. With no list at all, every module that
-    // loads without a warning is a candidate.
+    // Reading `fs.promises` loads that module without listing it. If there is no list at all, include every builtin
+    // that loads without a warning.
     const wanted = loadList.length
       ? some(loaded, (parent) => name === `${parent}/promises`)
       : !regexpExec(/^_|:|^(bun|punycode|sys|trace_events|wasi)$/, name);
@@ -91,8 +91,8 @@ export function getBuiltinImportUpdater(owner: object): (() => void) | undefined
 }
 
 /**
- * Node also fills the named imports when a module is first imported, which an isolate may do.
- * Only the stack tells that read from any other, so it is checked until the import has happened.
+ * True if Node is reading the property for a named import. That also happens at the first import of a builtin, perhaps
+ * inside an isolate. Only the stack reveals that read, so we check the stack until the import has happened.
  */
 export function isReadForImport(owner: object, isolated: boolean): boolean {
   if (!names.has(owner)) return isUpdatingImports();
@@ -105,7 +105,7 @@ function isCalledByLoader(): boolean {
   return some(getRawStack(), (site) => site.getFunctionName() === 'syncExports');
 }
 
-/** Renews the copy of `holder[key]` in a module that a runner has made to serve `holder`. */
+/** Updates one export of a synthetic module that a runner has created for `owner`. */
 export function updateExport(module: SyntheticModule, owner: object, key: PropertyKey): void {
   if (typeof key === 'string' && key !== 'default' && key in module.namespace) module.setExport(key, get(owner, key));
 }

@@ -1,15 +1,15 @@
-// The life of a Node process: its streams and its end.
+// Recognizes the standard streams and the exit functions of a Node process.
 
 import { some } from '../../base/collections.js';
 import { getDescriptor } from '../../base/descriptor.js';
 import { processes } from './native.js';
 
-/** Asked of the value, since the getters of `process` would open the streams. */
+/** Checks the value itself, because reading `process.stdout` to compare with would open the stream. */
 export function isStandardStream(value: object): boolean {
   return getDescriptor(value, '_isStdio') !== undefined;
 }
 
-/** Whether this member is `process.exit` or `process.abort`, by its place or by its function. */
+/** True for `process.exit` and `process.abort`, matched by the property or by the function. */
 export function isExitFunction(owner: object, key: unknown, isSame: (value: unknown) => boolean): boolean {
   return some(processes, (process) =>
     some(

@@ -1,5 +1,5 @@
-// `util.promisify(exec)` does not call `exec`: it returns a second function that `exec` carries.
-// A dummy therefore needs a second function of its own, or promisified calls would go round it.
+// `util.promisify(exec)` does not call `exec`. It returns a separate function that is stored on `exec`. A dummy
+// therefore needs its own version of that function, or promisified calls would miss the fake.
 
 import { append, forEach, SafeWeakMap } from '../../base/collections.js';
 import { type AnyFunction, apply, get, getTypeTag, promiseThen, SafePromise, set } from '../../base/primordials.js';
@@ -10,10 +10,10 @@ export const PROMISIFY: symbol = Symbol.for('nodejs.util.promisify.custom');
 
 type Settle = (value: unknown) => void;
 
-/** How the callback form of a function lines up with its promise form. */
+/** Returns the callback that settles the promise as the builtin called `name` would. */
 function createCallback(name: string, resolve: Settle, reject: Settle): AnyFunction {
   if (name === 'exists' || name === 'question' || isTimer(name)) return resolve;
-  // `http2.connect` hands its listener the session, and no error.
+  // `http2.connect` passes the session as the first argument, without an error before it.
   if (name === 'connect')
     return (first, value) => (getTypeTag(first) === '[object Error]' ? reject(first) : resolve(first ?? value));
   if (name !== 'exec' && name !== 'execFile') return (error, value) => (error ? reject(error) : resolve(value));
@@ -35,14 +35,14 @@ function isTimer(name: string): boolean {
   return name === 'setTimeout' || name === 'setImmediate';
 }
 
-/** The dummy whose promisified form each of these is. */
+/** Maps each promisified dummy to the dummy that it belongs to. */
 const dummies = new SafeWeakMap<object, AnyFunction>();
 
 export function getCallbackForm(value: unknown): AnyFunction | undefined {
   return isFunction(value) ? dummies.get(value) : undefined;
 }
 
-/** Shows `intercept` the call in its callback form. The original is reached in its promise form. */
+/** Returns a function that passes each call to `intercept` in callback form, and falls through to the promise form. */
 export function createPromisifiedDummy(
   dummy: AnyFunction,
   original: AnyFunction,

@@ -17,11 +17,11 @@ export function createNodeHost(): Host {
       inspect(value, { depth: 1, breakLength: Infinity, compact: true, maxArrayLength: 10, maxStringLength: 80 }),
 
     equalContents(expected, actual) {
-      // Some versions of Node take any two URLs for equal.
+      // Some versions of Node consider any two URLs deeply equal.
       if (getTypeTag(expected) === '[object URL]') return get(expected, 'href') === get(actual, 'href');
       if (getPrototypeOf(expected) === getPrototypeOf(actual)) return isDeepStrictEqual(expected, actual);
       try {
-        // Clones are of one realm.
+        // The values come from different realms. Their clones belong to the same realm.
         return isDeepStrictEqual(globals.structuredClone(expected), globals.structuredClone(actual));
       } catch {
         return false;
@@ -33,7 +33,7 @@ export function createNodeHost(): Host {
 
     warn(message, type, code, isEnding) {
       if (!isEnding) return nativeProcess.emitWarning(message, type, code);
-      // Node prints only an error of its own realm.
+      // Node prints a warning only if the error belongs to its own realm.
       const NativeError = loadBuiltin('vm').runInThisContext('Error');
       nativeProcess.emit('warning', Object.assign(new NativeError(message), { name: type, code }));
     },
