@@ -15,7 +15,7 @@ export interface CallRecord {
   declined?: unknown;
 }
 
-/** Defines the field, since an assignment would meet whatever a test has put on `Object.prototype`. */
+/** Defines the field instead of assigning it, since a test may have put a setter on `Object.prototype`. */
 export function recordThrown(record: CallRecord | undefined, field: 'error' | 'declined', error: unknown): void {
   if (record) define(record, field, dataDescriptor(error));
 }
@@ -25,7 +25,10 @@ export interface Settlement {
   value: unknown;
 }
 
-/** Only of the promises that the library has made. To follow another would hide its unhandled rejection. */
+/**
+ * How promises have settled. We track the promises that the library creates. Tracking a user's promise would hide its
+ * unhandled rejection.
+ */
 export const settlements: WeakMap<object, Settlement> = new SafeWeakMap();
 /** The calls that were made with `new`. */
 export const constructions: WeakMap<CallRecord, true> = new SafeWeakMap();
@@ -45,11 +48,11 @@ export function followSettlement(promise: Promise<unknown>): void {
   promiseThen(recordSettlement(promise, settlement), settle('fulfilled'), settle('rejected'));
 }
 
-/** The calls that reached one fake or its answers. */
+/** The call history of one fake, shared with the fakes that `answer` and `once` add to it. */
 export class CallLog {
-  /** The handle gives this very array out. */
+  /** `handle.calls` is this same array. */
   readonly records: CallRecord[] = [];
-  /** A fake has been given an answer, which records here too. */
+  /** True once `answer` or `once` has added a fake that records here too. */
   isShared = false;
   /** The array `mock.calls`, once someone has read it. A test may edit it, as it may in Jest and Vitest. */
   private argLists: unknown[][] | undefined = undefined;
@@ -61,7 +64,7 @@ export class CallLog {
   add(given: unknown[], thisArg: unknown, isNew: boolean, shouldClone: boolean): CallRecord {
     const args = shouldClone ? cloneArguments(given) : given;
     const record: CallRecord = { args, thisArg, by: 'fake', result: undefined };
-    // Not through `append`, which sees arrays of every kind and so is slower.
+    // `append` would be slower here, because V8 sees arrays of every kind in it.
     this.records[this.records.length] = record;
     this.orderNumbers[this.orderNumbers.length] = nextCallOrder();
     this.expectedCount++;
@@ -91,9 +94,9 @@ export class CallLog {
     this.expectedCount = this.records.length;
   }
 
-  /** For each record, its number among the calls of all fakes and of the runner's mocks. */
+  /** Returns the position of each record among the calls of all fakes and of the runner's mocks. */
   getCallOrder(): number[] {
-    // Counted from the end, since a test may have taken old records out.
+    // Count from the end, since a test may have removed old records.
     return this.orderNumbers.slice(this.orderNumbers.length - this.records.length);
   }
 }

@@ -3,42 +3,44 @@ import type { AnyFunction } from '../../base/primordials.js';
 import type { CallLog, CallRecord } from './call-log.js';
 import type { AccessKind, Fake, Position } from './fake.js';
 
-/** One call, read or assignment that a dummy has caught. */
+/** One call, read or assignment that a dummy has intercepted. */
 export interface DummyCall {
   readonly kind: AccessKind;
   readonly original: AnyFunction;
   readonly thisArg: unknown;
   readonly args: unknown[];
   readonly newTarget: AnyFunction | undefined;
-  /** The last fake that was asked about it. */
+  /** The most recent attempt by a fake to handle this call. */
   latestFakeCall: FakeCall | undefined;
-  /** The call that was under way when this one was made. */
+  /** The call that was in progress when this call was made. */
   outer: DummyCall | undefined;
-  /** A fake makes this call beneath itself, and this is its log, which has the caller's call already. */
+  /**
+   * Set when a fake calls its own original. That fake's log has the outer call already, and must not record this one.
+   */
   skippedLog: CallLog | undefined;
-  /** Where it was made. It is noted only if a strict fake may decline it after the caller has left the stack. */
+  /** The caller's stack. It is captured only if a strict fake might fall through later, after an `await`. */
   site: CallSite | undefined;
-  /** The next fake to ask, if the one at `position` declines. */
+  /** Returns the next fake to try, if the fake at `position` falls through. */
   nextPosition(position: Position): Position | undefined;
-  /** Where `fake` stands, if this call would reach it on its way down from `top`. */
+  /** Returns the position of `fake`, if it is `top` or an older fake that this call could get to. */
   findPosition(fake: Fake, top: Position): Position | undefined;
 }
 
-/** One fake being asked about a `DummyCall`. */
+/** One fake's attempt to handle a `DummyCall`. */
 export interface FakeCall {
   readonly call: DummyCall;
   readonly position: Position;
   readonly record: CallRecord | undefined;
-  /** The record is that of a fake above, which gives it its result. */
+  /** True if the record belongs to a newer fake with the same log, which fills in the result. */
   readonly sharesRecord: boolean;
-  /** The one that declined this call before. */
+  /** The previous attempt on the same call, which fell through. */
   readonly previous: FakeCall | undefined;
-  /** The one whose fake made this call, directly or not. */
+  /** The attempt whose fake made this call, directly or indirectly. */
   readonly outer: FakeCall | undefined;
-  /** The fake itself, or the part of it that a builder chose. */
+  /** The fake, or the entry that its `mapping` or `sequence` chose. */
   chosenAnswer: unknown;
-  /** Gives the outcome again, if the fake has made this very call beneath itself. */
+  /** Set if the fake has already called the original with the same arguments. Returns or throws that outcome again. */
   replayOutcome: (() => unknown) | undefined;
-  /** The errors that came from beneath. */
+  /** The errors thrown by the original or by an older fake, when this fake called it. */
   errorsFromOriginal: unknown[] | undefined;
 }

@@ -19,20 +19,20 @@ function markUnconstructed(instance: object): object {
   return instance;
 }
 
-/** Whether a fake has made `value` in place of its class, whose constructor has therefore not run. */
+/** True if a fake created `value` for `new`, so that the real constructor has not run. */
 export function isUnconstructed(value: unknown): boolean {
   return unconstructedInstances.has(value as object);
 }
 
-/** Asks a fake for the result of `new`. `newTarget` is the original, or a subclass of it. */
+/** Calls a fake for `new`. `newTarget` is the original, or a subclass of it. */
 export function constructWithFake(fake: unknown, args: unknown[], original: unknown, newTarget: AnyFunction): unknown {
   if (isFunction(fake) && isConstructor(fake)) {
-    // A fake class keeps its own methods. A bare function has none, and gets those of the original.
+    // A fake class keeps its own methods. A plain function has none, so its instances get the original's methods.
     return isClass(fake)
       ? construct(fake, args, newTarget === original ? fake : newTarget)
       : markUnconstructed(construct(fake, args, newTarget));
   }
-  // As in any constructor, an answer that is no object yields the blank instance.
+  // As with any constructor, `new` gives the empty instance unless the fake returns an object.
   const emptyInstance = markUnconstructed(create(isObject(newTarget.prototype) ? newTarget.prototype : null));
   const answer = isFunction(fake) ? apply(fake, emptyInstance, args) : fake;
   return isObject(answer) ? answer : emptyInstance;

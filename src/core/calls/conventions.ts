@@ -6,7 +6,7 @@ import { isMockFunction } from '../../hosts/frameworks/mocks.js';
 import { constructWithFake } from './construct.js';
 import type { FrameworkHooks, Settings } from './fake.js';
 
-/** Those of the language alone. */
+/** The hooks for plain JavaScript, with no framework involved. */
 export const NO_FRAMEWORK_HOOKS: FrameworkHooks = {
   transformAnswer: (answer) => answer,
   construct: constructWithFake,
@@ -15,7 +15,7 @@ export const NO_FRAMEWORK_HOOKS: FrameworkHooks = {
   createRecorder: () => undefined,
 };
 
-/** The settings of a fake that was given no option. */
+/** The settings of a fake that has no options. */
 export const BASE_SETTINGS: Settings = {
   propagate: undefined,
   strict: false,
@@ -29,12 +29,13 @@ export const BASE_SETTINGS: Settings = {
   isStandalone: false,
 };
 
-// A fake class's own statics win over the original's, as its methods do.
-
-/** Every function has these, and the dummy keeps the original's. */
+/** Every function has these properties. The dummy always shows the original's values for them. */
 const FUNCTION_KEYS: PropertyKey[] = ['prototype', 'name', 'length', 'arguments', 'caller'];
 
-/** Whether `fake` is a class that has this static, from itself or from a base that the original lacks. */
+/**
+ * True if `fake` is a class with the static `key`, which then overrides the original's static. The static may be
+ * inherited, unless it comes from a base class that the original has too.
+ */
 export function hasStatic(fake: unknown, key: PropertyKey, original: AnyFunction): fake is AnyFunction {
   if (!isFunction(fake) || some(FUNCTION_KEYS, (name) => name === key)) return false;
   // Every class takes part in `instanceof`, whether or not it defines this method.

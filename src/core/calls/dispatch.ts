@@ -1,4 +1,4 @@
-// What happens in one call or read: ask each fake in turn, else call the original.
+// Handles one call or read: tries each fake from newest to oldest, and then calls the original.
 
 import { callOrReturn } from '../../answers/builder.js';
 import { getResolvedValue } from '../../answers/resolves.js';
@@ -14,7 +14,7 @@ import { fallThrough, type Thrown } from './fall-through.js';
 import { findEarlierFakeCall, getNextPosition, takeOneTimeAnswer } from './once.js';
 import { findCallingFake, getPendingCalls, running, runSelfCall } from './self-calls.js';
 
-/** The main path. It is a loop and no recursion, so that any number of fakes fits on the stack. */
+/** The main path. It is a loop, so any number of stacked fakes fits on the call stack. */
 function callFakes(call: DummyCall, first: Position | undefined): unknown {
   for (let position = first; position; position = getNextPosition(call, position)) {
     if (position.fake.log.isShared) position = takeOneTimeAnswer(call, position);
@@ -27,7 +27,7 @@ function callFakes(call: DummyCall, first: Position | undefined): unknown {
   return invoke(call.original, call.thisArg, call.args, call.newTarget);
 }
 
-/** Gives `call` to the fake at `top`; or, if a fake is making the call itself, to what lies beneath that one. */
+/** Passes `call` to the fake at `top`. If a fake is making this call itself, only older fakes get it. */
 export function dispatch(call: DummyCall, top: Position): unknown {
   const callerPosition = running.call && findCallingFake(call, top);
   return callerPosition ? dispatchToOlder(call, callerPosition) : callAndRecord(call, top);
@@ -39,7 +39,7 @@ export function dispatchToOlder(call: DummyCall, position: Position): unknown {
   return runSelfCall(position, call, () => callAndRecord(call, getNextPosition(call, position)));
 }
 
-/** The innermost call that has neither returned nor thrown. */
+/** The innermost call that has not returned or thrown yet. */
 let activeCall: DummyCall | undefined;
 
 export function isInProgress(record: CallRecord): boolean {
@@ -50,7 +50,10 @@ export function isInProgress(record: CallRecord): boolean {
   return false;
 }
 
-/** Every fake that is asked gets the outcome in its record. Those asked before an `await` keep their promise. */
+/**
+ * Writes the outcome into the record of each fake that was tried. A fake that was tried before an `await` keeps its
+ * promise as the result.
+ */
 function callAndRecord(call: DummyCall, first: Position | undefined): unknown {
   const earlier = call.latestFakeCall;
   call.outer = activeCall;
@@ -102,14 +105,14 @@ function beginFakeCall(call: DummyCall, position: Position): FakeCall {
   return call.latestFakeCall;
 }
 
-/** A fake and its answers record a call once. */
+/** A fake shares its log with the fakes from `answer` and `once`, and the log records each call only once. */
 function findSharedRecord(latest: FakeCall, log: CallLog): CallRecord | undefined {
   const fakeCall = findEarlierFakeCall(latest, log);
   if (fakeCall?.record) fakeCall.record.by = 'fake';
   return fakeCall?.record;
 }
 
-/** Runs the fake. Returns `PASS` if it declined, in whichever way. */
+/** Runs the fake. Returns `PASS` if the call falls through, whether the fake returned `PASS` or threw. */
 function runFake(fakeCall: FakeCall): unknown {
   const { original, thisArg, args, newTarget } = fakeCall.call;
   const { fake } = fakeCall.position;
@@ -130,7 +133,7 @@ function runFake(fakeCall: FakeCall): unknown {
 }
 
 function deliverAnswer(fakeCall: FakeCall, answer: unknown): unknown {
-  // What `new` makes is an instance, even if it is a promise.
+  // The result of `new` is an instance, even if it happens to be a promise.
   const mayBePromise = typeof answer === 'object' && answer !== null && !fakeCall.call.newTarget;
   const resolved = mayBePromise && getResolvedValue(answer);
   if (mayBePromise && !resolved && isPlainPromise(answer)) {
@@ -151,7 +154,7 @@ function applySignal(fakeCall: FakeCall, signal: Signal): unknown {
   return kind === 'returns' ? content : signal;
 }
 
-/** Applies the rules for answers to the way that a promise settles, and notes that in `outcome`. */
+/** Waits for an async fake, treats its result like that of a synchronous fake, and stores the result in `outcome`. */
 async function deliverAsyncAnswer(
   fakeCall: FakeCall,
   pending: Promise<unknown>,

@@ -1,4 +1,4 @@
-// The dummy: a function that runs other code, yet cannot be told from the one that it stands in for.
+// Creates the dummy: a Proxy that looks like the original function, but runs other code when it is called.
 
 import { forEach, SafeWeakMap, some } from '../../base/collections.js';
 import { type Descriptor, dataDescriptor, define, getDescriptor, isImmutable } from '../../base/descriptor.js';
@@ -24,17 +24,17 @@ import { inheritsFrom, isClass, isFunction, isObject } from '../../base/values.j
 import { copyMetadata } from '../../hosts/frameworks/metadata.js';
 import { createPromisifiedDummy, PROMISIFY } from '../../hosts/runtime/node-promisify.js';
 
-/** What a dummy does in place of its original. */
+/** What a dummy does instead of calling its original. */
 export interface DummyBehavior {
-  /** `original` is what it should call to reach the original. */
+  /** Handles a call. To fall through, it calls `original`. */
   run(original: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown;
-  /** The class, if any, whose static `key` shows in place of the original's. */
+  /** Returns the class whose static `key` overrides the original's static, if there is one. */
   findStaticOwner(key: PropertyKey, receiver: unknown): AnyFunction | undefined;
 }
 
 export const noStatics = (): undefined => undefined;
 
-/** The object that a read of `target[key]` really goes to: for a dummy, the original or what overrides it. */
+/** Returns the object that `target[key]` is really read from. For a dummy, that is the original or a fake class. */
 export function getRealOwner(target: object, key: PropertyKey): object {
   const traps = getDummyLink(target) as DummyTraps | undefined;
   return traps ? (traps.behavior.findStaticOwner(key, target) ?? getRealOwner(traps.original, key)) : target;
@@ -56,8 +56,8 @@ export function makeDummy(original: AnyFunction, behavior: DummyBehavior): AnyFu
 }
 
 /**
- * Node 24 takes no Proxy for a `Symbol.dispose`. This is a function that passes its calls to `dummy`, and inherits the
- * rest.
+ * Returns an ordinary function that forwards calls to `dummy` and inherits its properties. Node 24 does not accept a
+ * Proxy as a `Symbol.dispose` method.
  */
 export function wrapInPlainFunction(dummy: AnyFunction): AnyFunction {
   function plain(this: unknown, ...args: unknown[]): unknown {
@@ -87,7 +87,7 @@ const OVERRIDDEN_KEYS: PropertyKey[] = [PROMISIFY, 'mock'];
 
 class DummyTraps implements ProxyHandler<AnyFunction> {
   readonly self: AnyFunction;
-  /** What `new` has returned. An instance of a fake class is none of the original. */
+  /** The objects that `new` has returned. They must pass `instanceof` even if they do not inherit from the original. */
   private instances: WeakMap<object, true> | undefined = undefined;
   private bound: WeakMap<object, AnyFunction> | undefined = undefined;
   private readonly promisified: AnyFunction | undefined = undefined;
@@ -129,14 +129,14 @@ class DummyTraps implements ProxyHandler<AnyFunction> {
     if (key === PROMISIFY && this.promisified) return this.promisified;
     const other = this.behavior.findStaticOwner(key, receiver);
     if (key === hasInstance) return receiver === this.self ? this.createInstanceTest(other) : get(this.original, key);
-    // A Proxy must give a locked property of its target as it is.
+    // A Proxy must return the true value of a read-only, non-configurable property of its target.
     if (other && !isImmutable(getDescriptor(target, key))) return this.readFakeStatic(other, key);
     if (receiver !== this.self) return get(this.original, key, receiver);
     const value = get(this.original, key);
     return isFunction(value) && !isImmutable(getDescriptor(target, key)) ? this.readOriginalMethod(key, value) : value;
   }
 
-  /** A method is bound, so that its private statics work and its `super` leads on, not back here. */
+  /** Binds a static method to its class, so that private statics work and `super` does not lead back to the dummy. */
   private readFakeStatic(type: AnyFunction, key: string | symbol): unknown {
     const member = get(type, key);
     return isFunction(member) && !isClass(member) ? this.bindOnce(type, member) : member;
@@ -145,7 +145,7 @@ class DummyTraps implements ProxyHandler<AnyFunction> {
   private readOriginalMethod(key: string | symbol, method: AnyFunction): unknown {
     const { original } = this;
     if (key === 'call' || key === 'apply') return method;
-    // These two kinds of method throw, or answer otherwise, when `this` is a Proxy.
+    // `toString`, and methods that use `this.#private`, throw or misbehave when `this` is a Proxy.
     const needsOriginal =
       key === 'toString' || regexpExec(/^(?!class\b).*\bthis\.#/s, getSourceText(getOriginal(method)));
     return needsOriginal ? this.bindOnce(original, method) : method;

@@ -5,30 +5,35 @@ import { append } from '../../base/collections.js';
 import type { AnyFunction } from '../../base/primordials.js';
 import { CallLog } from './call-log.js';
 
-/** Which errors of a fake reach the caller. */
+/** Selects the errors of a fake that reach the caller instead of falling through. */
 export type Propagate =
   boolean | readonly (abstract new (...args: never) => unknown)[] | ((error: AnyValue) => unknown);
 
-/** What a fake stands for: each call of a member, each read, or each assignment. */
+/** What a fake intercepts: calls of a property, reads of it, or assignments to it. */
 export type AccessKind = 'call' | 'get' | 'set';
 
-/** What a framework that calls the dummy expects of it, beyond the language. */
+/** Lets the layers above the core adapt a dummy to React or to another library's mock functions. */
 export interface FrameworkHooks {
-  /** What the caller gets for an answer. */
+  /** Converts the fake's result into the value that the caller gets. */
   transformAnswer(answer: unknown, args: unknown[]): unknown;
-  /** Asks a fake for the result of `new`. */
+  /** Calls a fake for `new`. */
   construct(fake: unknown, args: unknown[], original: AnyFunction, newTarget: AnyFunction): unknown;
-  /** Whether the caller has this thrown to stop the call. That is no decline. */
+  /**
+   * True if the thrown value is control flow and not an error, like the promise that React throws for Suspense. We
+   * rethrow it instead of falling through to the original.
+   */
   isControlFlow(thrown: unknown): boolean;
-  /** The class whose static `key` shows in place of the original's, if any. */
+  /** Returns the class whose static `key` overrides the original's static, if there is one. */
   findStaticOwner(fake: unknown, key: PropertyKey, original: AnyFunction): AnyFunction | undefined;
-  /** For an original that keeps a record of its calls, which would lack those that a fake answers. */
+  /**
+   * Returns a recorder if the original is a mock function, whose own history would lack the calls that a fake handles.
+   */
   createRecorder(original: AnyFunction): CallRecorder | undefined;
 }
 
-/** Keeps that record for the dummy. */
+/** Records the calls of a dummy whose original is a mock function. */
 export interface CallRecorder {
-  /** It has the members that the dummy shows in place of the original's. */
+  /** Holds the properties, such as `mock`, that the dummy shows instead of the original's. */
   readonly mockFacade: AnyFunction;
   overrides(key: PropertyKey): boolean;
   record(thisArg: unknown, args: unknown[], isNew: boolean, run: () => unknown): unknown;
@@ -41,57 +46,57 @@ export interface Settings {
   readonly record: boolean | 'copy';
   readonly verify: boolean;
   readonly copies: boolean;
-  /** Left out, the member's value decides. */
+  /** If this is `undefined`, the fake intercepts calls of a function and reads of any other value. */
   readonly on: AccessKind | undefined;
   readonly frameworkHooks: FrameworkHooks;
-  /** Says which calls go past it unseen, by their receiver. */
+  /** Returns true for a call that should skip this fake without being recorded. */
   readonly ignoresCall: ((thisArg: unknown) => boolean) | undefined;
-  /** A call that it makes of its own member meets it again, and does not go beneath it. */
+  /** If true, the fake also intercepts its own recursive calls. By default those go to the original. */
   readonly interceptsOwnCalls: boolean;
-  /** Nothing real lies beneath it. */
+  /** True for a `fakeFn`, which has no real original. */
   readonly isStandalone: boolean;
 }
 
-/** Where a fake stands among those of one member. */
+/** A fake's entry in the stack of fakes on one property. */
 export interface Position {
   readonly fake: Fake;
-  /** The object that the member is stored on. */
+  /** The object that has the property. */
   readonly owner: object;
-  /** A one-time answer has no layer. It is asked ahead of this position. */
+  /** Set for a one-time answer, which has no layer. It is the position to try next if that answer falls through. */
   readonly regularPosition?: Position;
 }
 
-/** What `verify` judges a fake by. */
+/** The facts that the option `verify` checks. */
 export class Usage {
   wasCalled = false;
-  /** It need not be reached: a newer fake has covered it, or the test has judged its calls itself. */
+  /** True if the fake need not be called, because a newer fake covers it or the test has read its calls. */
   exemptFromVerify = false;
-  /** Its mapping has had an entry for a call. */
+  /** True once its mapping has had an entry for a call. */
   matched = false;
-  /** The first calls for which its mapping had none. */
+  /** The arguments of the first few calls that its mapping had no entry for. */
   misses: unknown[][] | undefined = undefined;
-  /** The first failed assertion or `DECLINED` that it raised. */
+  /** The first failed assertion or `DECLINED` error that the fake threw. */
   assertionError: object | undefined = undefined;
 }
 
-/** What one call of `faker` was given, and what it has seen since. */
+/** The state of one fake: its function, its options and its call history. */
 export class Fake {
-  /** Asking it directly saves a call. */
+  /** Set if the fake is a `mapping` or a `sequence`. Using the builder directly saves a function call. */
   builder: Builder | undefined;
-  /** One for each holder of the member. */
+  /** One position for each place that the fake is installed on. */
   readonly positions: Position[] = [];
-  /** It has let a call through, or made one beneath itself. */
+  /** True once a call has fallen through, or the fake has called the original itself. */
   hasFallenThrough = false;
   hasHandledCall = false;
   isRestored = false;
 
   constructor(
-    /** The function or the constant answer. */
+    /** The user's function, or the constant result. */
     public answer: unknown,
     readonly settings: Settings,
     readonly key: unknown,
     readonly label: () => string,
-    /** A fake that `answer` has made shares that of the one beneath it. */
+    /** A fake from `handle.answer()` shares the log of the handle's fake. */
     readonly log: CallLog = new CallLog(),
     readonly usage: Usage = new Usage(),
   ) {
@@ -99,7 +104,7 @@ export class Fake {
     this.builder = getBuilder(answer);
   }
 
-  /** The fake or the answer that its builder has for one call. */
+  /** Returns the builder's entry for one call, and notes matches and misses for `verify`. */
   chooseAnswer(builder: Builder, args: unknown[]): unknown {
     const { usage } = this;
     const entry = resolveEntry(builder.pick(args), args);
@@ -113,14 +118,17 @@ export class Fake {
     return other === MISS ? PASS : other;
   }
 
-  /** A fake for the same use and the same record. What it declines is left to this one, however strict that is. */
+  /**
+   * Creates a fake for `answer` or `once`, with the same options and log. The new fake is never strict, so that it can
+   * fall through to this one.
+   */
   deriveFake(answer: unknown, changes?: Partial<Settings>, usage?: Usage): Fake {
     const settings = { ...this.settings, strict: false, meetsOwnCalls: false, ...changes };
     this.log.isShared = true;
     return new Fake(answer, settings, this.key, this.label, this.log, usage);
   }
 
-  /** Lets the function or the answer be collected, though the calls are kept. */
+  /** Lets the user's function be garbage collected. The call history stays. */
   release(): void {
     this.isRestored = true;
     this.answer = this.builder = undefined;

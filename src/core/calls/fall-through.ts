@@ -1,4 +1,4 @@
-// What it means for a fake to decline, and which of its errors are no decline.
+// Decides whether a call may fall through, and which errors of a fake reach the caller instead.
 
 import { PASS } from '../../answers/signals.js';
 import { withFakesBypassed } from '../../base/bypass.js';
@@ -16,10 +16,10 @@ import { recordThrown } from './call-log.js';
 import type { Fake, Settings } from './fake.js';
 import { recordSwallowedError } from './warning.js';
 
-/** What a fake threw, if it did. Wrapped, since `undefined` can be thrown too. */
+/** The value that a fake threw, if it threw. It is wrapped because `undefined` can be thrown too. */
 export type Thrown = { cause: unknown } | undefined;
 
-/** Throws if the fake may not decline in this way. */
+/** Records that the call falls through. Throws instead if the error must reach the caller, or if the fake is strict. */
 export function fallThrough(fakeCall: FakeCall, thrown: Thrown): typeof PASS {
   const { call, record } = fakeCall;
   const { fake } = fakeCall.position;
@@ -42,7 +42,7 @@ function swallowOrRethrow(
   if (some(errorsFromOriginal ?? [], (failure) => is(failure, error))) throw error;
   if (fake.settings.frameworkHooks.isControlFlow(error)) throw error;
   if (fake.settings.verify && isAssertionError(error)) fake.usage.assertionError ??= error;
-  // A function that ends the process never returns, so to throw is the only way to stand in for it.
+  // `process.exit` never returns, so throwing is the only way for a fake to imitate it.
   const fakesExit = isExitFunction(owner, fake.key, (exit) => getOriginal(exit) === getOriginal(call.original));
   if (fakesExit || isTestFailure(error) || isPropagated(error, fake.settings)) throw error;
   if (mayBeFailedAssertion(error)) {
@@ -56,7 +56,7 @@ function isPropagated(error: unknown, { propagate }: Settings): boolean {
   if (propagate === true) return true;
   if (isArray(propagate)) return some(propagate, (type) => isInstance(error, type));
   if (!isFunction(propagate)) return false;
-  // A lone class in place of a list would be called as a predicate, and so would match every error.
+  // A single class given instead of an array would otherwise be called as a predicate, and match every error.
   return isClass(propagate) ? isInstance(error, propagate) : !!propagate(error);
 }
 
@@ -68,7 +68,7 @@ function isInstance(error: unknown, type: AnyFunction): boolean {
   return false;
 }
 
-/** A typo, an error of the library, a stack overflow or a failed assertion. */
+/** True for a typo (`ReferenceError`), a `FakerError`, a stack overflow and a failed assertion. */
 function isTestFailure(error: unknown): boolean {
   if (!isObject(error)) return false;
   const { name, message } = error as Partial<Error>;
@@ -78,7 +78,7 @@ function isTestFailure(error: unknown): boolean {
   return isFailedAssertion(error);
 }
 
-/** What `verify` must hear of, since the code under test may catch it. */
+/** True for the errors that `verify` reports, because the code under test may have caught them. */
 function isAssertionError(error: unknown): error is object {
   return isFailedAssertion(error) || (error instanceof FakerError && error.code === 'DECLINED');
 }

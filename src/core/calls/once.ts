@@ -1,23 +1,22 @@
-// One-time answers wait in a queue, which a fake shares with its other answers. A call takes the oldest on its way to
-// whichever of those is on top.
+// Implements `once`. One-time answers wait in a queue that belongs to the fake's log. A call takes the oldest one just
+// before it would try the newest fake with that log.
 
 import { findFirstKey, SafeMap, SafeWeakMap } from '../../base/collections.js';
 import type { DummyCall, FakeCall } from './call.js';
 import type { CallLog } from './call-log.js';
 import type { Fake, Position } from './fake.js';
 
-/** An answer that waits for one call. */
 export interface OneTimeAnswer {
   readonly fake: Fake;
-  /** Whether the code that is running may have it. */
+  /** False if the answer is private to an isolate that the running code is outside of. */
   isVisible(): boolean;
-  /** Takes it out of the queue. */
+  /** Removes the answer from the queue. */
   consume(): void;
 }
 
 const queues = new SafeWeakMap<CallLog, Map<OneTimeAnswer, true>>();
 
-/** Returns the step that takes it out again. */
+/** Adds the answer to the queue. Returns the function that removes it. */
 export function enqueue(once: OneTimeAnswer): () => void {
   const { log } = once.fake;
   const queue = queues.get(log) ?? new SafeMap<OneTimeAnswer, true>();
@@ -25,7 +24,7 @@ export function enqueue(once: OneTimeAnswer): () => void {
   return () => void queue.delete(once);
 }
 
-/** The position to ask in place of `position`, which the call has just reached. */
+/** Returns the position of a waiting one-time answer, or `position` itself if there is none. */
 export function takeOneTimeAnswer(call: DummyCall, position: Position): Position {
   const { log } = position.fake;
   const queue = queues.get(log);
@@ -35,7 +34,7 @@ export function takeOneTimeAnswer(call: DummyCall, position: Position): Position
   return once ? { fake: once.fake, owner: position.owner, regularPosition: position } : position;
 }
 
-/** The latest of the fakes with this log that has been asked about a call. */
+/** Returns the latest attempt on this call by a fake that uses `log`. */
 export function findEarlierFakeCall(latest: FakeCall | undefined, log: CallLog): FakeCall | undefined {
   let fakeCall = latest;
   while (fakeCall && fakeCall.position.fake.log !== log) fakeCall = fakeCall.previous;

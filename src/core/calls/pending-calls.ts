@@ -1,19 +1,19 @@
-// The calls for which a fake has returned a promise that has not settled. Thousands may overlap, so nothing here
-// visits them all for each.
+// Tracks the calls for which an async fake has not settled yet. Thousands may overlap, so no operation here loops over
+// all of them.
 
 import { append, concat, findFirstKey, forEach, keysOfMap, SafeMap } from '../../base/collections.js';
 import type { DummyCall, FakeCall } from './call.js';
 
-/** A tree over the receiver and the arguments. Its leaves list the calls. */
+/** A trie keyed by the receiver and the arguments. Its leaves hold the calls. */
 type Branch = Map<unknown, Branch>;
 
 export class PendingCalls {
-  /** Each with its number, which grows. */
+  /** Maps each call to its sequence number. */
   private readonly calls: Map<FakeCall, number> = new SafeMap();
   private count = 0;
-  /** Made when a call is first looked up. */
+  /** Built at the first lookup. */
   private tree: Branch | undefined = undefined;
-  /** For each error that came from beneath the fake: the number of the newest call that may have caused it. */
+  /** Maps each error from the original to the number of the newest call that could have caused it. */
   private readonly failures: Map<unknown, number> = new SafeMap();
 
   get size(): number {
@@ -29,7 +29,7 @@ export class PendingCalls {
     if (this.tree) this.index(fakeCall);
   }
 
-  /** `thrown` joins the failures of `asked` if it may have come from beneath. */
+  /** Stops tracking a call. If `thrown` may have come from the original, it is marked as such on `fakeCall`. */
   remove(fakeCall: FakeCall, thrown: { cause: unknown } | undefined): void {
     const { calls, failures } = this;
     if (thrown && (failures.get(thrown.cause) ?? 0) >= (calls.get(fakeCall) as number))
@@ -41,13 +41,13 @@ export class PendingCalls {
     failures.clear();
   }
 
-  /** Returns the step that blames an error on the calls that are waiting now. */
+  /** Returns a function that attributes an error from the original to the calls that are pending now. */
   createErrorRecorder(): (error: unknown) => void {
     const { count, failures } = this;
     return (error) => void (this.size > 0 && (failures.get(error) ?? 0) < count && failures.set(error, count));
   }
 
-  /** The call with the same receiver and arguments as `call`, if there is only one. */
+  /** Returns the pending call with the same receiver and arguments as `call`, if there is exactly one. */
   findOnlyMatch(call: DummyCall, owner: object): FakeCall | undefined {
     if (!this.tree) forEach(keysOfMap(this.calls), (fakeCall) => this.index(fakeCall));
     const leaf = this.getLeaf(call, owner);

@@ -1,5 +1,6 @@
-// A fake may call the member that it stands for. That call goes beneath it, and what happens there is
-// noted, so that the original runs once at most and its errors are not taken for a decline.
+// A fake may call the function that it replaces, and that call goes to the original. We remember its outcome for two
+// reasons: the original must not run twice if the fake then falls through, and an error of the original must reach the
+// caller.
 
 import { SafeWeakMap, some } from '../../base/collections.js';
 import { is, promiseThen } from '../../base/primordials.js';
@@ -12,7 +13,9 @@ import { addErrorFromOriginal, PendingCalls } from './pending-calls.js';
 /** The innermost call whose fake is running synchronously. */
 export const running: { call: FakeCall | undefined } = { call: undefined };
 
-/** The call that `fake` is working on synchronously, if any. After an `await` it is among its waiting calls. */
+/**
+ * Returns the call that `fake` is handling synchronously. After an `await`, the call is in its `PendingCalls` instead.
+ */
 export function getRunningCall(fake: Fake): FakeCall | undefined {
   let fakeCall = running.call;
   while (fakeCall && fakeCall.position.fake !== fake && fakeCall.position.regularPosition?.fake.log !== fake.log)
@@ -27,7 +30,7 @@ export function getPendingCalls(fake: Fake): PendingCalls {
   return pendingByFake.get(fake) as PendingCalls;
 }
 
-/** The position of the fake that is making `call` itself, if one is. */
+/** Returns the position of the fake that is making `call`, if a fake on the same property is making it. */
 export function findCallingFake(call: DummyCall, top: Position): Position | undefined {
   for (let fakeCall = running.call; fakeCall; fakeCall = fakeCall.outer) {
     const { fake, regularPosition } = fakeCall.position;
@@ -38,12 +41,15 @@ export function findCallingFake(call: DummyCall, top: Position): Position | unde
   return undefined;
 }
 
-/** What happens while its fake runs may then be the callback's doing, which must meet the fake like any other code. */
+/**
+ * If the caller passed a callback, a nested call may come from that callback and not from the fake. The fake must then
+ * intercept it like any other call.
+ */
 export function hasCallback({ kind, args }: DummyCall): boolean {
   return kind === 'call' && some(args, isFunction);
 }
 
-/** Runs `call`, which the fake at a position makes beneath itself, and notes its outcome. */
+/** Runs a call that a fake makes to its own original, and remembers the outcome. */
 export function runSelfCall({ fake, owner }: Position, call: DummyCall, run: () => unknown): unknown {
   const current = getRunningCall(fake);
   const calls = current ? undefined : pendingByFake.get(fake);

@@ -1,4 +1,5 @@
-// A throw is a decline, but some were probably meant for the caller. Each fake gets one warning for those.
+// A fake that throws falls through, but some errors were probably meant for the caller. This file warns about those,
+// once for each fake.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { getStackFrames, hasFile } from '../../base/call-site.js';
@@ -13,12 +14,14 @@ import type { DummyCall } from './call.js';
 import type { Fake } from './fake.js';
 import { hasCallback } from './self-calls.js';
 
-/** The fakes that have only thrown so far, each with its first error. An answer clears the doubt. */
+/**
+ * The fakes that have only thrown so far, each with its first error. There is no warning if one later handles a call.
+ */
 const swallowedErrors = new SafeMap<Fake, unknown>();
 
 const warned = new SafeWeakMap<Fake, true>();
 
-/** Notes that `chosen`, which is `fake` or a part of it, threw `error`, and that the call falls through. */
+/** Called when a fake has thrown `error` and the call falls through. `chosen` is the fake, or its builder's entry. */
 export function recordSwallowedError(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
   if (warned.has(fake) || fake.settings.propagate !== undefined) return;
   if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
@@ -42,7 +45,7 @@ function isSystemError(error: unknown): boolean {
   return typeof code === 'string' && !!regexpExec(/^E(?!RR_)[A-Z0-9_]{2,}$/, code);
 }
 
-/** Gives the warning if `fake` has thrown, and has still not answered. */
+/** Warns if `fake` has thrown and has never handled a call. */
 export function warnIfOnlyThrew(fake: Fake): void {
   if (swallowedErrors.size === 0 || !swallowedErrors.has(fake)) return;
   if (!fake.hasHandledCall && !warned.has(fake)) warn(fake, swallowedErrors.get(fake), 'It never answered a call.');
@@ -50,9 +53,9 @@ export function warnIfOnlyThrew(fake: Fake): void {
   updateExitListener();
 }
 
-/** A fake that is never ended must be heard of too. */
+/** A fake that is never restored gets its warning when the process exits. */
 async function updateExitListener(): Promise<void> {
-  // Most doubts are settled at once, and need no listener.
+  // Most fakes are restored in the same tick, and then need no listener.
   await undefined;
   if (swallowedErrors.size > 0) runAtExit(warnForAllFakes);
   else cancelAtExit(warnForAllFakes);
@@ -73,7 +76,7 @@ function warn(fake: Fake, error: unknown, why: string): void {
   });
 }
 
-/** An error with the line that raised it: the user's own, if the stack has one. */
+/** Formats an error with the line that threw it, preferring a line of the user's code. */
 export function describeError(error: unknown): string {
   if (!isObject(error) || !('message' in error)) return formatValue(error);
   const frames = getStackFrames(error).filter(hasFile);

@@ -1,4 +1,4 @@
-// Puts a fake on the places of a member, and shows what lies beneath it.
+// Adds a fake to every place in which a property is stored.
 
 import { withBypassSetTo } from '../../base/bypass.js';
 import { append, forEach, map, SafeMap } from '../../base/collections.js';
@@ -15,10 +15,13 @@ import { getOriginalForHandle } from './original.js';
 import { PropertyRead } from './reading.js';
 import type { UndoLog } from './undo-log.js';
 
-/** Gives the member as it is beneath a fake. A call of it on `handle` goes to the receiver that the fake has. */
+/**
+ * Computes `handle.original`. A call like `handle.original()` uses the receiver of the fake's call instead of the
+ * handle.
+ */
 export type GetOriginal = (handle: object) => unknown;
 
-/** Returns nothing if the caller sees no such member, as when only another isolate has it. */
+/** Returns `undefined` if the caller cannot see the property, as when only another isolate has it. */
 export function addFake(undoLog: UndoLog, places: Place[], fake: Fake): GetOriginal | undefined {
   const members = map(places, getFakedProperty);
   if (members.length > 1 || fake.settings.copies) aliasPlaces(undoLog, members, fake);
@@ -31,7 +34,7 @@ export function addFake(undoLog: UndoLog, places: Place[], fake: Fake): GetOrigi
   return (handle) => getOriginalForHandle(fake.positions[0] as FakeLayer, handle);
 }
 
-/** Joins those of the members that hold the same function as the first. */
+/** Puts the properties that hold the same function as the first into one alias group. */
 function aliasPlaces(undoLog: UndoLog, members: FakedProperty[], { settings }: Fake): void {
   if (settings.on === 'get' || settings.on === 'set') return;
   const places: AliasedPlace[] = [];
@@ -40,7 +43,7 @@ function aliasPlaces(undoLog: UndoLog, members: FakedProperty[], { settings }: F
     const { layers } = member;
     const source = layers.getTopValue(undoLog.isolate);
     const visible = layers.visible(source);
-    // No getter is run that another place can speak for.
+    // Avoid running a getter if an earlier place has already given us the function.
     const wrapped = visible?.get
       ? (original ?? readWithoutReplacing(layers.place.owner, layers.place.key as PropertyKey))
       : visible?.value;
@@ -57,7 +60,9 @@ function rewritePlace(member: FakedProperty): void {
   member.update();
 }
 
-/** For a value that cannot run a getter: the fake is asked now, and its answer is put in. */
+/**
+ * For a place that cannot hold a getter, such as an environment variable: calls the fake once and stores its result.
+ */
 export function addAnswerAsValue(
   undoLog: UndoLog,
   finders: PlaceFinder[],
@@ -78,10 +83,10 @@ export function addAnswerAsValue(
   return () => before;
 }
 
-/** Puts a fake on the places that were found for a member. */
+/** Adds a fake to the places that were found for a property. `handle.answer()` uses it again for further fakes. */
 export type Installer = (undoLog: UndoLog, fake: Fake) => GetOriginal;
 
-/** A fake that is in place, and has no handle yet. */
+/** A fake that is installed, but has no handle yet. */
 export interface Installed {
   readonly undoLog: UndoLog;
   readonly fake: Fake;

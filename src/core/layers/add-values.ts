@@ -1,4 +1,4 @@
-// Puts plain values on a target, as layers. `fakeProps`, `fakeEnv` and `faker` all come through here.
+// Adds plain values to a target, as layers. `fakeProps` and `fakeEnv` use this, and so does `faker` for some places.
 
 import { REMOVE } from '../../answers/signals.js';
 import { append, filter, forEach, keysOfMap, SafeMap, some } from '../../base/collections.js';
@@ -12,7 +12,7 @@ import type { UndoLog } from './undo-log.js';
 
 export type Values = Map<unknown, unknown>;
 
-/** How much of the target is covered, beyond the named keys. */
+/** The options that extend the restore beyond the named keys. */
 interface SnapshotOptions {
   readonly snapshot?: boolean | undefined;
   readonly clear?: boolean | undefined;
@@ -24,7 +24,7 @@ export function addValues(
   values: Values,
   { snapshot, clear }: SnapshotOptions,
 ): void {
-  // All is checked before anything changes.
+  // Validate every value before changing anything.
   const steps: { place: Place; descriptor: Descriptor | undefined }[] = [];
   forEach(finders, (finder) => {
     forEach(clear ? finder.keys() : [], (key) => {
@@ -53,12 +53,12 @@ export function addValues(
   });
 }
 
-/** The length of an array and its elements change each other, so only a snapshot puts them back. */
+/** An array's length and its elements affect each other, so only a snapshot can restore them. */
 function resizesArray({ owner }: PlaceFinder, values: Values): boolean {
   return isArray(owner) && some(keysOfMap(values), (key) => key === 'length' || +SafeString(key) >= owner.length);
 }
 
-/** Arranges for every later change to the target to be undone. */
+/** Arranges for the restore to undo every later change to the target. */
 function snapshotAllKeys(undoLog: UndoLog, finder: PlaceFinder): void {
   if (undoLog.isolate && !finder.place('').isPrivate) {
     const fix = 'Name the keys instead, or use scope() in a test that runs alone.';
@@ -72,7 +72,7 @@ function snapshotAllKeys(undoLog: UndoLog, finder: PlaceFinder): void {
     const added = filter(finder.keys(), (key) => !known.has(finder.place(key).identity));
     runAllInReverse(added, (key) => getFakedProperty(finder.place(key)).forget());
   });
-  // A key that an older fake has removed is not listed, but is no addition when it comes back.
+  // `keys()` omits a key that an older fake has removed. If that key comes back, it must not count as newly added.
   forEach([finder.keys(), getFakedKeys(finder.owner)], (keys) => {
     forEach(keys, (key) => {
       const place = finder.place(key);
@@ -83,7 +83,7 @@ function snapshotAllKeys(undoLog: UndoLog, finder: PlaceFinder): void {
   });
 }
 
-/** A key that is put back comes last. This arranges for the keys that were after it to move behind it again. */
+/** A key that is deleted and restored ends up last. This arranges for the restore to bring back the original order. */
 function preserveKeyOrder(undoLog: UndoLog, finder: PlaceFinder): void {
   const order = filter(finder.keys(), (key) => typeof key !== 'symbol');
   append(undoLog.steps, () => {

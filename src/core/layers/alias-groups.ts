@@ -1,5 +1,6 @@
-// A fake that reaches a function in several places joins them while it lasts. Joined places hold one dummy, and a
-// call of it meets the fakes of them all. Each place keeps its own layers, so restoring needs no second mechanism.
+// One function may be stored in several places, for example in a module and in a barrel that re-exports it. A fake on
+// all of them puts them into an alias group until it is restored. The places of a group hold the same dummy, which
+// tries the fakes of all of them. Each place keeps its own layers, so restoring works as usual.
 
 import { append, concat, filter, forEach, map, SafeWeakMap, some } from '../../base/collections.js';
 import type { AnyFunction } from '../../base/primordials.js';
@@ -7,25 +8,24 @@ import type { Fake } from '../calls/fake.js';
 import { type Isolate, runningIsolate } from './isolate.js';
 import type { FakeLayer, SourceLayer, Stack } from './layers.js';
 
-/** One of the places that a fake has reached. */
 export interface AliasedPlace {
   readonly source: SourceLayer;
-  /** What it holds beneath the fakes: the function, or a dummy of it. */
+  /** The function that the place holds without these fakes. It may be a dummy itself. */
   readonly wrapped: AnyFunction;
-  /** Writes the place anew, since its dummy may now be another. */
+  /** Writes the place again, since it may need a different dummy now. */
   update(): void;
 }
 
-/** The places that one fake has reached, or several fakes alike. */
+/** The places of one fake. Fakes with exactly the same places share a group. */
 interface AliasGroup {
   readonly places: AliasedPlace[];
-  /** It also gets the calls of the function's ended dummies. */
+  /** With the option `copies`, the group also intercepts calls of the function's restored dummies. */
   readonly copies: boolean;
   fakeCount: number;
 }
 
 export class SharedStack implements Stack {
-  /** All hold the dummy of the first, which has been faked the longest. */
+  /** All of these hold the dummy of the first place, which has been faked the longest. */
   readonly places: AliasedPlace[] = [];
 
   constructor(readonly original: AnyFunction) {}
@@ -39,11 +39,11 @@ export class SharedStack implements Stack {
   }
 
   nextOlder({ fake }: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined {
-    // A fake's layers are made in one go, so the first tells its age.
+    // The layers of a fake are created together, so the id of the first gives the fake's age.
     const limit = (fake.positions[0] as FakeLayer).id;
     return this.newest((source) => {
       const top = source.top(isolate);
-      // To start at the fake's own layer saves the walk down to it.
+      // Starting at the fake's own layer saves walking down to it.
       let layer = (top && source.findPosition(fake, top)) ?? top;
       while (layer && layer.id >= limit) layer = source.nextOlder(layer, isolate);
       return layer;
@@ -69,7 +69,7 @@ export class SharedStack implements Stack {
 const groupsByFunction = new SafeWeakMap<AnyFunction, AliasGroup[]>();
 const stacksForOldDummies = new SafeWeakMap<AnyFunction, SharedStack>();
 
-/** What an ended dummy of `original` meets, while a fake with `copies` is in place. */
+/** Returns the stack that a restored dummy of `original` uses, while a fake with `copies` is active. */
 export function getStackForOldDummies(original: AnyFunction): SharedStack | undefined {
   return stacksForOldDummies.get(original);
 }
@@ -79,7 +79,7 @@ export function getSharedStack(source: SourceLayer, original: AnyFunction): Shar
   return joined?.original === original ? joined : undefined;
 }
 
-/** Returns the step that parts the places again. */
+/** Returns the function that removes the group. */
 export function addAliasGroup(original: AnyFunction, places: AliasedPlace[], copies: boolean): () => void {
   const known = groupsByFunction.get(original) ?? [];
   const isSame = (other: AliasGroup): boolean =>
@@ -97,7 +97,7 @@ export function addAliasGroup(original: AnyFunction, places: AliasedPlace[], cop
   };
 }
 
-/** Works the stacks out anew from the reaches that there are now. */
+/** Rebuilds the shared stacks of `original` from its current groups. */
 function rebuildStacks(original: AnyFunction, now: AliasGroup[]): void {
   const before = groupsByFunction.get(original) ?? [];
   groupsByFunction.set(original, now);
@@ -107,7 +107,7 @@ function rebuildStacks(original: AnyFunction, now: AliasGroup[]): void {
   forEach(before, ({ places }) => forEach(places, (place) => place.update()));
 }
 
-/** Puts the places of a reach into one stack, with all that any of them is joined to already. */
+/** Gives the places of a group one stack, merged with any stack that one of them already shares. */
 function mergeIntoStack(original: AnyFunction, { places, copies }: AliasGroup): void {
   const getStack = ({ source }: AliasedPlace): SharedStack | undefined => getSharedStack(source, original);
   const joined =

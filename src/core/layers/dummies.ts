@@ -1,4 +1,4 @@
-// The dummy of a function: it hands each call to the fakes that stand on that function.
+// Connects a dummy to the layers of its property, so that each call goes to the active fakes.
 
 import { areFakesBypassed } from '../../base/bypass.js';
 import { SafeWeakMap } from '../../base/collections.js';
@@ -13,7 +13,7 @@ import { getSharedStack, getStackForOldDummies } from './alias-groups.js';
 import { type FakeLayer, type SourceLayer, type Stack, ValueLayer } from './layers.js';
 import { PropertyCall } from './property-call.js';
 
-/** The function that stands in for `served`. With no fake left on `bottom`, it acts as the original. */
+/** Returns the dummy for `wrapped`. When `bottom` has no fakes left, the dummy behaves like the original. */
 export function getDummy(bottom: SourceLayer, wrapped: AnyFunction): AnyFunction {
   const first = bottom.sharedStack && getSharedStack(bottom, getOriginal(wrapped))?.places[0];
   return first ? getDummyOfLayer(first.source, first.wrapped) : getDummyOfLayer(bottom, wrapped);
@@ -40,7 +40,7 @@ function createDummy(bottom: SourceLayer, wrapped: AnyFunction): AnyFunction {
   return plain;
 }
 
-/** `served`, or what lies beneath it if it is a dummy that would only ask the fakes of `stack` again. */
+/** Unwraps the dummies that would only try the fakes of `stack` a second time. */
 export function unwrapDummiesOfStack(wrapped: AnyFunction, stack: Stack): AnyFunction {
   const behaviour = getBehavior(wrapped);
   return behaviour instanceof CallFakesBehavior && behaviour.stack() === stack
@@ -50,7 +50,7 @@ export function unwrapDummiesOfStack(wrapped: AnyFunction, stack: Stack): AnyFun
 
 class CallFakesBehavior implements DummyBehavior {
   private readonly original: AnyFunction;
-  /** It stands over a method that its holder inherits. */
+  /** True if the owner inherits the method that this dummy replaces. */
   private readonly inherits: boolean;
 
   constructor(
@@ -62,14 +62,14 @@ class CallFakesBehavior implements DummyBehavior {
       bottom instanceof ValueLayer && !bottom.descriptor && bottom.layers.place.inherited()?.value === wrapped;
   }
 
-  /** The prototype may have been given a fake since. */
+  /** The method on the prototype may have been faked since this dummy was created. */
   private getCurrentInherited(): AnyFunction {
     const { owner, key } = this.bottom.layers.place;
     const now = tryGet(getPrototypeOf(owner) ?? owner, key as PropertyKey) as AnyFunction;
     return now !== this.wrapped && getOriginal(now) === this.original ? now : this.wrapped;
   }
 
-  /** Whose fakes a call meets now. */
+  /** Returns the stack of fakes that a call uses now. */
   stack(): Stack {
     const { bottom, original } = this;
     const stack = (bottom.sharedStack && getSharedStack(bottom, original)) || bottom;
@@ -79,7 +79,7 @@ class CallFakesBehavior implements DummyBehavior {
   run(wrapped: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
     if (areFakesBypassed()) return invoke(wrapped, thisArg, args, newTarget);
     const { bottom } = this;
-    // Nearly always it stands in one place, for all code, and has a fake there.
+    // Fast path: the dummy is in one place, no isolate is involved, and that place has a fake.
     const usual = bottom.sharedStack || bottom.layers.privateCount > 0 ? undefined : bottom.top(undefined);
     const stack = usual ? bottom : this.stack();
     const isolate = usual ? undefined : stack.getCallerIsolate();
@@ -103,7 +103,7 @@ class CallFakesBehavior implements DummyBehavior {
     let found: AnyFunction | undefined;
     for (let layer = stack.top(isolate); layer; layer = stack.nextOlder(layer, isolate)) {
       const { answer, settings } = layer.fake;
-      // A fake class that extends the dummy looks beneath itself.
+      // A fake class that extends the dummy must inherit its statics from older fakes, and not from itself.
       if (answer === receiver) found = undefined;
       else found ??= settings.frameworkHooks.findStaticOwner(answer, key, this.wrapped);
     }
@@ -122,7 +122,7 @@ class RecordingBehavior extends CallFakesBehavior {
 
   override run(wrapped: AnyFunction, thisArg: unknown, args: unknown[], newTarget: AnyFunction | undefined): unknown {
     const run = (): unknown => super.run(wrapped, thisArg, args, newTarget);
-    // A fake's own call of the member is none by the code under test.
+    // When a fake calls its own original, that is not a call by the code under test.
     const top = this.top();
     return !top || areFakesBypassed() || getRunningCall(top.fake)
       ? run()

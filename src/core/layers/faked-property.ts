@@ -1,5 +1,5 @@
-// The one way to stack and restore. Every change to a member is a layer that is added or removed
-// here, and after each one the place is given the descriptor that the remaining layers call for.
+// The one mechanism for stacking and restoring. Every change to a property adds or removes a layer here. After each
+// change, the place gets the descriptor that follows from the remaining layers.
 
 import { append, filter, keysOfMap, SafeMap, some } from '../../base/collections.js';
 import {
@@ -22,7 +22,7 @@ import { write } from './writing.js';
 
 const fakedProperties = new SafeMap<object, Map<unknown, FakedProperty>>();
 
-/** The keys of `holder` that have layers now. */
+/** Returns the keys of `owner` that have layers now. */
 export function getFakedKeys(owner: object): unknown[] {
   const propertiesOfOwner = fakedProperties.get(owner);
   return propertiesOfOwner ? keysOfMap(propertiesOfOwner) : [];
@@ -32,7 +32,7 @@ export function hasFakedProperties(): boolean {
   return fakedProperties.size > 0;
 }
 
-/** Nothing unless it has layers now. */
+/** Returns `undefined` unless the property has layers now. */
 export function findFakedProperty(owner: object, identity: unknown): FakedProperty | undefined {
   return fakedProperties.get(owner)?.get(identity);
 }
@@ -47,7 +47,7 @@ export function getFakedProperty(place: Place): FakedProperty {
   return property ?? new FakedProperty(place);
 }
 
-/** What the test or another tool has put in the place, over the descriptor that was written there. */
+/** A descriptor that the test or another tool has written to the place. `replaced` is the one that it overwrote. */
 class OutsideChange extends ValueLayer {
   constructor(
     layers: Layers,
@@ -60,9 +60,9 @@ class OutsideChange extends ValueLayer {
 
 export class FakedProperty {
   readonly layers: Layers;
-  /** What comes back in the end. An assignment beneath a fake changes `layers.base`, but not this. */
+  /** The descriptor to restore in the end. An assignment to a faked property changes `layers.base`, but not this. */
   private original: Descriptor | undefined;
-  /** What was in the place when it was last read or written. */
+  /** The descriptor that the place had when we last read or wrote it. */
   private lastSeen: Descriptor | undefined;
   private readonly changes: OutsideChange[] = [];
   private count = 0;
@@ -77,7 +77,7 @@ export class FakedProperty {
     return this.add(new ValueLayer(this.choosePrivateIsolate(isolate, true), this.layers, descriptor));
   }
 
-  /** Nothing if `isolate` sees no such member. */
+  /** Returns `undefined` if the property does not exist for `isolate`. */
   addFake(isolate: Isolate | undefined, fake: Fake): FakeLayer | undefined {
     const { layers, place } = this;
     const bottom = layers.getTopValue(isolate);
@@ -87,7 +87,7 @@ export class FakedProperty {
       throw place.createError('NO_EFFECT', "it has only a setter. To fake its assignments, give the option on: 'set'.");
     }
     const getter = layers.getters?.newest(isolate, bottom);
-    // A fake on top of one with `on: 'call'` stands for calls too.
+    // A fake on top of a fake with `on: 'call'` also intercepts calls.
     const isForced = this.count > 0 && (getter ?? bottom).top(isolate)?.makesCallable;
     const on = fake.settings.on ?? (isForced ? 'call' : undefined);
     const privateIsolate = isolate && this.choosePrivateIsolate(isolate, on === 'call' && !isFunction(visible.value));
@@ -99,7 +99,7 @@ export class FakedProperty {
     return this.count > 0;
   }
 
-  /** A layer that shows nothing, but whose end undoes the changes made since. */
+  /** Adds a layer that changes nothing. Removing it undoes all outside changes made since. */
   addCheckpoint(): Layer {
     return this.add(new Layer(undefined));
   }
@@ -108,21 +108,21 @@ export class FakedProperty {
     this.detectOutsideChange();
     this.layers.remove(layer);
     this.updateLayerCount(-1);
-    // The replacement of a dummy function belongs to another tool, and stays. Other changes are undone.
+    // If another tool has replaced a dummy function, its replacement stays. Other outside changes are undone.
     const keep = layer instanceof FakeLayer && layer.kind === 'call';
     if (!layer.isolate && this.changes.length > 0)
       this.undoChanges((change) => change.id > layer.id && !(keep && this.layers.visible(change)));
     this.update();
   }
 
-  /** Makes the member absent beneath whatever fakes it has. */
+  /** Deletes the property, except for any fakes that it still has. */
   forget(): void {
     this.undoChanges(() => true);
     this.original = this.layers.base.descriptor = undefined;
     this.update();
   }
 
-  /** A change from outside becomes a layer of its own, so that it stacks like any other. */
+  /** Turns a change by other code into a layer, so that it stacks like any other change. */
   detectOutsideChange(): void {
     const replaced = this.lastSeen;
     const found = this.place.read();
@@ -131,7 +131,7 @@ export class FakedProperty {
   }
 
   private addOutsideChange(found: Descriptor | undefined, replaced: Descriptor | undefined): void {
-    // Another tool may have put back what it found.
+    // Another tool may have restored the value that it found.
     const undone = filter(this.changes, (change) => hasSameContent(change.replaced, found))[0];
     if (undone) this.undoChanges((change) => change.id >= undone.id);
     else this.layers.add(append(this.changes, new OutsideChange(this.layers, found, replaced)));
@@ -170,7 +170,7 @@ export class FakedProperty {
     return layer;
   }
 
-  /** A member is listed while it has layers. */
+  /** A property is in `fakedProperties` for as long as it has layers. */
   private updateLayerCount(step: 1 | -1): void {
     this.count += step;
     if (this.place instanceof StandalonePlace) return;
@@ -182,13 +182,13 @@ export class FakedProperty {
     else fakedProperties.set(owner, new SafeMap().set(identity, this));
   }
 
-  /** Gives the place the descriptor that the layers call for. */
+  /** Writes the descriptor that follows from the current layers. */
   update(): void {
     const { layers } = this;
     if (this.count === 0) layers.base.descriptor = this.original;
     const bottom = layers.getTopValue(undefined);
     const wanted = this.count === 0 ? bottom.descriptor : this.computeDescriptor(bottom);
-    // The same accessor can now give another value, which its copies have to follow.
+    // The same accessor may now return another value. Writing it again updates the named imports.
     const renew = wanted?.get && wanted.get === this.accessor?.get;
     if (!renew && isSameDescriptor(wanted, this.lastSeen)) return;
     try {
@@ -206,7 +206,7 @@ export class FakedProperty {
     const hasOthers = layers.getters?.newest(undefined, bottom) ?? layers.setters?.newest(undefined, bottom);
     if (!top && !hasOthers && layers.privateCount === 0) return bottom.descriptor;
     const visible = layers.visible(bottom);
-    // An own copy of an inherited member stays out of `Object.keys`.
+    // When we shadow an inherited property, the own property must not appear in `Object.keys`.
     const enumerable = bottom.descriptor?.enumerable ?? false;
     if (layers.accessorCount > 0 || layers.values?.hasPrivate || visible?.get)
       return this.computeAccessor(bottom, enumerable);
@@ -229,7 +229,7 @@ export class FakedProperty {
     write(layers, receiver, value, (changed) => {
       const isolate = layers.getCallerIsolate();
       const seesFakes = some([layers.fakes, layers.getters, layers.setters], (list) => list?.newest(isolate));
-      // Code that sees none of the fakes has made a real change, which outlasts them.
+      // If the assigning code sees none of the fakes, its change is real and must survive the restore.
       if (changed === layers.base && this.count === layers.privateCount && !seesFakes)
         this.original = changed.descriptor;
     });

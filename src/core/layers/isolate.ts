@@ -1,9 +1,9 @@
 import { AsyncValue } from '../../hosts/runtime/current-host.js';
 
-/** Code whose layers no other code sees. It also sees those of the isolates around it, and the shared ones. */
+/** One `isolate()` call. Only its code sees its layers. That code also sees enclosing isolates and shared layers. */
 export class Isolate {
   open = true;
-  /** What it has needed for itself, to be undone when it closes. */
+  /** The undo steps for what the isolate has set up for itself. They run when it closes. */
   readonly undo: (() => void)[] = [];
 
   constructor(readonly outer: Isolate | undefined) {}
@@ -12,7 +12,7 @@ export class Isolate {
 /** The isolate that the running code was started from. */
 export const runningIsolate = new AsyncValue<Isolate>();
 
-/** Whether the running code sees what is private to `owner`. */
+/** True if the running code can see the layers that are private to `layerIsolate`. */
 export function isVisible(layerIsolate: Isolate | undefined): boolean {
   let isolate = layerIsolate && runningIsolate.get();
   while (isolate && isolate !== layerIsolate) isolate = isolate.outer;

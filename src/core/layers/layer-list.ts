@@ -3,7 +3,7 @@ import type { Isolate } from './isolate.js';
 
 let lastId = 0;
 
-/** Ids grow with time, so they order layers across lists and isolates. */
+/** Ids increase over time, so they order layers across all lists and isolates. */
 export function nextId(): number {
   return ++lastId;
 }
@@ -14,13 +14,13 @@ export class Layer {
   older: this | undefined = undefined;
   newer: this | undefined = undefined;
 
-  /** `isolate` is the one that the layer is private to. */
+  /** If `isolate` is set, the layer is private to it. */
   constructor(readonly isolate: Isolate | undefined) {}
 }
 
 /**
- * Layers, newest first, that may end in any order. Each isolate has a linked list of its own, so that
- * neither many layers nor many isolates make a lookup slower.
+ * A list of layers, newest first, that can be removed in any order. Each isolate has its own linked list, so lookups
+ * stay fast however many layers and isolates there are.
  */
 export class LayerList<Item extends Layer> {
   private shared: Item | undefined = undefined;
@@ -45,14 +45,14 @@ export class LayerList<Item extends Layer> {
     layer.active = false;
   }
 
-  /** The newest layer that `isolate` sees among those newer than `bottom`, and with `above` older than that. */
+  /** Returns the newest layer that `isolate` sees, among those newer than `bottom` and older than `above`. */
   newest(isolate: Isolate | undefined, bottom?: Layer, above?: Layer): Item | undefined {
-    // The usual case is kept small, so that the engine can inline it.
+    // The common case is kept small, so that V8 can inline it.
     const layer = isolate || above ? this.search(isolate, above) : this.shared;
     return layer && bottom && layer.id < bottom.id ? undefined : layer;
   }
 
-  /** As `newest`, for a layer of this list. It takes no longer however many layers are newer than `above`. */
+  /** Like `newest`, for an `above` that is in this list. Its speed does not depend on the number of newer layers. */
   next(isolate: Isolate | undefined, bottom: Layer, above: Item): Item | undefined {
     const layer = this.search(isolate, above, above.active ? above : undefined);
     return layer && layer.id > bottom.id ? layer : undefined;
@@ -68,7 +68,7 @@ export class LayerList<Item extends Layer> {
     }
   }
 
-  /** The oldest layer that `isolate` sees among those newer than `bottom`. */
+  /** Returns the oldest layer that `isolate` sees, among those newer than `bottom`. */
   oldest(isolate: Isolate | undefined, bottom: Layer): Item | undefined {
     let oldest: Item | undefined;
     for (let layer = this.newest(isolate, bottom); layer && layer !== bottom; layer = this.next(isolate, bottom, layer))

@@ -1,4 +1,4 @@
-// What is on one member, as data, and which of it a caller sees.
+// The layers on one property, and the rules for which of them a caller sees.
 
 import { filter, forEach } from '../../base/collections.js';
 import type { Descriptor } from '../../base/descriptor.js';
@@ -9,22 +9,22 @@ import type { Place } from '../places/place.js';
 import { type Isolate, runningIsolate } from './isolate.js';
 import { Layer, LayerList } from './layer-list.js';
 
-/** The fakes that one call, read or assignment meets, newest first. */
+/** The fakes that intercept one call, read or assignment, newest first. */
 export interface Stack {
-  /** Only while it can matter, since looking it up costs time. */
+  /** Returns the running isolate. It skips that slow lookup when no layer is private. */
   getCallerIsolate(): Isolate | undefined;
   top(isolate: Isolate | undefined): FakeLayer | undefined;
   nextOlder(above: FakeLayer, isolate: Isolate | undefined): FakeLayer | undefined;
-  /** Where `fake` stands, if that is on the way down from `top`. */
+  /** Returns the layer of `fake`, if that is `top` or an older layer in this stack. */
   findPosition(fake: Fake, top: FakeLayer): FakeLayer | undefined;
 }
 
-/** A layer that gives the member its value. Its stack is that of the newer fakes, which stand on it. */
+/** A layer that supplies the property's value. As a `Stack`, it lists the newer fakes that wrap this value. */
 export class SourceLayer extends Layer implements Stack {
-  /** The first function that it has served, and its dummy. Only a getter serves more. */
+  /** Caches the dummy for the first function that this layer supplied. Only a getter can supply more than one. */
   firstDummy: { wrapped: AnyFunction; dummy: AnyFunction } | undefined = undefined;
   dummies: WeakMap<AnyFunction, AnyFunction> | undefined = undefined;
-  /** The places that hold one dummy with this one, if a fake has joined it to any. */
+  /** Set while this place is in an alias group. */
   sharedStack: Stack | undefined = undefined;
 
   constructor(
@@ -38,7 +38,7 @@ export class SourceLayer extends Layer implements Stack {
     return this.layers.getCallerIsolate();
   }
 
-  /** A dummy over an older source is still reached by whoever saved it. */
+  /** A test may have saved the dummy of an older layer, so this stack stays usable when newer values hide it. */
   top(isolate: Isolate | undefined): FakeLayer | undefined {
     if (!this.active) return undefined;
     const { values, getters, fakes } = this.layers;
@@ -57,7 +57,7 @@ export class SourceLayer extends Layer implements Stack {
   }
 }
 
-/** A value or an accessor that hides all that is older. `fakeProps` adds these. */
+/** A value or an accessor that hides all older layers. `fakeProps` adds these. */
 export class ValueLayer extends SourceLayer {
   constructor(
     isolate: Isolate | undefined,
@@ -68,21 +68,23 @@ export class ValueLayer extends SourceLayer {
   }
 }
 
-/** A fake that gets each call, read or assignment first, and may let it through. `faker` adds these. */
+/** A fake that gets each call, read or assignment first, and may fall through. `faker` adds these. */
 export class FakeLayer extends SourceLayer implements Position {
-  /** What it is asked about. Over a getter, the first read shows that. */
+  /**
+   * What the fake intercepts. For a getter, this is unknown until the first read shows whether it returns a function.
+   */
   kind: AccessKind | undefined;
-  /** The fakes that it stacks with. One with `on: 'get'` serves the newer fakes as a getter would. */
+  /** The list that this layer is in. A fake with `on: 'get'` acts as a getter for the newer fakes. */
   readonly list: 'fakes' | 'getters' | 'setters';
-  /** A dummy function is not enough: the member must be an accessor while the fake is in place. */
+  /** True if a dummy function is not enough, and the property must become an accessor. */
   readonly needsAccessor: boolean;
-  /** It gets calls even if the member is no function. */
+  /** True if the fake intercepts calls even when the property is not a function. */
   readonly makesCallable: boolean;
   readonly receiver: object | undefined;
-  /** Its answer for a copy of the member, once it has been asked; `null` if it declined. */
+  /** The value for named imports. It is `undefined` until the fake has been called, and `null` if it fell through. */
   importedValue: { value: unknown } | null | undefined = undefined;
 
-  /** `shown` is the member beneath the fakes, or nothing where a getter serves it. */
+  /** `visible` is the property's descriptor without the fakes, or `undefined` if a getter supplies the value. */
   constructor(
     isolate: Isolate | undefined,
     layers: Layers,
@@ -95,7 +97,7 @@ export class FakeLayer extends SourceLayer implements Position {
     this.kind = on ?? (visible && (isValue ? 'get' : 'call'));
     this.list = on === 'get' ? 'getters' : on === 'set' ? 'setters' : 'fakes';
     this.makesCallable = on === 'call';
-    // A value that is made callable must stay a value to the code of other isolates.
+    // A value that one isolate makes callable must stay a plain value for other isolates.
     this.needsAccessor = this.kind !== 'call' || (isValue && !layers.place.noAccessorReason);
     this.receiver = layers.place.receiver;
   }
@@ -105,25 +107,25 @@ export class FakeLayer extends SourceLayer implements Position {
   }
 }
 
-/** The dummy of a member that is no function stands for this. */
+/** The original of a dummy whose property is not a function. */
 export function notAFunction(): never {
   throw new TypeError('The call fell through to a member that is not a function');
 }
 
 export class Layers {
-  /** The fakes of the member's usual use: its calls if it is a function, else its reads. */
+  /** The ordinary fakes. They intercept calls if the property is a function, and reads otherwise. */
   fakes = new LayerList<FakeLayer>();
-  // Few members ever have any of these.
+  // These lists are created on demand, since few properties need them.
   values: LayerList<ValueLayer> | undefined = undefined;
   getters: LayerList<FakeLayer> | undefined = undefined;
   setters: LayerList<FakeLayer> | undefined = undefined;
-  /** The member as it was found. It is older than every layer. */
+  /** The property as it was before it was faked. It is older than every layer. */
   readonly base: ValueLayer;
-  /** How many of the layers belong to an isolate. */
+  /** The number of layers that are private to an isolate. */
   privateCount = 0;
-  /** How many need the member to be an accessor. */
+  /** The number of layers that need the property to be an accessor. */
   accessorCount = 0;
-  /** Those of the newest fake. */
+  /** The hooks of the newest fake. */
   frameworkHooks: FrameworkHooks = NO_FRAMEWORK_HOOKS;
 
   constructor(readonly place: Place) {
@@ -152,22 +154,22 @@ export class Layers {
     } else if (layer instanceof ValueLayer) this.values?.remove(layer);
   }
 
-  /** The descriptor of `layer`, or else an inherited one. */
+  /** Returns the descriptor of `layer`, or the inherited descriptor if the layer has none. */
   visible(layer: ValueLayer): Descriptor | undefined {
     return layer.descriptor ?? this.place.inherited();
   }
 
-  /** Looking the isolate up costs time, so it is done only while it can matter. */
+  /** Looking up the isolate is slow, so it is skipped when no layer is private. */
   getCallerIsolate(): Isolate | undefined {
     return this.privateCount > 0 ? runningIsolate.get() : undefined;
   }
 
-  /** The newest value that `isolate` sees; with `above`, the one that this layer stands on. */
+  /** Returns the newest value layer that `isolate` sees. With `above`, only layers older than that one count. */
   getTopValue(isolate: Isolate | undefined, above?: Layer): ValueLayer {
     return this.values?.newest(isolate, undefined, above) ?? this.base;
   }
 
-  /** `verify` does not blame the fakes that `layer` covers. The older ones were excused when those came. */
+  /** Exempts the fakes that `layer` covers from `verify`. Still older fakes were exempted when those were added. */
   exemptOlderFakes(layer: SourceLayer): void {
     const own = layer instanceof FakeLayer ? layer.list : undefined;
     forEach(own === 'setters' ? [this.setters] : [this.fakes, this.getters, own ? undefined : this.setters], (list) => {

@@ -1,4 +1,4 @@
-// What `handle.original` gives: the member as it is beneath a fake. Older fakes are part of it.
+// Implements `handle.original`: the property as it would be without this fake. Older fakes still apply.
 
 import { getOriginal } from '../../base/original.js';
 import { isFunction } from '../../base/values.js';
@@ -26,14 +26,14 @@ export function getOriginalForHandle(layer: FakeLayer, handle: object): unknown 
   const { source, value } = reading.findSource(layer);
   const read = decideKind(layer, value);
   if (layer.kind !== 'call') return dispatchToOlder(reading.createCall(source, read), layer);
-  // Of several calls that wait, nothing tells which one this is for.
+  // If several calls are pending, we cannot tell which one this read belongs to.
   const knowsReceiver = getRunningCall(fake) || getPendingCalls(fake).size === 1;
   return getOriginalFunction(layer, source, read(), (given) =>
     given !== handle ? given : knowsReceiver ? receiver : layer.owner,
   );
 }
 
-/** `receiverFor` puts the receiver that the fake has in the place of its handle. */
+/** `receiverFor` replaces the handle with the fake's receiver, so that `handle.original()` gets the right `this`. */
 function getOriginalFunction(
   layer: FakeLayer,
   source: SourceLayer,
@@ -45,7 +45,7 @@ function getOriginalFunction(
   if (!isFunction(wrapped)) return wrapped;
   const stack = getSharedStack(source, getOriginal(wrapped)) ?? source;
   const real = unwrapDummiesOfStack(wrapped, stack);
-  // With nothing to pass through or to note, it is the very function that was there.
+  // With no older fake to try and no outcome to remember, return the real function itself.
   if (!getRunningCall(fake) && getPendingCalls(fake).size === 0 && !stack.nextOlder(layer, isolate)) return real;
   const run: DummyBehavior['run'] = (original, thisArg, args, newTarget) =>
     dispatchToOlder(new PropertyCall(stack, isolate, 'call', original, receiverFor(thisArg), args, newTarget), layer);

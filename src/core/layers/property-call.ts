@@ -8,7 +8,7 @@ import type { AccessKind, Fake } from '../calls/fake.js';
 import type { Isolate } from './isolate.js';
 import type { FakeLayer, Stack } from './layers.js';
 
-/** A call, a read or an assignment on its way down the fakes of `stack` that `isolate` sees. */
+/** A call, read or assignment that works through the fakes of `stack` that `isolate` can see. */
 export class PropertyCall implements DummyCall {
   latestFakeCall: FakeCall | undefined = undefined;
   outer: DummyCall | undefined = undefined;
@@ -25,14 +25,14 @@ export class PropertyCall implements DummyCall {
     readonly newTarget: AnyFunction | undefined,
   ) {}
 
-  /** Gives the call to the fakes from `top` down. */
+  /** Tries the fakes, starting at `top`. */
   start(top: FakeLayer | undefined): unknown {
     const first = this.findFirstMatching(top);
     return first ? dispatch(this, first) : invoke(this.original, this.thisArg, this.args, this.newTarget);
   }
 
   nextPosition(layer: FakeLayer): FakeLayer | undefined {
-    // What lies beneath a fake with `on: 'get'` is read anew, by `original`.
+    // After a fake with `on: 'get'`, `original` reads the property again, and that read tries the older fakes.
     if (layer.list === 'getters') return undefined;
     return this.findFirstMatching(this.stack.nextOlder(layer, this.isolate));
   }
@@ -47,7 +47,7 @@ export class PropertyCall implements DummyCall {
     return layer;
   }
 
-  /** The fake stands for another kind of use, another receiver, or another caller. */
+  /** True if the fake is for another kind of access or another receiver, or if it ignores this caller. */
   private shouldSkip({ kind, receiver, fake }: FakeLayer): boolean {
     if ((kind ?? this.kind) !== this.kind || (receiver && receiver !== this.thisArg)) return true;
     return !!fake.settings.ignoresCall?.(this.thisArg);

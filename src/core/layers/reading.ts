@@ -1,4 +1,4 @@
-// A read of a member whose value depends on a fake, or on who is asking.
+// Reads a property whose value depends on a fake, or on the isolate of the reader.
 
 import { callOrReturn } from '../../answers/builder.js';
 import { withoutAdvancingSequences } from '../../answers/sequence.js';
@@ -14,11 +14,11 @@ import type { Isolate } from './isolate.js';
 import { type FakeLayer, findLayer, type Layers, notAFunction, type SourceLayer, type ValueLayer } from './layers.js';
 import { PropertyCall } from './property-call.js';
 
-/** What the member's accessor gives. */
+/** The getter of a faked property. */
 export function read(layers: Layers, receiver: unknown): unknown {
   const isolate = layers.getCallerIsolate();
   const isForImport = layers.place.isReadForImport(isolate !== undefined);
-  // A copy serves the whole process, so it must show nothing private.
+  // A named import is shared by the whole process, so it must not get a value that is private to an isolate.
   const propertyRead = isForImport
     ? new ImportRead(layers, receiver)
     : new PropertyRead(layers.getTopValue(isolate), isolate, receiver);
@@ -29,7 +29,7 @@ export function read(layers: Layers, receiver: unknown): unknown {
     : propertyRead.readOlderThan(own);
 }
 
-/** The fake on this member that is reading it, if one is. The newer fakes have had their turn. */
+/** If a fake on this property is reading it, returns that fake's layer. The newer fakes have been tried already. */
 function findReadingFake(layers: Layers): FakeLayer | undefined {
   for (let fakeCall = running.call; fakeCall; fakeCall = fakeCall.outer) {
     const own = findLayer(fakeCall.position.fake, layers);
@@ -39,7 +39,8 @@ function findReadingFake(layers: Layers): FakeLayer | undefined {
 }
 
 /**
- * One read, on its way down to `bottom`. Each fake with `on: 'get'` on that way is the source of the fakes above it.
+ * One read, which works through the layers down to `bottom`. Each fake with `on: 'get'` supplies the value for the
+ * fakes that are newer than it.
  */
 export class PropertyRead {
   constructor(
@@ -48,19 +49,19 @@ export class PropertyRead {
     private readonly receiver: unknown,
   ) {}
 
-  /** The value beneath every fake. */
+  /** Returns the value without any fake. */
   readOriginal(): unknown {
     const descriptor = this.bottom.layers.visible(this.bottom);
     return descriptor?.get ? runAccessor(this.bottom, descriptor.get, this.receiver, []) : descriptor?.value;
   }
 
-  /** The layer that gives its value to `above`, or to the newest fakes, and the way to read that value. */
+  /** Returns the layer that supplies the value for `above` (or for the newest fakes), and a function that reads it. */
   findSource(above: FakeLayer | undefined): { source: SourceLayer; value: () => unknown } {
     const getter = this.bottom.layers.getters?.newest(this.isolate, this.bottom, above);
     return { source: getter ?? this.bottom, value: () => (getter ? this.callGetterFake(getter) : this.readOriginal()) };
   }
 
-  /** The member as the fakes on the source of `above` make it. */
+  /** Returns the value that results from the source layer of `above` and the fakes on that source. */
   readOlderThan(above: FakeLayer | undefined): unknown {
     const { source, value } = this.findSource(above);
     const top = source.top(this.isolate);
@@ -89,7 +90,7 @@ export class PropertyRead {
   }
 }
 
-/** A read that fills a copy of the member. */
+/** A read that updates a named import. */
 class ImportRead extends PropertyRead {
   constructor(layers: Layers, receiver: unknown) {
     super(layers.getTopValue(undefined), undefined, receiver);
@@ -102,13 +103,13 @@ class ImportRead extends PropertyRead {
     return layer ? layer.importedValue?.value : value();
   }
 
-  /** An isolate may call what is copied here, and its fakes must meet that call. */
+  /** Code in an isolate may call this import later, and that isolate's fakes must intercept the call. */
   protected override wrapUnfaked(source: SourceLayer, value: unknown): unknown {
     return source.layers.fakes.hasPrivate && isFunction(value) ? getDummy(source, value) : value;
   }
 }
 
-/** A lazy getter or setter replaces the member. What it leaves goes beneath the fakes. */
+/** Runs a real getter or setter. A lazy one replaces the property, so we move its replacement below the fakes. */
 export function runAccessor(bottom: ValueLayer, accessor: object, receiver: unknown, args: unknown[]): unknown {
   const { place } = bottom.layers;
   const before = place.read();
@@ -122,8 +123,8 @@ export function runAccessor(bottom: ValueLayer, accessor: object, receiver: unkn
 }
 
 /**
- * Where that is still open, runs the getter to see whether it serves a function. Returns a stand-in, so that it runs
- * only once.
+ * If the layer's kind is still unknown, runs the getter to see whether it returns a function. Returns a function that
+ * repeats the outcome, so that the getter runs only once.
  */
 export function decideKind(layer: FakeLayer, getter: () => unknown): () => unknown {
   if (layer.kind) return getter;
@@ -132,24 +133,24 @@ export function decideKind(layer: FakeLayer, getter: () => unknown): () => unkno
     layer.kind = isFunction(value) ? 'call' : 'get';
     return () => value;
   } catch (error) {
-    // This read goes to the fake. Another receiver may yet get a function, so nothing is decided.
+    // This read goes to the fake. The kind stays unknown, since the getter may return a function for another receiver.
     return () => {
       throw error;
     };
   }
 }
 
-/** Each fake is asked once for all copies, off the record. */
+/** Calls the fake once for all named imports, without recording the call. */
 function getImportedValue(layer: FakeLayer): FakeLayer['importedValue'] {
   if (layer.importedValue !== undefined) return layer.importedValue;
-  // While it is asked, the fake's own read of the member goes beneath it.
+  // If the fake reads the property itself, this makes the read skip it.
   layer.importedValue = null;
   try {
     const callFakes = (): unknown => callOrReturn(layer.fake.answer, layer.layers.place.owner, []);
     const value = whileUpdatingImports(() => withoutAdvancingSequences(() => withBypassSetTo(false, callFakes)));
     if (!(value instanceof Signal)) layer.importedValue = { value };
   } catch {
-    // No caller is there to get an error. The next real read raises it.
+    // There is no caller to throw to. The next real read will throw the error.
   }
   return layer.importedValue;
 }

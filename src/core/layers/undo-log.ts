@@ -7,21 +7,21 @@ import type { Layer } from './layer-list.js';
 
 const nothing = (): void => {};
 
-/** All that one call of the public API has changed, and how to undo it. */
+/** Records everything that one call of the public API has changed, so that it can be undone. */
 export class UndoLog {
-  /** The first step, which runs last, is kept free for `afterwards`. */
+  /** The steps run in reverse. The first entry is reserved for `setFinalStep`. */
   readonly steps: (() => void)[] = [nothing];
 
-  /** What it adds is private to `isolate`. */
+  /** If `isolate` is set, the layers in this log are private to it. */
   constructor(readonly isolate: Isolate | undefined) {}
 
-  /** Notes a layer, once it is in place. */
+  /** Records a layer that has just been added. */
   trackLayer<Kept extends Layer>(member: FakedProperty, layer: Kept): Kept {
     append(this.steps, () => member.remove(layer));
     return layer;
   }
 
-  /** Runs `work`. If it fails, whatever it has changed is undone. */
+  /** Runs `work`. If it throws, all its changes are undone. */
   run<Result>(work: () => Result): Result {
     const wasBypassed = setFakesBypassed(true);
     try {
@@ -30,7 +30,7 @@ export class UndoLog {
       try {
         this.undoAll();
       } catch {
-        // The target locked itself halfway. Why the install failed is what the caller must hear.
+        // The target became read-only during the install. The caller needs the first error, which says why that failed.
       }
       throw error;
     } finally {
@@ -38,7 +38,7 @@ export class UndoLog {
     }
   }
 
-  /** `step` runs at the end, once the members are back. */
+  /** `step` runs after all properties have been restored. */
   setFinalStep(step: () => void): void {
     this.steps[0] = step;
   }

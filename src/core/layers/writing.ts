@@ -1,4 +1,4 @@
-// An assignment to a member that is an accessor while it is faked.
+// Handles an assignment to a property that is an accessor while it is faked.
 
 import { areFakesBypassed } from '../../base/bypass.js';
 import { dataDescriptor, define } from '../../base/descriptor.js';
@@ -8,8 +8,8 @@ import { PropertyCall } from './property-call.js';
 import { runAccessor } from './reading.js';
 
 /**
- * Asks the fakes with `on: 'set'`, and else assigns beneath all fakes.
- * `changed` hears of a layer that got the value.
+ * Tries the fakes with `on: 'set'`, and then assigns to the value below all fakes. `changed` is called with the layer
+ * that received the value.
  */
 export function write(layers: Layers, receiver: unknown, value: unknown, changed: (layer: ValueLayer) => void): void {
   const isolate = layers.getCallerIsolate();
@@ -21,7 +21,7 @@ export function write(layers: Layers, receiver: unknown, value: unknown, changed
   new PropertyCall(bottom, isolate, 'set', assign, receiver, [value], undefined).start(top);
 }
 
-/** Returns whether `bottom` itself now holds the value. */
+/** Returns true if the value was stored in `bottom` itself. */
 function assignToOriginal(layers: Layers, bottom: ValueLayer, receiver: unknown, value: unknown): boolean {
   const { owner, key } = layers.place;
   const descriptor = layers.visible(bottom);
@@ -30,7 +30,8 @@ function assignToOriginal(layers: Layers, bottom: ValueLayer, receiver: unknown,
     return false;
   }
   if (descriptor && !descriptor.writable) throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
-  // An heir gets a value of its own. Any other receiver is the holder, or the other side of its Proxy.
+  // An object that inherits the property gets its own value. Any other receiver is the owner, or the target of its
+  // Proxy.
   if (isObject(receiver) && inheritsFrom(receiver, owner)) {
     define(receiver, key as PropertyKey, dataDescriptor(value));
     return false;

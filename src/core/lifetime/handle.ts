@@ -1,4 +1,4 @@
-// A handle ends what one call of the public API has installed.
+// A handle restores everything that one call of the public API has installed.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { keysOfMap, SafeMap } from '../../base/collections.js';
@@ -27,12 +27,12 @@ function restoreAfterJestFile(): void {
   });
 }
 
-/** Oldest first. */
+/** Returns the handles that have not been restored, oldest first. */
 export function activeHandles(): BaseHandle[] {
   return keysOfMap(active);
 }
 
-/** What it adds is private to the isolate of the open scope. */
+/** Inside an isolate, the layers of this log are private to it. */
 export function beginUndoLog(): UndoLog {
   return new UndoLog(getOpenScope()?.isolate);
 }
@@ -48,7 +48,7 @@ export class BaseHandle {
     this.#installation = undoLog;
   }
 
-  /** Lists `handle` as active, and gives it to the open scope. A handle that another one ends is not adopted. */
+  /** Lists `handle` as active, and adds it to the open scope. Do not register a handle that another handle restores. */
   static registerHandle<Adopted extends BaseHandle>(handle: Adopted): Adopted {
     handle.#scope = getOpenScope();
     handle.#scope?.fakes.set(handle, true);

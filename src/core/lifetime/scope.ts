@@ -1,4 +1,4 @@
-// A scope owns the fakes that are made inside it, and ends them when its body has ended.
+// A scope owns the fakes that are created inside it, and restores them when its body has finished.
 
 import { captureCallSite, setStackToCallSite } from '../../base/call-site.js';
 import { append, keysOfMap, SafeMap } from '../../base/collections.js';
@@ -16,14 +16,14 @@ export class Scope {
 
   constructor(
     readonly parent: Scope | undefined,
-    /** The nearest isolate, which may have been opened with this scope. */
+    /** The nearest isolate. It is this scope's own if `isolate()` opened the scope. */
     readonly isolate: Isolate | undefined,
   ) {}
 }
 
 const runningScope = AsyncValue.isAvailable ? new AsyncValue<Scope>() : new NewestScope<Scope>();
 
-/** The scope that owns a fake made now. */
+/** Returns the scope that would own a fake created now. */
 export function getOpenScope(): Scope | undefined {
   let scope = runningScope.get();
   while (scope && !scope.open) scope = scope.parent;
@@ -81,7 +81,7 @@ function close(scope: Scope): void {
   }
 }
 
-/** The error of the body is what the caller must get, so a failed restore can only be a warning. */
+/** The caller must get the body's error, so a failed restore can only be a warning. */
 function closeAfterError(scope: Scope, error: unknown): unknown {
   try {
     close(scope);

@@ -1,4 +1,4 @@
-// The option `verify`: a fake that did not do its work fails the test when it ends.
+// Implements the option `verify`, which throws at the restore if the fake was not used as intended.
 
 import { type CallSite, getCallerFrames, setStackToCallSite } from '../../base/call-site.js';
 import { FakerError } from '../../base/errors.js';
@@ -7,13 +7,13 @@ import type { Fake } from '../calls/fake.js';
 import { describeKeys, describeUse } from '../calls/fall-through.js';
 import { describeError } from '../calls/warning.js';
 
-/** `site` is where the fake was made. `method` is the one that made it, if it stands on another. */
+/** `site` is where the fake was created. `method` is `'answer'` or `'once'` if that handle method created it. */
 export function verify(fake: Fake, site: CallSite, method: string | undefined): void {
   const problem = describeProblem(fake, method);
   if (!problem) return;
   const cause = fake.usage.assertionError;
   const message = `${fake.label()}${method ? `.${method}()` : ''}, made ${getCallerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${problem}`;
-  // A hook or a scope ends most fakes, and its line would say nothing.
+  // Most fakes are restored by a hook or a scope, whose line would not help the user.
   throw setStackToCallSite(new FakerError('UNVERIFIED', message, cause && { cause }), site);
 }
 

@@ -4,18 +4,18 @@ import { FakerError, type FakerErrorCode } from '../../base/errors.js';
 import { formatValue } from '../../hosts/runtime/current-host.js';
 
 /**
- * Where one member is stored.
- * A place knows nothing of fakes: it reads and writes descriptors, where `undefined` is absence.
+ * Somewhere that a value is stored: a property, a Map entry, an environment variable or a module's binding. A place
+ * knows nothing about fakes. It reads and writes descriptors, and `undefined` means that the value is absent.
  */
 export abstract class Place {
-  /** What this is, if it cannot run a getter: "a Map entry". */
+  /** Set if the place cannot hold a getter. It describes the place for error messages, as in "an entry of a Map". */
   noAccessorReason: string | undefined = undefined;
-  /** Only one isolate can see this place, so what is put here needs no hiding. */
+  /** True if only one isolate can see this place, so that values written here are private already. */
   isPrivate = false;
-  /** The place is on a prototype, but stands for this instance alone. */
+  /** Set if the place is on a prototype, but its fake applies only to this instance. */
   receiver: object | undefined = undefined;
 
-  /** Two places with the same holder and identity are the same place. */
+  /** Two places with the same owner and identity are the same place. */
   identity: unknown;
 
   constructor(
@@ -30,12 +30,12 @@ export abstract class Place {
   /** Takes effect or throws. */
   abstract write(descriptor: Descriptor | undefined): void;
 
-  /** What shows while the place itself is empty. */
+  /** Returns the descriptor that applies while the place itself is empty. */
   inherited(): Descriptor | undefined {
     return undefined;
   }
 
-  /** The descriptor in which the place holds `value`. Throws if it cannot hold it. */
+  /** Returns the descriptor that stores `value` here. Throws if the place cannot hold that value. */
   createDescriptor(value: unknown): Descriptor | undefined {
     return value === REMOVE ? undefined : dataDescriptor(value);
   }
@@ -44,7 +44,7 @@ export abstract class Place {
     return !this.noAccessorReason;
   }
 
-  /** Whether the getter that is running now was called to fill a copy of the member. */
+  /** True if the getter that is running now was called to update a named import. */
   isReadForImport(_isolated: boolean): boolean {
     return false;
   }
@@ -54,15 +54,15 @@ export abstract class Place {
   }
 }
 
-/** The members of one target. */
+/** Finds the places of one target. */
 export interface PlaceFinder {
   readonly owner: object;
-  /** All that the finder holds now. */
+  /** Returns all the keys that the target has now. */
   keys(): unknown[];
-  /** One member can be stored in several places, which then get one fake. */
+  /** Returns every place in which the property is stored. They all get the same fake. */
   places(key: unknown): Place[];
-  /** The one place in the holder itself, even if it is locked. */
+  /** Returns the place on the target itself, even if it is read-only. */
   place(key: unknown): Place;
-  /** Whether the order of the keys is visible, and can be set by writing them anew. */
+  /** True if the order of the keys is observable, and can be changed by writing them again. */
   isOrdered(): boolean;
 }

@@ -13,21 +13,21 @@ import { deleteProperty, getPrototypeOf, is, isExtensible } from '../../base/pri
 import { isLocation } from '../../hosts/frameworks/dom.js';
 import { Place } from './place.js';
 
-/** The copies that others keep of the properties of an object, which must follow each write. */
+/** Keeps named imports in step with the properties of an object, such as a builtin module. */
 export interface ImportSync {
-  /** Returns what must run afterwards. */
+  /** Returns the function to call after the write, if any import needs updating. */
   beforeWrite(owner: object, key: PropertyKey): (() => void) | undefined;
-  /** Whether the getter that is running now was called to fill one. */
+  /** True if the getter that is running now was called to update a named import. */
   isReadForImport(owner: object, isolated: boolean): boolean;
 }
 
-/** A property of an object, its own or inherited. */
+/** An own or inherited property of an object. */
 export class PropertyPlace extends Place {
   declare readonly owner: Record<PropertyKey, unknown>;
   declare readonly key: PropertyKey;
-  /** Neither the value nor the descriptor can change. */
+  /** True if neither the value nor the descriptor can be changed. */
   readonly locked: boolean;
-  /** Its own value when it was found. */
+  /** The own value that the property had when this place was created. */
   readonly initialValue: unknown;
 
   constructor(
@@ -63,12 +63,12 @@ export class PropertyPlace extends Place {
       );
   }
 
-  /** Returns whether the holder has kept it, or nothing if the holder refuses. */
+  /** Returns whether the owner kept the value, or `undefined` if the owner rejected the write. */
   protected tryWrite(descriptor: Descriptor | undefined): boolean | undefined {
     const { owner, key } = this;
     const own = this.read();
     if (descriptor && own?.writable && hasSameAttributes(own, descriptor)) {
-      // Assigning is several times faster than defining, and does the same if only the value differs.
+      // Assigning is several times faster than defining, and is equivalent when only the value changes.
       owner[key] = descriptor.value;
       return is(owner[key], descriptor.value);
     }

@@ -1,9 +1,9 @@
 import { type Descriptor, dataDescriptor } from '../../base/descriptor.js';
 import { Place } from './place.js';
 
-/** The place of a function that stands on nothing. */
+/** The place of a `fakeFn`, which is not a property of any object. */
 export class StandalonePlace extends Place {
-  /** Its fake never ends, so its layers are kept here and go with it. */
+  /** Its fake is never restored, so the layers are stored here and are garbage collected with the function. */
   fakedProperty: object | undefined = undefined;
   private descriptor: Descriptor | undefined;
 
