@@ -1,4 +1,4 @@
-// The ways in which a child process gets its environment.
+// Passes an isolate's environment variables on to its child processes.
 
 import { filter, map } from '../base/collections.js';
 import { withTemporaryValue } from '../base/descriptor.js';
@@ -6,15 +6,17 @@ import { ownKeys } from '../base/primordials.js';
 import { getDenoEnv } from '../hosts/runners/deno.js';
 import { loadBuiltin, nativeProcess, testProcess } from '../hosts/runtime/native.js';
 
-/** A method that reads the native environment, past `process.env`. */
+/** A method that reads the native environment instead of `process.env`. */
 export interface EnvironmentReader {
   readonly owner: unknown;
   readonly key: string;
-  /** Mends the argument of a call, or returns what the call should give instead. */
+  /** Corrects the options of a call in place, or returns the result that the call should have. */
   fixOptions(options: never): object | undefined;
 }
 
-/** Newer versions of Node build a child's environment natively. Every child passes one of these. */
+/**
+ * Newer versions of Node build a child's environment natively. Every child process is started by one of these methods.
+ */
 export function listSpawnMethods(): EnvironmentReader[] {
   return [
     { owner: loadBuiltin('child_process').ChildProcess.prototype, key: 'spawn', fixOptions: passEnvironment },
@@ -26,16 +28,16 @@ export function listSpawnMethods(): EnvironmentReader[] {
 function getSpawnSyncBinding(): unknown {
   try {
     const { binding } = nativeProcess as unknown as { binding(name: string): unknown };
-    // The deprecation is not the user's, and under `--throw-deprecation` it would end the process.
+    // The user did not cause this deprecation warning, and under `--throw-deprecation` it would end the process.
     return withTemporaryValue(nativeProcess, 'noDeprecation', true, () => binding('spawn_sync'));
   } catch {
-    // Some runtimes refuse this, as Node does under its permission model. They read `process.env`.
+    // Some runtimes throw here, as does Node under `--permission`. They all read `process.env` anyway.
     return undefined;
   }
 }
 
 function passEnvironment(options: { env?: unknown; envPairs?: string[] }): undefined {
-  // Under its permission model Node reads `process.env`, and adds its own flags to `NODE_OPTIONS`.
+  // Under `--permission`, Node reads `process.env` itself, and adds its own flags to `NODE_OPTIONS`.
   if (options.env || !options.envPairs || nativeProcess.permission) return;
   const { env } = testProcess;
   const names = filter(ownKeys(env), (name) => typeof name === 'string') as string[];

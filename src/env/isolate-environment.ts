@@ -1,4 +1,4 @@
-// Gives an isolate an environment of its own, which the child processes that it starts inherit.
+// Gives an isolate its own `process.env`, which its child processes inherit.
 
 import { PASS } from '../answers/signals.js';
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
@@ -24,14 +24,17 @@ interface SharedEnvironment {
 
 const INTERNAL_SETTINGS: Settings = { ...BASE_SETTINGS, propagate: false, record: false };
 
-/** By isolate, and by the object that stands for its `process.env`. */
+/** Keyed both by the isolate and by its `process.env` object. */
 const environments = new SafeWeakMap<object, SharedEnvironment>();
 
 export function isPrivateEnv(env: object): boolean {
   return environments.has(env);
 }
 
-/** The environment of `isolate`. It is made on first use, and lasts until the isolate and `user` have ended. */
+/**
+ * Returns the environment of `isolate`. It is created on first use, and lasts until the isolate and `user` have both
+ * ended.
+ */
 export function getIsolateEnvironment(isolate: Isolate, user: UndoLog): PrivateEnvironment {
   const known = environments.get(isolate);
   return retain(known?.users && known.environment.env === testProcess.env ? known : install(isolate), user.steps);
@@ -46,7 +49,7 @@ function retain(shared: SharedEnvironment, undo: (() => void)[]): PrivateEnviron
 function install(isolate: Isolate): SharedEnvironment {
   const undoLog = new UndoLog(isolate);
   const environment = undoLog.run(() => {
-    // If an outer isolate got its environment later, that would be the newer layer, and would hide this one.
+    // Create the outer isolate's environment first. Created later, it would be the newer layer and would hide this one.
     const { outer } = isolate;
     const outerEnvironment = outer && environments.get(outer);
     if (outer) retain(outerEnvironment?.users ? outerEnvironment : install(outer), undoLog.steps);

@@ -1,4 +1,4 @@
-// The environment as one isolate sees it: its own variables, laid over those outside.
+// The environment as one isolate sees it: its private variables on top of the variables outside it.
 
 import { append, filter, forEach } from '../base/collections.js';
 import { type Descriptor, dataDescriptor, getDescriptor } from '../base/descriptor.js';
@@ -8,9 +8,9 @@ import { INSPECT } from '../hosts/runtime/current-host.js';
 import { checkName, type Environment, getCanonicalName, listNames, readVariable, toEnvString } from './variable.js';
 
 export class PrivateEnvironment implements PlaceFinder {
-  /** By canonical name. `undefined` hides a variable that is set outside. */
+  /** The private variables, by canonical name. `undefined` hides a variable that is set outside. */
   readonly owner: Environment = withNullPrototype({});
-  /** Takes the place of `process.env` inside the isolate. */
+  /** Replaces `process.env` inside the isolate. */
   readonly env: Environment;
 
   constructor(readonly outer: Environment) {
@@ -19,7 +19,7 @@ export class PrivateEnvironment implements PlaceFinder {
       return true;
     };
     this.env = new SafeProxy<Environment>(
-      // `console.log` looks past the traps, at this object.
+      // `console.log` skips the traps and prints this target.
       { [INSPECT]: () => ({ ...this.env }) },
       withNullPrototype<ProxyHandler<Environment>>({
         get: (empty, key) => this.lookUp(key) ?? get(empty, key),

@@ -50,13 +50,14 @@ function isInPosixZone(time: number, zone: string): boolean {
   return (localMinutes(time) + behind) % MINUTES_IN_DAY === 0;
 }
 
-// On Windows, Node follows an assignment to `TZ`, but not its deletion.
-
-// Read now, since tests like to fake both.
+// Read at load time, since tests often fake `process.platform`.
 const isWindows = hasNode && nativeProcess.platform === 'win32';
 let systemZone: string | undefined;
 
-/** Must run before `TZ` may be set, since the zone of the system cannot be asked for afterwards. */
+/**
+ * On Windows, Node notices an assignment to `TZ` but not its deletion, so we must assign the system's zone ourselves.
+ * Call this before `TZ` is set, because that zone cannot be read afterwards.
+ */
 export function noteSystemZone(env: Record<string, string | undefined>): void {
   if (!isWindows || systemZone !== undefined || env.TZ !== undefined) return;
   systemZone = withFakesBypassed(() => new DateTimeFormat().resolvedOptions().timeZone);

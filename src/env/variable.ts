@@ -24,10 +24,10 @@ export type Environment = Record<string, string | undefined>;
 
 const ignoresCase = new SafeWeakMap<object, boolean>();
 
-/** The one spelling that stands for all the spellings of a name. */
+/** Returns the name in upper case if `env` ignores case, as it does on Windows. */
 export function getCanonicalName(env: Environment, name: string): string {
   if (!ignoresCase.has(env)) {
-    // The object is asked, not `process.platform`, which tests like to fake.
+    // Test the object itself, since tests often fake `process.platform`.
     env.fakethrough_probe = '1';
     ignoresCase.set(env, env.FAKETHROUGH_PROBE === '1');
     deleteProperty(env, 'fakethrough_probe');
@@ -38,7 +38,7 @@ export function getCanonicalName(env: Environment, name: string): string {
 export function checkName(key: unknown): string {
   const name = typeof key === 'number' ? SafeString(key) : key;
   if (typeof name === 'string' && regexpExec(/^[^=\0]+$/, name)) return name;
-  // What follows an equals sign is most likely a value, and so may be a secret.
+  // Whatever follows an equals sign is probably a value, and may be a secret.
   const visible = typeof name === 'string' ? formatValue(name.replace(/([=\0]).*/s, '$1…')) : describeType(name);
   throw new FakerError(
     'INVALID_VARIABLE',
@@ -47,7 +47,7 @@ export function checkName(key: unknown): string {
   );
 }
 
-/** What a variable holds when it is given `value`; `undefined` if it is unset. */
+/** Converts `value` to the string that the variable will hold. `undefined` unsets the variable. */
 export function toEnvString(place: Place, value: unknown): string | undefined {
   if (value === undefined || value === null || value === REMOVE) return undefined;
   if (isObject(value) || typeof value === 'symbol') {
@@ -62,11 +62,10 @@ export function toEnvString(place: Place, value: unknown): string | undefined {
   );
 }
 
-/** One environment variable. */
 class EnvVariable extends Place {
   override noAccessorReason = 'an environment variable';
   declare readonly owner: Environment;
-  /** Spelt as it was found, so that `Path` does not come back as `PATH`. */
+  /** Keeps the original spelling, so that `Path` is not restored as `PATH`. */
   private readonly name: string;
 
   constructor(env: Environment, name: string) {
@@ -94,7 +93,10 @@ class EnvVariable extends Place {
   }
 }
 
-/** Only a read tells: some environments describe an unset variable, and some only one spelling of a name. */
+/**
+ * Reads the value instead of its descriptor. Some environments have a descriptor for an unset variable, and some have
+ * one for only one spelling of a name.
+ */
 export function readVariable(env: Environment, name: string): Descriptor | undefined {
   const text = env[name];
   return text !== undefined && (hasOwn(env, name) || text !== get(getPrototypeOf(env) ?? withNullPrototype({}), name))
@@ -111,7 +113,7 @@ export function createEnvFinder(env: Environment): PlaceFinder {
     owner: env,
     isOrdered: () => false,
     keys() {
-      // A snapshot also undoes a `TZ` that the test sets.
+      // A snapshot may have to undo a `TZ` that the test sets later.
       noteSystemZone(env);
       return listNames(env);
     },

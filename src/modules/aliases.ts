@@ -1,4 +1,4 @@
-// One member may be stored more than once, so that some of its users would miss a fake on the target alone.
+// A property may be stored in more than one place. Code that reads another place would miss a fake on the target alone.
 
 import { append, filter, forEach, SafeMap, some } from '../base/collections.js';
 import { getOriginal } from '../base/original.js';
@@ -16,13 +16,13 @@ import { getRegistry } from './instrumented.js';
 import { findExportingModule } from './loaded.js';
 import { findPropertiesWithValue } from './search.js';
 
-/** `place`, with the other places that are the same member. */
+/** Returns `place` and all the other places that store the same property. */
 function findAliases(place: Place): Place[] {
   if (!(place instanceof PropertyPlace)) return [place];
   const { owner, key } = place;
   const real = getRealProcess(owner, key);
   if (real) return [place, createPropertyPlace(real, key)];
-  // The variables come first, since they decide how a value can be faked.
+  // Bindings come first, because the first place decides how a value is faked.
   const places = findCompiledAliases(owner, key);
   append(places, place);
   const current = getOriginal(place.initialValue);
@@ -36,7 +36,7 @@ function findAliases(place: Place): Place[] {
   return places;
 }
 
-/** A package of CommonJS may have an ES module as a second entry, which exports a copy of each function. */
+/** A CommonJS package may also have an ES module entry, which exports its own reference to each function. */
 function addWrapperExports(places: Place[], exports: object, key: PropertyKey, wanted: unknown): void {
   const inPackages = findBindingsWithValue(wanted, key, ({ isWrapper }) => isWrapper);
   const file = inPackages.length > 0 ? findExportingModule(exports)?.filename : undefined;
@@ -47,7 +47,10 @@ function addWrapperExports(places: Place[], exports: object, key: PropertyKey, w
     );
 }
 
-/** A barrel in CommonJS, such as Rollup's, copies a function from a module that it has required. */
+/**
+ * A CommonJS barrel, such as Rollup writes, copies functions from the modules that it requires. This adds those
+ * sources.
+ */
 function addBarrelSources(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
   const module = findExportingModule(barrel);
   forEach(module?.children ?? [], ({ exports }) => {
@@ -66,7 +69,7 @@ export function findAllAliases(places: Place[]): Place[] {
   return all;
 }
 
-/** Appends those of `more` that are not among `places` yet. */
+/** Appends each place of `more` that is not in `places` yet. */
 export function addMissingPlaces(places: Place[], more: Place[]): void {
   if (places.length === 0 && more.length === 1) return void append(places, more[0] as Place);
   const seen = new SafeMap<object, Map<unknown, true>>();

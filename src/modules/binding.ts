@@ -9,7 +9,7 @@ import { Place } from '../core/places/place.js';
 import { createPropertyPlace, isLiveImport, prepareImportUpdate } from './import-bindings.js';
 import { listInstrumentedModules, readBinding } from './instrumented.js';
 
-/** A top-level variable of a module that a plugin has opened up. */
+/** A top-level binding of an instrumented module. */
 export class Binding extends Place {
   override noAccessorReason = 'a variable of a module';
   declare readonly owner: InstrumentedModule;
@@ -20,7 +20,7 @@ export class Binding extends Place {
     key: PropertyKey,
   ) {
     super(module, key);
-    // One variable can be exported under many names.
+    // One binding can be exported under several names.
     this.identity = position;
   }
 
@@ -52,7 +52,7 @@ export class Binding extends Place {
     }
   }
 
-  /** After `export default name`, the default export is a copy, and this is the variable `name`. */
+  /** `export default name` creates a second binding. If this is that binding, returns the binding `name`. */
   get defaultSource(): Binding | undefined {
     const { defaultCopy } = this.owner;
     return defaultCopy?.[0] === this.position
@@ -61,7 +61,7 @@ export class Binding extends Place {
   }
 }
 
-/** The exported variables that hold `wanted`, or a dummy of it. They go by `key` in messages. */
+/** Returns the exported bindings that hold `wanted` or a dummy of it. `key` is their name in error messages. */
 export function findBindingsWithValue(
   wanted: unknown,
   key: PropertyKey,
@@ -77,14 +77,17 @@ export function findBindingsWithValue(
   return filter(found, (binding) => binding.isAssignable);
 }
 
-/** The variables, to which calls inside the file go, and the other keys that a compiler has made of `exports[key]`. */
+/**
+ * A compiler turns one export into a local variable, which calls inside the file use, and one or more keys of
+ * `exports`. Returns those other places for `exports[key]`.
+ */
 export function findCompiledAliases(exports: object, key: PropertyKey): Place[] {
   const found: Place[] = [];
   const module = filter(listInstrumentedModules(), (one) => one.aliases && one.exports === exports)[0];
   const group = filter(module?.aliases ?? [], (names) => some(names, (name) => name === key))[0];
   if (!module || !group) return found;
   const value = getOriginal(tryGet(exports, key));
-  // `export default name` copies a value, which then has no more to do with `name`.
+  // `export default name` copies the value. Unless it is a function, the two are separate values from then on.
   const isSame = (other: unknown): boolean => is(getOriginal(other), value) && (key !== 'default' || isFunction(value));
   forEach(group, (name) => {
     const binding =

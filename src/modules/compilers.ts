@@ -1,11 +1,11 @@
-// The objects that compilers and bundlers make in place of a module's namespace.
+// Recognizes the objects that compilers and bundlers create instead of a real module namespace.
 
 import { some } from '../base/collections.js';
 import { getDescriptor } from '../base/descriptor.js';
 import { getSourceText, hasOwn, ownKeys, regexpExec, toStringTag } from '../base/primordials.js';
 import { getDefaultExport } from '../base/values.js';
 
-/** Bundlers and runners tag the objects that they make in place of a namespace. */
+/** Bundlers and runners set `Symbol.toStringTag` to 'Module' on such objects. */
 export function isTaggedModule(owner: object): boolean {
   return hasOwn(owner, toStringTag) && getDescriptor(owner, toStringTag)?.value === 'Module';
 }
@@ -14,7 +14,7 @@ export function isCompiledModule(owner: object): boolean {
   return hasOwn(owner, '__esModule') || isTaggedModule(owner);
 }
 
-/** What esbuild makes of `import * as` inside a bundle: locked getters like `() => name`, and nothing else. */
+/** Inside a bundle, esbuild turns `import * as` into an object that has only getters like `() => name`. */
 export function isBundledNamespace(owner: object): boolean {
   return (
     !some(ownKeys(owner), (key) => {
@@ -24,7 +24,7 @@ export function isBundledNamespace(owner: object): boolean {
   );
 }
 
-/** Babel and swc turn `import * as os` into a plain copy, with the module itself as its `default`. */
+/** Babel and swc turn `import * as os` into a plain copy whose `default` is the module. Returns that module. */
 export function getInteropSource(copy: object): unknown {
   return hasOwn(copy, '__esModule') ? undefined : getDefaultExport(copy);
 }

@@ -1,4 +1,4 @@
-// The option `copies`: the variables in which the project's modules keep a function.
+// Implements the option `copies`, which finds references to a function in the top-level bindings of project modules.
 
 import { getFramesOutsideLibrary } from '../base/call-site.js';
 import { append, concat, forEach } from '../base/collections.js';
@@ -17,7 +17,7 @@ import { getMissingSetupHint } from './errors.js';
 import { isLiveImport } from './import-bindings.js';
 import { listInstrumentedModules, readBinding } from './instrumented.js';
 
-/** A variable that holds `promisify(fn)`. It is read and written as if it held `fn`, so that the same fakes apply. */
+/** A binding that holds `promisify(fn)`. It is read and written as if it held `fn`, so that the same fakes apply. */
 class PromisifiedBinding extends Binding {
   constructor(
     module: InstrumentedModule,
@@ -45,7 +45,7 @@ function getPromiseForm(value: unknown): unknown {
   return isFunction(value) ? get(value, PROMISIFY) : undefined;
 }
 
-/** A file that makes a fake is a test, whatever its source shows, and keeps the real function. */
+/** The file that creates the fake counts as a test, and a test's references to the function stay real. */
 function isCaller({ url, isTest }: InstrumentedModule, frame: string): boolean {
   return !isTest && frame.includes(`${url.replace(/^file:\/\//, '')}:`);
 }
@@ -77,9 +77,10 @@ export function findCapturedReferences(original: AnyFunction, key: PropertyKey):
   return places;
 }
 
-// Which places a fake of a function goes on, so that no caller that is known of misses it.
-
-/** `places` hold the member. */
+/**
+ * With the option `copies`, returns `places` and every captured reference to their function. Otherwise returns
+ * `places`.
+ */
 export function addCapturedReferences(places: Place[], fake: Fake): Place[] {
   if (!fake.settings.copies) return places;
   requireInstrumentation();

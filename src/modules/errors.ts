@@ -1,4 +1,4 @@
-// Why a member that a target only shows cannot be reached, and what to do about it.
+// Builds the errors for an export that cannot be faked, with advice for the current runner.
 
 import { some } from '../base/collections.js';
 import { getDescriptor, isImmutable } from '../base/descriptor.js';
@@ -11,7 +11,7 @@ import { createPropertyPlace } from './import-bindings.js';
 import { getRegistry } from './instrumented.js';
 import { listRequiredModules } from './loaded.js';
 
-/** What to do so that modules are opened, or nothing if they are. */
+/** Returns the advice for turning instrumenting on, or `undefined` if it is on. */
 export function getMissingSetupHint(): string | undefined {
   const runner = detectRunner();
   return runner.isInstrumenting(getRegistry()) ? undefined : runner.setupHint;

@@ -1,4 +1,5 @@
-// Node, the runners and the compilers serve some imports from copies. These follow each change that the library makes.
+// For some imports, Node, a runner or a compiler copies the exported value once. This file updates those copies after
+// each change that the library makes.
 
 import { append, filter, forEach, SafeWeakMap, some } from '../base/collections.js';
 import { type Descriptor, findDescriptor, getDescriptor } from '../base/descriptor.js';
@@ -19,13 +20,14 @@ type Step = () => unknown;
 interface Change {
   readonly owner: object;
   readonly key: unknown;
-  /** What the place has until then. */
+  /** The descriptor that the change will overwrite. */
   readonly replaced: Descriptor | undefined;
 }
 
 export const importSync: ImportSync = {
   beforeWrite(owner, key) {
-    // This comes first: the names of a builtin's exports are fixed when it is first handed out.
+    // Do this before the write, because Node fixes the list of a builtin's export names when it first returns the
+    // builtin.
     const updateHostImports = getImportUpdater(owner);
     const updateBindings = getRegistry() && prepareImportUpdate({ owner, key, replaced: getDescriptor(owner, key) });
     if (!updateHostImports) return updateBindings;
@@ -37,12 +39,12 @@ export const importSync: ImportSync = {
   isReadForImport: isReadForImport,
 };
 
-/** A property that its imports follow. */
+/** Creates a place whose writes also update the named imports. */
 export function createPropertyPlace(owner: object, key: PropertyKey): PropertyPlace {
   return new PropertyPlace(owner, key, importSync);
 }
 
-/** Must be asked before the change. Returns what must run afterwards. */
+/** Call this before the change. It returns the function to call after the change, if any import is affected. */
 export function prepareImportUpdate(change: Change): Step | undefined {
   const steps: Step[] = [];
   forEach(listImporters(), (module) => {
@@ -62,7 +64,7 @@ export function prepareImportUpdate(change: Change): Step | undefined {
   return steps.length > 0 ? () => forEach(steps, (step) => step()) : undefined;
 }
 
-/** Such a variable follows by itself, and is no place for a fake. */
+/** True for a binding that we keep in step with its export. Such a binding needs no fake of its own. */
 export function isLiveImport({ imports }: InstrumentedModule, position: number): boolean {
   return some(imports ?? [], (entry) => entry[0] === position);
 }
@@ -73,14 +75,14 @@ function readCurrentExport(entry: LiveImport): unknown {
 
 const getterImports = new SafeWeakMap<InstrumentedModule, LiveImport[]>();
 
-/** The imports whose export is a getter, which may pass on what any other place holds. */
+/** Returns the imports whose export is a getter. A getter may forward the value of any other place. */
 function getGetterImports(module: InstrumentedModule): LiveImport[] {
   const isGetter = (entry: LiveImport): unknown => isObject(entry[1]) && findDescriptor(entry[1], entry[2])?.get;
   if (!getterImports.has(module)) getterImports.set(module, filter(module.imports ?? [], isGetter));
   return getterImports.get(module) as LiveImport[];
 }
 
-/** Only running a getter tells what it passes on. This spares most of them that. */
+/** Only running a getter shows what it forwards. This check avoids running most getters. */
 function mayForward(module: InstrumentedModule, entry: LiveImport, { owner, key, replaced }: Change): boolean {
   if (entry[2] === key) return entry[1] !== owner;
   return (
@@ -90,7 +92,7 @@ function mayForward(module: InstrumentedModule, entry: LiveImport, { owner, key,
   );
 }
 
-/** For an import that is following: its export and its copy before the first change, which may have differed. */
+/** For each updated import: the export's value and the binding's value before the first fake. The two can differ. */
 const valuesBeforeFake = new SafeWeakMap<
   LiveImport,
   { readonly exported: unknown; readonly copy: unknown } | undefined
@@ -98,7 +100,7 @@ const valuesBeforeFake = new SafeWeakMap<
 
 function prepareBindingUpdate(module: InstrumentedModule, entry: LiveImport, { owner, key, replaced }: Change): Step {
   const isAffected = valuesBeforeFake.has(entry) || (entry[2] === key && (entry[1] === owner || !!replaced?.get));
-  // The accessor of a fake gives its new answer already, and so says nothing of what was.
+  // A fake's accessor already returns the new value, so it cannot tell us the earlier one.
   const first =
     replaced?.get && isAffected
       ? undefined

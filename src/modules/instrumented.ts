@@ -1,4 +1,4 @@
-// The modules that a plugin has opened, as far as they are still in use.
+// Lists the instrumented modules that are still in use.
 
 import { BUILD } from '../base/build.js';
 import { append, forEach } from '../base/collections.js';
@@ -20,19 +20,19 @@ export function getRegistry(): Registry | undefined {
   throw new FakerError('NEEDS_REGISTER', describeVersionClash(found.build ?? '0.1.0', BUILD));
 }
 
-/** Oldest first. */
+/** Returns the modules, oldest first. */
 export function listInstrumentedModules(): InstrumentedModule[] {
   return pruneAndDeref(getRegistry()?.opened ?? []);
 }
 
-/** Those that hold copies of what they import. */
+/** Returns the modules that hold copies of imported values. */
 export function listImporters(): InstrumentedModule[] {
   const known = getRegistry();
   known?.collect();
   return pruneAndDeref(known?.importers ?? []);
 }
 
-/** It also takes the others off the list. */
+/** Returns the modules that are still alive, and removes the collected ones from `known`. */
 function pruneAndDeref(known: WeakRef<InstrumentedModule>[]): InstrumentedModule[] {
   const modules: InstrumentedModule[] = [];
   for (let index = 0; index < known.length; index++) {
@@ -45,7 +45,7 @@ function pruneAndDeref(known: WeakRef<InstrumentedModule>[]): InstrumentedModule
   return modules;
 }
 
-/** A name may turn out to be a type, or not to be set yet. */
+/** Returns `undefined` if the name turns out to be a TypeScript type, or is not initialized yet. */
 export function readBinding(module: InstrumentedModule, position: number): unknown {
   try {
     return module.access(position);
@@ -54,7 +54,9 @@ export function readBinding(module: InstrumentedModule, position: number): unkno
   }
 }
 
-/** What all the loaded modules export, but for the builtins. Some are known only by what a module has said of them. */
+/**
+ * Returns the exports of all loaded modules except builtins. Some are known only through the modules that import them.
+ */
 export function listAllExports(): unknown[] {
   const found = listLoadedExports();
   forEach(listInstrumentedModules(), ({ exports, imports = [], views = [] }) => {

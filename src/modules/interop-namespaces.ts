@@ -1,4 +1,5 @@
-// A view is the copy that a compiler's helper makes of CommonJS, for a default import or an `import * as`.
+// An interop namespace is the object that a compiler's helper, such as `__importStar`, creates for a default import or
+// an `import * as` of CommonJS. It holds copies of the exports, which this file keeps up to date.
 
 import { filter, SafeWeakMap, some } from '../base/collections.js';
 import { dataDescriptor, define, getDescriptor } from '../base/descriptor.js';
@@ -9,16 +10,18 @@ import { getDefaultExport, isObject, tryGet } from '../base/values.js';
 import { listImporters, readBinding } from './instrumented.js';
 import { listRequiredModules } from './loaded.js';
 
-/** For a view of a module that is one function or value: the entry of `require.cache` that it shows. */
+/**
+ * For a module whose `module.exports` is a single function or value: maps its namespace to its `require.cache` entry.
+ */
 const modulesByNamespace = new SafeWeakMap<object, object>();
 
-/** Whether an opened module has made `object` for an import. */
+/** True if `object` is an interop namespace of an instrumented module. */
 export function isInteropNamespace(object: object): boolean {
   if (!hasOwn(object, 'default') || hasOwn(object, '__esModule')) return false;
   return some(listImporters(), ({ views }) => some(views ?? [], (namespace) => namespace === object));
 }
 
-/** The entries of `require.cache` that `view` may show as its `default`. */
+/** Returns the `require.cache` entries whose `exports` is the `default` of `namespace`. */
 export function findWrappedModules(namespace: object): object[] {
   const known = modulesByNamespace.get(namespace);
   if (known) return [known];
@@ -27,7 +30,7 @@ export function findWrappedModules(namespace: object): object[] {
   return found;
 }
 
-/** What makes a view of `module` follow a change to `holder[key]`, if it shows that. */
+/** If `namespace` has a copy of `owner[key]`, returns the function that updates that copy. */
 export function prepareNamespaceUpdate(
   module: InstrumentedModule,
   namespace: unknown,
@@ -39,7 +42,7 @@ export function prepareNamespaceUpdate(
   if (getDefaultExport(namespace) === owner && key !== 'default') {
     return getDescriptor(namespace, key)?.writable ? () => set(namespace, key, current()) : undefined;
   }
-  // A test's own import of a module that is one function stays real.
+  // When a module exports a single function, the test file's own import of it stays real.
   if (key !== 'exports' || module.isTest || !wrapsWholeModule(namespace, owner)) return undefined;
   return () => set(namespace, 'default', current()) || replaceNamespace(module, namespace, current());
 }
@@ -51,7 +54,7 @@ function wrapsWholeModule(namespace: object, required: object): boolean {
   return modules.length === 1 && modules[0] === required;
 }
 
-/** esbuild locks the `default` of a view. So its variable gets an heir of the view, until the real one is back. */
+/** esbuild makes `default` read-only. So the module's binding gets a derived object until the fake is restored. */
 function replaceNamespace(module: InstrumentedModule, namespace: object, value: unknown): void {
   const replacement = create(namespace);
   define(replacement, 'default', dataDescriptor(value));

@@ -1,4 +1,4 @@
-// What is loaded, whichever runtime and runner have loaded it.
+// Lists the loaded modules, for any runtime and runner.
 
 import { append, forEach, SafeWeakMap } from '../base/collections.js';
 import { whileUpdatingImports } from '../base/import-updates.js';
@@ -18,7 +18,6 @@ function getRequireCache(): Record<string, RequiredModule | undefined> {
   return knownCache;
 }
 
-/** The modules that `require` has loaded. */
 export function listRequiredModules(): RequiredModule[] {
   const found: RequiredModule[] = [];
   const cache = getRequireCache();
@@ -31,7 +30,7 @@ export function listRequiredModules(): RequiredModule[] {
 
 const exporters = new SafeWeakMap<object, RequiredModule>();
 
-/** The module whose `exports` this is. A miss is not kept, since any object may yet become a module's. */
+/** Returns the module whose `exports` is `object`. A miss is not cached, since the object may be exported later. */
 export function findExportingModule(object: object): RequiredModule | undefined {
   const known = exporters.get(object);
   if (known?.exports === object) return known;
@@ -44,22 +43,22 @@ export function findExportingModule(object: object): RequiredModule | undefined 
   return undefined;
 }
 
-/** An object that is no Proxy, no `process`, no module and no copy of one. */
+/** True unless the object is a Proxy, `process`, `process.env`, a module or an interop namespace. */
 export function isOrdinary(object: object): boolean {
   if (isProxy(object) !== false || object === testProcess || object === testProcess.env) return false;
-  // A namespace has this tag too.
+  // A real namespace also has `Symbol.toStringTag`.
   if (hasOwn(object, toStringTag) || hasOwn(object, '__esModule') || hasOwn(object, 'default')) return false;
   return !getBuiltinName(object) && !findExportingModule(object) && findVitestNamespaces(object).length === 0;
 }
 
-/** What all the loaded modules export, but for the builtins. */
+/** Returns the exports of all loaded modules except builtins. */
 export function listLoadedExports(): unknown[] {
   const found = getVitestExports();
   forEach(listRequiredModules(), (module) => append(found, module.exports));
   return found;
 }
 
-/** What must run after a change to a key of `holder` for named imports to follow, if anything. */
+/** Returns the function that updates the named imports of `owner` after a change, if it has any. */
 export function getImportUpdater(owner: object): ((key: PropertyKey) => void) | undefined {
   const updateNode = host.getBuiltinImportUpdater(owner);
   if (updateNode) warnIfBuiltinsAreMissed();

@@ -1,4 +1,4 @@
-// What a module is called in a label.
+// Finds a module's name, for labels.
 
 import { filter } from '../base/collections.js';
 import { getOriginal } from '../base/original.js';
@@ -11,12 +11,12 @@ import { getInteropSource } from './compilers.js';
 import { listInstrumentedModules, readBinding } from './instrumented.js';
 import { findExportingModule } from './loaded.js';
 
-/** Nothing if `target` is no module, or if nothing says which. */
+/** Returns `undefined` if `target` is not a module, or if its file is unknown. */
 export function getModuleName(target: object): string | undefined {
   const isNamespace = isModuleNamespaceObject(target);
   const inner = isNamespace ? getDefaultExport(target) : getInteropSource(target);
   const copied = isObject(inner) ? inner : target;
-  // This also finds `fs.promises`, which may never have been imported by its own name.
+  // This call also registers `fs.promises`, which may never have been imported under its own name.
   listBuiltins();
   const builtin = getBuiltinName(target) ?? getBuiltinName(copied);
   if (builtin) return builtin.replace('/', '.');
@@ -31,7 +31,7 @@ export function getModuleName(target: object): string | undefined {
   return file && getShortName(file);
 }
 
-/** A namespace does not say whose it is, but its values do. */
+/** A namespace does not name its module, so compare its values with the module's exports. */
 function matchesNamespace(module: InstrumentedModule, namespace: object): boolean {
   const values = new Set(
     Array.from({ length: module.exported }, (_, position) => getOriginal(readBinding(module, position))),

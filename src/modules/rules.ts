@@ -1,4 +1,5 @@
-// The rules that find an export which the target only shows. Each gives the places, throws, or leaves it to the next.
+// Rules that find where an export is really stored, when the target is a namespace, a barrel or a compiler's copy. Each
+// rule returns the places, throws, or returns `undefined` to let the next rule decide.
 
 import { concat } from '../base/collections.js';
 import { getDescriptor, isImmutable } from '../base/descriptor.js';
@@ -22,7 +23,7 @@ export function locateNamespaceExport(namespace: object, key: PropertyKey): Plac
   throw new PropertyPlace({}, key).createError('LOCKED', 'a module cannot be given new exports. Name one that it has.');
 }
 
-/** The `default` of a compiler's view of CommonJS is all that the module exports. */
+/** The `default` of an interop namespace is the whole `module.exports` of a CommonJS module. */
 export function locateWholeModule(place: PropertyPlace): Place[] | undefined {
   if (place.key !== 'default' || !isInteropNamespace(place.owner)) return undefined;
   const modules = findWrappedModules(place.owner);
@@ -31,26 +32,26 @@ export function locateWholeModule(place: PropertyPlace): Place[] | undefined {
   throw place.createError('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
 }
 
-/** A compiler or a bundler has locked it behind a getter. */
+/** Handles an export that a compiler or a bundler has put behind a non-configurable getter. */
 export function locateLockedExport(place: PropertyPlace): Place[] | undefined {
   const { owner, key } = place;
   if (!place.locked) return undefined;
   const isMarked = isCompiledModule(owner) || getDescriptor(owner, 'default');
   if (isMarked && place.read()?.get) return findSource(owner, key) ?? fail(compiledExportError(place));
-  // A bundler makes such getters for the modules that it has joined, and marks them in no way.
+  // A bundler creates such getters for the modules inside a bundle, without marking the object as a module.
   if (!isBundledNamespace(owner)) return undefined;
   const places = getRegistry() && findSourcePlaces(owner, key, tryGet(owner, key));
   return places ?? (getMissingSetupHint() ? fail(compiledExportError(place)) : undefined);
 }
 
-/** The getter of a barrel could be replaced, but those who import the module behind it would miss the fake. */
+/** We could replace a barrel's getter, but code that imports the source module directly would then miss the fake. */
 export function locateBarrelExport(place: PropertyPlace): Place[] | undefined {
   const { owner, key } = place;
   if (!isCompiledModule(owner) || !place.read()?.get) return undefined;
   return findSourcePlaces(owner, key, tryGet(owner, key)) ?? [place];
 }
 
-/** A runner may show a module through a Proxy. */
+/** A runner may wrap a module in a Proxy. */
 export function locateProxiedExport(proxy: object, key: PropertyKey): Place[] | undefined {
   const places = findSource(proxy, key);
   return (
@@ -59,7 +60,7 @@ export function locateProxiedExport(proxy: object, key: PropertyKey): Place[] | 
   );
 }
 
-/** The target is a compiler's copy of a module. One that an opened module has made follows by itself. */
+/** Handles an interop namespace as the target. One that an instrumented module has created is updated automatically. */
 export function locateInteropExport(place: PropertyPlace): Place[] | undefined {
   const source = hasOwn(place.owner, 'default') && findInteropSource(place.owner, place.key);
   if (!source) return undefined;
@@ -76,17 +77,18 @@ function findSource(namespace: object, key: PropertyKey): Place[] | undefined {
   try {
     value = get(namespace, key);
   } catch (error) {
-    // Describing an export that is not initialised throws too, so the place for the message has another holder.
+    // Reading the descriptor of an uninitialized export throws too, so the error is created from a place on an empty
+    // object.
     const reason = 'reading it throws. If its module is still starting, fake it later.';
     throw new PropertyPlace({}, key).createError('NO_EFFECT', reason, error);
   }
   const places = findSourcePlaces(namespace, key, value);
-  // The second entry of a package of CommonJS has copies of what its default export holds.
+  // The ES module entry of a CommonJS package copies its exports from its default export, so fake that one too.
   const source = places?.[0] instanceof Binding && places[0].owner.isWrapper && findInteropSource(namespace, key);
   return places && source ? concat(places, [createPropertyPlace(source, key)]) : places;
 }
 
-/** The module whose member `key` a compiler's copy holds. */
+/** If `copy` is an interop namespace, returns the module that it copied `key` from. */
 function findInteropSource(copy: object, key: PropertyKey): object | undefined {
   const module = getOriginal(getInteropSource(copy));
   if (!isObject(module) || module === copy) return undefined;

@@ -1,4 +1,4 @@
-// Searches for the places that really hold a value, among all that the process has loaded.
+// Searches the loaded modules and the globals for the places that hold a value.
 
 import { append, concat, filter, forEach, map, SafeMap, SafeWeakMap, some } from '../base/collections.js';
 import { getDescriptor, isImmutable } from '../base/descriptor.js';
@@ -18,14 +18,14 @@ import { createPropertyPlace, importSync } from './import-bindings.js';
 import { listAllExports } from './instrumented.js';
 import { listRequiredModules } from './loaded.js';
 
-/** Leaves out the getters that only pass on what another of the places holds. */
+/** Drops the getters that only forward the value of another place in the list. */
 function dropForwardingGetters(places: Place[]): Place[] {
   const forwards = (place: Place): boolean =>
     some(places, (other) => other !== place && isSourceOf(other, place.owner, place.key as PropertyKey));
   return filter(places, (place) => !place.read()?.get || !forwards(place));
 }
 
-/** The properties of `holders` that have `wanted` as their value or serve it, and with `byName` those called `name`. */
+/** Returns the properties of `owners` whose value is `wanted`. With `byName`, it also returns those called `name`. */
 export function findPropertiesWithValue(
   owners: unknown[],
   wanted: unknown,
@@ -41,9 +41,9 @@ export function findPropertiesWithValue(
     const hasOnlyExportGetters = isTaggedModule(owner);
     forEach(ownKeys(owner), (key) => {
       const descriptor = getDescriptor(owner, key);
-      // An instance points at its class through `constructor`, which makes it no holder.
+      // An instance refers to its class through `constructor`, but that is not a place to fake the class.
       if (!descriptor || isImmutable(descriptor) || key === 'constructor') return;
-      // A getter may do anything, so it is run only where it is likely to serve the value.
+      // A getter can have side effects, so run it only if it is likely to return the value.
       if (descriptor.get && key !== name && !hasOnlyExportGetters) return;
       if ((byName && key === name) || is(getOriginal(descriptor.get ? tryGet(owner, key) : descriptor.value), wanted)) {
         append(places, createPropertyPlace(owner, key));
@@ -53,10 +53,10 @@ export function findPropertiesWithValue(
   return places;
 }
 
-/** By view and key: where the member was found last time. */
+/** Caches where each export of each namespace was found last time. */
 const knownSources = new SafeWeakMap<object, Map<PropertyKey, Place>>();
 
-/** Where a member is stored that `view`, a namespace or a compiler's copy of a module, only shows. */
+/** Returns where `namespace[key]` is really stored. `namespace` may also be a compiler's copy of a module. */
 export function findSourcePlaces(namespace: object, key: PropertyKey, value: unknown): Place[] | undefined {
   const wanted = getOriginal(value);
   const found = searchForSource(namespace, key, wanted);
@@ -66,7 +66,7 @@ export function findSourcePlaces(namespace: object, key: PropertyKey, value: unk
   return copied && getOriginal(copied.read()?.value) === wanted ? [found, copied] : [found];
 }
 
-/** The likely places come first, since the last searches read every export of every module. */
+/** Tries the likely places first, since the last searches read every export of every module. */
 function searchForSource(namespace: object, key: PropertyKey, wanted: unknown): Place | undefined {
   const pickSource = (places: Place[]): Place | undefined =>
     dropForwardingGetters(filter(places, (place) => isSourceOf(place, namespace, key)))[0];
@@ -77,7 +77,7 @@ function searchForSource(namespace: object, key: PropertyKey, wanted: unknown): 
     pickSource(findBindingsWithValue(wanted, key, ({ names }) => stringIncludes(names, name))) ??
     pickSource(findPropertiesNamed(concat([getDefaultExport(namespace)], listAllExports()), key, wanted)) ??
     pickSource(findBindingsWithValue(wanted, key)) ??
-    // A named import can differ from its builtin, which another tool may have changed unannounced.
+    // A named import can differ from its builtin if another tool has changed the builtin without updating the imports.
     pickSource(findPropertiesWithValue([getDefaultExport(namespace)], wanted, key, true)) ??
     pickSource(findPropertiesWithValue(listBuiltins(), wanted, key, true)) ??
     pickSource(findPropertiesWithValue(listAllExports(), wanted, key)) ??
@@ -85,7 +85,7 @@ function searchForSource(namespace: object, key: PropertyKey, wanted: unknown): 
   );
 }
 
-/** The plain properties called `key` that hold `wanted`. */
+/** Returns the writable data properties called `key` that hold `wanted`. */
 function findPropertiesNamed(owners: unknown[], key: PropertyKey, wanted: unknown): Place[] {
   const holds = (owner: unknown): boolean => {
     const found = isSearchable(owner) && hasOwn(owner, key) && getDescriptor(owner, key);
@@ -103,7 +103,7 @@ function findWholeExports(wanted: unknown): Place[] {
   return map(modules, (module) => new WholeExport(module));
 }
 
-/** Every module variable, export and global that holds this very function. */
+/** Returns every binding, export and global that holds this function. */
 export function findPlacesWithFunction(given: AnyFunction): Place[] {
   const wanted = getOriginal(given);
   const name = wanted.name || 'anonymous';
@@ -113,23 +113,23 @@ export function findPlacesWithFunction(given: AnyFunction): Place[] {
     findPropertiesWithValue(owners, wanted, name),
     findWholeExports(wanted),
   );
-  // `fetch.default = fetch` is no way in to the function: its callers have it already.
+  // `fetch.default = fetch` does not count, since code that can read it already has the function.
   return some(places, ({ owner }) => owner !== wanted) ? dropForwardingGetters(places) : [];
 }
 
-/** A function that is all that its module exports. A later `require` gets what is here. */
+/** The `module.exports` of a module that exports a single function. A later `require` returns the value stored here. */
 export class WholeExport extends PropertyPlace {
   constructor(module: object) {
     super(module, 'exports', importSync);
   }
 }
 
-/** The globals, what they hold (`Math`), and their prototypes. No lazy global is loaded for this. */
+/** Returns `globalThis`, its values (such as `Math`) and their prototypes. Lazy globals are not loaded. */
 export function listGlobalObjects(): unknown[] {
   const found: unknown[] = [globals, testProcess];
   forEach(ownKeys(globals), (key) => {
     const value = getDescriptor(globals, key)?.value;
-    // The frames of a page are among its globals, and one of another origin throws when it is touched.
+    // A page's iframes are among its globals, and touching a cross-origin iframe throws.
     if (!isObject(value) || isProxy(getOriginal(value)) || isWindow(value)) return;
     append(found, value);
     append(found, getDescriptor(value, 'prototype')?.value);

@@ -4,13 +4,15 @@ import { deleteProperty, get, is, set } from '../base/primordials.js';
 import { isObject } from '../base/values.js';
 import { type ImportSync, PropertyPlace } from '../core/places/property.js';
 
-/** A member that only an assignment can change, since its holder mishandles a descriptor or has locked it. */
+/**
+ * A property that we can change only by assignment, because it is non-configurable or its owner mishandles descriptors.
+ */
 export class AssignedProperty extends PropertyPlace {
   override noAccessorReason = 'a member that takes only an assignment';
   override readonly locked: boolean = false;
-  /** What it showed, if it had nothing of its own. */
+  /** The value that the property had, if it was not an own property. */
   private readonly inheritedValue: Descriptor | undefined;
-  /** The holder may serve something else for what it was given: a wrapper, or a bound function. */
+  /** The owner may return something other than what we assigned, such as a wrapper or a bound function. */
   private lastWrite: { readonly given: unknown; readonly readBack: unknown; readonly isStable: boolean } | undefined =
     undefined;
 
@@ -55,7 +57,7 @@ export class AssignedProperty extends PropertyPlace {
     const readBack = get(owner, key);
     const isKept = is(readBack, given) || (isObject(given) && isObject(readBack) && wasStable && readBack !== before);
     if (isKept) this.lastWrite = { given, readBack, isStable: is(readBack, get(owner, key)) };
-    // It may have gone somewhere all the same.
+    // The owner did not keep the value, but may have stored it somewhere. Assign the old value to undo that.
     else if (set(owner, key, before) && !wasOwn && getDescriptor(owner, key)) deleteProperty(owner, key);
     return isKept;
   }

@@ -1,4 +1,5 @@
-// Getters and proxies are opaque, so only trying it tells where a member is stored.
+// We cannot see inside a getter or a Proxy. To learn where it reads from, we briefly write a marker to a candidate
+// place.
 
 import { type Descriptor, isSameDescriptor } from '../base/descriptor.js';
 import { get } from '../base/primordials.js';
@@ -6,10 +7,12 @@ import { tryGet } from '../base/values.js';
 import type { Place } from '../core/places/place.js';
 import { isProxy } from '../hosts/runtime/current-host.js';
 
-/** Text, since some proxies bind or wrap the functions that they serve. */
+/** The marker is a string, because some proxies bind or wrap the functions that they return. */
 export const PROBE = 'fakethrough probe';
 
-/** Puts `descriptor` in `place` for a moment, and returns what `look` sees, or nothing if either fails. */
+/**
+ * Writes `descriptor` to `place` while `observe` runs, and returns its result. Returns `undefined` if either throws.
+ */
 export function withProbe(place: Place, descriptor: Descriptor | undefined, observe: () => unknown): unknown {
   const before = place.read();
   try {
@@ -22,9 +25,9 @@ export function withProbe(place: Place, descriptor: Descriptor | undefined, obse
   }
 }
 
-/** Whether `target[key]` follows `place`. */
+/** True if `target[key]` reads its value from `place`. */
 export function isSourceOf(place: Place, target: object, key: PropertyKey): boolean {
-  // A Proxy may keep the first value that it serves, which must not be the probe.
+  // A Proxy may cache the first value that it returns, and that must not be the marker.
   if (isProxy(target) !== false && place.owner !== target) tryGet(target, key);
   return withProbe(place, place.createDescriptor(PROBE), () => get(target, key)) === PROBE;
 }

@@ -1,5 +1,5 @@
-// A Proxy may hide what is defined on it, refuse to delete it, or never serve it. Such a property is
-// judged by what a read gives, and comes back by being defined as it was.
+// A Proxy may hide a property that we define, refuse to delete it, or never return it. So we check such a property by
+// reading it, and restore it by defining its old value again.
 
 import { SafeMap, SafeWeakMap } from '../base/collections.js';
 import {
@@ -15,20 +15,20 @@ import { isFunction } from '../base/values.js';
 import { type ImportSync, PropertyPlace } from '../core/places/property.js';
 import { PROBE, withProbe } from './probe.js';
 
-/** A descriptor that was put on a Proxy which had no descriptor for that key. */
+/** A descriptor that we added for a key that the Proxy had no descriptor for. */
 interface AddedDescriptor {
-  /** What showed before. */
+  /** The value that the Proxy returned before. */
   readonly previous: Descriptor | undefined;
   descriptor: Descriptor;
-  /** The Proxy gives no descriptor for it. */
+  /** True if the Proxy still returns no descriptor for the key. */
   hidden: boolean;
 }
 
-/** Kept by holder, since one property is found anew for each fake. */
+/** Stored by owner, since each fake creates a new place for the same property. */
 const addedDescriptors = new SafeWeakMap<object, Map<PropertyKey, AddedDescriptor>>();
 
 export class ProxiedProperty extends PropertyPlace {
-  /** What the Proxy serves for a key that it gives no descriptor for, if that is not the inherited value. */
+  /** The value that the Proxy's `get` trap makes up for this key, if that differs from the inherited value. */
   private readonly virtualDescriptor: Descriptor | undefined = undefined;
 
   constructor(owner: object, key: PropertyKey, copies?: ImportSync) {
@@ -47,7 +47,7 @@ export class ProxiedProperty extends PropertyPlace {
   override read(): Descriptor | undefined {
     const { added } = this;
     if (!added?.hidden) return getRealDescriptor(this.owner, this.key);
-    // A value may have been assigned meanwhile. A function may be served bound, and so cannot be compared.
+    // Read a value again, since it may have been assigned. A function may come back bound, so it cannot be compared.
     const { descriptor } = added;
     if (!descriptor.writable || typeof descriptor.value === 'function') return descriptor;
     return { ...descriptor, value: get(this.owner, this.key) };
@@ -58,7 +58,7 @@ export class ProxiedProperty extends PropertyPlace {
     return added?.hidden ? added.previous : (this.virtualDescriptor ?? super.inherited());
   }
 
-  /** Some take a value, but no getter. */
+  /** Some proxies accept a value but not a getter. */
   override supportsAccessor(): boolean {
     const before = this.read() ?? this.inherited();
     const getter = accessorDescriptor(() => PROBE, undefined, before?.enumerable ?? true);
@@ -101,16 +101,16 @@ export class ProxiedProperty extends PropertyPlace {
     const { owner, key } = this;
     addedDescriptors.get(owner)?.delete(key);
     if (!previous) return deleteProperty(owner, key) || (hidden && get(owner, key) === undefined);
-    // This comes first, so that nothing of ours is left if the Proxy does not delete.
+    // Write the old value first, so that our value is gone even if the Proxy does not delete.
     const isRestored =
       succeeds(() => defineKeepingEnumerable(owner, key, previous)) || is(get(owner, key), previous.value);
-    // What was served in place of an inherited member, or of none, may be a hidden property of its own.
+    // If the earlier value was not inherited, it may be an own property that the Proxy hides, and must not be deleted.
     const mayBeOwn = hidden && previous.writable !== undefined && !is(previous.value, super.inherited()?.value);
     return (!mayBeOwn && succeeds(() => deleteProperty(owner, key))) || isRestored;
   }
 }
 
-/** Prisma's client describes each member as `undefined`, whatever it serves. That counts as no descriptor. */
+/** Prisma's client reports `value: undefined` for every property. Treat that as having no descriptor. */
 function getRealDescriptor(owner: object, key: PropertyKey): Descriptor | undefined {
   const found = getDescriptor(owner, key);
   const isEmpty = found?.configurable && found.writable && found.value === undefined;
@@ -125,7 +125,7 @@ function succeeds(change: () => boolean): boolean {
   }
 }
 
-/** Says nothing of `enumerable`, so that a hidden property keeps its own. */
+/** Omits `enumerable`, so that a property which the Proxy hides keeps its own setting. */
 function defineKeepingEnumerable(owner: object, key: PropertyKey, descriptor: Descriptor): boolean {
   const { value, writable, get, set } = descriptor;
   const content = writable === undefined ? { get, set } : { value, writable };

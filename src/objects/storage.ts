@@ -1,4 +1,4 @@
-// A `Storage` saves whatever is defined on it as an item, so its methods are faked where they live.
+// A `Storage` saves any property defined on it as an item, so its methods are faked on its prototype.
 
 import { type AnyFunction, apply, get, getPrototypeOf } from '../base/primordials.js';
 import { PropertyPlace } from '../core/places/property.js';
@@ -12,9 +12,9 @@ export function locateInStorage(item: PropertyPlace): PropertyPlace {
     return item;
   }
   const method = new PropertyPlace(prototype, key, item.importSync);
-  // Some keep a copy of each method, and let that be replaced.
+  // Some implementations copy each method onto the instance, and allow it to be replaced there.
   if (!isSourceOf(method, owner, key)) return item;
-  // Some bind the methods to an object of their own, so the receiver is found by a call.
+  // Some implementations bind the methods to an inner object, so find the receiver with a test call.
   const receiver = withProbe(method, method.createDescriptor(returnThis), () =>
     apply(get(owner, key) as AnyFunction, owner, []),
   );
