@@ -5,7 +5,7 @@ import { GroupHandle } from '../handles/group-handle.js';
 import { listStandaloneLogs } from '../handles/standalone-logs.js';
 
 /**
- * Forgets the calls of every `fakeFn`, and of every fake that is in place. Their answers stay.
+ * Clears the call history of every `fakeFn` and every active fake. Their return values do not change.
  *
  * @example
  * const send = fakeFn();

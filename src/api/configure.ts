@@ -4,8 +4,8 @@ import { readOptions } from '../install/options.js';
 import type { Defaults } from '../types.js';
 
 /**
- * Sets the default options of the fakes made from now on, and returns the earlier ones. An option
- * that is left out stays, and one that is `undefined` goes back to what it was at the start.
+ * Sets the default options for fakes that are created from now on, and returns the previous defaults. An omitted option
+ * keeps its value. An option set to `undefined` goes back to its initial value.
  *
  * @example
  * const earlier = configure({ propagate: true });

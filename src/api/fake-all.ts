@@ -17,8 +17,8 @@ const ALL_OPTIONS = {
 };
 
 /**
- * Fakes every function of an object, an instance, a prototype or a module at once. Those named in `fakes`
- * get their fake. The others get `options.otherwise`, or else throw `DECLINED`, so that nothing real runs.
+ * Fakes every function of an object, an instance, a prototype or a module. The functions named in `fakes` get those
+ * fakes. The other functions use `options.otherwise`, or else throw `DECLINED`, so that no real code runs.
  *
  * @example
  * using system = fakeAll(os, { hostname: 'build-box' });

@@ -4,8 +4,8 @@ import { installValues } from '../install/install-values.js';
 import type { Handle, PropsOptions } from '../types.js';
 
 /**
- * Sets and unsets variables of the real environment, until the handle is restored. Child processes,
- * `os.homedir()` and `TZ` follow. `undefined`, `null` and `REMOVE` unset a variable.
+ * Sets and unsets real environment variables until the handle is restored. Child processes, `os.homedir()` and the time
+ * zone see the change. `undefined`, `null` and `REMOVE` unset a variable.
  *
  * @example
  * using env = fakeEnv({ NODE_ENV: 'production', PORT: 8080, CI: undefined });

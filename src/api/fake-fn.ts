@@ -16,8 +16,8 @@ import { readOptions } from '../install/options.js';
 import type { FakeFn, FakeFnOptions } from '../types.js';
 
 /**
- * A recorded function that stands on nothing, to hand in as a callback. It answers `undefined` unless it has a fake.
- * What the fake throws reaches the caller, and `PASS` or a miss throws `DECLINED`. It needs no restore.
+ * Creates a mock function to pass as an argument, like `jest.fn()`. Without a fake it returns `undefined`. It has no
+ * original, so errors reach the caller and `PASS` throws `DECLINED`. It does not need to be restored.
  *
  * @example
  * const next = fakeFn();
@@ -29,7 +29,7 @@ export function fakeFn<Fn extends Callable | null | undefined = Untyped>(
   options?: FakeFnOptions,
 ): FakeFn<Fn>;
 /**
- * With no other type, it has that of an implementation whose parameters have types.
+ * Creates a mock function that has the type of its implementation.
  *
  * @example
  * const double = fakeFn((count: number) => count * 2);

@@ -19,8 +19,8 @@ import { getUnnamedAnswer } from '../install/otherwise.js';
 import type { FakeInstance, FakeInstanceOptions } from '../types.js';
 
 /**
- * An instance of a class whose constructor has not run. Each method is a `fakeFn`: those named in `fakes` get their
- * fake, and the others `options.otherwise`, or else they throw `DECLINED`.
+ * Creates an instance of a class without running its constructor. Each method is a `fakeFn`. The methods named in
+ * `fakes` get those fakes. The other methods use `options.otherwise`, or else throw `DECLINED`.
  *
  * @example
  * const stats = fakeInstance(fs.Stats, { isFile: true, size: 5 });
@@ -48,7 +48,7 @@ export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unkno
   withFakesBypassed(() => {
     forEach(listProperties(prototype), ({ key }) => {
       if (hasOwn(fakes, key)) return;
-      // A plain value hides an accessor, which would run real code.
+      // An accessor would run real code, so the instance shadows it with `undefined`.
       const isHidden = isPrinterKey(key) || findDescriptor(prototype, key)?.writable === undefined;
       if (!isHidden && !isMethod(key)) return;
       const answer = getImplicitAnswer(key, label, given) ?? getUnnamedAnswer(given, label, String(key), key);
@@ -70,12 +70,13 @@ function makeAwaitable(fn: object, promise: object): void {
   );
 }
 
-/** For the methods that the language calls by itself. */
+/** Returns a harmless result for the methods that JavaScript calls implicitly, such as `toString` and `then`. */
 function getImplicitAnswer(key: PropertyKey, label: string, options: FakeInstanceOptions): unknown {
   if (key === 'toString') return label;
   if (key === 'valueOf' || key === 'toJSON') return returnThis;
   if (key !== 'then') return undefined;
-  // Where `otherwise` answers for each link of a chain, to await it must not pass for the chain's result.
+  // With `otherwise`, the instance is probably a query chain. Awaiting it must not silently give the chain as its
+  // result.
   return hasOwn(options, 'otherwise') ? createRejectingThen(label) : resolveToSelf;
 }
 

@@ -15,9 +15,9 @@ import { getUnnamedAnswer } from '../install/otherwise.js';
 import type { FakeInstanceOptions, FakeObject } from '../types.js';
 
 /**
- * A double of an interface or a client, from its type alone. In `fakes`, a function or an answer such as `resolves(…)`
- * becomes a `fakeFn`, and an object that holds one a nested double. Any other member is made when it is first read: it
- * is a `fakeFn` and a nested double at once, and its call gives `options.otherwise`, or else throws `DECLINED`.
+ * Creates a test double for an interface or a client. In `fakes`, a function or `resolves(…)` becomes a `fakeFn`, and
+ * an object that contains one becomes a nested double. Any other property is created at its first read, as both a
+ * `fakeFn` and a nested double. Calling it uses `options.otherwise`, or else throws `DECLINED`.
  *
  * @example
  * const disk = fakeObject<typeof fs>({ promises: { readFile: resolves('text') } });
@@ -36,12 +36,12 @@ export function fakeObject(fakes: unknown = {}, options?: unknown): unknown {
 }
 
 const LABEL = 'fakeObject()';
-/** Each double has a function of its own here, so that no matcher takes two of them for equal. */
+/** Each double has a different function under this key, so that `toEqual` never finds two doubles equal. */
 const IDENTITY = Symbol('double');
 
-/** Makes one double and all that lies beneath it. A `prefix` is the path to an object, with its last dot. */
+/** Creates one double and its nested doubles. A `prefix` is the path to an object, such as `'user.posts.'`. */
 class DoubleFactory {
-  /** By the fakes that they were made from, which may form a cycle. */
+  /** Remembers the double for each object in `fakes`, because those objects may form a cycle. */
   private readonly doublesBySource: Map<object, object> = new SafeMap();
 
   constructor(private readonly options: FakeInstanceOptions) {}
@@ -80,8 +80,8 @@ class DoubleFactory {
   }
 
   /**
-   * A prototype that gives its owner each member that is read. The owner stays an ordinary object, for any tool to
-   * change.
+   * Returns a prototype that adds a property to the double at its first read. Only the prototype is a Proxy, so the
+   * double stays an ordinary object that any tool can change.
    */
   private createLazyPrototype(base: object, prefix: string, getDouble: () => object): object {
     const isMethod = 'call' in base;
@@ -90,7 +90,7 @@ class DoubleFactory {
       if (isMethod && isSpyApi(prefix + SafeString(key))) throw notASpyError(prefix, String(key));
       const property = withFakesBypassed(() => this.createUnnamed(key, prefix + String(key)));
       if (define(getDouble(), key, dataDescriptor(property, true, false))) return property;
-      // A frozen double keeps it here.
+      // The double is frozen, so its prototype stores the property.
       define(base, key, dataDescriptor(property, true, false));
       return property;
     };

@@ -12,8 +12,8 @@ import { createMapFinder } from '../objects/map-entry.js';
 import type { Handle, PropsOptions } from '../types.js';
 
 /**
- * Sets, adds or, with `REMOVE`, deletes keys of an object or entries of a `Map`, until the handle
- * is restored. Values are put in as they are, functions too.
+ * Sets, adds or deletes (with `REMOVE`) properties of an object or entries of a `Map`, until the handle is restored.
+ * The values are assigned unchanged, functions included.
  *
  * @example
  * using windows = fakeProps(process, { platform: 'win32' });

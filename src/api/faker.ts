@@ -19,7 +19,7 @@ import { findPlacesWithFunction, WholeExport } from '../modules/search.js';
 import type { FakeHandle, FakerOptions } from '../types.js';
 
 /**
- * Fakes a function in every loaded module and global that holds it.
+ * Fakes a function in every loaded module and global that exports or contains it.
  *
  * @example
  * using host = faker(os.hostname, () => 'build-box');
@@ -28,11 +28,10 @@ export function faker<Original extends object>(
   original: Original extends Callable ? Original : 'a function; or else give a fake as the third argument',
   fake: FakeFor<unknown, Original>,
 ): FakeHandle<Original>;
-// No number of arguments fits both overloads, so the compiler says of a mistake only what was expected there.
+// The two overloads take different numbers of arguments, so a type error mentions only the overload that was meant.
 /**
- * Puts a dummy in the place of `target[key]`, until the handle is restored. The dummy asks `fake`
- * first. If the fake returns `PASS` or throws, the call or read falls through to the original.
- * Anything but a function is a constant answer.
+ * Replaces `target[key]` with a dummy until the handle is restored. The dummy calls `fake` first. If the fake returns
+ * `PASS` or throws, the call falls through to the original. A `fake` that is not a function is a constant result.
  *
  * @example
  * using user = faker(os, 'userInfo', () => ({ ...os.userInfo(), username: 'ada' }));
@@ -76,7 +75,7 @@ function isPropertyForm(target: AnyFunction, given: unknown[]): boolean {
   if (!isKey(given[1])) return false;
   if (given[1] in target || given.length > 3) return true;
   if (given.length === 2) return false;
-  // In doubt it is a misspelt member: that gets an error, where the other reading would fake a whole class.
+  // When in doubt, assume a misspelled key. That gives an error, whereas the other form would fake a whole class.
   const names = isRecord(third) ? enumerableKeys(third) : [];
   return names.length === 0 || some(names, (name) => !hasOwn(FAKER_OPTIONS, name));
 }

@@ -12,7 +12,7 @@ import type { EachOptions, Handle, Hooks } from '../types.js';
 import { clearAll } from './clear-all.js';
 
 /**
- * The handles of the fakes that are still in place, oldest first.
+ * Returns the handles of the fakes that have not been restored, oldest first.
  *
  * @example
  * assert.deepEqual(activeFakes().map((fake) => fake.label), []);
@@ -22,7 +22,7 @@ export function activeFakes(): Handle[] {
 }
 
 /**
- * Ends every fake now, newest first. It takes no arguments, so it can be passed to any hook.
+ * Restores every fake, newest first. It takes no arguments, so you can pass it straight to a hook.
  *
  * @example
  * afterEach(restoreAll);
@@ -41,8 +41,8 @@ function restoreInHook(context: unknown, handles: BaseHandle[]): void {
 }
 
 /**
- * Ends the fakes of each test after it, through the hooks of any runner. Fakes that were made
- * before the test began, for the whole suite, stay. With `clear`, each test also starts with no recorded calls.
+ * Restores each test's fakes after that test, using the hooks of any runner. Fakes that were created before the test
+ * began stay in place. With `clear`, each test also starts with empty call histories.
  *
  * @example
  * restoreEach({ beforeEach, afterEach }, { clear: true });
@@ -52,7 +52,8 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
   const beforeEach = readHook('restoreEach()', example, hooks, 'beforeEach');
   const afterEach = readHook('restoreEach()', example, hooks, 'afterEach');
   const { clear } = readOptions<EachOptions>('restoreEach()', options, { clear: BOOLEAN_OPTION });
-  // One mark for each test that is running: subtests nest, and concurrent tests overlap.
+  // Holds the id at which each running test began. There can be several, since subtests nest and concurrent tests
+  // overlap.
   const marks: number[] = [];
   const stopWatching = warnIfHooksNeverRun();
   beforeEach(() => {
@@ -64,7 +65,7 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
     const mark = marks[marks.length - 1];
     if (mark === undefined) return;
     marks.length--;
-    // While another test runs, an open scope may be that test's. It ends its fakes by itself.
+    // While another test is running, an open scope may belong to that test. The scope will restore its own fakes.
     const shouldRestore = (handle: BaseHandle): boolean =>
       BaseHandle.wasCreatedAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
     restoreInHook(this, filter(activeHandles(), shouldRestore));

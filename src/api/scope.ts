@@ -5,7 +5,7 @@ import { runInScope } from '../core/lifetime/scope.js';
 import { AsyncValue } from '../hosts/runtime/current-host.js';
 
 /**
- * Runs `body`, and ends every fake made inside it when it returns, throws or settles.
+ * Runs `body`, and restores every fake created inside it when it returns, throws or settles.
  *
  * @example
  * await scope(async () => {
@@ -18,7 +18,7 @@ export function scope<Result>(body: () => Result): Settled<Result> {
 }
 
 /**
- * As `scope`, and only code started from `body` sees the fakes made inside it.
+ * Works like `scope`, except that only code started from `body` sees the fakes created inside it.
  *
  * @example
  * const names = await Promise.all(

@@ -9,8 +9,8 @@ import type { Decorator } from '../types.js';
 import { scope } from './scope.js';
 
 /**
- * A decorator for a function, a method or a class (each of its methods). Each call is a scope that
- * runs `setup` first. If `setup` is async, the call waits for it.
+ * Creates a decorator for a function, a method, or all methods of a class. Each call runs in a new scope, after
+ * `setup`. If `setup` is async, the call waits for it.
  *
  * @example
  * const inProduction = withFakes(() => fakeEnv({ NODE_ENV: 'production' }));
@@ -23,7 +23,7 @@ export function withFakes(setup: () => unknown): Decorator {
   }
 
   function decorate(target: unknown, context?: unknown, legacy?: PropertyDescriptor): unknown {
-    // With `experimentalDecorators`, a method comes as its holder, its name and its descriptor.
+    // With `experimentalDecorators`, the arguments are the method's owner, its name and its descriptor.
     const isLegacy = isObject(target) && (typeof context === 'string' || typeof context === 'symbol');
     const subject = isLegacy ? legacy?.value : target;
     if (!isFunction(subject)) {
@@ -35,7 +35,7 @@ export function withFakes(setup: () => unknown): Decorator {
   return decorate as Decorator;
 }
 
-/** A generator function has a prototype like that of a class, but is none. */
+/** A generator function has a class-like prototype, but is not a class. */
 function hasMethods(subject: AnyFunction): boolean {
   return isClass(subject) && !isGeneratorFunction(subject);
 }
@@ -59,7 +59,7 @@ async function callWhenReady(ready: PromiseLike<unknown>, call: () => unknown): 
   return await call();
 }
 
-/** Static and inherited methods count too. A base class is left as it is. */
+/** Wraps static and inherited methods too. The base class itself is not changed. */
 function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
   const steps: (() => void)[] = [];
   forEach([type, type.prototype as object], (owner) => {

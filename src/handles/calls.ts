@@ -1,17 +1,20 @@
-// What a test reads of a fake's calls.
+// Gives tests access to a fake's call history.
 
 import { map } from '../base/collections.js';
 import { FakerError } from '../base/errors.js';
 import type { CallRecord } from '../core/calls/call-log.js';
 import type { Fake } from '../core/calls/fake.js';
 
-/** A test that reads the calls judges them itself, also where it expects none. */
+/**
+ * A test that reads the calls makes its own assertions, perhaps that there were none. So `verify` leaves the fake
+ * alone.
+ */
 export function getCalls(fake: Fake): CallRecord[] {
   fake.usage.exemptFromVerify = true;
   return fake.log.records;
 }
 
-/** A fake that keeps no calls would pass any assertion that there were none. */
+/** Throws under `record: false`, since an empty history would pass any assertion that there were no calls. */
 export function getRecordedCalls(fake: Fake): CallRecord[] {
   if (fake.settings.record) return getCalls(fake);
   throw new FakerError('INVALID_ARGUMENT', `${fake.label()} keeps no calls. Set record: true.`);

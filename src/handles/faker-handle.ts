@@ -17,15 +17,17 @@ import { verify } from '../core/lifetime/verify.js';
 import { getArgs, getCalls } from './calls.js';
 import { type Controls, createSpy, getOnlyArgument, toImplementation } from './mock-function.js';
 
-/** The handle that `faker` returns: beyond ending the fake, it shows its calls and what lies beneath. */
+/** The handle that `faker` returns. It restores the fake, and gives access to its calls and its original. */
 export class FakerHandle extends BaseHandle {
   readonly calls: CallRecord[];
   readonly #installed: Installed;
   #spy: unknown = undefined;
-  /** What `answer` and `once` have put on top, which ends with this one. An answer has its implementation. */
+  /**
+   * The handles from `answer` and `once`, which are restored with this one. The values are for `getMockImplementation`.
+   */
   #answers: Map<BaseHandle, AnyFunction | undefined> | undefined = undefined;
 
-  /** `method` is the one of another handle that has made it. */
+  /** `method` is `'answer'` if that method of another handle created this one. */
   constructor(installed: Installed, method?: string) {
     const { undoLog, fake } = installed;
     super(fake.label, undoLog);
@@ -41,7 +43,7 @@ export class FakerHandle extends BaseHandle {
     this.#installed = installed;
   }
 
-  /** What a mock function needs of its handle. */
+  /** Returns the operations that the Jest-style mock methods are built from. */
   static getControls(handle: FakerHandle): Controls {
     const { fake } = handle.#installed;
     return {
@@ -114,7 +116,7 @@ export class FakerHandle extends BaseHandle {
         `${this.label} is asked only when it is installed, so it takes no once(). Use answer().`,
       );
     }
-    // It has ended by the time that it is asked, so what `verify` must hear of goes to this fake.
+    // A one-time answer is restored before it runs, so it reports its errors to the `usage` of the main fake.
     const fake = mainFake.deriveFake(answer, changes, mainFake.usage);
     const site = mainFake.settings.verify ? captureCallSite() : undefined;
     const unused = site && mainFake.deriveFake(undefined);
@@ -140,14 +142,14 @@ export class FakerHandle extends BaseHandle {
     return registerHandle(handle);
   }
 
-  /** Apart from `#keep`, or this step would keep the first answer alive. */
+  /** This is a separate method so that the closure below does not keep the first answer alive. */
   #beginAnswers(): Map<BaseHandle, AnyFunction | undefined> {
     append(this.#installed.undoLog.steps, () => restoreHandles(this.#listAnswers()));
     this.#answers = new SafeMap();
     return this.#answers;
   }
 
-  /** Each comes after the one that it stands on, so that to end them from the last needs no recursion. */
+  /** Lists each answer after its parent, so that restoring them in reverse needs no recursion. */
   #listAnswers(): BaseHandle[] {
     const all: BaseHandle[] = [];
     const addAnswers = (handle: BaseHandle): unknown =>

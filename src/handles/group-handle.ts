@@ -5,7 +5,7 @@ import { UndoLog } from '../core/layers/undo-log.js';
 import { BaseHandle } from '../core/lifetime/handle.js';
 import { FakerHandle } from './faker-handle.js';
 
-/** The handle that `fakeAll` returns. It ends the handles of its members together. */
+/** The handle that `fakeAll` returns. It restores all of its fakes together. */
 export class GroupHandle extends BaseHandle {
   readonly fakes: Record<PropertyKey, FakerHandle> = {};
 

@@ -1,4 +1,5 @@
-// What Jest and Vitest take for a mock function. Its methods are their words for `answer`, `once` and `clear`.
+// Makes `fakeFn` and `handle.spy` look like the mock functions of Jest and Vitest. Methods such as `mockReturnValue`
+// are built on `answer`, `once` and `clear`.
 
 import { getResolvedValue, resolves } from '../answers/resolves.js';
 import { PASS, rejects, Signal } from '../answers/signals.js';
@@ -24,7 +25,7 @@ import { isPromise } from '../hosts/runtime/current-host.js';
 import { getRecordedCalls } from './calls.js';
 import { createMockState } from './mock-state.js';
 
-/** The steps of a handle that those methods come down to. */
+/** The operations of a handle that the mock methods use. */
 export interface Controls {
   readonly handle: object;
   readonly fake: Fake;
@@ -35,17 +36,17 @@ export interface Controls {
   restore(): void;
 }
 
-/** As in the runners, what an implementation throws reaches the caller, and it meets the calls that it causes. */
+/** As in Jest and Vitest, an implementation's error reaches the caller, and its recursive calls are intercepted. */
 const RUNNER_MOCK_SETTINGS: Partial<Settings> = { propagate: true, interceptsOwnCalls: true };
 
-/** By the middle of a method's name: the answer that its argument stands for. */
+/** Converts the argument of `mock<Key>()` and `mock<Key>Once()` into a fake. */
 const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
   Implementation(given, fake) {
     if (given === undefined || isFunction(given)) return given;
     throw badArgumentError(`mockImplementation() of ${fake.label()}`, 'a function', given);
   },
   ReturnValue(given) {
-    // A function is no fake here, and the caller gets that very promise.
+    // Here a function is a return value and not a fake. A promise is returned as the same object.
     if (isFunction(given) || given === undefined) return () => given;
     if (!isPromise(given) || getResolvedValue(given)) return given;
     // Only Vitest has `toHaveResolved`. Its own mocks also mark a returned promise as handled.
@@ -56,7 +57,7 @@ const ANSWERS: Record<string, (given: unknown, fake: Fake) => unknown> = {
   RejectedValue: (given) => rejects(given),
 };
 
-/** A function that gives what `answer` does. */
+/** Wraps an answer in a function, for `getMockImplementation`. */
 export function toImplementation(answer: unknown): AnyFunction | undefined {
   if (answer === undefined || isFunction(answer)) return answer;
   return () => {
@@ -66,7 +67,7 @@ export function toImplementation(answer: unknown): AnyFunction | undefined {
   };
 }
 
-/** An emitter's `once` takes two arguments, and must not pass for this one. */
+/** `EventEmitter`'s `once` takes two arguments. A call that was meant for it must fail and not queue an answer. */
 export function getOnlyArgument(fake: Fake, given: unknown[]): unknown {
   if (given.length === 1) return given[0];
   throw new FakerError(

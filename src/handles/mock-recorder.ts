@@ -1,5 +1,5 @@
-// A dummy over a mock function would show a matcher the record of that mock, which lacks the calls that a fake has
-// answered. So it keeps a record of its own, and shows that.
+// Handles faker(obj, 'send', …) when obj.send is already a jest.fn() or vi.fn(). Calls that the fake handles never
+// reach that mock, so expect(obj.send).toHaveBeenCalled() would fail. The dummy therefore records every call itself.
 
 import { withFakesBypassed } from '../base/bypass.js';
 import { forEach, map } from '../base/collections.js';
@@ -59,7 +59,7 @@ class MockRecorder implements CallRecorder {
     }
   }
 
-  /** Whatever clears the mock clears this too. */
+  /** Returns the log, after clearing it if the original mock has been cleared. */
   private getCurrentLog(): CallLog {
     const ownLog = fakeFnLogs.get(this.mock);
     const clearMarker = ownLog?.clearCount ?? getClearMarker(this.mock);

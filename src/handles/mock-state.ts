@@ -1,4 +1,4 @@
-// The `mock` of a mock function, from which the matchers of Jest and Vitest read its calls.
+// Builds `fn.mock`, from which the matchers of Jest and Vitest read the calls.
 
 import { map } from '../base/collections.js';
 import { accessorDescriptor, define } from '../base/descriptor.js';
@@ -8,7 +8,7 @@ import { isThenable } from '../base/values.js';
 import { type CallLog, type CallRecord, constructions, settlements } from '../core/calls/call-log.js';
 import { isInProgress } from '../core/calls/dispatch.js';
 
-/** `recordsOf` gives the records of `log`, or throws if they must not be read. */
+/** `getRecords` returns the records of `log`, or throws if recording is off. */
 export function createMockState(log: CallLog, getRecords: () => CallRecord[], label: () => string): object {
   const mapCalls = (pick: (call: CallRecord) => unknown): unknown[] => map(getRecords(), pick);
   const mock = {
@@ -47,7 +47,7 @@ function getReceiver(call: CallRecord): unknown {
   return constructions.has(call) ? call.result : call.thisArg;
 }
 
-/** A promise that was rejected later has been returned all the same. */
+/** An async call counts as returned, even if its promise was rejected later. */
 function getResult(call: CallRecord): { type: string; value: unknown } {
   if (isInProgress(call)) return { type: 'incomplete', value: undefined };
   return hasOwn(call, 'result') ? { type: 'return', value: call.result } : { type: 'throw', value: call.error };

@@ -1,4 +1,4 @@
-// The logs that no active handle leads to. `clearAll` must reach them, and must not keep them alive.
+// Lists the call logs that belong to no active handle, so that `clearAll` can clear them. The references are weak.
 
 import { append, filter, map, SafeWeakMap } from '../base/collections.js';
 import { deref, SafeWeakRef } from '../base/primordials.js';
@@ -7,7 +7,7 @@ import type { CallLog } from '../core/calls/call-log.js';
 let logs: WeakRef<CallLog>[] = [];
 let limit = 1000;
 
-/** By `fakeFn`. */
+/** The log of each `fakeFn`. */
 export const fakeFnLogs: WeakMap<object, CallLog> = new SafeWeakMap();
 
 export function trackLog(log: CallLog): CallLog {

@@ -36,7 +36,7 @@ export const FAKER_OPTIONS = {
   },
 };
 
-/** Any function may turn out to be a class component, a hook or a mock, so every fake has these. */
+/** Every fake gets these hooks, since any function may turn out to be a React component or a mock. */
 export const DEFAULT_FRAMEWORK_HOOKS: FrameworkHooks = {
   ...NO_FRAMEWORK_HOOKS,
   ...REACT_CONVENTIONS,
@@ -53,7 +53,7 @@ export function changeDefaults(options: Defaults): Settings {
   return earlier;
 }
 
-/** The settings of a fake that was given these options. */
+/** Validates the options of `faker`, and fills in the defaults. */
 export function readSettings(options: unknown): Settings {
   return options === undefined ? defaults : applyDefaults(readOptions<FakerOptions>('faker()', options, FAKER_OPTIONS));
 }

@@ -1,4 +1,4 @@
-// Decides what kind of target this is, and so how its places are found.
+// Chooses the `PlaceFinder` for a target: the environment, or an ordinary object.
 
 import { FakerError } from '../base/errors.js';
 import { getOriginal } from '../base/original.js';
@@ -22,7 +22,7 @@ export function getEnvironmentFinders(undoLog: UndoLog): PlaceFinder[] {
     const fix = 'Under Vite, use fakeProps(import.meta.env, { NAME: value }).';
     throw new FakerError('NO_EFFECT', `There are no environment variables in a browser. ${fix}`);
   }
-  // Code that has outlived its isolate still sees that isolate's `process.env`, but its fakes go elsewhere.
+  // Code that outlives its isolate still sees that isolate's `process.env`, but its new fakes belong to the outer one.
   const { isolate } = undoLog;
   if (isolate !== runningIsolate.get()) return runningIsolate.run(isolate, () => getEnvironmentFinders(undoLog));
   if (isolate) return [getIsolateEnvironment(isolate, undoLog)];

@@ -27,19 +27,19 @@ import { PropertyFinder } from './locate.js';
 import { findNestedFunctions, type NestedProperty } from './nested-functions.js';
 import { createDecliningFake } from './otherwise.js';
 
-/** The fakes of one call of `fakeAll`, while they are being installed. */
+/** Installs the fakes of one `fakeAll` call. */
 export class Group {
   readonly undoLog = beginUndoLog();
   readonly label: () => string;
   readonly all: Installed[] = [];
-  /** Those on the target itself, by key. */
+  /** The fakes on the target's own functions, without the nested ones. */
   readonly byKey: Map<PropertyKey, Installed> = new SafeMap();
-  /** Layers with a higher id are newer than all of these. */
+  /** A layer with a higher id is newer than every fake of this group. */
   installedAt = Infinity;
   private readonly settings: Settings;
   private readonly realTarget: object;
   private readonly isInternalCall: InternalCallTest | undefined;
-  /** With `deep`: by class, the places that hold it. They get one fake, and so one dummy. */
+  /** With `deep`: all the properties that hold each class. They share one fake, and so one dummy. */
   private readonly classAliases: Map<unknown, NestedProperty[]> = new SafeMap();
 
   constructor(
@@ -74,20 +74,22 @@ export class Group {
       ? findNestedFunctions(getOriginal(target), properties)
       : { functions: [], accessors: [] };
     checkNames(target, enumerableKeys(fakes));
-    // With `deep` it stands for an automatic mock, which also accepts a module that exports only values.
+    // With `deep` it acts like Jest's automatic mock, which also accepts a module that exports only values.
     if (!this.options.deep && unnamed.length + named.length === 0) throw noFunctionsError(target);
 
     if (this.settings.copies) requireInstrumentation();
     if (this.options.deep) this.collectClassAliases(concat(named, unnamed, functions), named.length);
     forEach(accessors, (property) => skipIfUnfakeable(() => this.silenceAccessor(property)));
     forEach(functions, (property) => skipIfUnfakeable(() => this.fakeUnnamed(property)));
-    // The named ones come last, and so are asked first where two names are one variable.
+    // Named fakes are installed last, so they win when two names refer to the same binding.
     forEach(unnamed, (property) => this.fakeUnnamed(property));
     forEach(named, (property) => this.fakeProperty(property, fakes[property.key as PropertyKey], true));
     this.installedAt = nextId();
   }
 
-  /** The first name of a class speaks for the others, unless the test has named those too. */
+  /**
+   * The first property that holds a class supplies the fake for its other names, unless the test has named those too.
+   */
   private collectClassAliases(byKey: NestedProperty[], namedCount: number): void {
     some(byKey, (property, index) => {
       const type = getOriginal(property.value);
@@ -140,7 +142,7 @@ export class Group {
     return places;
   }
 
-  /** On an instance whose constructor has not run, an accessor gives `undefined` and takes anything. */
+  /** On an instance whose constructor has not run, makes the getter return `undefined` and the setter do nothing. */
   private silenceAccessor({ owner, key }: NestedProperty): void {
     const found = findDescriptor(owner, key as PropertyKey);
     forEach(['get', 'set'] as const, (on) => {
@@ -157,18 +159,18 @@ export class Group {
 
   private track(installed: Installed, isNamed: boolean): void {
     append(this.undoLog.steps, () => installed.undoLog.undoAll());
-    // `verify` asks only the named ones to be reached.
+    // `verify` requires a call only for the named fakes.
     installed.fake.usage.exemptFromVerify = !isNamed;
     append(this.all, installed);
   }
 }
 
-/** Made here, so that it keeps nothing else alive. */
+/** A separate function, so that the closure keeps only `target` alive. */
 function createGroupLabel(target: object): () => string {
   return () => `fakeAll(${getTargetName(target)})`;
 }
 
-/** What `deep` meets and cannot fake is left, as an automatic mock leaves it. */
+/** A nested property that cannot be faked stays real, as it does in Jest's automatic mock. */
 function skipIfUnfakeable(install: () => void): void {
   try {
     install();
@@ -177,7 +179,9 @@ function skipIfUnfakeable(install: () => void): void {
   }
 }
 
-/** An instance's own dummy would hide a later fake on its prototype, so it lets the call go there. */
+/**
+ * A dummy on an instance would hide a later fake on its prototype. The returned test lets calls through to that fake.
+ */
 function createPrototypeFakeTest({ owner, key }: NestedProperty, group: Group): () => boolean {
   return () => {
     const own = findFakedProperty(owner, key)?.layers.base.descriptor;
@@ -189,7 +193,7 @@ function createPrototypeFakeTest({ owner, key }: NestedProperty, group: Group): 
   };
 }
 
-/** `target`, or the builtin that it is the namespace of. */
+/** If `target` is the namespace of a builtin, returns the builtin. Otherwise returns `target`. */
 function unwrapBuiltin(target: object): object {
   const module = getDefaultExport(target);
   return isObject(module) && (getBuiltinName(module) || module === testProcess) ? module : target;

@@ -16,7 +16,7 @@ import { findPlainMethod } from './locate.js';
 import { missingKeyError } from './missing-key.js';
 import { adaptToComponent } from './react-components.js';
 
-/** Puts a fake on `target[key]`, or throws and changes nothing. `more` places get the same fake. */
+/** Installs a fake on `target[key]` and on `extraPlaces`. If that fails, it throws and changes nothing. */
 export function installOnProperty(
   target: object,
   key: PropertyKey,
@@ -82,7 +82,7 @@ export function createFakeInstaller(places: Place[], target: object, key: Proper
   };
 }
 
-/** The places are found anew, since each isolate has an environment of its own. */
+/** The installer looks up the places each time, because each isolate has its own environment. */
 function createValueInstaller(target: object, realTarget: object, key: PropertyKey): Installer {
   return (undoLog, fake) => {
     const finders = getFinders(undoLog, realTarget);
@@ -90,7 +90,7 @@ function createValueInstaller(target: object, realTarget: object, key: PropertyK
   };
 }
 
-/** A place that cannot run an accessor can hold a dummy function, and else only the fake's one answer. */
+/** True if the fake must be called now. A place that cannot hold a getter can store only a dummy or a fixed result. */
 function needsAnswerNow(place: Place, on: AccessKind | undefined, target: object): boolean {
   if (place.supportsAccessor()) return false;
   if (on === 'set' || (on === 'call' && isEnvironment(target))) {

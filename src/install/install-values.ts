@@ -1,4 +1,4 @@
-// What `fakeProps` and `fakeEnv` share: reading their arguments, and making their handle.
+// The part that `fakeProps` and `fakeEnv` share: validating the arguments and creating the handle.
 
 import { misplacedRestError, REST } from '../answers/signals.js';
 import { forEach, keysOfMap, SafeMap, some } from '../base/collections.js';

@@ -6,12 +6,12 @@ import { testProcess } from '../hosts/runtime/native.js';
 import { getModuleName } from '../modules/module-names.js';
 import { isEnvironment } from './finders.js';
 
-/** Made here, so that it keeps nothing else alive. */
+/** A separate function, so that the closure keeps only its arguments alive. */
 export function createLabel(target: object, key: PropertyKey): () => string {
   return () => `faker(${getTargetName(target)}, ${formatValue(key)})`;
 }
 
-/** What to call a target in a label or a message. */
+/** Returns a short name for the target, for labels and error messages. */
 export function getTargetName(target: object): string {
   if (isEnvironment(target)) return 'process.env';
   if (target === globals) return 'globalThis';

@@ -1,4 +1,4 @@
-// The functions that a target has.
+// Lists the properties of a target, for `fakeAll` and `fakeInstance`.
 
 import { append, forEach, SafeMap, some } from '../base/collections.js';
 import { findDescriptor, getDescriptor } from '../base/descriptor.js';
@@ -15,7 +15,10 @@ export interface PropertyEntry {
   readonly value: unknown;
 }
 
-/** The members of `target`, inherited ones too, short of `isLast`. It runs only the getters of a module. */
+/**
+ * Lists own and inherited properties, and stops before the prototype that `isLast` accepts. Only a module's getters
+ * run.
+ */
 export function listProperties(
   target: object,
   isLast: (prototype: object) => boolean = isRootPrototype,
@@ -44,7 +47,7 @@ export function listProperties(
   return properties;
 }
 
-/** `Object.prototype` or `Function.prototype`, of any realm. */
+/** True for `Object.prototype` and `Function.prototype` of any realm. */
 export function isRootPrototype(prototype: object): boolean {
   const name =
     getNativeClassName(prototype) ??
@@ -53,7 +56,7 @@ export function isRootPrototype(prototype: object): boolean {
 }
 
 function isModule(target: object): boolean {
-  // The getters of `process` open streams.
+  // Running the getters of `process` would open its streams.
   if (some(processes, (process) => process === target)) return false;
   if (
     isModuleNamespaceObject(target) ||
@@ -65,7 +68,7 @@ function isModule(target: object): boolean {
   return isPlain(target) && findExportingModule(target) !== undefined;
 }
 
-/** The value of a member. It runs only the getter of a compiled module. */
+/** Returns a property's value. It runs a getter only if the target is a compiled module. */
 export function readProperty(target: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(target)) return tryGet(target, key);
   const found = findDescriptor(target, key);
@@ -77,6 +80,6 @@ export function readProperty(target: object, key: PropertyKey): unknown {
 function readExport(module: object, key: PropertyKey): unknown {
   if (isModuleNamespaceObject(module)) return tryGet(module, key);
   const found = getDescriptor(module, key);
-  // A getter that is not enumerable is most likely there to warn of a deprecation.
+  // A non-enumerable getter on a module probably prints a deprecation warning.
   return found?.get && found.enumerable ? readWithoutReplacing(module, key) : found?.value;
 }

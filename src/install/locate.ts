@@ -49,8 +49,8 @@ export class PropertyFinder implements PlaceFinder {
 }
 
 /**
- * The place of a method of an ordinary object, which is stored nowhere else. For any other member the finders must look
- * further.
+ * Fast path: returns the place of a method on an ordinary object, which cannot be stored anywhere else. Returns
+ * `undefined` for any other property.
  */
 export function findPlainMethod(target: object, key: PropertyKey): PropertyPlace | undefined {
   if (typeof target !== 'object' || typeof key === 'number' || !isOrdinary(target)) return undefined;
@@ -61,13 +61,15 @@ export function findPlainMethod(target: object, key: PropertyKey): PropertyPlace
   return isMethod && !place.noAccessorReason && !place.locked ? place : undefined;
 }
 
-/** A browser does not tell a Proxy from any other object, so there each is treated with that care. */
+/** A browser cannot detect a Proxy, so there every object is treated as one. */
 function createPlace(owner: object, key: PropertyKey): PropertyPlace {
   if (isProxy(owner) === false) return createPropertyPlace(owner, key);
   return new (isObservableProperty(owner, key) ? AssignedProperty : ProxiedProperty)(owner, key, importSync);
 }
 
-/** Gives the places of a member, throws why it has none, or leaves it to the next rule. */
+/**
+ * Returns the places of a property, or throws if it cannot be faked. Returns `undefined` to let the next rule decide.
+ */
 type Rule = (place: PropertyPlace) => Place[] | undefined;
 
 const RULES: Rule[] = [
@@ -82,7 +84,7 @@ const RULES: Rule[] = [
 ];
 
 function locate(target: object, key: PropertyKey): Place[] {
-  // Even to describe an export of a namespace may throw, so it gets no `Property`.
+  // Even reading the descriptor of an export can throw, so a namespace does not get a `PropertyPlace`.
   if (isModuleNamespaceObject(target)) return locateNamespaceExport(target, key);
   const place = createPlace(target, key);
   for (let index = 0; index < RULES.length; index++) {
@@ -92,7 +94,9 @@ function locate(target: object, key: PropertyKey): Place[] {
   return [place];
 }
 
-/** A locked accessor still takes an assignment. Only for a function or an observable is that known to be harmless. */
+/**
+ * A non-configurable accessor can still be assigned. We do that only for functions and observables, where it is safe.
+ */
 function locateAssignOnly({ owner, key, locked }: PropertyPlace): Place[] | undefined {
   const { get: getter, set: setter } = (locked && findDescriptor(owner, key)) || NO_ACCESSOR;
   const isSettable = getter && setter && (isObservableProperty(owner, key) || isFunction(tryGet(owner, key)));
@@ -109,11 +113,11 @@ function locateStorageProperty(place: PropertyPlace): Place[] | undefined {
   return isStorage(place.owner) ? [locateInStorage(place)] : undefined;
 }
 
-/** A Proxy that does not serve what is defined on it may show a module, or may take only an assignment. */
+/** A Proxy that ignores what we define on it may wrap a module, or may accept only assignments. */
 function locateProxyProperty(place: PropertyPlace): Place[] | undefined {
   const { owner, key } = place;
   if (!(place instanceof ProxiedProperty) || (place.noAccessorReason && !isProxy(owner))) return undefined;
-  // A new key is not probed: nothing could take the place of the probe if it could not be deleted.
+  // Do not probe a new key. If the Proxy refused to delete it, there would be no earlier value to put back.
   if ((!place.read() && !place.inherited()) || isSourceOf(place, owner, key)) return undefined;
   return locateProxiedExport(owner, key) ?? [new AssignedProperty(owner, key, importSync)];
 }

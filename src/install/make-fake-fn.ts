@@ -48,8 +48,8 @@ const STANDALONE_SETTINGS: Settings = {
 };
 
 /**
- * A dummy over a function that does nothing, which only the library's own calls ever reach.
- * `base` is where a read of any member that it lacks ends up.
+ * Creates a dummy whose original is an empty function. Only the library's own calls ever reach that original. `base` is
+ * the prototype that supplies any property the function lacks.
  */
 export function makeFakeFn(
   key: PropertyKey,
@@ -66,7 +66,7 @@ export function makeFakeFn(
     () => label,
   );
   function nothing(): void {}
-  // Express, Mocha and others tell one kind of callback from another by its length.
+  // Express and Mocha tell kinds of callback apart by their `length`.
   define(nothing, 'length', dataDescriptor(isFunction(answer) ? answer.length : 0, false, false));
   define(nothing, 'name', dataDescriptor(SafeString(key), false, false));
 
@@ -80,12 +80,12 @@ export function makeFakeFn(
   return makeMockFunction(fn, FakerHandle.getControls(handle));
 }
 
-/** Whether a member of a double that is given `value` is one to call. */
+/** True if a double should turn `value` into a `fakeFn`. */
 export function isFakeOrAnswer(value: unknown): boolean {
   return isFunction(value) || value instanceof Signal || (isObject(value) && isResolves(value));
 }
 
-/** One that is a `fakeFn` already is kept, with its record and its members. */
+/** An existing `fakeFn` is kept, with its call history and its properties. */
 export function toFakeFn(key: PropertyKey, label: string, answer: unknown, options: FakeFnOptions): unknown {
   return fakeFnLogs.has(answer as object) ? answer : makeFakeFn(key, label, answer, options);
 }

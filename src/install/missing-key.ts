@@ -30,7 +30,7 @@ function getAdvice(target: object, key: PropertyKey): string {
   return `${suggest(key, names)} To add one, use fakeProps(). To make a double to hand in, use fakeFn() or fakeObject().`;
 }
 
-/** A field leaves no trace on the class but in its source text, as written or as a compiler has put it. */
+/** An instance field shows up only in the class's source text. This is a guess, and is used only for a hint. */
 function setsField(type: unknown, key: string): boolean {
   const name = key.replace(/[^\w]/g, '\\$&');
   const field = new RegExp(`(\\bthis\\.|[{};\\n]\\s*)${name}\\s*(=(?![=>])|;)|\\(this, *['"]${name}['"]`);

@@ -1,4 +1,4 @@
-// The option `deep`: the functions of all that a target holds.
+// Implements the option `deep`, which finds the functions nested at any depth in a target.
 
 import { append, filter, forEach, SafeMap } from '../base/collections.js';
 import { findDescriptor, getDescriptor } from '../base/descriptor.js';
@@ -12,21 +12,21 @@ import { isRootPrototype, listProperties, type PropertyEntry } from './list-prop
 
 export interface NestedProperty {
   readonly owner: object;
-  /** Of an entry if `isEntry`, and else of a property. */
+  /** A Map key if `isEntry` is set, and otherwise a property key. */
   readonly key: unknown;
   readonly value: unknown;
   readonly isEntry?: boolean;
-  /** How a message names it, like `pool.query`. */
+  /** The name to use in messages, like `pool.query`. */
   readonly path: string;
 }
 
 export interface Contents {
   readonly functions: NestedProperty[];
-  /** Those of the classes. They must not run on an instance whose constructor has not. */
+  /** The accessors of classes. They must not run on an instance whose constructor was skipped. */
   readonly accessors: NestedProperty[];
 }
 
-/** What lies beneath the `members` of `target`. It is a loop and no recursion, so that any depth fits. */
+/** Searches the values of `properties`. It uses a loop, so deep nesting cannot overflow the stack. */
 export function findNestedFunctions(target: object, properties: PropertyEntry[]): Contents {
   const shared = listRuntimeObjects();
   const seen = new SafeMap<unknown, true>().set(target, true);
@@ -37,7 +37,7 @@ export function findNestedFunctions(target: object, properties: PropertyEntry[])
     seen.set(owner, true);
     append(owners, { owner, path });
   };
-  // What an object inherits from the language, such as the methods of an array, is no part of the target.
+  // Methods inherited from a builtin class, such as those of an array, are not part of the target.
   const isLast = (link: object): boolean =>
     isRootPrototype(link) || !!getNativeClassName(link) || shared.get(link) === 'global';
 
@@ -58,7 +58,7 @@ export function findNestedFunctions(target: object, properties: PropertyEntry[])
       else visit(property);
     });
   });
-  // The fake on a prototype serves its instances.
+  // An instance needs no fake of its own if the method is faked on its prototype.
   const isInherited = ({ owner, key, isEntry }: NestedProperty): boolean =>
     !isEntry &&
     !hasOwn(owner, key as PropertyKey) &&
@@ -67,7 +67,7 @@ export function findNestedFunctions(target: object, properties: PropertyEntry[])
   return { functions: filter(functions, (property) => !isInherited(property)), accessors };
 }
 
-/** The builtin modules and the globals, with what they hold. */
+/** Returns the builtin modules, the globals, and their direct properties. `deep` leaves all of them alone. */
 function listRuntimeObjects(): Map<unknown, 'global' | 'builtin'> {
   const shared = new SafeMap<unknown, 'global' | 'builtin'>();
   forEach(listBuiltins(), (module) => {

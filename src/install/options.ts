@@ -14,7 +14,7 @@ export const BOOLEAN_OPTION: OptionRule = { expected: 'true or false', accepts: 
 
 const NONE = withNullPrototype({});
 
-/** Checks the options of `caller`, and returns a copy that inherits nothing. */
+/** Validates the options of `caller`, and returns a copy with a null prototype. */
 export function readOptions<Options extends object>(
   caller: string,
   given: unknown,

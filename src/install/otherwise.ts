@@ -1,4 +1,4 @@
-// What `fakeAll` and the doubles give the functions that the test has not named.
+// Implements the option `otherwise`, for the functions that `fakeAll` or a double has no named fake for.
 
 import { REMOVE, REST } from '../answers/signals.js';
 import { withFakesBypassed } from '../base/bypass.js';
@@ -20,7 +20,7 @@ export function createDecliningFake(label: () => string, path: string, hint: str
   };
 }
 
-/** The answer of a double's method. A container's hook does nothing, unless the test has named it. */
+/** Returns the fake for an unnamed method of a double. Lifecycle hooks of NestJS and Angular do nothing. */
 export function getUnnamedAnswer(
   options: { otherwise?: unknown },
   label: string,

@@ -1,4 +1,4 @@
-// A fake that stands for a React component, or that a component calls.
+// Adapts fakes to React: faked components, and faked hooks that suspend.
 
 import { Signal } from '../answers/signals.js';
 import { SafeWeakMap } from '../base/collections.js';
@@ -28,8 +28,8 @@ export const REACT_CONVENTIONS: Pick<FrameworkHooks, 'construct' | 'isControlFlo
   findStaticOwner(fake, key, original) {
     if (!isLifecycleStatic(key) || !isClassComponent(original))
       return NO_FRAMEWORK_HOOKS.findStaticOwner(fake, key, original);
-    // The real life cycle would meet a state that the fake has not set. A function or a signal may leave the real one
-    // in place.
+    // The real lifecycle methods would run on state that the fake never set, so they are turned off. A function or a
+    // signal may fall through to the real class, which still needs them.
     if (isFunction(fake)) return isClass(fake) ? fake : undefined;
     return fake instanceof Signal ? undefined : noLifecycle;
   },
@@ -37,9 +37,7 @@ export const REACT_CONVENTIONS: Pick<FrameworkHooks, 'construct' | 'isControlFlo
 
 function noLifecycle(): void {}
 
-/**
- * The answer and the settings of a fake on a `memo` or a `forwardRef`. `inner` is the function or the class inside it.
- */
+/** Adjusts a fake for a `memo` or a `forwardRef`. `inner` is the function or class that it wraps. */
 export function adaptToComponent(
   answer: unknown,
   settings: Settings,
@@ -52,7 +50,7 @@ export function adaptToComponent(
   };
 }
 
-/** What React gets for the answer of a fake that stands on the function inside a `memo` or a `forwardRef`. */
+/** Converts the result of a fake on a `memo` or a `forwardRef` into a React node. */
 function renderAnswer(answer: unknown, args: unknown[]): unknown {
   const rendered = toReactNode(answer, args, listAllExports);
   if (rendered) return rendered.node;
@@ -62,9 +60,9 @@ function renderAnswer(answer: unknown, args: unknown[]): unknown {
 
 const rejectedFakes = new SafeWeakMap<object, true>();
 
-/** React calls a class with `new`. A blank instance, which another class would get, would render the real thing. */
+/** React calls a class component with `new`. The usual empty instance would still have the real `render` method. */
 function constructComponent(fake: unknown, args: unknown[], type: AnyFunction, newTarget: AnyFunction): unknown {
-  // To describe an error, React makes each class of the tree once more, with no props. That call is none for the fake.
+  // To build an error's component stack, React constructs each class again without props. The fake must not see that.
   if (isFunction(fake) && args.length === 0 && rejectedFakes.has(fake)) return createInstanceThatRenders(type, null);
   const answer = isFunction(fake) ? apply(fake, create(newTarget.prototype), args) : fake;
   if (answer instanceof Signal || (isObject(answer) && 'render' in answer && !('$$typeof' in answer))) return answer;

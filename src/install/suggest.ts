@@ -1,6 +1,6 @@
 import { formatValue } from '../hosts/runtime/current-host.js';
 
-/** A question that offers the name nearest to a misspelt one, or nothing if none is near. */
+/** Returns " Did you mean …?" with the closest name, or an empty string if no name is close. */
 export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): string {
   const wanted = String(wrong).toLowerCase();
   let best: string | undefined;
