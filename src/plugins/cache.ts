@@ -1,5 +1,5 @@
-// Keeps the edits of each source on disk. An entry holds all that they were made from, the source too, and then the
-// edits twice. So plain comparisons tell a stale or a damaged one, and no process has to load `node:crypto`.
+// Caches the edits for each source on disk. An entry contains the build, the request, the source, and the edits twice.
+// String comparisons can therefore detect a stale or damaged entry, and no process has to load `node:crypto`.
 
 import { BUILD } from '../base/build.js';
 import type { Edit } from '../rewrite/edits.js';
@@ -7,14 +7,14 @@ import { getPossibleKinds } from '../rewrite/kinds.js';
 import type { RewriteRequest } from '../rewrite/request.js';
 import { findEditsSealed } from './sealed-rewriter.js';
 
-// Taken now, so that no fake sees them called.
+// Captured at load time, so that no stub sees these calls.
 const { mkdirSync, readdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } =
   process.getBuiltinModule('fs');
 const { parse, stringify } = JSON;
 const { imul, random } = Math;
 
 const MAX_BYTES = 256 * 2 ** 20;
-/** The folder is measured about once for so many bytes that are written. */
+/** The folder's size is checked about once each time this many bytes have been written. */
 const MEASURE_EVERY = 8 * 2 ** 20;
 const BLOCK = 4096;
 
@@ -52,7 +52,7 @@ function findOrMakeEdits(source: string, request: RewriteRequest): Edit[] {
   return edits;
 }
 
-/** FNV-1a. Two keys that meet only take turns in one file. */
+/** FNV-1a. A collision is harmless: the two entries overwrite each other. */
 function hashKey(key: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < key.length; at++) hash = imul(hash ^ key.charCodeAt(at), 0x01000193);
@@ -75,7 +75,7 @@ function write(directory: string, file: string, entry: string, slot: number): vo
   try {
     mkdirSync(directory, { recursive: true });
     if (slot % MEASURE_EVERY < Math.max(entry.length, BLOCK)) emptyIfFull(directory);
-    // Renamed into place, so that no other process or thread reads half of it.
+    // Write and then rename, so that no other process or thread reads a partial entry.
     const temporary = `${file}.${process.pid}.${random()}`;
     // An entry holds its source, which may be a secret, so only its owner may read it.
     writeFileSync(temporary, entry, { encoding: 'utf8', flag: 'wx', mode: 0o600 });

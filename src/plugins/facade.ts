@@ -1,18 +1,18 @@
-// A module that is written to show the members of an object as its exports. They follow a fake on that object.
+// A facade is a generated ES module that exports the properties of an object. Its exports follow fakes on that object.
 
 import type { InstrumentedModule, LiveImport, Registry } from '../base/registry.js';
 import { toLiteral } from '../rewrite/edits.js';
 
 type Access = InstrumentedModule['access'];
 
-/** `use` makes the statement that hands the function of access to `fillFacade`. */
+/** `use` gets the code of the access function, and returns the statement that passes it to `fillFacade`. */
 export function createFacadeSource(names: string[], use: (access: string) => string): string {
   const declared = names.map((name, at) => `let $${at}; export { $${at} as ${toLiteral(name)} };`);
   const cases = names.map((_, at) => `case ${at}: return box ? ($${at} = box[0]) : $${at};`);
   return `${declared.join('\n')}\n${use(`(at, box) => { switch (at) { ${cases.join(' ')} } }`)};`;
 }
 
-/** A name that `holder` lacks stands for `holder` itself. */
+/** Sets the facade's exports. A name that `owner` lacks, such as `default`, exports `owner` itself. */
 export function fillFacade(registry: Registry, url: string, owner: object, names: string[], access: Access): void {
   const imports: LiveImport[] = [];
   for (const [at, name] of names.entries()) {

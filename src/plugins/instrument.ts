@@ -1,4 +1,4 @@
-// What every plugin does with one source.
+// Instruments one source. Every plugin uses this.
 
 import type { SkipReport } from '../base/registry.js';
 import { createSkipReportCode } from '../rewrite/channel.js';
@@ -15,7 +15,7 @@ export interface Instrumented {
   readonly report: SkipReport | undefined;
 }
 
-/** Never throws: a source that cannot be read stays as it is, and is reported. */
+/** Never throws. A source that cannot be parsed is returned unchanged, with a report. */
 export function instrument(url: string, source: string, request: RewriteRequest, findEdits: FindEdits): Instrumented {
   const isProject = isProjectFile(url);
   const loadsLibrary =

@@ -4,7 +4,7 @@ import { withoutFakes } from './without-fakes.js';
 
 const { createContext, Script } = process.getBuiltinModule('vm');
 
-/** The registry of `realm`, which lets go of the modules that a runner has dropped. */
+/** Returns the registry of `realm`, set up to release the modules that a runner has dropped. */
 export function getNodeRegistry(realm: object, runner?: string): Registry {
   const loaded = new SafeMap<string, true>();
   return getOrCreateRegistry(realm, runner, (url) => {
@@ -16,9 +16,9 @@ export function getNodeRegistry(realm: object, runner?: string): Registry {
 let checkpoint: (() => void) | undefined;
 
 /**
- * A `WeakRef` keeps its target until the microtasks have run dry, and a runner may run a whole file of tests in one
- * string of microtasks. So the modules that a reset drops would pile up. A context with a queue of its own runs dry at
- * once.
+ * A `WeakRef` keeps its target alive until the microtask queue is empty, and a runner may run a whole test file without
+ * emptying it. Dropped modules would pile up. Running a script in a context with its own queue has the same effect as
+ * emptying the queue.
  */
 function releaseWeakRefs(): void {
   if (!checkpoint) {

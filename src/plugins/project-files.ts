@@ -1,4 +1,4 @@
-/** Of the project, and no package. */
+/** True for a file outside `node_modules`. */
 export function isProjectFile(url: string): boolean {
   return !/[\\/]node_modules[\\/]|^(?:data|node):/.test(url);
 }

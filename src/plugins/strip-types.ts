@@ -1,13 +1,13 @@
 import { withTemporaryValue } from '../base/descriptor.js';
 import { get } from '../base/primordials.js';
 
-/** As Node would run it. Where Node cannot strip types, it stays as it is. */
+/** Strips types as Node would. On a Node that cannot do so, the source is returned unchanged. */
 export function stripTypes(source: string): string {
   const { stripTypeScriptTypes } = process.getBuiltinModule('module') as {
     stripTypeScriptTypes?(source: string, options: object): string;
   };
   const options = { mode: get(process.features, 'typescript') || 'strip' };
-  // Node calls that function experimental, though it does the same to a file without a word.
+  // This function prints an experimental warning, although Node strips the types of a file without one.
   return withTemporaryValue(
     process,
     'emitWarning',

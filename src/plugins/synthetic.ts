@@ -1,4 +1,4 @@
-// A loader serves what is no ES module through a synthetic one, whose exports are copies that can be set.
+// A loader wraps anything that is not an ES module in a synthetic module, whose exports are copies that we can set.
 
 import type { InstrumentedModule, LiveImport } from '../base/registry.js';
 
@@ -8,7 +8,9 @@ export interface Synthetic {
   setExport(name: string, value: unknown): void;
 }
 
-/** `sourceOf` says which property an export is a copy of. One that has none is a variable like any other. */
+/**
+ * `getSource` returns the property that an export was copied from. An export without one is treated as a plain binding.
+ */
 export function describeSyntheticModule(
   module: Synthetic,
   getSource: (name: string) => [holder: unknown, key: string] | undefined,

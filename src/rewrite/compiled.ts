@@ -1,10 +1,10 @@
-// What the output of a compiler or a bundler says of the module that it was made from.
+// Recognizes the patterns that compilers and bundlers generate for imports and exports.
 
 import type { Outline, Term } from './outline.js';
 
 /**
- * How esbuild and swc serve an export: `now: () => now`, `get now() { return now; }`, perhaps past
- * counters of coverage.
+ * Matches the export getters of esbuild and swc: `now: () => now` and `get now() { return now; }`. Coverage counters
+ * may come before the `return`.
  */
 const GETTER =
   /\(\)\s*(?:=>\s*)?(?:\{(?:[\w$().[\]]+\+\+;|\s|\/\* [\w ]+ \*\/){0,200}return\s+|(?<==>\s*))([^\s,;(){}]+)/g;
@@ -17,15 +17,15 @@ export function findGetterVariables(source: string, { variables }: Outline): str
 /** The variable that Babel and swc give to a default export. */
 const isDefault = (term: Term | undefined): boolean => !term?.isKey && /^_default\d*$/.test(term?.name ?? '');
 
-/** For each export, the keys of `exports` and the variables that stand for it. */
+/** Returns one group for each export, with the keys of `exports` and the variables that refer to it. */
 export function findExportAliases({ chains, variables }: Outline): Term[][] {
   const groups = new Map<string, Set<Term>>();
   const idOf = ({ name, isKey }: Term): string => (isKey ? `.${name}` : name);
   for (const { terms, isDeclaration, copiesLast } of chains) {
-    // `const alias = exports.alias = now` is another export that has the same value.
+    // `const alias = exports.alias = now` is a separate export that happens to have the same value.
     const isCopy = copiesLast && isDeclaration && !isDefault(terms[0]);
     const linked = (isCopy ? terms.slice(0, -1) : terms).filter(({ name, isKey }) => isKey || variables.has(name));
-    // tsc declares all the keys in one chain, which ends in `void 0`.
+    // Skip the chain in which tsc declares all the keys: `exports.a = exports.b = void 0`.
     if (linked.length < 2 || !(copiesLast || linked.some(({ isKey }) => !isKey))) continue;
     if (!linked.some(({ isKey }) => isKey) && !isDefault(linked[0])) continue;
     const group = new Set<Term>();
@@ -35,7 +35,7 @@ export function findExportAliases({ chains, variables }: Outline): Term[][] {
   return [...new Set(groups.values())].map((group) => [...group]);
 }
 
-/** Whether an ES module has `export const name = imported.name`, or `export const { name } = imported`. */
+/** True if an ES module has `export const name = imported.name` or `export const { name } = imported`. */
 export function copiesImport(source: string, { importsDefault, imported }: Outline): boolean {
   if (source.length > 20_000 || !importsDefault) return false;
   return [...source.matchAll(/const (?:\{[^}]*\}|[\w$]+) = ([\w$]+)(?:\.[\w$]+)?;?$/gm)].some(([, from]) =>
@@ -43,12 +43,10 @@ export function copiesImport(source: string, { importsDefault, imported }: Outli
   );
 }
 
-/**
- * The helpers of Babel, swc, tsc, esbuild and Vite that copy a module, and the variables of Vitest's hoisted imports.
- */
+/** Matches the interop helpers of Babel, swc, tsc, esbuild and Vite. */
 const INTEROP_HELPER =
   /_interop_?require_?(?:wildcard|default)[\w.]*\(|__toESM\(|(?:tslib_1\.)?__import(?:Star|Default)\(|\(\(m(?:, n)?\) => (?:n \|\| !)?m\?\.__esModule/iy;
-/** Vite turns a named import of CommonJS into a copy. */
+/** Vite turns a named import of CommonJS into a variable that copies the export. */
 const COPIES_IMPORT = /(__vite__cjs\w+|__vi_import_\d+__\.default)\["([\w$]+)"\]/y;
 
 export interface CompiledImports {
@@ -69,8 +67,8 @@ export function findCompiledImports(source: string, { variables }: Outline): Com
 }
 
 /**
- * If `source` is a bundle of the file at `url` and others: says whether a position is in one of those others, and
- * not in a helper that loads the library. esbuild names each file in a comment above its code.
+ * If `source` bundles the test file at `url` with other files, returns a test for positions inside those other files.
+ * Test helpers that import the library are excluded. esbuild names each file in a comment above its code.
  */
 export function createBundledCodeTest(source: string, url: string): ((position: number) => boolean) | undefined {
   const heads = [...source.matchAll(/^\/\/ (\S+\/\S+\.[cm]?[jt]sx?)$/gm)];

@@ -1,7 +1,9 @@
-/** The variable given to a default export that has none. `let default$$=` is as wide as `export default`. */
+// Changes to a source that leave every other token in its line and column.
+
+/** The variable for an anonymous default export. `let default$$=` is exactly as wide as `export default`. */
 export const DEFAULT = 'default$$';
 
-/** The one way in which a name, a path or any other text is written into code. */
+/** Use this whenever a name, a path or any other string is written into generated code. */
 export const toLiteral: (value: unknown) => string = JSON.stringify;
 
 export interface Edit {

@@ -5,16 +5,16 @@ import type { Outline, Term } from './outline.js';
 import type { RewriteRequest } from './request.js';
 import { nameDefault } from './unlock.js';
 
-/** What a source exports, in whichever form it is written. */
+/** The exports of a source, whether it is an ES module or compiled CommonJS. */
 export interface Exports {
   readonly variables: Set<string>;
   readonly aliases: Term[][];
   readonly defaultCopy?: [copy: string, name: string] | undefined;
-  /** The code for the object that holds them, if there is one. */
+  /** The code that evaluates to the exports object, if there is one. */
   readonly object: string | undefined;
   readonly anchor: string | undefined;
   readonly edits: Edit[];
-  /** What the added line begins with. */
+  /** The code at the start of the appended line. */
   readonly head: string;
 }
 
@@ -22,15 +22,15 @@ export function findModuleExports(source: string, outline: Outline, request: Rew
   const { exportsObject: object, asksForRegistry } = request;
   const locals = outline.exports.flatMap(({ local }) => local ?? []);
   const variables = new Set(locals.filter((name) => !outline.imported.has(name)));
-  // A bundler has joined modules into this one, and serves their exports through getters.
+  // A bundler has merged other modules into this one, and exposes their exports through getters.
   if (request.isProject && /^__export\w*\(/m.test(source))
     for (const name of findGetterVariables(source, outline)) variables.add(name);
 
   const copied = outline.unnamed[0]?.copyOf;
   const named = copied !== undefined && outline.variables.has(copied) ? copied : undefined;
-  // In TypeScript, a name that is no variable here may be a type, which `let` cannot hold.
+  // In TypeScript, a name that is not a local variable may be a type, which `let` cannot hold.
   const mayBeType = request.isTypeScript && copied !== undefined && named === undefined;
-  // Where the exports are an object, the default export can be faked there, and coverage would count a new variable.
+  // If the exports are an object, the default export can be faked there. A new variable would only add to the coverage.
   const unnamed = mayBeType || object || source.includes(DEFAULT) ? [] : outline.unnamed;
   if (unnamed.length > 0) variables.add(named ?? DEFAULT).add(DEFAULT);
   const behindDefault = object && (named ?? outline.exports.find(({ name }) => name === 'default')?.local);
@@ -47,8 +47,8 @@ export function findModuleExports(source: string, outline: Outline, request: Rew
       : [],
     defaultCopy: unnamed.length > 0 && named ? [DEFAULT, named] : undefined,
     object,
-    // Importers read its variables, though it may have no function that would keep it. Only a runner with realms of its
-    // own ever drops it.
+    // The entry must stay alive while importers read the bindings, even if the module has no function that refers to
+    // it. Only a runner with its own realms ever drops an ES module.
     anchor: object ?? (asksForRegistry ? 'import.meta' : 'true'),
     edits: unnamed.map((head) => nameDefault(source, head)),
     head: unnamed.length > 0 ? `export{${DEFAULT} as default};` : 'export{};',
@@ -56,7 +56,7 @@ export function findModuleExports(source: string, outline: Outline, request: Rew
 }
 
 export function findScriptExports(source: string, outline: Outline, request: RewriteRequest): Exports {
-  // Plain exports need no opening.
+  // Handwritten CommonJS exports are plain properties, and need no instrumenting.
   const compiled = isCompiled(source);
   const groups = compiled ? findExportAliases(outline) : [];
   const aliases = groups.filter((group) => group.some(({ isKey }) => isKey));

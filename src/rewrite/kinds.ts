@@ -1,12 +1,12 @@
-// A quick look at a source, which spares most packages the scanner.
+// Quick checks that let most packages skip the scanner.
 
 import type { RewriteRequest } from './request.js';
 
 const NEAR_THE_TOP = 256 * 1024;
 
 /**
- * A compiler marks its output near the top, or unindented.
- * A large bundle that has the mark elsewhere need not be read.
+ * True if the source sets `__esModule` near the top or on an unindented line, as compilers do. A large bundle that has
+ * it only elsewhere is not worth scanning.
  */
 export function isCompiled(source: string): boolean {
   for (const { index } of source.matchAll(/__esModule\s*["':=].*/g)) {
@@ -16,7 +16,7 @@ export function isCompiled(source: string): boolean {
   return false;
 }
 
-/** What a source may be that has something to open. Neither, if it need not even be read. */
+/** Says whether the source could be an ES module, or a script, that needs instrumenting. */
 export function getPossibleKinds(
   source: string,
   { format, isProject }: RewriteRequest,

@@ -1,4 +1,4 @@
-// The names inside a pair of brackets: a list of imports or exports, or a pattern.
+// Reads the names inside a pair of brackets: an import list, an export list or a destructuring pattern.
 
 import { decodeEscapes, END, type Token, tokensInside } from './tokens.js';
 
@@ -9,11 +9,11 @@ export function unquote(spelling: string): string {
 /** The entries of a list like `{ a, b as c }`. */
 export function readNames(source: string, list: Token): { name: string; alias: string }[] {
   const inside = source.slice(list.start + 1, list.end - 1);
-  // A bundle lists hundreds of names. Unless there are comments or strings among them, they need no tokens.
+  // A bundle can list hundreds of names. Splitting the text is faster, and is safe if it has no comments or strings.
   const entries = /^[\w$\s,]*$/.test(inside)
     ? inside.split(',').map((entry) => entry.match(/\S+/g) ?? [])
     : wordsByEntry(source, list);
-  // `a` and `a as b` are values. With `type` in front they have an even number of words.
+  // `a` and `a as b` have an odd number of words. `type a` and `type a as b` have an even number.
   return entries
     .filter(({ length }) => length % 2 === 1)
     .map((words) => ({ name: words[0] as string, alias: words.at(-1) as string }));
@@ -29,8 +29,8 @@ function wordsByEntry(source: string, list: Token): string[][] {
 }
 
 /**
- * The variables of the pattern, or of the parameters, in the brackets at `open`. Every name there is one, except in
- * a key, a type, a default value or a member like `a.b`.
+ * Returns the variables declared by the pattern or parameter list at `open`. It skips keys, types, default values and
+ * property accesses like `a.b`.
  */
 export function readPattern(tokens: Token[], open: number): Token[] {
   const at = (index: number): Token => tokens[index] ?? END;

@@ -2,29 +2,29 @@
 
 export interface Export {
   readonly name: string;
-  /** The variable behind it. A re-export has none, nor has a default export without a name. */
+  /** The local variable. It is `undefined` for a re-export and for an anonymous default export. */
   readonly local: string | undefined;
 }
 
-/** A default export that has no variable of its own. */
+/** A default export that does not declare a variable. */
 export interface Unnamed {
-  /** The words from `export` up to where a name would go. */
+  /** The range from `export` up to where a name would go. */
   readonly start: number;
   readonly end: number;
-  /** `class`, `async function*` and so on. An expression has none. */
+  /** `class`, `async function*` and so on. It is `undefined` for an expression. */
   readonly keyword: string | undefined;
-  /** The variable that it copies, in `export default name`. */
+  /** The `name` in `export default name`. */
   readonly copyOf: string | undefined;
 }
 
 /** A variable at the top level. */
 export interface Variable {
-  /** Where its declaration begins. */
+  /** The position of its declaration. */
   readonly start: number;
   readonly isConstant: boolean;
-  /** Where the value begins that it alone is given there. */
+  /** The position of its initial value. It is `undefined` for a variable in a pattern. */
   readonly value: number | undefined;
-  /** It is set to a number, a text, an object or the like, and so is no function. */
+  /** True for a constant number, string, object or array literal, which cannot be a function. */
   readonly isLiteral: boolean;
 }
 
@@ -37,27 +37,27 @@ export interface Term {
 /** A statement like `name = exports.key = …`, as tsc, Babel and Rollup write them. */
 export interface Chain {
   readonly terms: Term[];
-  /** It declares the first term. */
+  /** True if the statement declares the first term. */
   readonly isDeclaration: boolean;
-  /** The last term is the whole value. */
+  /** True if the last term is the whole assigned value. */
   readonly copiesLast: boolean;
 }
 
 export interface Outline {
-  /** It has an `import` or an `export` statement that is left when types are erased, which only an ES module can. */
+  /** True if the source still has an `import` or `export` statement after its types are erased. */
   readonly isModule: boolean;
   readonly exports: Export[];
-  /** It has a default import. */
+  /** True if the source has a default import. */
   readonly importsDefault: boolean;
   /** The local names that the imports declare. */
   readonly imported: Set<string>;
   readonly variables: Map<string, Variable>;
-  /** Several only where TypeScript overloads a function. */
+  /** There are several only if TypeScript overloads the default function. */
   readonly unnamed: Unnamed[];
-  /** Only in CommonJS. */
+  /** Empty for an ES module. */
   readonly chains: Chain[];
-  /** A statement at its top level declares a test or a suite. */
+  /** True if a top-level statement declares a test or a suite. */
   readonly declaresTests: boolean;
-  /** The body of the function that a compiler has wrapped the whole source in, after setting `__filename`. */
+  /** tsx sets `__filename` and wraps the whole source in a function. This is the range of that function's body. */
   readonly wrapped: { start: number; end: number } | undefined;
 }

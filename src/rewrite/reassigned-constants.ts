@@ -1,9 +1,9 @@
-// Which of a source's top-level constants it assigns to. Those must go on throwing, so they stay constants.
+// Finds the top-level constants that a source assigns to. Those assignments must still throw, so they stay `const`.
 
 import { readPattern } from './names.js';
 import { END, type Token, tokensInside } from './tokens.js';
 
-/** Finds too much, also in comments and strings, so that most sources need no closer look. */
+/** A quick filter that lets most sources skip the exact check. It has false positives, in comments and strings too. */
 const POSSIBLE_ASSIGNMENT =
   /(?:const|let|var)\s*(?:[\w$]+|[[{][\w$\s,:.]*[\]}])\s*(?:=|of\b|in\b)|(?<![\w$.])([\w$]+)(?=[\s)]*(?:[-+*/%|&^?<>]{0,3}=(?![=>])|\+\+|--|(?<=\s)(?:of|in)\b))|(?:\+\+|--)[\s(]*([\w$]+)|([\]}])\s*(?:=(?![=>])|of\b|in\b)/g;
 const OPERATOR = /(?:[-+*/%|&^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=(?![=>])/y;
@@ -21,9 +21,9 @@ export function findAssignedNames(source: string, names: string[]): Set<string> 
 
 class Assignments {
   private readonly tokens: Token[];
-  /** For each token, the index of the bracket around it, or -1. */
+  /** For each token, the index of the enclosing bracket, or -1. */
   private readonly enclosing: number[] = [];
-  /** For each name, the stretches of tokens in which an inner declaration has it. */
+  /** For each name, the token ranges in which an inner declaration shadows it. */
   private readonly shadows = new Map<string, [from: number, to: number][]>();
   private readonly declared = new Set<Token>();
   private readonly classBodies = new Set<number>();
@@ -55,7 +55,7 @@ class Assignments {
     return this.tokens[index] ?? END;
   }
 
-  /** The variables that are assigned to by the name or the pattern at `index`. */
+  /** Returns the variables that the name or pattern at `index` assigns to. */
   private getAssignmentTargets(index: number, wanted: Set<string>): Token[] {
     const token = this.at(index);
     const before = this.at(index - 1);
@@ -70,7 +70,7 @@ class Assignments {
     return isLoopTarget || this.isChanged(index, index) ? [token] : [];
   }
 
-  /** Whether an operator changes the expression that runs from one token to another. */
+  /** True if an assignment, `++` or `--` applies to the expression between these two tokens. */
   private isChanged(from: number, to: number): boolean {
     const [before, after] = [this.at(from - 1), this.at(to + 1)];
     if (before.text === '(' && before.last === to + 1 && !before.followsValue) return this.isChanged(from - 1, to + 1);
@@ -104,7 +104,7 @@ class Assignments {
     } else if (kind === 'name' && this.at(index + 1).text === '=>') this.noteParameters(index, index + 1);
     else if (text === '(' && !BEFORE_CONDITION.has(this.at(index - 1).text)) {
       let next = last + 1;
-      // TypeScript's type of the result.
+      // Skip a TypeScript return type.
       if (this.at(next).text === ':') while (!/^(=>|[{;,)}])$/.test(this.at(next).text)) next = this.at(next).last + 1;
       if (this.at(next).text === '=>' || (this.at(next).text === '{' && this.at(index).followsValue)) {
         this.noteParameters(index, next);
@@ -139,7 +139,7 @@ class Assignments {
     }
   }
 
-  /** The index of the token after the statement at `start`, or after the item of a list. */
+  /** Returns the index of the token after the statement or list item at `start`. */
   private findEnd(start: number, endsAtComma: boolean): number {
     let index = start;
     do index = this.at(index).last + 1;

@@ -1,4 +1,4 @@
-// The code with which a rewritten module hands its variables to the library.
+// Generates the line with which an instrumented module registers its bindings.
 
 import type { InstrumentedModule } from '../base/registry.js';
 import { createRegistryCall, UNCOUNTED } from './channel.js';
@@ -10,30 +10,33 @@ import type { ChosenVariables } from './variables.js';
 const MANY_VARIABLES = 100;
 const ENTRY = '$$opened';
 
-/** No statement can continue with `const`, so a source that was cut short stays an error. */
+/**
+ * The line starts with `const` or `export`, which cannot continue a statement. A truncated source thus stays an error.
+ */
 export function createRegistrationCode(chosen: ChosenVariables, exports: Exports, request: RewriteRequest): string {
   const { anchor, head } = exports;
   const entry = createEntryCode(chosen, exports, request.url ?? '');
   const use = (to = 'void 0'): string => createRegistryCall(`add(${entry},${to})`, request, chosen.hidesGlobal);
   if (!request.hasCoverage) return `${head}${UNCOUNTED}const ${ENTRY}=${use(anchor)};`;
-  // Coverage would count that function and its branches as the file's own. It skips what `eval` makes, where
-  // `import.meta` is not allowed.
+  // Coverage would count the access function as part of the file, but it skips code from `eval`. `import.meta` is not
+  // allowed there, so it is passed in through a variable.
   const first = anchor === 'import.meta' ? `$$anchor=${anchor},` : '';
   return `${head}${UNCOUNTED}const ${first}${ENTRY}=eval(${toLiteral(use(first ? '$$anchor' : anchor))});`;
 }
 
-/** The code of an `OpenedModule`. */
+/** Generates the object literal of an `InstrumentedModule`. */
 function createEntryCode(chosen: ChosenVariables, exports: Exports, url: string): string {
   const { always, privateNames, exported, imports } = chosen;
   const variables = [...always, ...privateNames];
   const positions = new Map(variables.map((name, position) => [name, position]));
   const list = (items: unknown[] = []): string | false => items.length > 0 && `[${items}]`;
   const cases = variables.map((name, position) => `case ${position}:return $$box?${name}=$$box[0]:${name};`);
-  // It names the entry, so that the entry lives as long as any function of the module.
+  // The function refers to the entry, so the entry lives as long as any function of the module.
   const access = `function($$at,$$box){switch($$at){${cases.join('')}default:return ${ENTRY}}}`;
   const fields: Record<keyof InstrumentedModule, string | number | boolean | undefined> = {
     url: toLiteral(url.startsWith('data:') ? url.slice(0, 200) : url),
-    // In brackets it is compiled with the module. Compiled later, each name is looked up among all the exports.
+    // Parentheses make V8 compile the function with the module. Compiled lazily, each name is searched among all
+    // exports.
     access: variables.length > MANY_VARIABLES ? `(${access})` : access,
     names: toLiteral(` ${variables.slice(0, exported).join(' ')} `),
     count: variables.length,

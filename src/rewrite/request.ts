@@ -1,23 +1,22 @@
-/** How that code gets to the registry. */
+/** Describes how the generated code reaches the registry. */
 export interface Channel {
-  /** The runner that will run the source. Without one, it is Node. */
+  /** The runner that will run the source. It is omitted for Node's own loader. */
   readonly runner?: string;
-  /** Nothing has made a registry where the source runs, so it must ask `process` for one. */
+  /** True if the source runs in a realm that has no registry yet, and must get one from `process`. */
   readonly asksForRegistry?: boolean;
-  /** Coverage is being measured. */
   readonly hasCoverage?: boolean;
 }
 
 export interface RewriteRequest extends Channel {
   readonly url?: string;
-  /** Left out, an `import` or `export` statement makes it a module. */
+  /** If this is omitted, a source with an `import` or `export` statement is a module. */
   readonly format?: 'module' | 'commonjs' | undefined;
   readonly isTypeScript?: boolean;
-  /** What to read in place of a source that has JSX. Every token outside of that stands where it does there. */
+  /** The text to scan if the source has JSX. All tokens outside the JSX keep their positions. */
   readonly sourceWithoutJsx?: string | undefined;
-  /** It is the project's own, so its private variables are opened too, unless it is a test. */
+  /** True for a project module. Its private bindings are instrumented too, unless it is a test. */
   readonly isProject?: boolean;
   readonly loadsLibrary?: boolean;
-  /** The variable in which the runner keeps the exports of an ES module, if it compiles those. */
+  /** The variable that holds the exports, if the runner compiles ES modules into functions. */
   readonly exportsObject?: string | undefined;
 }

@@ -1,5 +1,5 @@
-// Opens a module's variables to the library. No token that runs changes its line or column: words
-// are swapped for others of the same width, and one line is added at the end.
+// Instruments a module, so that the library can assign to its top-level bindings. No token changes its line or column:
+// words are swapped for words of the same width, and one line is appended.
 
 import { REGISTRY } from '../base/registry.js';
 import type { Edit } from './edits.js';
@@ -11,11 +11,11 @@ import { scan } from './scan.js';
 import { unlockConstants } from './unlock.js';
 import { chooseVariables } from './variables.js';
 
-/** Far above what is published, and low enough that no source can hold a run up. */
+/** These limits are far above any published source, and low enough that no source can stall a test run. */
 const MAX_LENGTH = 32 * 1024 * 1024;
 export const MAX_DEPTH = 1000;
 
-/** Throws a `SyntaxError` if the source cannot be read or nests too deep, and a `RangeError` if it is too long. */
+/** Throws a `SyntaxError` if the source cannot be parsed or nests too deeply, and a `RangeError` if it is too long. */
 export function findEdits(source: string, request: RewriteRequest): Edit[] {
   if (source.length > MAX_LENGTH) throw new RangeError(`it is longer than ${MAX_LENGTH} characters`);
   const kinds = getPossibleKinds(source, request);
@@ -38,7 +38,7 @@ export function findEdits(source: string, request: RewriteRequest): Edit[] {
   ];
 }
 
-/** It was rewritten before, or is this library itself. */
+/** True if the source is already instrumented, or is this library itself. */
 function isAlreadyInstrumented(source: string): boolean {
   return source.includes(REGISTRY) && /\$\$opened|__fakethrough__\)?\??\.reports|fakethrough@/.test(source);
 }

@@ -4,11 +4,11 @@ import { readNames, readPattern, unquote } from './names.js';
 import type { Chain, Export, Outline, Term, Unnamed, Variable } from './outline.js';
 import { decodeEscapes, END, type Token, tokensInside, topLevelTokens } from './tokens.js';
 
-/** As written, or as a compiler writes the call of an import. */
+/** Matches `test('…'`, also in the form that a compiler writes for an imported function: `(0, vitest.test)('…'`. */
 const DECLARES_TEST = /(?:\(0, ?[\w$]+\.)?(?:describe|it|test|suite)\)?(?:\.\w+)*\(\s*['"`]/y;
 const DECLARES = new Set(['const', 'let', 'var']);
 const STARTS_DECLARATION = new Set([...DECLARES, 'function', 'class', 'async', 'abstract']);
-/** After `export`, TypeScript's words for what leaves no trace, and its `export =`. */
+/** The words after `export` that TypeScript erases, and the `=` of `export =`. */
 const ERASED = new Set(['type', 'interface', 'declare', 'namespace', '=']);
 const CONTINUES = new Set(['in', 'instanceof', 'extends', 'implements', 'as', 'satisfies']);
 
@@ -58,7 +58,7 @@ class Scanner implements Outline {
     return this.at(index).text;
   }
 
-  /** Whether the statement ends before this token, with or without a semicolon. */
+  /** True if the statement ends before this token, with or without a semicolon. */
   private endsBefore(index: number): boolean {
     const token = this.at(index);
     const previous = this.at(index - 1);
@@ -67,7 +67,7 @@ class Scanner implements Outline {
     return previous.text !== 'function' && previous.text !== 'class';
   }
 
-  /** The name of a function or a class that is part of an expression is no variable. */
+  /** True at the start of a declaration. A named function or class expression does not declare a variable. */
   private mayDeclareAt(index: number): boolean {
     if (!STARTS_DECLARATION.has(this.text(index))) return false;
     const before = this.text(index - 1);
@@ -97,7 +97,7 @@ class Scanner implements Outline {
     return index;
   }
 
-  /** Returns where to go on. */
+  /** Reads `a = exports.b = c`. Returns the index at which to continue. */
   private readChain(start: number): number {
     const terms: Term[] = [];
     for (let index = start; this.at(index).kind === 'name'; index++) {
@@ -174,7 +174,7 @@ class Scanner implements Outline {
     return end;
   }
 
-  /** The start of a function or a class: its keywords, then its name if it has one. */
+  /** Reads the keywords that start a function or a class, and its name if it has one. */
   private readHead(start: number): { keyword: string; name: string | undefined; end: number } | undefined {
     let index = start;
     const modifier = this.text(index);
@@ -188,7 +188,10 @@ class Scanner implements Outline {
     return { keyword: isModified ? `${modifier} ${keyword}` : keyword, name, end: index };
   }
 
-  /** Adds the declared names to `names`. Returns where to go on, or nothing if this is no declaration. */
+  /**
+   * Adds the declared names to `names`. Returns the index at which to continue, or `undefined` if this is not a
+   * declaration.
+   */
   private readDeclaration(start: number, names: string[]): number | undefined {
     const head = this.readHead(start);
     if (!head) return this.declares(start) ? this.readVariables(start, names) : undefined;
@@ -218,7 +221,8 @@ class Scanner implements Outline {
       if (index === keyword || this.text(index) === ',') {
         const target = index + 1;
         const after = target + 1;
-        // A comma also parts the arguments of a type, where none of these follows.
+        // A comma can also separate type arguments, as in `Map<A, B>`. There the next name is followed by none of these
+        // tokens.
         const isSet = this.text(after) === '=' || this.text(after) === ':';
         const isBare =
           !needsValue &&
@@ -239,7 +243,7 @@ class Scanner implements Outline {
     return index;
   }
 
-  /** Whether a value begins here that is one literal, and nothing more. */
+  /** True if the value at `index` is a single literal. */
   private isLiteralAt(index: number): boolean {
     const { kind, text } = this.at(index);
     const isLiteral = kind === 'string' || kind === 'literal' || text === '{' || text === '[' || text === '`';

@@ -6,24 +6,24 @@ import { matchEnd, NEWLINE, Walker } from './walker.js';
 export interface Token {
   readonly kind: 'name' | 'string' | 'literal' | 'mark';
   /**
-   * Of a bracket, its first character.
-   * Empty for a literal, and for a name after a dot: there `export` is no keyword.
+   * For a bracket, this is its first character. It is empty for a literal and for a name after a dot, so that
+   * `a.export` is not mistaken for a keyword.
    */
   readonly text: string;
   readonly start: number;
   readonly end: number;
   readonly afterNewline: boolean;
-  /** It is first on its line, and what is before it may be a whole statement. */
+  /** True if the token is first on its line, and the code before it may be a complete statement. */
   readonly mayStartStatement: boolean;
-  /** Among the tokens inside brackets: it comes after a value, as the bracket of a call or an index does. */
+  /** True if the token follows a value, like the bracket of a call or an index. It is set only by `tokensInside`. */
   readonly followsValue: boolean;
-  /** The index of the token that closes this bracket, if its inside was asked for. Else its own. */
+  /** For an opening bracket from `tokensInside`, the index of its closing token. Otherwise the token's own index. */
   last: number;
 }
 
 type Read = Pick<Token, 'kind' | 'text' | 'end'>;
 
-/** Stands for whatever is past the last token. */
+/** The token that is returned for any index past the end. */
 export const END: Token = {
   kind: 'mark',
   text: ';',
@@ -41,12 +41,12 @@ const WORD = /(?:[\w$#]+|[^\0-\x7f\s]+|\\u\{\w+\}|\\u)+/y;
 const NUMBER = /[\w.]+/y;
 const MARK = /\.\.\.|=>|[=!]==?|\+\+|--|[-+*%&|^~!<>=?:;,.@]/y;
 
-/** Throws a `SyntaxError` where the source makes no sense as tokens, or its brackets do not pair up. */
+/** Throws a `SyntaxError` if the source has an invalid token or unbalanced brackets. */
 export function topLevelTokens(source: string, maxDepth: number): Token[] {
   return new Tokenizer(source, maxDepth, false).tokens;
 }
 
-/** All the tokens of a pair of brackets that was read before, with positions from its start. */
+/** Returns all the tokens inside a pair of brackets. Their positions are relative to the opening bracket. */
 export function tokensInside(source: string, { start, end }: Token): Token[] {
   return new Tokenizer(source.slice(start, end), Infinity, true).tokens;
 }
@@ -54,7 +54,7 @@ export function tokensInside(source: string, { start, end }: Token): Token[] {
 const ESCAPE = /\\(?:u\{(\w+)\}|u(\w{4})|x(\w{2})|(\r\n|.))/gs;
 const ESCAPED: Record<string, string> = { 0: '\0', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
-/** What a name, or the inside of a string, stands for. */
+/** Decodes the escape sequences in a name or in the contents of a string. */
 export function decodeEscapes(spelling: string): string {
   if (!spelling.includes('\\')) return spelling;
   return spelling.replace(ESCAPE, (whole, long, short, byte, char) => {
@@ -67,7 +67,7 @@ export function decodeEscapes(spelling: string): string {
 class Tokenizer {
   readonly tokens: Token[] = [];
   private readonly walker: Walker;
-  /** The brackets that have been entered and not left. */
+  /** The brackets that are still open. */
   private readonly open: Token[] = [];
 
   constructor(
@@ -83,7 +83,7 @@ class Tokenizer {
     }
   }
 
-  /** Returns the end of the token at `start`. */
+  /** Adds the token at `start`, and returns its end. */
   private add(start: number): number {
     const { source, tokens, walker, open } = this;
     const previous = tokens[tokens.length - 1];
@@ -98,7 +98,7 @@ class Tokenizer {
     return end;
   }
 
-  /** A name or a number. */
+  /** Reads a name or a number. */
   private readWord(start: number, previous: Token | undefined): Read | undefined {
     const { source } = this;
     const end = matchEnd(WORD, source, start);
@@ -109,13 +109,13 @@ class Tokenizer {
     return { kind: 'name', text: decodeEscapes(source.slice(start, end)), end };
   }
 
-  /** A bracket, a string, a template, a regular expression or a division sign. */
+  /** Reads a bracket, a string, a template, a regular expression or a division sign. */
   private readEnclosed(start: number): Read | undefined {
     const { source, walker, open } = this;
     const char = source[start] as string;
     if (')]}'.includes(char)) {
       const end = walker.step(start);
-      // Between two `${}` of a template, the bracket stays open.
+      // Between two `${}` of a template, the template's bracket stays open.
       if (walker.depth === open.length) return { kind: 'mark', text: ',', end };
       (open.pop() as Token).last = this.tokens.length;
       return { kind: 'mark', text: char, end };

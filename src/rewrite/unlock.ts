@@ -4,19 +4,21 @@ import { DEFAULT, type Edit } from './edits.js';
 import type { Outline, Unnamed } from './outline.js';
 import { findAssignedNames } from './reassigned-constants.js';
 
-/** A function stays a declaration, so that it is still hoisted for the modules of a cycle. */
+/**
+ * Names an anonymous default export. A function stays a declaration, so that it is still hoisted in an import cycle.
+ */
 export function nameDefault(source: string, { start, end, keyword }: Unnamed): Edit {
   const head = keyword ? `${keyword} ${DEFAULT}` : `let ${DEFAULT}=`;
   const blank = source.slice(start, end).replace(/./g, ' ');
   return { start, end, text: head + blank.replace(new RegExp(`^ {0,${head.length}}`), '') };
 }
 
-/** Turns the `const` of these variables into `let`. A private one that the source assigns to must go on throwing. */
+/** Turns `const` into `let` for these variables. A private constant that the source assigns to must still throw. */
 export function unlockConstants(source: string, { variables }: Outline, always: string[], inner: string[]): Edit[] {
   const startsOf = (names: Iterable<string>): Set<number> =>
     new Set([...names].flatMap((name) => (variables.get(name)?.isConstant ? (variables.get(name)?.start ?? []) : [])));
   const wanted = startsOf(inner);
-  // One `const` may declare several names, of which any may be assigned to.
+  // One `const` may declare several names, and the source may assign to any of them.
   const atRisk = [...variables].flatMap(([name, { start }]) => (wanted.has(start) ? name : []));
   if (atRisk.length > 0) for (const start of startsOf(findAssignedNames(source, atRisk))) wanted.delete(start);
   return [...new Set([...startsOf(always), ...wanted])].map((start) => ({

@@ -1,4 +1,4 @@
-// Which variables of a source are opened.
+// Chooses the variables of a source that get instrumented.
 
 import { type CompiledImports, copiesImport, createBundledCodeTest, findCompiledImports } from './compiled.js';
 import { DEFAULT } from './edits.js';
@@ -7,21 +7,21 @@ import type { Outline } from './outline.js';
 import type { RewriteRequest } from './request.js';
 
 export interface ChosenVariables {
-  /** They are opened even if the source assigns to them. The exported ones come first. */
+  /** The variables that are instrumented even if the source assigns to them. The exported ones come first. */
   readonly always: string[];
   readonly exported: number;
-  /** The private variables that may hold a copy of a function. */
+  /** The private variables that may hold a captured reference to a function. */
   readonly privateNames: string[];
-  /** The option `copies` may change its variables. */
+  /** True if the option `copies` may change this module's variables. */
   readonly hasCopies: boolean;
   readonly imports: CompiledImports;
   readonly isTest: boolean;
   readonly isWrapper: boolean;
-  /** The source declares a `globalThis` of its own. */
+  /** True if the source declares its own `globalThis`. */
   readonly hidesGlobal: boolean;
 }
 
-/** Nothing if the library has no use for this source. */
+/** Returns `undefined` if the source has nothing to instrument. */
 export function chooseVariables(
   source: string,
   outline: Outline,
@@ -41,7 +41,7 @@ export function chooseVariables(
   const privateNames = [...(hasCopies ? outline.variables : [])].flatMap(([name, { isLiteral, start }]) =>
     isLiteral || always.has(name) || isBundled?.(start) === false ? [] : name,
   );
-  // A runner with realms of its own may load a module that it does not list, and then this entry is the only way to its
+  // Jest may load a module without listing it in `require.cache`. The registry is then our only way to find its
   // exports.
   const isUnlisted = isProject && !isTest && !!request.asksForRegistry && !outline.isModule;
   if (always.size + privateNames.length + imports.views.length === 0 && !isUnlisted) return undefined;
@@ -57,7 +57,7 @@ export function chooseVariables(
   };
 }
 
-/** A compiler makes a named export of each key of a JSON file, which must follow the default export. */
+/** A compiler turns each key of a JSON file into a named export, which must follow changes to the default export. */
 function findJsonCopies(outline: Outline, { object, variables }: Exports): CompiledImports['copies'] {
   const whole = variables.has(DEFAULT) ? DEFAULT : outline.exports.find(({ name }) => name === 'default')?.local;
   const owner = object ? `${object}.default` : whole;

@@ -1,5 +1,5 @@
-// Moves through JavaScript or TypeScript without building tokens. It knows just enough grammar to tell
-// code from text: where a slash stands, it looks back to see whether that begins a regular expression.
+// Skips through JavaScript or TypeScript without building tokens. It knows just enough grammar to tell code from
+// strings and comments. At a slash, it looks back to decide whether a regular expression begins.
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 const BEFORE_VALUE = words(
@@ -12,24 +12,23 @@ const CODE = /[^'"`/()[\]{}]*/.source;
 const SIMPLE_STRING = /'[^'\\\n\r]*'|"[^"\\\n\r]*"/.source;
 const COMMENT = /\/\/.*(?!.)|\/\*[^*]*\*+(?:[^/*][^*]*\*+){0,100}\//.source;
 
-/** Code without slashes, between simple strings and these other parts. */
+/** Builds a pattern for code without slashes, mixed with simple strings and the given parts. */
 const plainWith = (...parts: string[]): string => `${CODE}(?:(?:${[SIMPLE_STRING, ...parts].join('|')})${CODE}){0,100}`;
 
-/** The engine keeps no way back into a lookahead. That, and the bound on each repeat, keep its stack small. */
+/**
+ * V8 never backtracks into a lookahead. Together with the bound on each repetition, that keeps its regex stack small.
+ */
 function plainBrackets(depth: number): string {
   if (depth === 1) return `[([{]${plainWith()}[)\\]}]`;
   return `[([{](?=(?<in${depth}>${plainWith(plainBrackets(depth - 1), COMMENT)}))\\k<in${depth}>[)\\]}]`;
 }
 
 /**
- * A stretch that needs no thought, which one match passes far faster than a step for each bracket would.
- * Brackets before a slash, and comments outside of brackets, are left to the steps: they decide what a slash is.
+ * Matches a stretch of simple code, which is far faster than stepping through each bracket. It stops at brackets before
+ * a slash and at comments outside brackets, because those decide whether the slash is a division.
  */
 const PLAIN = new RegExp(plainWith(`${plainBrackets(4)}(?![\\s+!-]*/)`), 'y');
-/**
- * What can stand between the quotes of a string or the slashes of a regular expression, a bounded
- * stretch at a time.
- */
+/** Matches the contents of a string or a regular expression, a bounded stretch at a time. */
 const QUOTED_TEXT: Record<string, RegExp> = {
   "'": /(?:[^'\\\n\r]+|\\\r\n|\\.){0,1000}/sy,
   '"': /(?:[^"\\\n\r]+|\\\r\n|\\.){0,1000}/sy,
@@ -46,12 +45,12 @@ export function matchEnd(pattern: RegExp, source: string, start: number): number
 }
 
 export class Walker {
-  /** For each bracket that is open: where it is, and where the code before it ends. */
+  /** For each open bracket: its position, and where the code before it ends. */
   private readonly openers: number[] = [];
   private readonly preceders: number[] = [];
-  /** Where the code before the last closed bracket's opener ends. */
+  /** Where the code before the most recently closed pair of brackets ends. */
   private closedAfter = 0;
-  /** Where the last run of comments ends, and where the code before it does. */
+  /** Where the latest run of comments ends, and where the code before those comments ends. */
   private commentEnd = 0;
   private beforeComment = 0;
   private regexEnd = -1;
@@ -84,7 +83,7 @@ export class Walker {
     return opener;
   }
 
-  /** The end of the bracket, string, template, comment or regular expression at `start`, or of a division sign. */
+  /** Returns the end of the bracket, string, template, comment, regular expression or division sign at `start`. */
   skip(start: number): number {
     const { source, openers } = this;
     const depth = openers.length;
@@ -100,7 +99,7 @@ export class Walker {
     return at;
   }
 
-  /** Past one bracket, or past the string, comment, regular expression or stretch of a template at `at`. */
+  /** Moves past one bracket character, or past one string, comment, regular expression or part of a template. */
   step(at: number): number {
     const char = this.source[at];
     switch (char) {
@@ -145,7 +144,7 @@ export class Walker {
     return end;
   }
 
-  /** The end of a string or a regular expression. */
+  /** Returns the end of a string or a regular expression. */
   private skipQuoted(start: number, quote: string): number {
     const { source } = this;
     const text = QUOTED_TEXT[quote] as RegExp;
@@ -157,7 +156,7 @@ export class Walker {
     throw this.unreadable(start, 'a string or regular expression does not end');
   }
 
-  /** Past the end of the template, or past its next `${`, which then is an open bracket. */
+  /** Moves past the end of the template, or past its next `${`, which then counts as an open bracket. */
   private skipTemplateText(start: number): number {
     const { source } = this;
     for (let at = start + 1; at < source.length; at += source[at] === '\\' ? 2 : 1) {
@@ -171,7 +170,7 @@ export class Walker {
     throw this.unreadable(start, 'a template does not end');
   }
 
-  /** Where the code before `at` ends, leaving out white space and the latest comments. */
+  /** Returns where the code before `at` ends, ignoring whitespace and the latest comments. */
   codeBefore(at: number): number {
     const { source, commentEnd } = this;
     let end = at;
@@ -179,11 +178,11 @@ export class Walker {
     return end === commentEnd ? this.beforeComment : end;
   }
 
-  /** Whether an operator may follow the code that ends at `given`, so that a slash would divide. */
+  /** True if the code that ends at `given` is a value, so that a slash after it is a division. */
   endsValue(given: number): boolean {
     const { source } = this;
     let end = given;
-    // `count++` and TypeScript's `value!` leave the value in place.
+    // `count++` and TypeScript's `value!` are still values.
     while (source[end - 1] === '!' || source.endsWith('++', end) || source.endsWith('--', end)) {
       const start = end - (source[end - 1] === '!' ? 1 : 2);
       end = this.codeBefore(start);
@@ -198,7 +197,7 @@ export class Walker {
     return word === 'of' ? !this.isLoopKeyword(end - word.length) : !BEFORE_VALUE.has(word);
   }
 
-  /** The word that ends at `end`. After a dot, `return` and the like are ordinary names, and give nothing. */
+  /** Returns the word that ends at `end`. After a dot it returns '', since `a.return` is not a keyword. */
   private keywordBefore(end: number): string {
     const { source } = this;
     let start = end;
@@ -207,7 +206,7 @@ export class Walker {
     return source[before - 1] === '.' && source[before - 2] !== '.' ? '' : source.slice(start, end);
   }
 
-  /** Whether the `of` at `start` parts the head of a loop. */
+  /** True if the `of` at `start` is the keyword of a `for` loop. */
   private isLoopKeyword(start: number): boolean {
     const before = this.source[this.codeBefore(start) - 1] ?? '';
     return (
@@ -215,7 +214,7 @@ export class Walker {
     );
   }
 
-  /** Whether the `(` after `end` holds the condition of an `if` or a loop. */
+  /** True if the `(` after `end` holds the condition of an `if` or a loop. */
   private isCondition(end: number): boolean {
     const word = this.keywordBefore(end);
     return word === 'await'
@@ -223,7 +222,7 @@ export class Walker {
       : BEFORE_CONDITION.has(word);
   }
 
-  /** Whether the `{` after `end` begins a block, and no object. */
+  /** True if the `{` after `end` begins a block and not an object literal. */
   private isBlock(end: number): boolean {
     const char = this.source[end - 1] ?? ';';
     if (!WORD_CHARACTER.test(char)) return ';{})]:>\'"`'.includes(char) && !this.source.endsWith('${', end);

@@ -1,4 +1,4 @@
-// The preload for Bun. Its plugin sees each source as it was written, and Bun compiles what it gives back.
+// The preload for Bun. Its plugin gets each source as it was written, and Bun compiles the result.
 
 import type { Registry } from '../../base/registry.js';
 import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
@@ -25,7 +25,7 @@ const WITH_TYPE = /(['"])([^'"\n]+)\1\s*(?:with|assert|,\s*\{\s*with\s*:)\s*\{\s
 const IMPORTS_MACRO =
   /\bfrom\s*(['"]macro:|['"][^'"\n]+['"]\s*(with|assert)\s*\{\s*['"]?type['"]?\s*:\s*['"]macro['"])/;
 
-/** A plugin is not told that a file is imported as text, so its importer must say so. */
+/** The files that are imported as text or data. Bun does not tell a plugin that, so we read it from their importers. */
 const notCode = new Set<string>();
 
 function recordNonCodeImports(source: string, path: string): void {
@@ -33,7 +33,7 @@ function recordNonCodeImports(source: string, path: string): void {
     try {
       notCode.add(Bun.resolveSync(specifier as string, dirname(path)));
     } catch {
-      // Bun reports that itself, if it is an import at all.
+      // If this is a real import, Bun reports the failure itself.
     }
   }
 }
@@ -52,7 +52,7 @@ function load(path: string, registry: Registry): { contents: string } | undefine
   if (/\b(with|assert)\b/.test(source)) recordNonCodeImports(source, path);
   // Bun inlines the result of a macro into a `const`, and then refuses the assignment that the rewrite adds.
   if (IMPORTS_MACRO.test(source)) return undefined;
-  // From a plugin, Bun takes TypeScript's form of CommonJS for an ES module.
+  // Bun would treat a source with `export =` as an ES module if a plugin returned it.
   if (/^\s*export\s*=/m.test(source)) return undefined;
   const { code, report } = instrument(
     path,
@@ -67,7 +67,7 @@ function load(path: string, registry: Registry): { contents: string } | undefine
   return { contents: code };
 }
 
-// In older versions, a plugin cannot pass a file by.
+// Before Bun 1.5, a plugin cannot skip a file.
 if (!(REGISTRY in globalThis) && Bun.semver.satisfies(Bun.version.replace(/-.*/, ''), '>=1.5.0')) {
   const registry = getOrCreateRegistry(globalThis);
   Bun.plugin({

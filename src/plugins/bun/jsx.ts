@@ -1,5 +1,5 @@
-// Bun hands a plugin raw JSX, whose text would pass for strings and regular expressions. So it is blanked for the
-// scanner.
+// Bun gives a plugin raw JSX, whose text the scanner would mistake for strings and regular expressions. So we blank it
+// out.
 
 import type { Edit } from '../../rewrite/edits.js';
 import { applyEdits } from '../../rewrite/edits.js';
@@ -11,12 +11,12 @@ const TAG_NAME = /<\/?\s*[\w$.:\-\x80-\uffff]*(?:<(?:[^<>]|<[^<>]*>)*>)?/y;
 const ATTRIBUTES = /(?:[\s\w$:=\-\x80-\uffff]+|"[^"]*"|'[^']*'|\/\/.*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*/y;
 const TEXT = /[^<>{}]*/y;
 
-/** Puts an empty array of the same width in place of each element. Throws where the rest cannot be read. */
+/** Replaces each JSX element with an empty array of the same width. Throws if the rest of the source cannot be read. */
 export function blankOutJsx(source: string): string {
   const walker = new Walker(source, MAX_DEPTH);
   const blanks: Edit[] = [];
 
-  /** Returns where the bracket that is open has closed, or else the end of the source. */
+  /** Returns the position after the current bracket closes, or the end of the source. */
   function skipCode(start: number, onElement?: (start: number, end: number) => void): number {
     const { depth } = walker;
     let at = start;
@@ -36,7 +36,7 @@ export function blankOutJsx(source: string): string {
     return at;
   }
 
-  /** Nothing if it turns out to be the parameters of a type. */
+  /** Returns `undefined` if the `<` turns out to begin type parameters. */
   function endOfElement(start: number): number | undefined {
     for (let at = start, open = 0; source[at] === '<'; at = skipWithExpressions(TEXT, at)) {
       const isClosing = source[at + 1] === '/';

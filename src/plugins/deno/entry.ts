@@ -1,4 +1,4 @@
-// The preload for Deno. Its hook gets each source compiled, and with no format.
+// The preload for Deno. Its load hook gets each source already compiled, and is not told the format.
 
 import { getDescriptor } from '../../base/descriptor.js';
 import type { InstrumentedModule, Registry } from '../../base/registry.js';
@@ -17,18 +17,18 @@ const FACADE = 'fakethrough:';
 /** The URLs of the modules that `require` has loaded, and of all that those import. */
 const requiredModules = new Set<string>();
 
-/** Deno never renews the named imports of a builtin, so its importers get a facade. */
+/** Deno never updates the named imports of a builtin, so importers get a facade module that we can update. */
 const resolve: Hook<{ url: string; shortCircuit?: boolean }> = (specifier, context, next) => {
   const { parentURL = '' } = context;
   const found = next(specifier, context);
-  // What `require` loads, Deno links in one synchronous step, in which a facade cannot import its builtin.
+  // Deno links a required module in one synchronous step, in which a facade cannot import its builtin.
   const isRequired = isForRequire(context) || requiredModules.has(parentURL);
   if (isRequired) requiredModules.add(found.url);
   const isKept = isRequired || parentURL.startsWith(FACADE) || parentURL.startsWith(LIBRARY_FOLDER);
   return isKept || !found.url.startsWith('node:') ? found : { url: FACADE + found.url, shortCircuit: true };
 };
 
-/** A getter is left to the builtin's own export, since it may load more or warn. */
+/** The facade leaves getters to `export *`, since running one may load more code or print a warning. */
 function listExportNames(builtin: string): string[] {
   const exports = process.getBuiltinModule(builtin) ?? {};
   return Object.keys(exports).filter((name) => name !== 'default' && !getDescriptor(exports, name)?.get);
@@ -49,7 +49,7 @@ function hookDeno(registry: Registry): void {
     fillFacade(registry, builtin, process.getBuiltinModule(builtin) ?? {}, listExportNames(builtin), access);
   const load: Hook<Loaded> = (url, context, next) => {
     if (url.startsWith(FACADE)) return loadFacade(url.slice(FACADE.length));
-    // Any source that a hook hands back is taken for JavaScript. With none, Deno loads the file itself.
+    // Deno treats any source from a hook as JavaScript. With a null source, it loads the file itself.
     if (/\.wasm($|[?#])/.test(url) && !context.importAttributes?.type) return { shortCircuit: true, source: null };
     const loaded = next(url, context);
     const isCode = !context.importAttributes?.type && /\.[cm]?[jt]sx?($|[?#])/.test(url);

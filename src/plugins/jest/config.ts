@@ -1,4 +1,4 @@
-// Jest takes the first pattern that matches a file, so each transformer that it would use is wrapped where it stands.
+// Jest uses the first `transform` pattern that matches a file, so we wrap each transformer and keep the order.
 
 import { getRawStack } from '../../base/call-site.js';
 import { isThenable } from '../../base/values.js';
@@ -21,8 +21,8 @@ const PLAIN_JAVASCRIPT = '\\.[cm]?js$';
 const PLAIN_TYPESCRIPT = '\\.[cm]?ts$';
 
 /**
- * Lets any export be faked under Jest, also for calls inside its file, and makes the option `copies` work.
- * `config` may be an object, a promise or a function.
+ * Lets Jest tests fake any export, also for calls inside its own file, and enables the option `copies`. `config` may be
+ * an object, a promise or a function.
  *
  * @example
  * const config = withFakethrough({ testEnvironment: 'node' });
@@ -43,7 +43,7 @@ function wrapConfig(config: unknown, folders: string[]): unknown {
   const { rootDir = '.', preset, projects } = config as JestConfig;
   const roots = folders.map((one) => resolve(one, resolveRootDir(rootDir, one)));
   const root = roots.find((one) => !preset || findPreset(preset, one)) ?? (roots[0] as string);
-  // A project that is named by its path has a config of its own.
+  // A project that is given as a path has its own config file.
   const inline =
     projects?.map((project) => (typeof project === 'object' ? wrapConfig(project, folders) : project)) ?? [];
   const parts = [preset ? loadPreset(preset, root) : {}, ...inline];
@@ -56,7 +56,7 @@ function wrapConfig(config: unknown, folders: string[]): unknown {
 }
 
 function wrapTransform({ transform }: JestConfig, preset: JestConfig, root: string): Record<string, Entry> {
-  // The order of the patterns is the one that Jest's own merge gives.
+  // This spread gives the patterns the same order as Jest's own merge.
   const merged =
     transform || preset.transform ? { ...transform, ...preset.transform, ...transform } : DEFAULT_TRANSFORM;
   const all = Object.fromEntries(
@@ -70,7 +70,7 @@ function wrapTransform({ transform }: JestConfig, preset: JestConfig, root: stri
 function wrapEntry(entry: Entry, root: string): Entry {
   const [name, options] = typeof entry === 'string' ? [entry] : entry;
   if (name === ownFile || name === 'fakethrough/jest') return entry;
-  // Only Jest's own process knows where its `babel-jest` is.
+  // Resolve `babel-jest` now, because only Jest's main process knows where its own copy is.
   const transformer = (name === 'babel-jest' && findTransformer(name, root)) || name;
   return [ownFile, { transformer, options } satisfies Config];
 }

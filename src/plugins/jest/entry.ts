@@ -1,4 +1,4 @@
-// `fakethrough/jest`: a transformer for Jest that wraps another, and the function that sets it up.
+// `fakethrough/jest`: a Jest transformer that wraps another transformer, and the function that configures it.
 
 export { withFakethrough } from './config.js';
 export { createTransformer } from './transformer.js';

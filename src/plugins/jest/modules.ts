@@ -19,7 +19,7 @@ export function resolveRootDir(path: string, rootDir: string): string {
   return path.startsWith('<rootDir>') ? resolve(rootDir, `./${path.slice('<rootDir>'.length)}`) : path;
 }
 
-/** From the project, or else among Jest's own dependencies, where Jest always takes its `babel-jest` from. */
+/** Resolves from the project, and then from Jest's dependencies. For `babel-jest`, Jest's own copy comes first. */
 export function findTransformer(name: string, rootDir: string): string | undefined {
   const inJest = Object.keys(load.cache).filter((file) =>
     /[\\/]jest-(config|runtime)[\\/]build[\\/]index\.js$/.test(file),
@@ -58,7 +58,7 @@ const PRESET_ENDINGS = ['', '.json', '.js', '.cjs', '.mjs'];
 export function findPreset(name: string, rootDir: string): string | undefined {
   const path = resolveRootDir(name, rootDir);
   const isPath = path.startsWith('.') || isAbsolute(path);
-  // Jest 29 takes an absolute path for the folder of a preset, and Jest 30 for the preset itself.
+  // Jest 29 treats an absolute path as the preset's folder, and Jest 30 as the preset itself.
   const bases = isPath
     ? ['', '/index', '/jest-preset'].map((inner) => resolve(rootDir, path) + inner)
     : [`${path}/jest-preset`];
@@ -69,7 +69,7 @@ export function findPreset(name: string, rootDir: string): string | undefined {
     .find(Boolean);
 }
 
-/** A promise if the preset can only be imported. */
+/** Returns a promise if the preset is an ES module that cannot be required. */
 export function loadPreset(name: string, rootDir: string): object | Promise<object> {
   const file = findPreset(name, rootDir);
   if (!file)
@@ -90,7 +90,7 @@ function findFile(name: string, rootDir: string): string | undefined {
   return existsSync(name) && statSync(name).isFile() ? name : undefined;
 }
 
-/** Jest 30.5 and later strip the types of a file that has no transformer, where Node can. */
+/** Jest 30.5 and later strip the types from a file that has no transformer, if Node supports that. */
 export function stripsTypes(): boolean {
   const file = Object.keys(load.cache).find((one) => /[\\/]jest-config[\\/]build[\\/]index\.js$/.test(one));
   const manifest = file && find('jest-config/package.json', [file]);

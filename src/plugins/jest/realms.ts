@@ -1,4 +1,4 @@
-// What the transformer sets up in Jest's own realm, for the realms of the tests.
+// Runs in Jest's own realm, and prepares what the realms of the test files need.
 
 import { dataDescriptor, define } from '../../base/descriptor.js';
 import { GET_REGISTRY } from '../../base/registry.js';
@@ -10,7 +10,8 @@ import { describeSyntheticModule } from '../synthetic.js';
 
 export function prepareJest(): void {
   if (GET_REGISTRY in nativeProcess) return;
-  // Each realm gets a copy of `process`, which is all that reaches it from here. A set-up file may spread that anew.
+  // Each realm gets a copy of `process`, which is our only way in. The key is enumerable, in case a setup file spreads
+  // it.
   define(
     nativeProcess,
     GET_REGISTRY,
@@ -19,7 +20,10 @@ export function prepareJest(): void {
   trackSyntheticModules();
 }
 
-/** In Jest's ES module mode, builtins, CommonJS and the mocks of a factory are served by synthetic modules. */
+/**
+ * In ES module mode, Jest wraps builtins, CommonJS and mock factories in synthetic modules. This registers each of
+ * them.
+ */
 function trackSyntheticModules(): void {
   const vm = loadBuiltin('vm');
   if (!vm.SyntheticModule) return;
@@ -46,7 +50,7 @@ function trackSyntheticModules(): void {
         return result;
       };
       super(names, fillAndRegister, options);
-      // Node calls back with a `this` of its own.
+      // Node calls the callback with a different `this`.
       const module = this;
     }
   }

@@ -1,4 +1,4 @@
-// Wraps one of Jest's transformers, and opens what that one has made.
+// Wraps a Jest transformer, and instruments its output.
 
 import { findEdits } from '../../rewrite/rewrite.js';
 import { instrument } from '../instrument.js';
@@ -7,13 +7,13 @@ import { findTransformer, importTransformer, requireTransformer } from './module
 import { prepareJest } from './realms.js';
 
 export interface Config {
-  /** The transformer to wrap. It is `babel-jest` unless given. */
+  /** The transformer to wrap. The default is `babel-jest`. */
   transformer?: string;
-  /** What that transformer is configured with. */
+  /** The options for that transformer. */
   options?: unknown;
 }
 
-/** Stands for no transformer, where Jest would have left a file as it is. */
+/** A placeholder name for the files that Jest would not have transformed. */
 export const NONE = 'fakethrough/none';
 
 interface Options {
@@ -38,7 +38,7 @@ interface Transformer {
 export async function createTransformer(config: Config = {}): Promise<object> {
   const { transformer = 'babel-jest', options: innerConfig = {} } = readConfig(config);
   prepareJest();
-  // Jest names its root only with the first file, when it is too late to wait. So the likeliest is loaded now.
+  // Jest passes its root folder only with the first file, when we can no longer await. So load the likeliest file now.
   let file = transformer === NONE ? undefined : findTransformer(transformer, process.cwd());
   let inner: Transformer = file ? await importTransformer(file, innerConfig) : { process: transformLikeJest };
   let isSettled = transformer === NONE;
@@ -64,7 +64,7 @@ export async function createTransformer(config: Config = {}): Promise<object> {
   const processNow: Step<Output> = (source, path, options) =>
     instrumentOutput(getInner(options).process?.(source, path, toInnerOptions(options)) as Output, path, options);
   const processAsync: Step<Promise<Output>> = async (source, path, options) => {
-    // Jest awaits either one here.
+    // Jest awaits the result of either method.
     const step: Step<unknown> | undefined = getInner(options).processAsync ?? inner.process;
     return instrumentOutput((await step?.call(inner, source, path, toInnerOptions(options))) as Output, path, options);
   };
@@ -82,7 +82,7 @@ export async function createTransformer(config: Config = {}): Promise<object> {
   };
 }
 
-/** What Jest makes of a file that has no transformer. An empty map lets it map its own counters, as it does then. */
+/** Does what Jest does to a file without a transformer. With an empty map, Jest maps its coverage counters as usual. */
 function transformLikeJest(source: string, path: string, { instrument }: Options): Output {
   const code = /\.[cm]?ts$/.test(path) ? stripTypes(source) : source;
   return instrument ? { code, map: '' } : { code };
@@ -109,7 +109,7 @@ function readConfig(config: Config): Config {
 
 let ownHash: string | undefined;
 
-/** Jest's own key, which serves a transformer that has none, would not notice a new version of this file. */
+/** Jest's default cache key would not change when this file does. */
 function cacheKey(transformer: string | undefined, path: string, options: Options, innerKey: unknown): string {
   ownHash ??= hash(process.getBuiltinModule('fs').readFileSync(new URL(import.meta.url), 'utf8'));
   return hash(JSON.stringify([ownHash, transformer, path, hasCoverage(options), innerKey]));

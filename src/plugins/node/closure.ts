@@ -9,10 +9,10 @@ interface Named {
 
 const TRANSFER_KEY = 'fakethrough.closure';
 
-/** The variable `name`, from the scope around the function that `expression` gives. Throws if there is none. */
+/** Uses the inspector to read the variable `name` from the closure of the function that `expression` evaluates to. */
 export function readClosureVariable(expression: string, name: string): unknown {
   const session = new (process.getBuiltinModule('inspector').Session)();
-  // Within one thread, the answer comes before `post` returns.
+  // On the same thread, the callback runs before `post` returns.
   const request = <Answer>(method: string, params: object): Answer => {
     let outcome: [Error | null, unknown] | undefined;
     session.post(method, params, (error, answer) => (outcome = [error, answer]));

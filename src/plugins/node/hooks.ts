@@ -1,4 +1,4 @@
-// Hooks Node's own loaders, once in each thread.
+// Installs the register hook on Node's loaders, once for each thread.
 
 import { REGISTRY, type Registry } from '../../base/registry.js';
 import { getNodeRegistry } from '../node-registry.js';
@@ -40,7 +40,7 @@ export function hookNode(): Registry {
     addImported?.();
   };
   hookCompile((source, file, format) => {
-    // On older versions, what such a module imports goes past the load hook.
+    // On older versions of Node, the imports of a required ES module bypass the load hook.
     if (format === 'module') hasSyntheticImports = true;
     return withoutFakes(() => instrumentForNode(file, source, format, postMessage));
   });
@@ -50,7 +50,7 @@ export function hookNode(): Registry {
 function hookImportsHere(postMessage: PostMessage): undefined {
   const entry = findRequiredEntry();
   const load: Hook<Loaded> = (url, context, next) => {
-    // What `require` loads is opened when it is compiled, after compilers and coverage tools have had it.
+    // A required file is instrumented in `_compile`, after compilers and coverage tools have processed it.
     if (withoutFakes(() => isForRequire(context))) return next(url, context);
     const loaded = next(
       url,
@@ -61,7 +61,7 @@ function hookImportsHere(postMessage: PostMessage): undefined {
   hookImports({ load });
 }
 
-/** Returns the function that fetches that thread's news. */
+/** Returns the function that receives the messages from the loader's thread. */
 function hookImportsOnThread(postMessage: PostMessage): (() => void) | undefined {
   const { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } = process.getBuiltinModule('worker_threads');
   // `--require` also runs on the loader's own thread, which must not register again.

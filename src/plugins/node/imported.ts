@@ -1,6 +1,6 @@
-// Node gives the importers of CommonJS, of JSON and of `node:sqlite` copies of the exports, and has no public way to
-// renew them. Any module that we put in between would show: in the order, the names or the identity of the bindings.
-// So the program loads as it would, and the copies are set where they are, once a fake is made.
+// When an ES module imports CommonJS, JSON or `node:sqlite`, Node copies the exports into a synthetic module, and has
+// no public way to update them. A wrapper module of ours would change the load order, the export names or the identity
+// of the bindings. So we let the program load as usual, and set Node's own copies when a fake is installed.
 
 import { append, filter, forEach, SafeMap } from '../../base/collections.js';
 import { mapMethods, ownKeys } from '../../base/primordials.js';
@@ -20,13 +20,13 @@ interface Job {
   readonly module?: ModuleWrap;
 }
 
-/** By URL, then by the type of the import. */
+/** Keyed by URL, and then by import type. */
 type LoadCache = Map<string, Record<string, Job | undefined>>;
 
-/** V8's number for a module that has run. The one above it is for a module that threw. */
+/** V8's status for a module that has run. The next higher status means that the module threw. */
 const EVALUATED = 4;
 
-/** Returns the step that adds the synthetic modules which Node has run since the last one. */
+/** Returns a function that registers the synthetic modules that Node has run since its last call. */
 export function trackSyntheticModules(registry: Registry): () => void {
   const cache = findLoadCache();
   const seen = new SafeMap<string, true>();
@@ -47,13 +47,14 @@ export function trackSyntheticModules(registry: Registry): () => void {
 }
 
 function add(registry: Registry, wrap: ModuleWrap): void {
-  // To set an export of any other module would abort the process. Before 24, only a source has a source map.
+  // Calling `setExport` on any other module aborts the process. Before Node 24, only source modules have
+  // `sourceMapURL`.
   if (!(wrap.synthetic ?? !('sourceMapURL' in wrap))) return;
   const { url } = wrap;
   const { createRequire, isBuiltin } = process.getBuiltinModule('module');
   const namespace = wrap.getNamespace();
   const file = url.startsWith('file:') && process.getBuiltinModule('url').fileURLToPath(url);
-  // Node itself renews the builtins that need no `node:`.
+  // `syncBuiltinESMExports` already covers the builtins that can be imported without `node:`.
   if (!file && (!url.startsWith('node:') || isBuiltin(url.slice('node:'.length)))) return;
   const exports = namespace.default;
   const required = file ? createRequire(file).cache[file] : undefined;
@@ -64,7 +65,7 @@ function add(registry: Registry, wrap: ModuleWrap): void {
   registry.add(describeSyntheticModule(module, sourceOf), true);
 }
 
-/** The loader's own list of modules. Only the inspector shows the way to it, in the closure of a public function. */
+/** Finds the loader's private module cache. It is reachable only through the closure of `module.register`. */
 function findLoadCache(): LoadCache | undefined {
   try {
     const loader = readClosureVariable('process.getBuiltinModule("module").register', 'getOrInitializeCascadedLoader');

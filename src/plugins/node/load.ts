@@ -1,4 +1,4 @@
-// What the hook on Node's loader does with one source, on whichever thread it runs.
+// Instruments one source for Node's loader. This may run on the main thread or on the loader's thread.
 
 import type { SkipReport } from '../../base/registry.js';
 import { getCachedEdits } from '../cache.js';
@@ -11,7 +11,7 @@ export interface Loaded {
   source?: string | ArrayBuffer | NodeJS.TypedArray | null | undefined;
 }
 
-/** Node has imported something that it serves through copies. */
+/** The message that Node has imported something through a synthetic module. */
 export const SYNTHETIC_IMPORT = 'copy';
 export type LoaderMessage = SkipReport | typeof SYNTHETIC_IMPORT;
 export type PostMessage = (message: LoaderMessage) => void;
@@ -36,7 +36,7 @@ export function instrumentForNode(
   return code;
 }
 
-/** For what an `import` has loaded. */
+/** Instruments the result of the load hook for an `import`. */
 export function instrumentImported(url: string, loaded: Loaded, postMessage: PostMessage): Loaded {
   const { format, source } = loaded;
   const isCommonJs = !!format?.startsWith('commonjs');

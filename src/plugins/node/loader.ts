@@ -1,4 +1,4 @@
-// The hook for versions of Node without a sound `module.registerHooks`. It runs on the loader's own thread.
+// The load hook for versions of Node without a working `module.registerHooks`. It runs on the loader's own thread.
 
 import type { MessagePort } from 'node:worker_threads';
 import { instrumentImported, type Loaded, type PostMessage } from './load.js';

@@ -1,4 +1,4 @@
-// How to hook Node's loaders without changing how a program runs. Only the plugins use this.
+// Helpers for hooking Node's loaders without changing how a program runs.
 
 const { apply } = Reflect;
 
@@ -24,7 +24,10 @@ interface ModuleInternals {
 
 const internals = (): ModuleInternals => process.getBuiltinModule('module') as unknown as ModuleInternals;
 
-/** By major version, the first release in which a load hook leaves CommonJS its whole `require`. 23 never had one. */
+/**
+ * For each major version, the first release whose synchronous hooks leave CommonJS a complete `require`. Node 23 has
+ * none.
+ */
 const FIRST_SAFE_VERSIONS: Record<number, [minor: number, patch: number]> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
 
 export function hasSafeSyncHooks(): boolean {
@@ -37,7 +40,7 @@ export function hookImports(hooks: { resolve?: unknown; load: unknown }): void {
   internals().registerHooks?.(hooks);
 }
 
-/** All that `require` loads passes here, also the output of a compiler that hooks it, and an ES module. */
+/** Everything that `require` loads passes through `_compile`, including ES modules and the output of compilers. */
 export function hookCompile(change: (source: string, file: string, format: string | undefined) => string): void {
   const { prototype } = internals();
   const compile = prototype._compile;
@@ -53,7 +56,7 @@ export function normalizeFormat(given: unknown): string | undefined {
   return given === true ? 'module' : undefined;
 }
 
-/** The library has nothing to open. */
+/** The library's own files are never instrumented. */
 export const LIBRARY_FOLDER: string = new URL('.', import.meta.url).href;
 
 const decoder = new TextDecoder();
@@ -67,14 +70,14 @@ export function isForRequire({ conditions = [] }: LoadContext): boolean {
 }
 
 /**
- * Whether this imported CommonJS is TypeScript, or what another hook has made of it, which Node may run without
- * `_compile`. Any other must not be changed in a load hook, or it too would lose `require.cache`.
+ * True for imported CommonJS that is or was TypeScript, which Node may run without `_compile`. A load hook must not
+ * change any other CommonJS, or that module would lose `require.cache`.
  */
 export function bypassesCompile(url: string, format: string): boolean {
   return format === 'commonjs-typescript' || /\.(c?ts|[jt]sx)($|[?#])/.test(url);
 }
 
-/** The URL of the program, if a hook on `require`, such as that of ts-node, has claimed its extension. */
+/** Returns the URL of the entry file, if a `require` hook such as ts-node's handles its extension. */
 export function findRequiredEntry(): string | undefined {
   const path = process.argv[1] && internals()._findPath(process.argv[1], null, true);
   const extension = path ? /\.\w+$/.exec(path)?.[0] : undefined;
@@ -84,7 +87,7 @@ export function findRequiredEntry(): string | undefined {
   return process.getBuiltinModule('url').pathToFileURL(path).href;
 }
 
-/** Any `--import` makes Node import the program in place of requiring it. This hands `entry` back to `require`. */
+/** With any `--import`, Node imports the entry file instead of requiring it. This sends `entry` back to `require`. */
 export function adjustContext(url: string, context: LoadContext, entry: string | undefined): LoadContext {
   return url === entry && !context.format?.startsWith('module') ? { ...context, format: 'commonjs' } : context;
 }

@@ -1,4 +1,4 @@
-// `fakethrough/register` starts here. What only some users need is in files of its own.
+// The entry of `fakethrough/register`. Code that only some users need is in separate bundles.
 
 import type { MakeCopy } from '../../base/registry.js';
 import { hookNode } from './hooks.js';

@@ -1,4 +1,4 @@
-// In a browser, the plugin has Vitest run this in place of `vitest-setup.ts`.
+// In a browser, the plugin makes Vitest run this file instead of `vitest-setup.ts`.
 
 import { getOrCreateRegistry } from '../../base/registry.js';
 

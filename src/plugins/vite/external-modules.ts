@@ -7,14 +7,14 @@ import { loadBuiltin, nativeProcess } from '../../hosts/runtime/native.js';
 import { getBuiltinName, requireCache } from '../../hosts/runtime/node-modules.js';
 
 /**
- * Runs in the worker.
- * Vitest shows a module that it leaves to Node through a view with copies, which this keeps current.
+ * Runs in the worker. Vitest lets Node load external modules, and wraps each in an interop Proxy that holds copies of
+ * the exports. This keeps those copies up to date.
  */
 export function trackExternalModules(realm: object): void {
   const evaluator = getEvaluator(realm);
   const method = evaluator?.runExternalModule ? 'runExternalModule' : 'interopedImport';
   const load = evaluator?.[method];
-  // Without isolation, the set-up runs again for each test file.
+  // With `--no-isolate`, the setup file runs again for each test file.
   if (!evaluator || !load || hasOwn(evaluator, method)) return;
   const namespaces = new Map<string, object>();
   const { shouldInterop } = evaluator;
@@ -45,7 +45,7 @@ function createLiveNamespace(view: object, namespace: object, path: string): obj
   const isCopied = required?.exports === exports || (isObject(exports) && getBuiltinName(exports));
   if (!isCopied || !isObject(exports)) return current;
   getOrCreateImportUpdaters(nativeProcess).add(exports, current, (key) => {
-    // Where the view reads from the module itself, it has no copy.
+    // If Vitest's Proxy reads this key from the module itself, there is no copy to update.
     if (key === 'default' ? !showsDefault : showsDefault && key in namespace) updated.set(key, get(exports, key));
   });
   if (required && showsDefault) {

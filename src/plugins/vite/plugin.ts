@@ -10,8 +10,8 @@ interface TestConfig {
 }
 
 /**
- * Lets any export be faked under Vitest, also for calls inside its file, and makes the option `copies` work.
- * It does nothing in a build or a development server.
+ * Lets Vitest tests fake any export, also for calls inside its own file, and enables the option `copies`. It does
+ * nothing in a build or a development server.
  *
  * @example
  * const config = { plugins: [fakethrough()] };
@@ -22,9 +22,11 @@ export default function fakethrough(...given: []): { name: string } {
     .getBuiltinModule('url')
     .fileURLToPath(new URL('./vitest-setup.js', import.meta.url))
     .replaceAll('\\', '/');
-  /** The files that import the library. By the time that they are transformed, Vite has replaced its name. */
+  /**
+   * The files that import the library. We note them here, because Vite replaces the import's name before `transform`.
+   */
   const tests = new Set<string | undefined>();
-  /** A development server has none of Vitest's plugins, even if a test has started it. */
+  /** A development server has none of Vitest's plugins, even when a test has started it. */
   let isVitest = false;
   let isMeasured: (() => boolean) | undefined;
 
@@ -46,7 +48,7 @@ export default function fakethrough(...given: []): { name: string } {
       isVitest ||= plugins.some(({ name }) => name.startsWith('vitest'));
     },
 
-    // Vitest 5 makes inline projects from a copy of the config that it took before the hook above.
+    // Vitest 5 creates inline projects from a copy of the config that it took before the `config` hook ran.
     configureVitest({ vitest, project }: Record<'vitest' | 'project', { config: TestConfig }>): void {
       isMeasured = () => !!vitest.config.coverage?.enabled;
       addSetup(project.config);
@@ -60,19 +62,20 @@ export default function fakethrough(...given: []): { name: string } {
       },
     },
 
-    // For a browser-like environment, Vite reads no file from outside the project, where this one may be.
+    // In a browser-like environment, Vite does not read files outside the project, and the setup file may be outside
+    // it.
     load(this: ViteContext, id: string) {
       if (id.replace(/\?.*/, '') !== setup) return null;
       const file = isForBrowser(this) ? setup.replace(/vitest(?=-setup\.js$)/, 'browser') : setup;
       return process.getBuiltinModule('fs').readFileSync(file, 'utf8');
     },
 
-    // Last of all, so that it gets plain JavaScript, and coverage has been set up without it.
+    // Runs last, so that it gets plain JavaScript and its additions are not counted by coverage.
     transform: {
       order: 'post',
       handler(this: ViteContext, source: string, id: string) {
         if (!isVitest || id.startsWith('\0') || id.startsWith(setup)) return null;
-        // Vitest 3.0 does not say.
+        // Vitest 3.0 has no `configureVitest` hook, so assume that coverage is on.
         const request = { runner: 'vitest', isMeasured: isMeasured?.() ?? true, loadsLibrary: tests.has(id) };
         const { code } = instrument(
           id,
@@ -85,7 +88,7 @@ export default function fakethrough(...given: []): { name: string } {
         );
         const renamed = request.isMeasured && hideDefaultFromCoverage(source, code);
         if (renamed) return { code: renamed.code, map: { ...renamed.map, version: 3, sources: [id], names: [] } };
-        // No token has moved, so the source map so far still holds.
+        // No token has moved, so the existing source map is still right.
         return code === source ? null : { code, map: null };
       },
     },
@@ -93,11 +96,9 @@ export default function fakethrough(...given: []): { name: string } {
   return plugin;
 }
 
-// What the plugin must know of Vite, in Vitest's main process.
-
 export const EXPORTS_IN_VITE = '__vite_ssr_exports__';
 
-/** The `this` of a hook. */
+/** The `this` of a Vite hook. */
 export interface ViteContext {
   readonly environment?: {
     readonly config: {
@@ -109,8 +110,8 @@ export interface ViteContext {
 }
 
 /**
- * Whether a browser will run this module as it is. The config does not tell, since the command line may turn the
- * browser on, and one plugin may serve several projects.
+ * True if a browser will run this module. The config cannot tell us, because the command line may turn browser mode on,
+ * and one plugin instance may serve several projects.
  */
 export function isForBrowser({ environment }: ViteContext): boolean {
   const { consumer, dev, plugins = [] } = environment?.config ?? {};

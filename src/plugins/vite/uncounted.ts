@@ -1,5 +1,6 @@
-// In a browser, a default export without a name needs a variable, which Vitest's coverage would count as a statement.
-// It skips one of a certain name. That name is too long to leave the rest of its line in place, so it comes with a map.
+// In a browser, an anonymous default export needs a variable, which Vitest's coverage would count as a statement.
+// Coverage skips one particular variable name. That name is too long to keep the columns of its line, so we also return
+// a source map.
 
 import { DEFAULT } from '../../rewrite/edits.js';
 
@@ -14,7 +15,7 @@ function encode(number: number): string {
   return text;
 }
 
-/** `opened` is what `source` was rewritten to. Nothing if it has no such variable. */
+/** `instrumented` is the rewritten `source`. Returns `undefined` if it has no such variable. */
 export function hideDefaultFromCoverage(
   source: string,
   instrumented: string,

@@ -1,5 +1,5 @@
-// The plugin has Vitest run this in each worker, before the project's own set-up files.
-// Vitest would transform and send whatever is bundled here, for each test file, so Node loads the rest.
+// The plugin makes Vitest run this in each worker, before the project's setup files. Vitest transforms and sends this
+// file again for every test file, so it stays tiny and lets Node load the rest.
 
 process
   .getBuiltinModule('module')
