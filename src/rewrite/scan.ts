@@ -17,6 +17,15 @@ export function scan(source: string, maxDepth = Infinity): Outline {
   return new Scanner(source, topLevelTokens(source, maxDepth));
 }
 
+/** False also for a source that cannot be parsed, since the runtime will report that better. */
+export function isEsModule(source: string): boolean {
+  try {
+    return /\b(import|export)\b/.test(source) && scan(source).isModule;
+  } catch {
+    return false;
+  }
+}
+
 class Scanner implements Outline {
   isModule = false;
   readonly exports: Export[] = [];

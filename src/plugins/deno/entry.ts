@@ -5,6 +5,7 @@ import type { InstrumentedModule, Registry } from '../../base/registry.js';
 import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
 import { toLiteral } from '../../rewrite/edits.js';
 import { findEdits } from '../../rewrite/rewrite.js';
+import { isEsModule } from '../../rewrite/scan.js';
 import { createFacadeSource, fillFacade } from '../facade.js';
 import { instrument } from '../instrument.js';
 import type { Loaded } from '../node/load.js';
@@ -61,6 +62,25 @@ function hookDeno(registry: Registry): void {
   };
   Object.defineProperty(registry, 'fill', { value: fill });
   hookImports({ resolve, load });
+  keepRequiredModulesWorking();
+}
+
+interface Loader {
+  prototype: { _compile(source: string, file: string, ...more: unknown[]): unknown };
+  _extensions: Record<string, (module: unknown, file: string) => void>;
+}
+
+/**
+ * Deno cannot resolve the relative imports of a required ES module whose source came from a hook.
+ * So Deno reads such a file itself, and that file is not instrumented.
+ */
+function keepRequiredModulesWorking(): void {
+  const { prototype, _extensions } = process.getBuiltinModule('module') as unknown as Loader;
+  const compile = prototype._compile;
+  prototype._compile = function (source, file, ...more) {
+    const hasImports = withoutFakes(() => /\b(import|from)\s*['"](?!node:)/.test(source) && isEsModule(source));
+    return hasImports ? _extensions['.mjs']?.(this, file) : compile.call(this, source, file, ...more);
+  };
 }
 
 // Under any load hook, Deno drops TypeScript from its coverage.
