@@ -22,7 +22,10 @@ export function callsBack(...values: unknown[]): unknown {
     const callback = functions[functions.length - 1];
     if (!callback) {
       const fix = 'For a function that returns a promise, use resolves().';
-      throw new FakerError('INVALID_ARGUMENT', `callsBack() got a call with no function among its arguments. ${fix}`);
+      throw new FakerError(
+        'INVALID_ARGUMENT',
+        `The function that callsBack() fakes was called without a callback. ${fix}`,
+      );
     }
     withFakesBypassed(() => runAfterReturn(() => apply(callback, undefined, values)));
   };

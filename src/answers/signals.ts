@@ -41,7 +41,7 @@ export const REST: Signal<'rest'> = new Signal('rest');
 export function misplacedRestError(where = ''): FakerError {
   return new FakerError(
     'INVALID_ARGUMENT',
-    `${where}REST stands only as the last item of a mapping's argument list, as in [[first, REST], answer].`,
+    `${where}REST is allowed only as the last item of a mapping's argument list, as in [[first, REST], answer].`,
   );
 }
 
@@ -50,7 +50,7 @@ export function checkAnswer(caller: string | (() => string), answer: unknown): v
   if (answer !== REST && answer !== REMOVE) return;
   const name = typeof caller === 'string' ? caller : caller();
   if (answer === REST) throw misplacedRestError(`${name} got REST. `);
-  throw badArgumentError(name, 'a fake or an answer (REMOVE is for fakeProps)', answer);
+  throw badArgumentError(name, 'a fake or a return value (REMOVE is for fakeProps and fakeEnv)', answer);
 }
 
 function createErrorSignal<Kind extends string>(kind: Kind, given: unknown[]): Signal<Kind> {

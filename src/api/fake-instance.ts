@@ -86,7 +86,7 @@ function resolveToSelf(this: object, settle: (value: unknown) => unknown): void 
 
 function createRejectingThen(label: string): AnyFunction {
   return () => {
-    const fix = 'Name then among the fakes, as in then: (resolve) => resolve(rows).';
-    throw new FakerError('DECLINED', `${label} was awaited, and the option otherwise does not answer that. ${fix}`);
+    const fix = 'To set the result of await, add then to the fakes: { then: (resolve) => resolve(rows) }.';
+    throw new FakerError('DECLINED', `${label} was awaited, but the option otherwise does not apply to then. ${fix}`);
   };
 }

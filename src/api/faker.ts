@@ -25,7 +25,7 @@ import type { FakeHandle, FakerOptions } from '../types.js';
  * using host = faker(os.hostname, () => 'build-box');
  */
 export function faker<Original extends object>(
-  original: Original extends Callable ? Original : 'a function; or else give a fake as the third argument',
+  original: Original extends Callable ? Original : 'a function, or else pass a fake as the third argument',
   fake: FakeFor<unknown, Original>,
 ): FakeHandle<Original>;
 // The two overloads take different numbers of arguments, so a type error mentions only the overload that was meant.
@@ -57,9 +57,11 @@ export function faker(...given: unknown[]): unknown {
     return registerHandle(
       new FakerHandle(installOnProperty({ component: target }, 'component', key, readSettings(given[2]))),
     );
-  if (!isKey(key)) throw badArgumentError('faker()', "the name of a member, as in faker(os, 'hostname', fake)", key);
+  if (!isKey(key))
+    throw badArgumentError('faker()', "a property name as its second argument, as in faker(os, 'hostname', fake)", key);
   if (given.length < 3) {
-    const fix = 'Give a function or a constant answer; PASS to only watch the calls; or undefined if you mean that.';
+    const fix =
+      'Pass a function or a return value. Pass PASS to only record the calls, or undefined to return undefined.';
     throw new FakerError(
       'INVALID_ARGUMENT',
       `Cannot fake ${formatValue(key)}: the third argument, the fake, is missing. ${fix}`,
@@ -84,12 +86,13 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   const places = withFakesBypassed(() => findPlacesWithFunction(original));
   if (places.length === 0) {
     const name = original.name || 'anonymous';
-    const fix = 'Name its holder, as in faker(holder, key, fake). For a recorded function to hand in, use fakeFn().';
+    const fix =
+      'Pass the object that has it: faker(object, key, fake). To create a mock function to pass as an argument, use fakeFn().';
     const setupHint = getMissingSetupHint();
     const moduleHint = setupHint ? ` If an ES module or compiled code exports it: ${setupHint}.` : '';
     throw new FakerError(
       'NO_HOLDER',
-      `Cannot fake the function ${name}: no loaded module or global holds it. ${fix}${moduleHint}`,
+      `Cannot fake the function ${name}: it was not found in any loaded module or global. ${fix}${moduleHint}`,
     );
   }
   const named = filter(places, (place) => !(place instanceof WholeExport) && place.owner !== getOriginal(original));
@@ -98,7 +101,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   if (fake.settings.on && fake.settings.on !== 'call') {
     throw new FakerError(
       'INVALID_ARGUMENT',
-      `The option on: '${fake.settings.on}' needs a member: faker(target, key, fake, options).`,
+      `The option on: '${fake.settings.on}' works only on a property. Write faker(target, key, fake, options).`,
     );
   }
   const undoLog = beginUndoLog();

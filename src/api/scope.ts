@@ -39,8 +39,8 @@ export function isolate<Result>(body: () => Result): Settled<Result> {
 function run(caller: string, body: () => unknown, isolated: boolean): unknown {
   if (!isFunction(body)) throw badArgumentError(caller, 'a function to run', body);
   if (isolated && !AsyncValue.isAvailable) {
-    const reason = 'isolate() cannot keep fakes private in a browser, where nothing follows code past an await.';
-    throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in tests that run one after another.`);
+    const reason = 'isolate() cannot keep fakes private in a browser, because browsers have no AsyncLocalStorage.';
+    throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), and run the tests one after another.`);
   }
   return runInScope(body, isolated);
 }

@@ -42,7 +42,8 @@ function hasMethods(subject: AnyFunction): boolean {
 
 function wrap(body: AnyFunction, setup: AnyFunction): AnyFunction {
   if (isGeneratorFunction(body)) {
-    const reason = 'the scope would end before a generator runs. Put `using` inside it, or decorate its caller.';
+    const reason =
+      'it is a generator, so its body would run after the scope has ended. Create the fakes inside it, or decorate its caller.';
     throw new FakerError('INVALID_ARGUMENT', `withFakes() cannot decorate ${formatValue(body.name)}: ${reason}`);
   }
   const run: DummyBehavior['run'] = (original, thisArg, args, newTarget) =>

@@ -12,11 +12,11 @@ export const SET_BYPASSED: unique symbol = Symbol.for('fakethrough.bypass');
 export const REGISTRY_FORMAT = 2;
 
 export function describeVersionClash(hookVersion: string, libraryVersion: string): string {
-  return `The flag or the plugin is of fakethrough ${hookVersion}, but the test has loaded fakethrough ${libraryVersion}. Install one version: npm ls fakethrough shows them.`;
+  return `The register hook or plugin is of fakethrough ${hookVersion}, but the test has loaded fakethrough ${libraryVersion}. Run npm ls fakethrough, and keep only one version.`;
 }
 
 /** A binding that holds an imported `owner[key]`, and must be updated when that property changes. */
-export type LiveImport = [position: number, holder: unknown, key: string];
+export type LiveImport = [position: number, owner: unknown, key: string];
 
 /** The object that an instrumented module registers after it has run. Its top-level bindings are numbered from 0. */
 export interface InstrumentedModule {

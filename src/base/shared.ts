@@ -10,7 +10,7 @@ import { SET_BYPASSED } from './registry.js';
 interface FirstInstance {
   readonly build: string;
   readonly library: unknown;
-  readonly setQuiet: typeof setFakesBypassed;
+  readonly setFakesBypassed: typeof setFakesBypassed;
 }
 
 const VERSION_KEY = Symbol.for(`fakethrough@${VERSION}`);
@@ -18,13 +18,13 @@ const VERSION_KEY = Symbol.for(`fakethrough@${VERSION}`);
 const KEY = (get(globals, VERSION_KEY)?.build ?? BUILD) === BUILD ? VERSION_KEY : Symbol.for(`fakethrough@${BUILD}`);
 const firstInstance: FirstInstance | undefined = get(globals, KEY);
 // The rest of this instance is about to load, and no active fake may see the calls that it makes.
-const wasBypassed = firstInstance?.setQuiet(true);
+const wasBypassed = firstInstance?.setFakesBypassed(true);
 
 export function getSharedExports<Library>(library: Library): Library {
   if (!firstInstance)
     defineProperty(globals, KEY, withNullPrototype({ value: { build: BUILD, library, setFakesBypassed } }));
   // This does nothing if another build has defined it already.
   if (!firstInstance) defineProperty(globals, SET_BYPASSED, withNullPrototype({ value: setFakesBypassed }));
-  firstInstance?.setQuiet(wasBypassed as boolean);
+  firstInstance?.setFakesBypassed(wasBypassed as boolean);
   return (firstInstance?.library ?? library) as Library;
 }

@@ -44,13 +44,13 @@ export function isUnverified(error: unknown): error is FakerError {
 }
 
 /** Ends the message about a fake that was never called. When several fakes fail together, it is shown once. */
-export const NEVER_CALLED_HINT = ` If it need not be, set verify: false. The usual causes:
-- The code holds a copy of the function that it took earlier. See the option copies.
-- The code ran when its module was imported, before the fake. See importAnew.
-- The call comes from inside the file that exports the function, which needs the flag or a plugin.
-- The code uses another copy of the module, or another object.
-- The target came from a getter that makes a new object at each read, as knex.migrate does. Fake its prototype.
-- The call came after the fake had ended (is an await missing?), or from outside its isolate.`;
+export const NEVER_CALLED_HINT = ` If that is fine, set verify: false. The usual causes are:
+- The code captured a reference to the function before the fake was installed. Try { copies: true }.
+- The code ran while its module was being imported, before the fake. Load it with importAnew().
+- The call is inside the file that exports the function. That needs --import fakethrough/register or a plugin.
+- The code uses another instance of the module, or another object.
+- The target comes from a getter that returns a new object each time, as knex.migrate does. Fake its prototype.
+- The call came after the fake was restored (is an await missing?), or from outside its isolate.`;
 
 function combineUnverified(errors: FakerError[]): FakerError {
   const oldest = errors[errors.length - 1] as FakerError;
@@ -63,8 +63,8 @@ function combineUnverified(errors: FakerError[]): FakerError {
 
 function restoreFailedError(errors: unknown[]): FakerError {
   const reasons = errors.map((error) => String((error as Error)?.message).replace('Cannot fake', 'Cannot restore'));
-  const fix = 'The fakes have ended all the same. Do not freeze or lock a target while it is faked.';
+  const fix = 'The fakes are no longer active. Do not freeze or seal an object while it is faked.';
   const count = errors.filter((error) => !isUnverified(error)).length;
-  const message = `${count} of the members could not be put back. ${fix}\n  ${reasons.join('\n  ')}`;
+  const message = `${count} of the faked properties could not be restored. ${fix}\n  ${reasons.join('\n  ')}`;
   return new FakerError('RESTORE_FAILED', message, { errors });
 }

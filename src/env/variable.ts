@@ -42,7 +42,7 @@ export function checkName(key: unknown): string {
   const visible = typeof name === 'string' ? formatValue(name.replace(/([=\0]).*/s, '$1…')) : describeType(name);
   throw new FakerError(
     'INVALID_VARIABLE',
-    `Cannot fake the variable ${visible}: a name must be text that is not empty and holds no "=" or NUL. ` +
+    `Cannot fake the environment variable ${visible}: its name must be a non-empty string without "=" or NUL. ` +
       "Write { NAME: 'value' }.",
   );
 }
@@ -51,14 +51,14 @@ export function checkName(key: unknown): string {
 export function toEnvString(place: Place, value: unknown): string | undefined {
   if (value === undefined || value === null || value === REMOVE) return undefined;
   if (isObject(value) || typeof value === 'symbol') {
-    const fix = 'Give a string, number, boolean or bigint, or undefined to unset it.';
-    throw place.createError('INVALID_VARIABLE', `a variable cannot hold ${describeType(value)}. ${fix}`);
+    const fix = 'Pass a string, number, boolean or bigint, or undefined to unset it.';
+    throw place.createError('INVALID_VARIABLE', `an environment variable cannot hold ${describeType(value)}. ${fix}`);
   }
   const text = value === false ? getStringForFalse(place.key) : SafeString(value);
   if (!regexpExec(/\0/, text)) return text;
   throw place.createError(
     'INVALID_VARIABLE',
-    'its value holds a NUL, where the system would cut it off. Encode the value.',
+    'its value contains a NUL character, at which the system would cut it off. Encode the value.',
   );
 }
 

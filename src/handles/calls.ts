@@ -17,7 +17,7 @@ export function getCalls(fake: Fake): CallRecord[] {
 /** Throws under `record: false`, since an empty history would pass any assertion that there were no calls. */
 export function getRecordedCalls(fake: Fake): CallRecord[] {
   if (fake.settings.record) return getCalls(fake);
-  throw new FakerError('INVALID_ARGUMENT', `${fake.label()} keeps no calls. Set record: true.`);
+  throw new FakerError('INVALID_ARGUMENT', `${fake.label()} does not record its calls. Set record: true to read them.`);
 }
 
 export function getArgs(fake: Fake): unknown[][] {

@@ -83,7 +83,7 @@ export class FakerHandle extends BaseHandle {
   get answer(): (...given: unknown[]) => FakerHandle {
     return (...given) => {
       if (given.length === 0)
-        throw new FakerError('INVALID_ARGUMENT', `${this.label} needs a fake or an answer for answer().`);
+        throw new FakerError('INVALID_ARGUMENT', `answer() of ${this.label} needs a fake or a return value.`);
       return this.#addAnswer(given[0], undefined, toImplementation(given[0]));
     };
   }
@@ -113,7 +113,7 @@ export class FakerHandle extends BaseHandle {
     if (mainFake.positions.length === 0) {
       throw new FakerError(
         'NO_EFFECT',
-        `${this.label} is asked only when it is installed, so it takes no once(). Use answer().`,
+        `${this.label} was called once to get a fixed value, so once() would have no effect. Use answer().`,
       );
     }
     // A one-time answer is restored before it runs, so it reports its errors to the `usage` of the main fake.
@@ -131,7 +131,10 @@ export class FakerHandle extends BaseHandle {
 
   #beginAnswerLog(answer: unknown): UndoLog {
     if (!this.active)
-      throw new FakerError('INVALID_ARGUMENT', `${this.label} has ended, so it takes no answer. Make a new fake.`);
+      throw new FakerError(
+        'INVALID_ARGUMENT',
+        `${this.label} has been restored, so it cannot get another answer. Create a new fake.`,
+      );
     checkAnswer(this.#installed.fake.label, answer);
     return new UndoLog(getOpenScope()?.isolate ?? this.#installed.undoLog.isolate);
   }

@@ -72,7 +72,7 @@ export function getOnlyArgument(fake: Fake, given: unknown[]): unknown {
   if (given.length === 1) return given[0];
   throw new FakerError(
     'INVALID_ARGUMENT',
-    `once() of ${fake.label()} needs one fake or answer, but got ${given.length} arguments.`,
+    `once() of ${fake.label()} needs one fake or return value, but got ${given.length} arguments.`,
   );
 }
 
@@ -194,8 +194,11 @@ export function createSpy(controls: Controls): unknown {
   const { fake } = controls;
   getRecordedCalls(fake);
   const spy = (): never => {
-    const fix = 'It cannot be called. For a recorded function to hand in, use fakeFn().';
-    throw new FakerError('INVALID_ARGUMENT', `The spy of ${fake.label()} only shows calls to a matcher. ${fix}`);
+    const fix = 'It cannot be called. To create a mock function to pass as an argument, use fakeFn().';
+    throw new FakerError(
+      'INVALID_ARGUMENT',
+      `The spy of ${fake.label()} is only for matchers such as toHaveBeenCalled(). ${fix}`,
+    );
   };
   setPrototypeOf(spy, SPY_PROTOTYPE);
   return makeMockFunction(spy, controls);

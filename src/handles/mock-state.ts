@@ -59,6 +59,9 @@ function getSettledResult(call: CallRecord, label: () => string): object {
   if (!isThenable(value)) return { type: 'fulfilled', value };
   const known = settlements.get(value);
   if (known) return known;
-  const fix = 'Await the result of that entry of calls.';
-  throw new FakerError('INVALID_ARGUMENT', `${label()} follows only the plain promises that a fake gives. ${fix}`);
+  const fix = 'Await calls[index].result and assert on that instead.';
+  throw new FakerError(
+    'INVALID_ARGUMENT',
+    `${label()} does not know how this promise settled. It tracks only native promises that its fake returned. ${fix}`,
+  );
 }

@@ -32,7 +32,7 @@ export function getEnvironmentFinders(undoLog: UndoLog): PlaceFinder[] {
 
 export function getFinders(undoLog: UndoLog, target: object): PlaceFinder[] {
   if (undoLog.isolate && isImportMetaEnv(target)) {
-    const reason = 'import.meta.env shows the variables of the whole process, so isolate() cannot keep them private.';
+    const reason = 'import.meta.env reads the environment of the whole process, so isolate() cannot keep it private.';
     throw new FakerError('NOT_PRIVATE', `${reason} Use scope(), in a test that runs alone.`);
   }
   return isEnvironment(target) ? getEnvironmentFinders(undoLog) : [new PropertyFinder(getOriginal(target))];

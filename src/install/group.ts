@@ -105,7 +105,7 @@ export class Group {
     const { options, label } = this;
     const answer = hasOwn(options, 'otherwise')
       ? options.otherwise
-      : createDecliningFake(label, property.path, ' with PASS if it may be real,');
+      : createDecliningFake(label, property.path, ' (use PASS to let it run for real)');
     this.fakeProperty(property, answer, false);
   }
 
@@ -113,7 +113,7 @@ export class Group {
     const { owner, key, isEntry, value } = property;
     const names = this.classAliases.get(getOriginal(value));
     const aliases = names?.[0] === property ? filter(names, (other) => other !== property) : [];
-    const settings = { ...this.settings, ignores: this.getCallFilter(property, isNamed) };
+    const settings: Settings = { ...this.settings, ignoresCall: this.getCallFilter(property, isNamed) };
     const installed = isEntry
       ? installOnEntry(owner, key, answer, settings, property.path)
       : installOnProperty(owner, key as PropertyKey, answer, settings, this.findAliasPlaces(aliases));
@@ -147,11 +147,11 @@ export class Group {
     const found = findDescriptor(owner, key as PropertyKey);
     forEach(['get', 'set'] as const, (on) => {
       if (!found?.[on]) return;
-      const settings = {
+      const settings: Settings = {
         ...this.settings,
         on,
         copies: false,
-        ignores: (thisArg: unknown) => !isUnconstructed(thisArg),
+        ignoresCall: (thisArg: unknown) => !isUnconstructed(thisArg),
       };
       this.track(installOnProperty(owner, key as PropertyKey, undefined, settings), false);
     });

@@ -94,7 +94,7 @@ function createValueInstaller(target: object, realTarget: object, key: PropertyK
 function needsAnswerNow(place: Place, on: AccessKind | undefined, target: object): boolean {
   if (place.supportsAccessor()) return false;
   if (on === 'set' || (on === 'call' && isEnvironment(target))) {
-    const what = on === 'set' ? 'catch an assignment' : 'be called';
+    const what = on === 'set' ? 'intercept an assignment' : 'be called';
     throw place.createError('NO_EFFECT', `${place.noAccessorReason} cannot ${what}. Fake the function that uses it.`);
   }
   return on ? on === 'get' : !isFunction((place.read() ?? place.inherited())?.value);

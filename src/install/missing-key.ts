@@ -10,24 +10,24 @@ import { suggest } from './suggest.js';
 export function missingKeyError(target: object, key: PropertyKey): FakerError {
   return new FakerError(
     'MISSING_KEY',
-    `Cannot fake ${formatValue(key)}: ${getTargetName(target)} has no such member.${getAdvice(target, key)}`,
+    `Cannot fake ${formatValue(key)}: ${getTargetName(target)} has no such property.${getAdvice(target, key)}`,
   );
 }
 
 function getAdvice(target: object, key: PropertyKey): string {
   if (typeof key === 'string' && key.startsWith('#')) {
-    return ' A #private member cannot be faked, since only its own class can reach it.';
+    return ' A #private field or method cannot be faked, because only its own class can access it.';
   }
   const type = isFunction(target) ? target : getDescriptor(target, 'constructor')?.value;
   if (isFunction(target) && isObject(target.prototype) && key in target.prototype) {
-    return ` Its instances do: use ${getTargetName(target)}.prototype as the target.`;
+    return ` Its instances have it, so use ${getTargetName(target)}.prototype as the target.`;
   }
   if (typeof key === 'string' && setsField(type, key)) {
-    return ' Each instance gets its own, as with a field that holds an arrow function: use the instance as the target.';
+    return ' It is a field, which each instance sets for itself, so use the instance as the target.';
   }
   const names: PropertyKey[] = [];
   for (let owner: object | null = target; owner; owner = getPrototypeOf(owner)) names.push(...ownKeys(owner));
-  return `${suggest(key, names)} To add one, use fakeProps(). To make a double to hand in, use fakeFn() or fakeObject().`;
+  return `${suggest(key, names)} To add a property, use fakeProps(). To create a test double, use fakeFn() or fakeObject().`;
 }
 
 /** An instance field shows up only in the class's source text. This is a guess, and is used only for a hint. */

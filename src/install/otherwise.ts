@@ -9,14 +9,14 @@ import { isLifecycleHook } from '../hosts/frameworks/introspection.js';
 import type { OptionRule } from './options.js';
 
 export const OTHERWISE_OPTION: OptionRule = {
-  expected: 'a fake or an answer',
+  expected: 'a fake or a return value',
   accepts: (value) => value !== REMOVE && value !== REST,
 };
 
 export function createDecliningFake(label: () => string, path: string, hint: string): AnyFunction {
   return (...args) => {
     const call = withFakesBypassed(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
-    throw new FakerError('DECLINED', `${call}. Name it among the fakes,${hint} or give the option otherwise.`);
+    throw new FakerError('DECLINED', `${call}. Add it to the fakes${hint}, or set the option otherwise.`);
   };
 }
 

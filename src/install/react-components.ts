@@ -55,7 +55,10 @@ function renderAnswer(answer: unknown, args: unknown[]): unknown {
   const rendered = toReactNode(answer, args, listAllExports);
   if (rendered) return rendered.node;
   const fix = "To replace the component, use fakeProps(), or the option on: 'get'.";
-  throw new FakerError('NO_EFFECT', `The fake of a memo or a forwardRef gave a class or a lazy component. ${fix}`);
+  throw new FakerError(
+    'NO_EFFECT',
+    `The fake of a memo or a forwardRef returned a class or a lazy component, which cannot be rendered there. ${fix}`,
+  );
 }
 
 const rejectedFakes = new SafeWeakMap<object, true>();
@@ -69,6 +72,6 @@ function constructComponent(fake: unknown, args: unknown[], type: AnyFunction, n
   if (!isFunction(fake)) return createInstanceThatRenders(type, answer);
   rejectedFakes.set(fake, true);
   const { name } = type;
-  const fix = `Use fakeProps(holder, { ${name}: fake }), or faker(${name}.prototype, 'render', fake).`;
+  const fix = `Use fakeProps(module, { ${name}: fake }), or faker(${name}.prototype, 'render', fake).`;
   throw new FakerError('NO_EFFECT', `${name} is a class component, so a function cannot be its fake. ${fix}`);
 }

@@ -40,7 +40,7 @@ export class Binding extends Place {
 
   override createDescriptor(value: unknown): Descriptor | undefined {
     if (value !== REMOVE) return dataDescriptor(value);
-    throw this.createError('LOCKED', 'the exports of a module cannot be removed. Set it to undefined.');
+    throw this.createError('LOCKED', "a module's export cannot be removed. Set it to undefined instead.");
   }
 
   get isAssignable(): boolean {

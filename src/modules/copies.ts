@@ -68,10 +68,10 @@ export function findCapturedReferences(original: AnyFunction, key: PropertyKey):
   });
   forEach(places, (place) => {
     if (place.isAssignable) return;
-    const fix = 'Declare it with let, or give another name to what is assigned.';
+    const fix = 'Declare that variable with let, or remove the assignment.';
     throw place.createError(
       'NO_EFFECT',
-      `${place.owner.url} keeps it in a const that it also assigns to, so that stays locked. ${fix}`,
+      `${place.owner.url} stores it in a const that it also assigns to, so the option copies cannot change it. ${fix}`,
     );
   });
   return places;
@@ -98,5 +98,5 @@ export function addCapturedReferences(places: Place[], fake: Fake): Place[] {
 export function requireInstrumentation(): void {
   const setupHint = getMissingSetupHint();
   if (setupHint)
-    throw new FakerError('NEEDS_REGISTER', `The option copies needs the project's modules opened. ${setupHint}.`);
+    throw new FakerError('NEEDS_REGISTER', `The option copies works only on instrumented modules. ${setupHint}.`);
 }

@@ -20,37 +20,41 @@ export function getMissingSetupHint(): string | undefined {
 export function namespaceError(place: Place): Error {
   const module = getDefaultExport(place.owner);
   if (place.key === 'default' && isObject(module) && getBuiltinName(module)) {
-    return place.createError('LOCKED', 'a builtin cannot be replaced as a whole. Fake its members.');
+    return place.createError('LOCKED', 'a builtin module cannot be replaced as a whole. Fake its properties instead.');
   }
   const copied = isObject(module) && getDescriptor(module, place.key as string);
   if (copied && getBuiltinName(module)) {
     if (isImmutable(copied)) return createPropertyPlace(module, place.key as string).lockedError();
-    const reason = 'this runtime never renews the named imports of a builtin.';
-    return place.createError('NO_EFFECT', `${reason} Fake it on the default import, and call it from there.`);
+    const reason = 'this runtime does not update the named imports of a builtin.';
+    return place.createError(
+      'NO_EFFECT',
+      `${reason} Fake it on the default import, and call it through the default import.`,
+    );
   }
   if (place.key === 'default' && some(listRequiredModules(), ({ exports }) => is(exports, module))) {
-    const reason = 'it is all that a JSON or CommonJS module exports, and a namespace keeps its copy of that.';
+    const reason =
+      'it is the whole export of a JSON or CommonJS module, and the namespace has a copy of it that cannot be changed.';
     const fix = isFunction(module)
       ? 'Write faker(fn, fake, { copies: true }).'
-      : 'Fake its members, on the default import.';
+      : 'Fake the properties of the default import instead.';
     return place.createError(getMissingSetupHint() ? 'NEEDS_REGISTER' : 'NO_EFFECT', `${reason} ${fix}`);
   }
   const commonJs =
-    'If the module is CommonJS or JSON, its namespace has copies that never change: fake the default import.';
+    'If the module is CommonJS or JSON, fake its default import instead, because its namespace only has copies of the exports.';
   const setupHint = getMissingSetupHint();
   if (setupHint) {
-    const reason = `the exports of an ES module are locked. ${setupHint}.`;
+    const reason = `the exports of an ES module are read-only unless fakethrough instruments it. ${setupHint}.`;
     return place.createError('NEEDS_REGISTER', copied ? `${reason} ${commonJs}` : reason);
   }
   return copied
-    ? place.createError('NO_EFFECT', `the import does not follow its module. ${commonJs}`)
+    ? place.createError('NO_EFFECT', `this import would not see the fake. ${commonJs}`)
     : notInstrumentedError(place);
 }
 
 export function compiledExportError(place: Place): Error {
   const setupHint = getMissingSetupHint();
   if (!setupHint) return notInstrumentedError(place);
-  const reason = 'a compiler has locked it behind a getter, and no loaded module holds it openly.';
+  const reason = 'a compiler has made this export a read-only getter, so its module must be instrumented.';
   return place.createError('NEEDS_REGISTER', `${reason} ${setupHint}.`);
 }
 
@@ -59,8 +63,10 @@ function notInstrumentedError(place: Place): Error {
   getRegistry()?.collect();
   const skipped = (getRegistry()?.reports ?? []).flatMap(({ url, skipped }) => (skipped ? `${url}: ${skipped}` : []));
   for (const line of [...new Set(skipped)].slice(-5)) {
-    causes.push(`It could not be read: ${line}. If it needs a compiler, put that flag first.`);
+    causes.push(
+      `fakethrough could not parse ${line}. If the file needs a compiler, put the compiler's flag before --import fakethrough/register.`,
+    );
   }
-  const reason = `its module was not opened. One of these holds:\n- ${causes.join('\n- ')}`;
+  const reason = `its module was not instrumented. The possible reasons are:\n- ${causes.join('\n- ')}`;
   return place.createError('UNREADABLE_MODULE', reason);
 }

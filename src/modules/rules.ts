@@ -20,7 +20,10 @@ import { findSourcePlaces, WholeExport } from './search.js';
 
 export function locateNamespaceExport(namespace: object, key: PropertyKey): Place[] {
   if (key in namespace) return findSource(namespace, key) ?? fail(namespaceError(createPropertyPlace(namespace, key)));
-  throw new PropertyPlace({}, key).createError('LOCKED', 'a module cannot be given new exports. Name one that it has.');
+  throw new PropertyPlace({}, key).createError(
+    'LOCKED',
+    'the module has no such export, and exports cannot be added. Use one of its existing exports.',
+  );
 }
 
 /** The `default` of an interop namespace is the whole `module.exports` of a CommonJS module. */
@@ -28,8 +31,9 @@ export function locateWholeModule(place: PropertyPlace): Place[] | undefined {
   if (place.key !== 'default' || !isInteropNamespace(place.owner)) return undefined;
   const modules = findWrappedModules(place.owner);
   if (modules.length < 2) return modules[0] && concat([new WholeExport(modules[0])], place.locked ? [] : [place]);
-  const reason = 'it is all that a module exports, and several modules export this very value.';
-  throw place.createError('NO_EFFECT', `${reason} Put it behind a function of your own, and fake that.`);
+  const reason =
+    'it is the whole export of a module, but several modules export this same value, so it is unclear which one to change.';
+  throw place.createError('NO_EFFECT', `${reason} Read it through your own function, and fake that function.`);
 }
 
 /** Handles an export that a compiler or a bundler has put behind a non-configurable getter. */
@@ -79,7 +83,7 @@ function findSource(namespace: object, key: PropertyKey): Place[] | undefined {
   } catch (error) {
     // Reading the descriptor of an uninitialized export throws too, so the error is created from a place on an empty
     // object.
-    const reason = 'reading it throws. If its module is still starting, fake it later.';
+    const reason = 'reading this export throws an error. If its module is still loading, fake it later.';
     throw new PropertyPlace({}, key).createError('NO_EFFECT', reason, error);
   }
   const places = findSourcePlaces(namespace, key, value);

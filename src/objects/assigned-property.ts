@@ -8,7 +8,7 @@ import { type ImportSync, PropertyPlace } from '../core/places/property.js';
  * A property that we can change only by assignment, because it is non-configurable or its owner mishandles descriptors.
  */
 export class AssignedProperty extends PropertyPlace {
-  override noAccessorReason = 'a member that takes only an assignment';
+  override noAccessorReason = 'a property that can only be assigned';
   override readonly locked: boolean = false;
   /** The value that the property had, if it was not an own property. */
   private readonly inheritedValue: Descriptor | undefined;

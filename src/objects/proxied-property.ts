@@ -68,7 +68,7 @@ export class ProxiedProperty extends PropertyPlace {
       !before?.get &&
       withProbe(this, getter, () => get(this.owner, this.key)) !== PROBE
     )
-      this.noAccessorReason = 'a value of a Proxy that takes no getter';
+      this.noAccessorReason = 'a property of a Proxy that does not accept getters';
     return !this.noAccessorReason;
   }
 

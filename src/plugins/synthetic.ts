@@ -13,7 +13,7 @@ export interface Synthetic {
  */
 export function describeSyntheticModule(
   module: Synthetic,
-  getSource: (name: string) => [holder: unknown, key: string] | undefined,
+  getSource: (name: string) => [owner: unknown, key: string] | undefined,
 ): InstrumentedModule {
   const { url, namespace } = module;
   const sources = Object.keys(namespace).map((name) => ({ name, source: getSource(name) }));

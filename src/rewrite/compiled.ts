@@ -51,7 +51,7 @@ const COPIES_IMPORT = /(__vite__cjs\w+|__vi_import_\d+__\.default)\["([\w$]+)"\]
 
 export interface CompiledImports {
   readonly views: string[];
-  readonly copies: [name: string, holder: string, key: string][];
+  readonly copies: [name: string, owner: string, key: string][];
 }
 
 export function findCompiledImports(source: string, { variables }: Outline): CompiledImports {

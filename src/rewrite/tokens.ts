@@ -130,7 +130,7 @@ class Tokenizer {
 
   private readMark(start: number): Read {
     const end = matchEnd(MARK, this.source, start);
-    if (end === start) throw this.walker.unreadable(start, 'a character belongs to no token');
+    if (end === start) throw this.walker.unreadable(start, 'an unexpected character');
     return { kind: 'mark', text: this.source.slice(start, end), end };
   }
 }

@@ -78,7 +78,7 @@ export class Walker {
   /** Returns the character that opened the bracket, which is `$` in a template. */
   close(at: number): string {
     const opener = this.source[this.openers.pop() ?? -1] ?? '';
-    if (CLOSERS[opener] !== this.source[at]) throw this.unreadable(at, `a "${this.source[at]}" has no partner`);
+    if (CLOSERS[opener] !== this.source[at]) throw this.unreadable(at, `an unmatched "${this.source[at]}"`);
     this.closedAfter = this.preceders.pop() as number;
     return opener;
   }
@@ -92,7 +92,7 @@ export class Walker {
       at = matchEnd(PLAIN, source, at);
       if (at >= source.length) {
         const unclosed = openers.at(-1) as number;
-        throw this.unreadable(unclosed, `a "${source[unclosed]}" has no partner`);
+        throw this.unreadable(unclosed, `an unmatched "${source[unclosed]}"`);
       }
       at = this.step(at);
     }
@@ -130,7 +130,7 @@ export class Walker {
     const before = this.codeBefore(at);
     if (next === '/' || next === '*') {
       const end = next === '/' ? matchEnd(REST_OF_LINE, source, at) : source.indexOf('*/', at + 2) + 2;
-      if (end === 1) throw this.unreadable(at, 'a comment does not end');
+      if (end === 1) throw this.unreadable(at, 'an unterminated comment');
       return this.noteComment(before, end);
     }
     if (this.endsValue(before)) return at + 1;
@@ -153,7 +153,7 @@ export class Walker {
       at = matchEnd(text, source, from);
       if (source[at] === quote) return at + 1;
     }
-    throw this.unreadable(start, 'a string or regular expression does not end');
+    throw this.unreadable(start, 'an unterminated string or regular expression');
   }
 
   /** Moves past the end of the template, or past its next `${`, which then counts as an open bracket. */
@@ -167,7 +167,7 @@ export class Walker {
         return at + 2;
       }
     }
-    throw this.unreadable(start, 'a template does not end');
+    throw this.unreadable(start, 'an unterminated template');
   }
 
   /** Returns where the code before `at` ends, ignoring whitespace and the latest comments. */

@@ -41,7 +41,7 @@ test('what its fake throws reaches the caller, and a decline is DECLINED, whatev
   t.after(() => configure(earlier));
   assert.throws(fakeFn(raise), boom);
   await assert.rejects(fakeFn(async () => raise())(), boom);
-  refuses(fakeFn(PASS), 'DECLINED', /^fakeFn\(\) declined/);
+  refuses(fakeFn(PASS), 'DECLINED', /^fakeFn\(\) did not handle/);
   refuses(() => fakeFn(mapping({ a: 1 }))('b'), 'DECLINED', /\('b'\).*'a'/);
   await assert.rejects(fakeFn(async () => PASS)(), { code: 'DECLINED' });
 });

@@ -109,7 +109,7 @@ test('to await a fakeInstance of a thenable never hangs', async () => {
     then() {}
   }
   const query = fakeInstance(Query, {}, { otherwise: () => query });
-  await assert.rejects(async () => await query.where(), { code: 'DECLINED', message: /Name then/ });
+  await assert.rejects(async () => await query.where(), { code: 'DECLINED', message: /add then to the fakes/ });
   const plain = fakeInstance(Query);
   assert.equal(await plain, plain);
 });

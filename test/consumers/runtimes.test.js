@@ -98,7 +98,7 @@ test('Deno: under coverage nothing is opened, the error says so, and no file is 
   const { stdout } = execute(project({ ...files, 'a.test.ts': fakes }), command(...preload, '--coverage'), {
     status: 1,
   });
-  assert.match(stdout, /Under --coverage no module is opened/);
+  assert.match(stdout, /Under --coverage no module is instrumented/);
   const folder = project({ ...files, 'a.test.ts': runtimes.Deno.own });
   const [plain, opened] = [[], preload].map(
     (flags) => /view\.tsx .*\|/.exec(run(folder, ...command(...flags, '--coverage', '--clean')))[0],

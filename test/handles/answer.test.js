@@ -37,7 +37,7 @@ test('it ends by itself, by a scope, or with the fake beneath it, which then tak
   assert.deepEqual([api.get(), activeFakes().length], [3, 3]);
   base.restore();
   assert.deepEqual([api.get(), upper.active, activeFakes()], ['real', false, []]);
-  refuses(() => base.answer(4), 'INVALID_ARGUMENT', /has ended/);
+  refuses(() => base.answer(4), 'INVALID_ARGUMENT', /has been restored/);
 });
 
 test('in an isolate it is private', async () => {

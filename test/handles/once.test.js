@@ -59,5 +59,5 @@ test('bad input is refused', () =>
     const variable = faker(process.env, 'PATH', 'fake');
     refuses(() => variable.once('other'), 'NO_EFFECT', /Use answer/);
     variable.restore();
-    refuses(() => variable.once('other'), 'INVALID_ARGUMENT', /has ended/);
+    refuses(() => variable.once('other'), 'INVALID_ARGUMENT', /has been restored/);
   }));

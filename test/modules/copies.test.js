@@ -191,7 +191,7 @@ test('a fake on a barrel that copies lands on the modules behind it', () => {
   );
 });
 
-test('a named import of node:sqlite follows', { skip: process.versions.node < '22.13' }, () => {
+test('a named import of node:sqlite follows', { skip: !process.getBuiltinModule('node:sqlite') }, () => {
   const files = {
     'db.js': "import { DatabaseSync } from 'node:sqlite'; export const open = () => new DatabaseSync(':memory:');",
   };

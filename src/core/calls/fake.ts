@@ -123,7 +123,7 @@ export class Fake {
    * fall through to this one.
    */
   deriveFake(answer: unknown, changes?: Partial<Settings>, usage?: Usage): Fake {
-    const settings = { ...this.settings, strict: false, meetsOwnCalls: false, ...changes };
+    const settings: Settings = { ...this.settings, strict: false, interceptsOwnCalls: false, ...changes };
     this.log.isShared = true;
     return new Fake(answer, settings, this.key, this.label, this.log, usage);
   }

@@ -107,11 +107,11 @@ function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
       ? ` It threw ${isObject(cause) && 'message' in cause ? formatValue(cause.message) : formatValue(cause)}.`
       : '';
     const fix = fake.settings.isStandalone
-      ? 'Nothing lies beneath it, so make it answer this.'
-      : 'Make the fake answer this, or drop the option strict to let it fall through.';
+      ? 'It has no original to fall through to, so give it a return value for this call.'
+      : 'Give the fake a return value for this call, or remove the option strict to let it fall through.';
     return new FakerError(
       'DECLINED',
-      `${fake.settings.isStandalone ? fake.label() : 'The strict fake'} declined ${what}.${why}${known} ${fix}`,
+      `${fake.settings.isStandalone ? fake.label() : 'The strict fake'} did not handle ${what}.${why}${known} ${fix}`,
       thrown,
     );
   });

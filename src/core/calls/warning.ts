@@ -24,13 +24,14 @@ const warned = new SafeWeakMap<Fake, true>();
 /** Called when a fake has thrown `error` and the call falls through. `chosen` is the fake, or its builder's entry. */
 export function recordSwallowedError(fake: Fake, chosen: unknown, call: DummyCall, error: unknown): void {
   if (warned.has(fake) || fake.settings.propagate !== undefined) return;
-  if (isMockFunction(chosen)) warn(fake, error, 'A mock function that throws or rejects only declines.');
+  if (isMockFunction(chosen))
+    warn(fake, error, 'That also happens when the fake is a mock function that throws or rejects.');
   else if (isSystemError(error)) warn(fake, error, 'An error with a system code is usually meant for the caller.');
   else if (hasCallback(call)) {
     warn(
       fake,
       error,
-      "The call was handed a function: the error may be that callback's own, and it may have run twice.",
+      'The call had a callback argument. The error may have come from that callback, and the callback may have run twice.',
     );
   } else if (!fake.hasHandledCall && !swallowedErrors.has(fake)) {
     swallowedErrors.set(fake, error);
@@ -48,7 +49,8 @@ function isSystemError(error: unknown): boolean {
 /** Warns if `fake` has thrown and has never handled a call. */
 export function warnIfOnlyThrew(fake: Fake): void {
   if (swallowedErrors.size === 0 || !swallowedErrors.has(fake)) return;
-  if (!fake.hasHandledCall && !warned.has(fake)) warn(fake, swallowedErrors.get(fake), 'It never answered a call.');
+  if (!fake.hasHandledCall && !warned.has(fake))
+    warn(fake, swallowedErrors.get(fake), 'The fake never handled a call.');
   swallowedErrors.delete(fake);
   updateExitListener();
 }
@@ -70,7 +72,7 @@ function warn(fake: Fake, error: unknown, why: string): void {
   withFakesBypassed(() => {
     const message = `${fake.label()} threw, so the call fell through to the original. ${why}
   ${describeError(error)}
-  If the caller should get the error, answer throws(error) or rejects(error), or set the option propagate: true.
+  If the caller should get the error, return throws(error) or rejects(error), or set the option propagate: true.
   If the call should fall through, return PASS, or set propagate: false.`;
     emitWarning(message, 'FakerWarning', 'FAKE_THREW');
   });

@@ -35,7 +35,11 @@ export function addValues(
     if (clear && isArray(finder.owner) && !values.has('length')) values.set('length', 0);
     forEach(keysOfMap(values), (key) => {
       forEach(finder.places(key), (place) => {
-        if (place.receiver) throw place.createError('NO_EFFECT', 'a Storage would save it as an item. Use faker().');
+        if (place.receiver)
+          throw place.createError(
+            'NO_EFFECT',
+            'a Storage would save the value as an item instead of replacing its method. Use faker().',
+          );
         append(steps, { place, descriptor: place.createDescriptor(values.get(key)) });
       });
     });
@@ -61,10 +65,10 @@ function resizesArray({ owner }: PlaceFinder, values: Values): boolean {
 /** Arranges for the restore to undo every later change to the target. */
 function snapshotAllKeys(undoLog: UndoLog, finder: PlaceFinder): void {
   if (undoLog.isolate && !finder.place('').isPrivate) {
-    const fix = 'Name the keys instead, or use scope() in a test that runs alone.';
+    const fix = 'Set the individual keys instead, or use scope() in a test that runs alone.';
     throw new FakerError(
       'NOT_PRIVATE',
-      `Cannot snapshot, clear or resize a whole object in isolate(): other tests share it. ${fix}`,
+      `Cannot snapshot, clear or resize a whole object in isolate(), because other tests share that object. ${fix}`,
     );
   }
   const known = new SafeMap<unknown, true>();

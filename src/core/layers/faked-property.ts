@@ -148,10 +148,10 @@ export class FakedProperty {
     const { place } = this;
     if (!isolate || place.isPrivate) return undefined;
     if (!isValue || !place.noAccessorReason) return isolate;
-    const fix = 'Use scope() in a test that runs alone, or put the value behind a function and fake that with faker().';
+    const fix = 'Use scope() in a test that runs alone, or read the value through a function and fake that function.';
     throw place.createError(
       'NOT_PRIVATE',
-      `${place.noAccessorReason} is the same for all code, so isolate() cannot keep it private. ${fix}`,
+      `${place.noAccessorReason} is shared by all code, so isolate() cannot keep it private. ${fix}`,
     );
   }
 

@@ -109,7 +109,7 @@ export class FakeLayer extends SourceLayer implements Position {
 
 /** The original of a dummy whose property is not a function. */
 export function notAFunction(): never {
-  throw new TypeError('The call fell through to a member that is not a function');
+  throw new TypeError('The call fell through, but the original value is not a function');
 }
 
 export class Layers {

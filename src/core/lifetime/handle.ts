@@ -41,11 +41,11 @@ export class BaseHandle {
   readonly #id = nextId();
   readonly #label: () => string;
   #scope: Scope | undefined = undefined;
-  #installation: UndoLog | undefined;
+  #undoLog: UndoLog | undefined;
 
   constructor(label: () => string, undoLog: UndoLog) {
     this.#label = label;
-    this.#installation = undoLog;
+    this.#undoLog = undoLog;
   }
 
   /** Lists `handle` as active, and adds it to the open scope. Do not register a handle that another handle restores. */
@@ -66,11 +66,11 @@ export class BaseHandle {
   }
 
   static getIsolate(handle: BaseHandle): Isolate | undefined {
-    return handle.#installation?.isolate;
+    return handle.#undoLog?.isolate;
   }
 
   get active(): boolean {
-    return this.#installation !== undefined;
+    return this.#undoLog !== undefined;
   }
 
   get label(): string {
@@ -79,11 +79,11 @@ export class BaseHandle {
 
   /** Bound, so that it can be passed to a hook. */
   readonly restore = (): void => {
-    const undoLog = this.#installation;
+    const undoLog = this.#undoLog;
     if (!undoLog) return;
     active.delete(this);
     this.#scope?.fakes.delete(this);
-    this.#installation = this.#scope = undefined;
+    this.#undoLog = this.#scope = undefined;
     undoLog.undoAll();
   };
 

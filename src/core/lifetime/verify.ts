@@ -12,7 +12,7 @@ export function verify(fake: Fake, site: CallSite, method: string | undefined): 
   const problem = describeProblem(fake, method);
   if (!problem) return;
   const cause = fake.usage.assertionError;
-  const message = `${fake.label()}${method ? `.${method}()` : ''}, made ${getCallerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${problem}`;
+  const message = `${fake.label()}${method ? `.${method}()` : ''}, created ${getCallerFrames(site)[0]?.trim() ?? 'at an unknown line'}, ${problem}`;
   // Most fakes are restored by a hook or a scope, whose line would not help the user.
   throw setStackToCallSite(new FakerError('UNVERIFIED', message, cause && { cause }), site);
 }
@@ -20,11 +20,11 @@ export function verify(fake: Fake, site: CallSite, method: string | undefined): 
 function describeProblem(fake: Fake, method: string | undefined): string | undefined {
   const { assertionError, misses } = fake.usage;
   if (assertionError)
-    return `raised an error that the code under test may have caught:\n${describeError(assertionError)}`;
+    return `threw an error that the code under test may have caught:\n${describeError(assertionError)}`;
   if (misses && !fake.usage.matched) {
     const calls = misses.map((args) => describeUse(String(fake.key), { kind: 'call', args }));
-    return `never matched.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
+    return `never matched a call.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
   }
   if (fake.usage.wasCalled || fake.usage.exemptFromVerify) return undefined;
-  return method ? 'was never used: no call came after it.' : `was never reached.${NEVER_CALLED_HINT}`;
+  return method ? 'was never used, because no call came after it.' : `was never called.${NEVER_CALLED_HINT}`;
 }

@@ -52,14 +52,18 @@ export class PropertyPlace extends Place {
     try {
       isKept = this.tryWrite(descriptor);
     } catch (error) {
-      throw this.createError('NO_EFFECT', 'the target threw when it was changed. Fake what it wraps.', error);
+      throw this.createError(
+        'NO_EFFECT',
+        'the target threw an error when the property was changed. If it is a Proxy, fake the object that it wraps.',
+        error,
+      );
     }
     if (isKept === undefined) throw this.lockedError();
     updateImports?.();
     if (!isKept)
       throw this.createError(
         'NO_EFFECT',
-        'the target did not keep what was put in, as a Proxy may do. Fake what it wraps, or replace the whole object with a fakeObject().',
+        'the target ignored the new value, as a Proxy may do. Fake the object that it wraps, or replace it with a fakeObject().',
       );
   }
 
@@ -85,7 +89,7 @@ export class PropertyPlace extends Place {
       if (!this.inherited()) return undefined;
       throw this.createError(
         'NO_EFFECT',
-        'it is inherited, so it would stay. Remove it from the prototype, or set it to undefined.',
+        'it is inherited, so deleting it from the target would change nothing. Remove it from the prototype, or set it to undefined.',
       );
     }
     const own = this.read();
@@ -98,11 +102,11 @@ export class PropertyPlace extends Place {
 
   lockedError(): Error {
     const { owner } = this;
-    const instead = 'Fake the object as a whole where it is held, or wrap it in a function that can be faked.';
+    const instead =
+      'Replace the whole object instead: with fakeProps() on the object that holds it, or, for a module, with importAnew() or a mock of your runner. Or call it through your own function, and fake that.';
     if (isLocation(owner, this.key)) {
-      const fix =
-        'Set the address with history.pushState(), or use location through a function of your own and fake that.';
-      return this.createError('LOCKED', `the page's location is locked. ${fix}`);
+      const fix = 'Change the URL with history.pushState(), or read location through your own function and fake that.';
+      return this.createError('LOCKED', `a page's location cannot be redefined. ${fix}`);
     }
     if (!this.read() && this.inherited()) {
       return this.createError(
@@ -112,8 +116,8 @@ export class PropertyPlace extends Place {
     }
     if (Object.isFrozen(owner)) return this.createError('LOCKED', `the target is frozen. ${instead}`);
     if (!isExtensible(owner)) {
-      return this.createError('LOCKED', `the target is sealed or locked against new keys. ${instead}`);
+      return this.createError('LOCKED', `the target is sealed or does not accept new keys. ${instead}`);
     }
-    return this.createError('LOCKED', `its owner has locked it (it is not configurable). ${instead}`);
+    return this.createError('LOCKED', `the property is read-only and not configurable. ${instead}`);
   }
 }

@@ -18,6 +18,8 @@ export const bunRunner: Runner = {
   isRunning: () => 'bun' in nativeProcess.versions,
   isInstrumenting: (registry) => registry !== undefined,
   setupHint: 'Start Bun 1.5 or later with --preload fakethrough/register',
-  uninstrumentedCauses: ['It was loaded before the preload, or another plugin has answered for it first.'],
+  uninstrumentedCauses: [
+    'It was loaded before the preload, or another plugin loaded it first. Put --preload fakethrough/register before the files that import it, and after other plugins.',
+  ],
   importAnewAlternative: "In Bun, write mock.module('./db.js', () => standIn); and then await import('./app.js')",
 };

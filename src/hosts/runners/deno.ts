@@ -7,9 +7,11 @@ export const denoRunner: Runner = {
   isInstrumenting: (registry) => registry !== undefined,
   get setupHint() {
     if (!nativeProcess.env.DENO_COVERAGE_DIR) return 'Start Deno 2.9 or later with --preload npm:fakethrough/register';
-    return 'Under --coverage no module is opened, since Deno would drop it from the report. Run this test without --coverage';
+    return 'Under --coverage no module is instrumented, because Deno would drop it from the report. Run this test without --coverage';
   },
-  uninstrumentedCauses: ['It was loaded before the preload.'],
+  uninstrumentedCauses: [
+    'It was loaded before the preload. Put --preload npm:fakethrough/register before your other preloads.',
+  ],
   importAnewAlternative: 'In Deno, an import map can replace a module',
 };
 

@@ -23,6 +23,6 @@ export function warnIfBuiltinsAreMissed(): void {
   if (!mayMissBuiltins) return;
   mayMissBuiltins = false;
   const message =
-    'fakethrough does not support Rstest: there, a named import of a builtin stays real. Call through the default import.';
+    'fakethrough does not support Rstest, where a named import of a builtin does not see fakes. Call it through the default import.';
   emitWarning(message, 'FakerWarning', 'IMPORTS_STAY_REAL');
 }

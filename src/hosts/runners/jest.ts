@@ -16,8 +16,8 @@ export const jestRunner: Runner = {
   importAnewAlternative:
     "In Jest, write jest.resetModules(); jest.doMock('./db.js', () => standIn); and then require('./app.js'). For ES modules it is jest.unstable_mockModule, and import()",
   uninstrumentedCauses: [
-    'It is a package that Jest does not transform. Take it out of transformIgnorePatterns.',
-    "A pattern of transform that is not wrapped matches it first. Wrap the whole config in withFakethrough() of 'fakethrough/jest'.",
+    'It is in a package, and Jest does not transform packages. Exclude that package in transformIgnorePatterns.',
+    "It matches a transform pattern that is not wrapped. Wrap the whole config in withFakethrough() from 'fakethrough/jest'.",
   ],
 };
 

@@ -7,7 +7,7 @@ export const nodeRunner: Runner = {
   isInstrumenting: (registry) => registry !== undefined,
   setupHint: 'Start Node with --import fakethrough/register',
   uninstrumentedCauses: [
-    'It was loaded before the hook. Put --import fakethrough/register ahead of the flags that load your code.',
-    'require() led to it, and this Node is older than 22.22.3, 24.11.1 or 25.1. Use import; in Mocha, name the test file .mjs.',
+    'It was loaded before the register hook. Put --import fakethrough/register before the flags that load your code.',
+    'It is imported by an ES module that was loaded with require(), which needs Node 22.22.3, 24.11.1, 25.1 or later. Use import instead. In Mocha, name the test file .mjs.',
   ],
 };

@@ -5,21 +5,24 @@ import { nativeProcess } from '../runtime/native.js';
 import { nodeRunner } from './node.js';
 import type { Runner } from './runner.js';
 
-const PLAYWRIGHT_HINT = "Put import 'fakethrough/register' at the top of Playwright's config, in place of the flag";
+const PLAYWRIGHT_HINT =
+  "Put import 'fakethrough/register' at the top of Playwright's config, instead of using --import";
 
 export const playwrightRunner: Runner = {
   ...nodeRunner,
   isRunning: () => /[\\/]playwright[\\/]lib[\\/]/.test(nativeProcess.argv[1] ?? ''),
   hooksAdvice: 'In Playwright, pass its test function',
   setupHint: PLAYWRIGHT_HINT,
-  uninstrumentedCauses: [`The hook came before Playwright's loader, which goes past it. ${PLAYWRIGHT_HINT}.`],
+  uninstrumentedCauses: [
+    `The register hook was installed before Playwright's loader, which bypasses it. ${PLAYWRIGHT_HINT}.`,
+  ],
 };
 
 export const pageRunner: Runner = {
   isRunning: () => true,
   isInstrumenting: () => false,
   setupHint:
-    "In a browser, only Vitest opens modules, with the plugin 'fakethrough/vite'. Else export an object that holds the function, and fake it there",
+    "In a browser this needs Vitest with the plugin 'fakethrough/vite'. Without Vitest, export an object that has the function, and fake it there",
   importAnewAlternative: 'In a page, an import map can replace a module',
   uninstrumentedCauses: [],
 };
@@ -35,8 +38,7 @@ export const jasmineRunner: Runner = {
 export const rstestRunner: Runner = {
   isRunning: () => nativeProcess.env.RSTEST === 'true',
   isInstrumenting: () => false,
-  setupHint:
-    'fakethrough does not support Rstest, where neither the flag nor a plugin opens a module. Use rs.mock() for it',
+  setupHint: 'fakethrough does not support Rstest, where it cannot instrument modules. Use rs.mock() instead',
   importAnewAlternative: 'In Rstest, use rs.mock()',
   uninstrumentedCauses: [],
 };

@@ -22,15 +22,18 @@ export const vitestRunner: Runner = {
     ? "In Vitest, write vi.resetModules(); vi.doMock('./db.js', () => standIn); and then await import('./app.js')"
     : "In a browser, write vi.mock('./db.js', () => standIn) at the top of the test file",
   uninstrumentedCauses: hasNode
-    ? ['It is a package that Vitest has loaded by itself, as in a vm pool. List it in test.server.deps.inline.']
-    : ['The page had loaded it before the set-up files ran.'],
+    ? [
+        'It is in a package that Vitest loads itself, as it does in a vm pool. List the package in test.server.deps.inline.',
+      ]
+    : ['The page loaded it before the setup files ran.'],
 };
 
 export const angularRunner: Runner = {
   ...vitestRunner,
   isRunning: () => Symbol.for('@angular/cli/testbed-setup') in globals,
   setupHint: `${vitestRunner.setupHint}. Name that file as the runnerConfig of the test target in angular.json`,
-  importAnewAlternative: "Angular's builder bundles the modules: give TestBed a provider in place of the module",
+  importAnewAlternative:
+    "Angular's builder bundles the modules, so give TestBed a provider instead of replacing the module",
 };
 
 export function getViObject(): Mocker | undefined {

@@ -52,6 +52,10 @@ function isInside({ parent }: Nested, outer: Nested): boolean {
 }
 
 function overlapError(): FakerError {
-  const reason = 'Two scopes overlap, and in a browser nothing tells whose a fake is.';
-  return new FakerError('NOT_PRIVATE', `${reason} Await each scope before the next, and run tests one after another.`);
+  const reason =
+    'Two async scope() calls overlap. Browsers have no AsyncLocalStorage, so fakethrough cannot tell which scope a fake belongs to.';
+  return new FakerError(
+    'NOT_PRIVATE',
+    `${reason} Await each scope() before you start the next, and turn off concurrent tests.`,
+  );
 }

@@ -35,7 +35,7 @@ function wrapConfig(config: unknown, folders: string[]): unknown {
   if (typeof config === 'function') return async (...args: unknown[]) => wrapConfig(await config(...args), folders);
   if (typeof config !== 'object' || config === null || Array.isArray(config)) {
     throw new TypeError(
-      "withFakethrough() needs Jest's config: an object, a promise of one, or a function that gives one.",
+      "withFakethrough() needs Jest's config: an object, a promise of one, or a function that returns one.",
     );
   }
   if ('then' in config) return Promise.resolve(config).then((settled) => wrapConfig(settled, folders));

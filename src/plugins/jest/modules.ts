@@ -50,7 +50,9 @@ export function requireTransformer(file: string, config: unknown): object {
   const loaded = unwrapDefault(load(file));
   const transformer = loaded.createTransformer?.(config) ?? loaded;
   if (!('then' in transformer)) return transformer;
-  throw new TypeError(`fakethrough/jest cannot wait for the transformer ${file}. Name it by its absolute path.`);
+  throw new TypeError(
+    `fakethrough/jest cannot load the async transformer ${file} this late. Refer to it by its absolute path.`,
+  );
 }
 
 const PRESET_ENDINGS = ['', '.json', '.js', '.cjs', '.mjs'];

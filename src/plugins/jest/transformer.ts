@@ -94,7 +94,7 @@ function hasCoverage({ instrument, collectCoverage }: Options): boolean {
 
 function instrumentOutput(output: Output, path: string, options: Options): Output {
   if (path.endsWith('.json') || typeof output?.code !== 'string') return output;
-  const request = { runner: 'jest', asksForRegistry: true, isMeasured: hasCoverage(options) };
+  const request = { runner: 'jest', asksForRegistry: true, hasCoverage: hasCoverage(options) };
   return { ...output, code: instrument(path, output.code, request, findEdits).code };
 }
 

@@ -73,7 +73,7 @@ function findLoadCache(): LoadCache | undefined {
     mapMethods.has(loadCache, '');
     return loadCache;
   } catch (error) {
-    const message = `Named imports of CommonJS will not see fakes, since Node's inspector did not lead to them (${error}). Call through the default import.`;
+    const message = `Named imports of CommonJS will not see fakes, because Node's inspector could not find them (${error}). Call through the default import.`;
     process.emitWarning(message, 'FakerWarning', 'IMPORTS_STAY_REAL');
     return undefined;
   }

@@ -28,7 +28,7 @@ export default function fakethrough(...given: []): { name: string } {
   const tests = new Set<string | undefined>();
   /** A development server has none of Vitest's plugins, even when a test has started it. */
   let isVitest = false;
-  let isMeasured: (() => boolean) | undefined;
+  let hasCoverage: (() => boolean) | undefined;
 
   const addSetup = (test: TestConfig): void => {
     test.setupFiles = [...new Set([setup, test.setupFiles ?? []].flat())];
@@ -50,7 +50,7 @@ export default function fakethrough(...given: []): { name: string } {
 
     // Vitest 5 creates inline projects from a copy of the config that it took before the `config` hook ran.
     configureVitest({ vitest, project }: Record<'vitest' | 'project', { config: TestConfig }>): void {
-      isMeasured = () => !!vitest.config.coverage?.enabled;
+      hasCoverage = () => !!vitest.config.coverage?.enabled;
       addSetup(project.config);
     },
 
@@ -76,7 +76,7 @@ export default function fakethrough(...given: []): { name: string } {
       handler(this: ViteContext, source: string, id: string) {
         if (!isVitest || id.startsWith('\0') || id.startsWith(setup)) return null;
         // Vitest 3.0 has no `configureVitest` hook, so assume that coverage is on.
-        const request = { runner: 'vitest', isMeasured: isMeasured?.() ?? true, loadsLibrary: tests.has(id) };
+        const request = { runner: 'vitest', hasCoverage: hasCoverage?.() ?? true, loadsLibrary: tests.has(id) };
         const { code } = instrument(
           id,
           source,
@@ -86,7 +86,7 @@ export default function fakethrough(...given: []): { name: string } {
           },
           getCachedEdits,
         );
-        const renamed = request.isMeasured && hideDefaultFromCoverage(source, code);
+        const renamed = request.hasCoverage && hideDefaultFromCoverage(source, code);
         if (renamed) return { code: renamed.code, map: { ...renamed.map, version: 3, sources: [id], names: [] } };
         // No token has moved, so the existing source map is still right.
         return code === source ? null : { code, map: null };

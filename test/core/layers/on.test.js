@@ -143,7 +143,7 @@ test('a newer value hides a fake of any kind', () =>
 test('what the option cannot do is refused', () => {
   refuses(() => faker({ a: 1 }, 'a', 1, { on: 'read' }), 'INVALID_ARGUMENT', /'get', 'set' or 'call'/);
   refuses(() => configure(get), 'INVALID_ARGUMENT', /no option 'on'/);
-  refuses(() => faker(os.hostname, 1, get), 'INVALID_ARGUMENT', /needs a member/);
+  refuses(() => faker(os.hostname, 1, get), 'INVALID_ARGUMENT', /only on a property/);
   refuses(() => faker(Object.seal({ a: 1 }), 'a', 1, set), 'NO_EFFECT', /sealed/);
   for (const options of [set, call]) refuses(() => faker(process.env, 'FT_A', 1, options), 'NO_EFFECT', /variable/);
 });

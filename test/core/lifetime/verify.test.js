@@ -20,7 +20,13 @@ test('a fake that nothing reached fails when it ends, once the member is back, a
       .findIndex((text) => text.includes('const make =')) + 1;
   const here = new RegExp(`verify\\.test\\.js:${line}:`);
   for (const end of [() => make().restore(), () => make() && restoreAll(), () => scope(make)]) {
-    const { stack } = refuses(end, 'UNVERIFIED', /^faker\(object, 'send'\), made at/, here, /never reached.*copy/s);
+    const { stack } = refuses(
+      end,
+      'UNVERIFIED',
+      /^faker\(object, 'send'\), created at/,
+      here,
+      /never called.*captured/s,
+    );
     assert.match(/^ +at .*/m.exec(stack)[0], here);
     assert.equal(mail.send, send);
   }
@@ -81,7 +87,7 @@ test("the body's error wins, and so does a failed restore", async () => {
   );
   const mail = { send };
   const frozen = () => faker(mail, 'send', 1, { verify }) && Object.freeze(mail);
-  refuses(() => scope(frozen), 'RESTORE_FAILED', /^1 of the members/, /never reached/);
+  refuses(() => scope(frozen), 'RESTORE_FAILED', /^1 of the faked properties/, /never called/);
 });
 
 test('configure sets the defaults of later fakes, and takes back what it returned', () => {
@@ -148,8 +154,8 @@ test('a fake is not blamed for being unreached if a newer one covered it, or if 
 
 test('the causes are given once, however many fakes were not reached', () => {
   const three = () => [1, 2, 3].map((answer) => faker({ send }, 'send', answer, { verify }));
-  const { message } = refuses(() => scope(three), 'UNVERIFIED', /getter that makes a new object/);
-  assert.deepEqual([message.match(/never reached/g).length, message.match(/usual causes/g).length], [3, 1]);
+  const { message } = refuses(() => scope(three), 'UNVERIFIED', /getter that returns a new object/);
+  assert.deepEqual([message.match(/never called/g).length, message.match(/usual causes/g).length], [3, 1]);
 });
 
 test("an application's error with actual and expected is no complaint where propagate lets it through", () => {

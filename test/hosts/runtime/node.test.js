@@ -67,7 +67,7 @@ test('a namespace is a target also when its copy is a fake, or out of date', () 
 });
 
 test('a builtin cannot be replaced as a whole', () => {
-  refuses(() => faker(osNamespace, 'default', {}), 'LOCKED', /its members/);
+  refuses(() => faker(osNamespace, 'default', {}), 'LOCKED', /its properties/);
 });
 
 test('filling named imports spends no answers and records no reads', () =>
@@ -87,7 +87,9 @@ test('only a fake on a builtin renews the named imports', () =>
     assert.equal(seen, arch);
   }));
 
-test("a method of Node's own Storage is faked for one instance", { skip: process.versions.node < '22' }, () => {
+test("a method of Node's own Storage is faked for one instance", {
+  skip: !process.allowedNodeEnvironmentFlags.has('--localstorage-file'),
+}, () => {
   const source = `
     scope(() => {
       faker(sessionStorage, 'getItem', mapping({ theme: 'dark' }));

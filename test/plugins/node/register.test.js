@@ -247,7 +247,7 @@ test('faker(fn) finds builtins and globals by identity', () =>
     const parse = faker(parseFloat, () => Number.parseFloat('1') + 1);
     assert.deepEqual([os.userInfo().username, os.tmpdir(), Math.random()], ['ada', '/fake', 0.5]);
     assert.deepEqual([parseFloat('5'), Number.parseFloat('5'), parse.calls.length], [2, 2, 2]);
-    refuses(() => faker(function hostname() {}, 1), 'NO_HOLDER', /hostname/, /faker\(holder/);
+    refuses(() => faker(function hostname() {}, 1), 'NO_HOLDER', /hostname/, /faker\(object/);
   }));
 
 test('faker(fn) finds every CommonJS export, and asks once through a forwarding getter', () => {

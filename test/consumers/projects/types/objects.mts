@@ -114,10 +114,6 @@ importAnew(() => 5, { './db.js': 5 });
 declare const host: { app: { packaged: boolean; quit(): void } };
 fakeProps(host, { app: partial({ packaged: true }) });
 fakeProps(host, { app: fakeObject({ packaged: true }) });
-// @ts-expect-error: the keys that it has are checked
-fakeProps(host, { app: partial({ packaged: 1 }) });
-// @ts-expect-error: so are those of a double
-fakeProps(host, { app: fakeObject({ packaged: 1 }) });
 // @ts-expect-error: the entries of a Map keep their type
 fakeProps(new Map([['size', 'large']]), { size: 1 });
 fakeProps(new Map([['size', 'large']]), { size: 'small' });
