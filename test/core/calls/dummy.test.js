@@ -248,3 +248,27 @@ test("a call that an instance's fake declines meets a later fake on its prototyp
     later.restore();
     assert.equal(instance.read(), 'real');
   }));
+
+test('new gives the very promise that a fake returns, whatever that settles with', () =>
+  scope(() => {
+    const api = { Task: class {} };
+    const promise = Promise.resolve(PASS);
+    faker(api, 'Task', () => promise);
+    assert.equal(new api.Task(), promise);
+  }));
+
+test('the in operator finds the statics of a fake class, until it is restored', () => {
+  const api = { Client: class {} };
+  const handle = faker(
+    api,
+    'Client',
+    class {
+      static region = 'eu';
+      send() {}
+    },
+  );
+  const dummy = api.Client;
+  assert.deepEqual(['region' in dummy, 'absent' in dummy], [true, false]);
+  handle.restore();
+  assert.equal('region' in dummy, false);
+});
