@@ -45,12 +45,7 @@ test('callsBack serves promisify', () =>
   }));
 
 test("with callsBack, the callback's error is its own, and the original does not run", () => {
-  const source = `
-    import fs from 'node:fs';
-    import { callsBack } from 'fakethrough';
-    process.on('uncaughtException', ({ name }) => console.log(name));
-    faker(fs, 'readFile', callsBack(null, '{broken'));
-    fs.readFile('package.json', 'utf8', (error, text) => JSON.parse((console.log(text), text)));`;
+  const source = new URL('fixtures/callsback-callback-error-own.js', import.meta.url);
   assert.equal(run(source), '{broken\nSyntaxError');
 });
 

@@ -70,14 +70,7 @@ test('on an ES module it needs the flag, and then covers calls inside it', () =>
     'db.js':
       "export const size = 1, read = () => 'real', both = () => read(); export { read as default }; export class Pool {}",
   };
-  const source = `
-    import { fakeAll } from 'fakethrough';
-    import * as db from './db.js';
-    try {
-      const { fakes } = fakeAll(db, { read: 'fake', both: PASS });
-      assert.throws(() => new db.Pool(), { code: 'DECLINED' });
-      console.log(db.both(), db.size, Object.keys(fakes).sort().join());
-    } catch (error) { console.log(error.code); }`;
+  const source = new URL('fixtures/es-module-needs-flag.js', import.meta.url);
   assert.equal(run(source, { files }), 'NEEDS_REGISTER');
   assert.equal(run(source, { files, flags: flag }), 'fake 1 Pool,both,default,read');
 });
@@ -194,18 +187,7 @@ test('on a builtin, a function that is let through uses the others for real, and
 });
 
 test("on console, process and globalThis, Node goes on working, and the test's own calls are still refused", () => {
-  const source = `
-    import { fakeAll } from 'fakethrough';
-    import { setTimeout as wait } from 'node:timers/promises';
-    const refused = (call) => assert.throws(call, { code: 'DECLINED' });
-    const { emit, on } = process;
-    fakeAll(console, { log: PASS, group: PASS });
-    fakeAll(process);
-    fakeAll(globalThis);
-    await wait(1);
-    on.call(process, 'stop', process.exit);
-    [() => console.error(1), () => process.exit(3), () => setTimeout(() => {}), () => emit.call(process, 'stop', 3)].map(refused);
-    console.group(String(new Map([[1, 2]]).size));`;
+  const source = new URL('fixtures/console-process-globalthis-node.js', import.meta.url);
   assert.equal(run(source), '1');
 });
 

@@ -72,14 +72,7 @@ test('its mock shows instances, and how the promises of its fake have settled', 
 });
 
 test('watching hides no unhandled rejection', () => {
-  const source = `
-    import { fakeFn, rejects } from 'fakethrough';
-    process.on('unhandledRejection', (reason) => console.log(reason));
-    const target = { load: () => Promise.reject(3) };
-    const { spy } = faker(target, 'load', PASS);
-    for (const fn of [fakeFn(rejects(1)), fakeFn(() => Promise.reject(2))]) fn(), fn.mock.settledResults;
-    target.load();
-    assert.throws(() => spy.mock.settledResults, { code: 'INVALID_ARGUMENT' });`;
+  const source = new URL('fixtures/watching-hides-no-unhandled.js', import.meta.url);
   assert.deepEqual(run(source).split('\n').sort(), ['1', '2', '3']);
 });
 
@@ -173,4 +166,8 @@ test('its methods work when they are detached, keep their identity, and can be r
 test('the statics of a fake class do not hide its own methods', () => {
   const Emitter = fakeFn(EventEmitter);
   assert.deepEqual([Emitter.once === EventEmitter.once, Emitter.on.name.includes('on')], [false, true]);
+});
+
+test('as on a real instance, only the fields of a fakeInstance are enumerable', () => {
+  assert.deepEqual(Object.keys(fakeInstance(Store, { find: 1, name: 'users', onSave() {} })), ['name', 'onSave']);
 });

@@ -15,13 +15,7 @@ test("the global is named for the package's version, and each function for its e
 });
 
 test('no fake sees a second copy load', () => {
-  const source = `
-    const require = process.getBuiltinModule('module').createRequire(import.meta.url);
-    const watchers = [[Object, 'defineProperties'], [process, 'getBuiltinModule']].map(([target, key]) => faker(target, key, 1));
-    const second = require('fakethrough');
-    const seen = watchers.map(({ calls }) => calls.length);
-    console.log(seen.join(), second.faker === faker, process.getBuiltinModule('os'));
-    second.restoreAll();`;
+  const source = new URL('fixtures/no-fake-sees-second.js', import.meta.url);
   assert.equal(run(source), '0,0 true 1');
 });
 

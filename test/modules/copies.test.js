@@ -7,7 +7,8 @@ import { flag } from '../support/process.js';
 
 const done = (files, source, given = flag) => {
   const prelude = "const require = process.getBuiltinModule('module').createRequire(import.meta.url);";
-  assert.equal(run(`${prelude}\n${source}\nconsole.log('done');`, { files, flags: given }), 'done');
+  const program = source instanceof URL ? source : `${prelude}\n${source}\nconsole.log('done');`;
+  assert.equal(run(program, { files, flags: given }), 'done');
 };
 const rates = { 'rates.cjs': "exports.rate = () => 'real';" };
 
@@ -22,41 +23,12 @@ test('with copies, every kind of top-level variable gets the dummy, and gets its
     'node_modules/other/index.js': "const { rate } = require('../../rates.cjs'); module.exports = () => rate();",
     'helper.cjs': "require('fakethrough'); const { rate } = require('./rates.cjs'); module.exports = () => rate();",
   };
-  done(
-    files,
-    `
-    const [rates, price, modern] = [require('./rates.cjs'), require('./price.cjs'), await import('./price.js')];
-    const [inPackage, inTest, { rate }] = [require('other'), require('./helper.cjs'), rates];
-    const look = () => [...price.look(), ...modern.look(), inPackage(), inTest(), rate()].join(' ');
-    for (const install of [(options) => faker(rates, 'rate', 'fake', options), (options) => faker(rate, 'fake', options)]) {
-      scope(() => {
-        const { calls } = install({ copies: true });
-        faker(price, 'helper', 'fake', { copies: true });
-        assert.deepEqual([look(), calls.length], ['fake fake fake fake fake real real real', 4]);
-      });
-      assert.equal(scope(() => install({ copies: false }) && price.look().join(' ')), 'real real real');
-    }
-    assert.deepEqual([look().includes('fake'), price.held()], [false, rate]);`,
-  );
+  done(files, new URL('fixtures/copies-every-kind-top.js', import.meta.url));
 });
 
 test('a variable that holds an ended dummy counts, and one that holds the dummy at work asks each fake once', () => {
   const files = { ...rates, 'price.cjs': "const { rate } = require('./rates.cjs'); exports.price = () => rate();" };
-  done(
-    files,
-    `
-    const fake = (answer) => faker(require('./rates.cjs'), 'rate', answer, { copies: true });
-    const price = () => require('./price.cjs').price();
-    scope(() => {
-      fake('first');
-      assert.equal(price(), 'first');
-      const { calls } = fake(PASS);
-      assert.deepEqual([price(), calls.length], ['first', 1]);
-    });
-    assert.equal(scope(() => fake('second') && price()), 'second');
-    const prices = [1, 2].map((id) => isolate(async () => (fake(id), await null, price())));
-    assert.deepEqual([price(), ...(await Promise.all(prices))], ['real', 1, 2]);`,
-  );
+  done(files, new URL('fixtures/variable-holds-ended-dummy.js', import.meta.url));
 });
 
 test('promisify(exec) and promisify(execFile) are copies, also of an ended dummy', () => {
@@ -65,23 +37,7 @@ test('promisify(exec) and promisify(execFile) are copies, also of an ended dummy
       const run = promisify(exec), runFile = promisify(execFile);
       export const held = () => run, look = async () => [await run('echo real'), await runFile(process.execPath, ['-p', '"real"'])].map(({ stdout }) => stdout.trim()).join();`,
   };
-  done(
-    files,
-    `
-    const childProcess = require('node:child_process');
-    const early = await import('./git.js');
-    const late = await scope(() => faker(childProcess, 'exec', PASS) && import('./git.js?late'));
-    for (const git of [early, late]) {
-      const before = git.held();
-      await scope(async () => {
-        for (const key of ['exec', 'execFile']) {
-          faker(childProcess, key, sequence((...args) => args.at(-1)(null, 'fake', '')), { copies: true });
-        }
-        assert.deepEqual([await git.look(), await git.look()], ['fake,fake', 'real,real']);
-      });
-      assert.equal(git.held(), before);
-    }`,
-  );
+  done(files, new URL('fixtures/promisify-exec-promisify-execfile.js', import.meta.url));
 });
 
 test('without the flag the option is refused, and nothing changes', () => {
@@ -177,18 +133,7 @@ test('a fake on a barrel that copies lands on the modules behind it', () => {
     'barrel.cjs': "exports.price = require('./inner.cjs').price;",
     'sibling.cjs': "exports.price = require('./rates.cjs').rate;",
   };
-  done(
-    files,
-    `
-    const [barrel, sibling] = [require('./barrel.cjs'), require('./sibling.cjs')];
-    const look = () => [barrel.price(), require('./rates.cjs').rate(), sibling.price()].join();
-    for (let round = 0; round < 30; round++) {
-      require.cache['filler' + round] = { exports: {} };
-      assert.equal(scope(() => faker(barrel, 'price', 'fake') && look()), 'fake,fake,real');
-      assert.equal(look(), 'real,real,real');
-    }`,
-    [],
-  );
+  done(files, new URL('fixtures/fake-barrel-copies-lands.js', import.meta.url), []);
 });
 
 test('a named import of node:sqlite follows', { skip: !process.getBuiltinModule('node:sqlite') }, () => {
@@ -238,15 +183,5 @@ test('CommonJS that nobody fakes behaves as without the hook', () => {
 });
 
 test('with copies, an ended dummy meets each new fake once, also where it lies beneath that fake', () => {
-  done(
-    {},
-    `
-    const auth = { check: () => 'real' };
-    const kept = scope(() => faker(auth, 'check', 'first') && auth.check);
-    assert.equal(scope(() => faker(auth, 'check', 'second') && kept()), 'real');
-    assert.equal(scope(() => faker(auth, 'check', 'second', { copies: true }) && kept()), 'second');
-    auth.check = kept;
-    const handle = faker(auth, 'check', sequence(PASS, PASS, async () => (await null, handle.original())), { copies: true });
-    assert.deepEqual([auth.check(), kept(), await kept(), handle.calls.length], ['real', 'real', 'real', 3]);`,
-  );
+  done({}, new URL('fixtures/copies-ended-dummy-meets.js', import.meta.url));
 });

@@ -20,15 +20,7 @@ test('a named import follows a fake, of a function or a value, whenever it was i
     'app.js': `import { query, limit } from 'sql'; import { now } from 'clock'; import { remove } from './barrel.js';
       export const look = () => [query(), limit, now(), remove()].join();`,
   };
-  const source = `
-    import sql, { query } from 'sql'; import clock from 'clock'; import * as barrel from './barrel.js'; import * as early from './app.js';
-    const late = await scope(async () => {
-      faker(query, 'fake'), faker(sql, 'limit', 2), faker(clock, 'now', 'fake'), faker(barrel, 'remove', 'fake');
-      const late = await import('./app.js?late');
-      assert.deepEqual([early.look(), late.look(), query()], ['fake,2,fake,fake', 'fake,2,fake,fake', 'fake']);
-      return late;
-    });
-    assert.deepEqual([early.look(), late.look(), query], ['real,1,real,real', 'real,1,real,real', sql.query]);`;
+  const source = new URL('fixtures/named-import-follows-fake.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
@@ -43,12 +35,7 @@ test('a package that is first loaded under a fake gives later importers the real
 
 test('the default import of a module that is one function follows, with copies or without', () => {
   const files = { ...packages, 'app.js': "import get from 'cache'; export const look = () => get();" };
-  const source = `
-    import get from 'cache'; import { look } from './app.js';
-    const whole = await import('cache');
-    for (const install of [() => faker(get, 'fake'), () => faker(get, 'fake', { copies: true }), () => faker(whole, 'default', 'fake')]) {
-      assert.deepEqual([scope(() => install() && look()), look()], ['fake', 'real']);
-    }`;
+  const source = new URL('fixtures/default-import-module-one.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
@@ -59,24 +46,13 @@ test('a namespace follows too, as do import(), JSON and the imports of a package
     'node_modules/orm/index.mjs': "import { query } from 'sql'; export const find = () => query();",
     'app.js': "import * as sql from 'sql'; export const look = () => sql.query();",
   };
-  const source = `
-    import sql from 'sql'; import { find } from 'orm/index.mjs'; import { look } from './app.js';
-    const late = await import('sql');
-    const all = () => [look(), find(), late.query()].join();
-    assert.deepEqual([scope(() => faker(sql, 'query', 'fake') && all()), all()], ['fake,fake,fake', 'real,real,real']);
-    const conf = await import('./conf.json', { with: { type: 'json' } });
-    assert.deepEqual([scope(() => fakeProps(conf, { default: { mode: 'fake' } }) && conf.default.mode), conf.default.mode], ['fake', 'real']);`;
+  const source = new URL('fixtures/namespace-follows-too-do.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
 test('an import that its module has left behind comes back as it was', () => {
   const files = { 'count.cjs': 'exports.count = 0; exports.add = () => exports.count++;' };
-  const source = `
-    import counter, { add, count } from './count.cjs';
-    add();
-    for (const install of [() => faker(counter, 'count', 9).answer(9), () => fakeProps(counter, { count: 9 })]) {
-      assert.deepEqual([scope(() => install() && count), count, counter.count], [9, 0, 1]);
-    }`;
+  const source = new URL('fixtures/import-module-left-behind.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
@@ -136,11 +112,6 @@ test('a program that fakes nothing runs in the same order, and gets the same err
 });
 
 test('a label names the module', () => {
-  const source = `
-    import fs from 'node:fs'; import * as os from 'node:os'; import sql from 'sql'; import { fakeAll } from 'fakethrough';
-    import * as clock from './clock.js'; import * as db from './db/index.js';
-    const handles = [faker(fs.promises, 'rm', 1), faker(os, 'arch', 1), faker(sql, 'query', 1), faker(clock, 'now', 1), fakeAll(db)];
-    assert.equal(handles.map(({ label }) => label).join(' '),
-      "faker(fs.promises, 'rm') faker(os, 'arch') faker(sql, 'query') faker(clock, 'now') fakeAll(db)");`;
+  const source = new URL('fixtures/label-names-module.js', import.meta.url);
   assert.equal(hooked({ ...packages, 'clock.js': clock, 'db/index.js': clock }, source), 'done');
 });

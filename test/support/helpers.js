@@ -72,8 +72,9 @@ export function runFixture(url, { files, flags = [], args = [], env } = {}) {
   return node(project({ ...files, 'main.js': readFileSync(url, 'utf8') }), [...flags, 'main.js', ...args], env);
 }
 
-/** Runs `source` in a fresh process, with `assert` and all of the library in scope. */
+/** Runs a short `source` in a fresh process, with `assert` and the library in scope. A URL is run as a fixture. */
 export function run(source, { files, flags = [], env } = {}) {
+  if (source instanceof URL) return runFixture(source, { files, flags, env });
   const prelude = `import assert from 'node:assert/strict';
     import { activeFakes, faker, fakeEnv, fakeProps, isolate, mapping, PASS, REMOVE, scope, sequence } from 'fakethrough';`;
   return node(project({ ...files, 'main.js': `${prelude}\n${source}` }), [...flags, 'main.js'], env);

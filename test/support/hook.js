@@ -3,5 +3,7 @@
 import { run } from './helpers.js';
 import { flag } from './process.js';
 
-export const hooked = (files, source) => run(`${source}\nconsole.log('done');`, { files, flags: flag });
+/** A fixture prints 'done' itself. */
+export const hooked = (files, source) =>
+  run(source instanceof URL ? source : `${source}\nconsole.log('done');`, { files, flags: flag });
 export const clock = "export const now = () => 'real';\nexport const stamp = () => 'at ' + now();\n";

@@ -154,21 +154,7 @@ test('a misused assertion is no decline, and an error that only talks of one is'
   }));
 
 test('whatever a fake of process.exit or process.abort throws reaches the caller, and PASS exits', () => {
-  const source = `
-    import * as namespace from 'node:process';
-    const stop = () => { throw 'stopped'; };
-    const held = { quit: process.exit };
-    for (const [install, call] of [
-      [() => faker(process, 'exit', stop), () => process.exit(3)],
-      [() => faker(process, 'abort', stop, { propagate: false }), () => process.abort()],
-      [() => faker(namespace, 'exit', mapping({ 3: stop })), () => namespace.exit(3)],
-      [() => faker(process.exit, stop, { strict: true }), () => process.exit(3)],
-      [() => faker(held, 'quit', stop), () => held.quit(3)],
-    ]) scope(() => install() && assert.throws(call, /^stopped$/));
-    console.log('survived');
-    faker(process, 'exit', PASS);
-    process.exit(0);
-    console.log('not exited');`;
+  const source = new URL('fixtures/whatever-fake-process-exit.js', import.meta.url);
   assert.equal(run(source), 'survived');
 });
 

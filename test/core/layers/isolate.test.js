@@ -139,12 +139,7 @@ test('a named import of a value never shows a private fake', async () => {
     () => assert.equal(EOL, realEol),
     () => assert.deepEqual([os.EOL, EOL], ['private', realEol]),
   );
-  const source = `
-    await isolate(async () => {
-      faker(process.getBuiltinModule('os'), 'EOL', 'private');
-      fakeEnv({ FT_ID: 'private' });
-      console.log(JSON.stringify([(await import('node:os')).EOL, (await import('node:process')).env.FT_ID]));
-    });`;
+  const source = new URL('fixtures/named-import-value-never.js', import.meta.url);
   assert.equal(run(source), JSON.stringify([realEol, null]));
 });
 

@@ -78,16 +78,7 @@ test('a fake made after its scope has ended goes to the nearest open one, or to 
 });
 
 test('AsyncLocalStorage stays off until a scope opens', () => {
-  const source = `
-    import { AsyncLocalStorage } from 'node:async_hooks';
-    const marked = () => Reflect.ownKeys(Promise.resolve()).length > 0;
-    faker(process, 'version', 'v1').restore();
-    fakeEnv({ A: 1 }).restore();
-    const before = marked();
-    scope(() => {});
-    const after = marked();
-    new AsyncLocalStorage().enterWith(1);
-    console.log(before, after === marked());`;
+  const source = new URL('fixtures/asynclocalstorage-stays-off-until.js', import.meta.url);
   assert.equal(run(source), 'false true');
 });
 
@@ -207,4 +198,19 @@ test('hooks that never run give a warning, if a fake was left in place', () => {
     restoreEach({ beforeEach() {}, afterEach() {} }); ${more}`;
   assert.equal(run(source("faker(Math, 'abs', 1)")), 'HOOKS_NEVER_RAN');
   assert.equal(run(source('')), '');
+});
+
+test("restoreEach leaves the fakes in a concurrent test's open scope alone, until no test is running", async () => {
+  const hooks = { beforeEach: [], afterEach: [] };
+  restoreEach(hooks);
+  const [[begin], [end]] = [hooks.beforeEach, hooks.afterEach];
+  begin();
+  begin();
+  await scope(async () => {
+    const handle = faker({ run() {} }, 'run', 1);
+    end();
+    assert.equal(handle.active, true);
+    end();
+    assert.equal(handle.active, false);
+  });
 });

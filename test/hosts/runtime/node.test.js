@@ -27,12 +27,7 @@ test('every way to import a builtin sees the fake, and any of them may be the ta
 });
 
 test('a builtin that is first imported under a fake gets the real function back', () => {
-  const source = `
-    const handle = faker(process.getBuiltinModule('zlib'), 'gzipSync', 'fake');
-    const { check } = await import('./late.js');
-    const during = check();
-    handle.restore();
-    console.log(during, check().constructor.name);`;
+  const source = new URL('fixtures/builtin-first-imported-under.js', import.meta.url);
   const files = { 'late.js': "import { gzipSync } from 'node:zlib'; export const check = () => gzipSync('');" };
   assert.equal(run(source, { files }), 'fake Buffer');
 });
@@ -90,13 +85,7 @@ test('only a fake on a builtin renews the named imports', () =>
 test("a method of Node's own Storage is faked for one instance", {
   skip: !process.allowedNodeEnvironmentFlags.has('--localstorage-file'),
 }, () => {
-  const source = `
-    scope(() => {
-      faker(sessionStorage, 'getItem', mapping({ theme: 'dark' }));
-      fakeProps(sessionStorage, { user: 'ada' });
-      console.log(sessionStorage.getItem('theme'), sessionStorage.getItem('user'), localStorage.getItem('theme'));
-    });
-    console.log(sessionStorage.length);`;
+  const source = new URL('fixtures/method-node-own-storage.js', import.meta.url);
   const flags = ['--experimental-webstorage', '--localstorage-file', 'storage'];
   assert.equal(run(source, { flags }), 'dark ada null\n0');
 });

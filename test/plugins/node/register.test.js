@@ -79,37 +79,13 @@ test('a fake on a barrel lands on the module behind it, in node_modules too', ()
     'barrel.js':
       "import { stamp } from './star.js'; export { stamp }; export { now as time, host, EOL } from './star.js';",
   };
-  const source = `
-    import os from 'node:os';
-    import * as barrel from './barrel.js';
-    import { now, stamp } from 'clock';
-    scope(() => {
-      faker(barrel, 'time', 'fake');
-      faker(barrel, 'stamp', () => barrel.stamp() + '!');
-      faker(barrel, 'host', 'box');
-      faker(barrel, 'EOL', 'end');
-      assert.deepEqual([now(), stamp(), os.hostname(), os.EOL], ['fake', 'at fake!', 'box', 'end']);
-    });
-    assert.equal(barrel.stamp(), 'at real');`;
+  const source = new URL('fixtures/fake-barrel-lands-module.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
 test('values, layers, isolate and faker(fn) work on exports', () => {
   const files = { 'clock.js': `${clock}export const other = 5, limit = 5; export const doubled = () => limit * 2;` };
-  const source = `
-    import * as clock from './clock.js';
-    scope(() => {
-      fakeProps(clock, { limit: 1, now: () => 'value' });
-      faker(clock, 'limit', () => clock.limit + 1);
-      faker(clock.now, sequence('first'));
-      assert.deepEqual([clock.doubled(), clock.other, clock.stamp(), clock.stamp()], [4, 5, 'at first', 'at value']);
-      assert.throws(() => fakeProps(clock, { limit: REMOVE }), { code: 'LOCKED' });
-      assert.throws(() => fakeProps(clock, { added: 1 }), { code: 'LOCKED' });
-      assert.throws(() => faker(clock, 'nwo', 1), { code: 'MISSING_KEY', message: /'now'/ });
-      assert.throws(() => isolate(() => faker(clock, 'limit', 1)), { code: 'NOT_PRIVATE' });
-    });
-    const stamps = [1, 2].map((id) => isolate(async () => (faker(clock, 'now', id), await null, clock.stamp())));
-    assert.deepEqual([clock.stamp(), ...(await Promise.all(stamps)), clock.doubled()], ['at real', 'at 1', 'at 2', 10]);`;
+  const source = new URL('fixtures/values-layers-isolate-faker.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
@@ -124,13 +100,7 @@ test('a module that nobody fakes behaves as without the hook', () => {
     'bare.js': 'export const a;',
     'data.json': '{"export": "const"}',
   };
-  const source = `
-    import * as a from './a.js';
-    import * as b from './b.js';
-    a.add();
-    const failure = (url) => import(url).catch((error) => error.name);
-    const inline = await import('data:text/javascript,export const a = 1');
-    console.log(a, b, a.default(), b.where(), await failure('./cut.js'), await failure('./bare.js'), inline, Object.keys(globalThis));`;
+  const source = new URL('fixtures/module-nobody-fakes-behaves.js', import.meta.url);
   assert.equal(run(source, { files, flags: flag }), run(source, { files }));
 });
 
@@ -257,15 +227,7 @@ test('faker(fn) finds every CommonJS export, and asks once through a forwarding 
     'barrel.cjs':
       "const clock = require('./clock.cjs'); module.exports = { get now() { return clock.now }, __esModule: true };",
   };
-  const source = `
-    import clock from './clock.cjs';
-    import alias from './alias.cjs';
-    import barrel from './barrel.cjs';
-    import fs from 'node:fs';
-    const { calls } = faker(clock.now, sequence(1, 2, PASS));
-    faker(fs.promises.readFile, 'file');
-    faker(atob, 'text');
-    console.log(clock.now(), alias.time(), barrel.now(), calls.length, fs.promises.readFile(), atob());`;
+  const source = new URL('fixtures/faker-fn-finds-every.js', import.meta.url);
   assert.equal(run(source, { files }), '1 2 real 3 file text');
 });
 
