@@ -1,5 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
+import './install/live-state.js';
+
 export { callsBack } from './answers/calls-back.js';
 export { mapping } from './answers/mapping.js';
 export { match } from './answers/match.js';

@@ -46,7 +46,7 @@ export function hasFile(frame: string): boolean {
  * merged the library with its caller, their frames cannot be told apart and this returns `undefined`.
  */
 function findLibraryFile(frames: string[]): string | undefined {
-  const bundle = /[^\s(@]*([\\/]dist[\\/]index\.[cm]js|\/deps\w*\/fakethrough\.js)/;
+  const bundle = /[^\s(@]*([\\/]dist[\\/](index|guard)\.[cm]js|\/deps\w*\/fakethrough\.js)/;
   // With source maps, the frames name the files in `src`.
   const sourceFolder = /[^\s(@]*[\\/]src[\\/](?=base[\\/]call-site\.ts)/;
   return (bundle.exec(frames[0] ?? '') ?? sourceFolder.exec(frames[0] ?? ''))?.[0];

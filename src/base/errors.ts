@@ -1,6 +1,7 @@
 import { captureCallSite, setStackToCallSite } from './call-site.js';
 import { dataDescriptor, define } from './descriptor.js';
-import { isArray } from './primordials.js';
+import { hasInstance, isArray } from './primordials.js';
+import { inheritsFrom, isObject } from './values.js';
 
 /**
  * The `code` of a {@link FakerError}. docs/troubleshooting.md explains each code.
@@ -20,7 +21,10 @@ export type FakerErrorCode =
   | 'NOT_PRIVATE'
   | 'DECLINED'
   | 'UNVERIFIED'
-  | 'RESTORE_FAILED';
+  | 'RESTORE_FAILED'
+  | 'SIDE_EFFECT';
+
+const BRAND = Symbol.for('fakethrough.error');
 
 /**
  * The class of every error that the library throws. The `code` is stable, but the message may change.
@@ -45,6 +49,15 @@ export class FakerError extends Error {
     if (details?.errors) define(this, 'errors', dataDescriptor(details.errors));
     setStackToCallSite(this, captureCallSite());
   }
+}
+
+// `fakethrough/guard` is bundled with its own copy of this class, and its errors must pass `instanceof` too.
+define(FakerError.prototype, BRAND, dataDescriptor(true, false, false));
+define(FakerError, hasInstance, dataDescriptor(isFakerErrorInstance, false, false));
+
+function isFakerErrorInstance(this: typeof FakerError, value: unknown): boolean {
+  if (!isObject(value)) return false;
+  return this === FakerError ? BRAND in value : inheritsFrom(value, this.prototype);
 }
 
 /** Describes only the type of a value, since a misplaced argument may be a secret. */

@@ -1,6 +1,6 @@
 import { SafeMap } from '../base/collections.js';
 import { getOrCreateRegistry, type Registry } from '../base/registry.js';
-import { withoutFakes } from './without-fakes.js';
+import { withoutFakes } from '../base/without-fakes.js';
 
 const { createContext, Script } = process.getBuiltinModule('vm');
 

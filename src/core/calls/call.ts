@@ -39,6 +39,8 @@ export interface FakeCall {
   readonly outer: FakeCall | undefined;
   /** The fake, or the entry that its `mapping` or `sequence` chose. */
   chosenAnswer: unknown;
+  /** Set once the fake has fallen through. If it did so by throwing, this holds the error. */
+  fellThrough: true | { cause: unknown } | undefined;
   /** Set if the fake has already called the original with the same arguments. Returns or throws that outcome again. */
   replayOutcome: (() => unknown) | undefined;
   /** The errors thrown by the original or by an older fake, when this fake called it. */

@@ -42,6 +42,13 @@ export function dispatchToOlder(call: DummyCall, position: Position): unknown {
 /** The innermost call that has not returned or thrown yet. */
 let activeCall: DummyCall | undefined;
 
+/** Returns the innermost attempt by a fake among the calls that are in progress. */
+export function getLatestFakeCall(): FakeCall | undefined {
+  let call = activeCall;
+  while (call && !call.latestFakeCall) call = call.outer;
+  return call?.latestFakeCall;
+}
+
 export function isInProgress(record: CallRecord): boolean {
   for (let call = activeCall; call; call = call.outer) {
     for (let fakeCall = call.latestFakeCall; fakeCall; fakeCall = fakeCall.previous)
@@ -99,6 +106,7 @@ function beginFakeCall(call: DummyCall, position: Position): FakeCall {
     previous,
     outer: running.call,
     chosenAnswer: undefined,
+    fellThrough: undefined,
     replayOutcome: undefined,
     errorsFromOriginal: undefined,
   };

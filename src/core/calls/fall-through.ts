@@ -31,6 +31,7 @@ export function fallThrough(fakeCall: FakeCall, thrown: Thrown): typeof PASS {
   }
   if (thrown) recordSwallowedError(fake, fakeCall.chosenAnswer, call, thrown.cause);
   fake.hasFallenThrough = true;
+  fakeCall.fellThrough = thrown ?? true;
   if (record) record.by = 'original';
   return PASS;
 }

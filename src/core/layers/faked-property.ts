@@ -28,6 +28,10 @@ export function getFakedKeys(owner: object): unknown[] {
   return propertiesOfOwner ? keysOfMap(propertiesOfOwner) : [];
 }
 
+export function listFakedOwners(): object[] {
+  return keysOfMap(fakedProperties);
+}
+
 export function hasFakedProperties(): boolean {
   return fakedProperties.size > 0;
 }

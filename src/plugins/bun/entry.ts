@@ -2,9 +2,9 @@
 
 import type { Registry } from '../../base/registry.js';
 import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
+import { withoutFakes } from '../../base/without-fakes.js';
 import { findEdits } from '../../rewrite/rewrite.js';
 import { instrument } from '../instrument.js';
-import { withoutFakes } from '../without-fakes.js';
 import { blankOutJsx } from './jsx.js';
 
 interface Build {

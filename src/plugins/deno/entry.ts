@@ -3,6 +3,7 @@
 import { getDescriptor } from '../../base/descriptor.js';
 import type { InstrumentedModule, Registry } from '../../base/registry.js';
 import { getOrCreateRegistry, REGISTRY } from '../../base/registry.js';
+import { withoutFakes } from '../../base/without-fakes.js';
 import { toLiteral } from '../../rewrite/edits.js';
 import { findEdits } from '../../rewrite/rewrite.js';
 import { isEsModule } from '../../rewrite/scan.js';
@@ -11,7 +12,6 @@ import { instrument } from '../instrument.js';
 import type { Loaded } from '../node/load.js';
 import type { Hook } from '../node/node-loader.js';
 import { decodeSource, hookImports, isForRequire, LIBRARY_FOLDER } from '../node/node-loader.js';
-import { withoutFakes } from '../without-fakes.js';
 
 const FACADE = 'fakethrough:';
 

@@ -1,8 +1,8 @@
 // Installs the register hook on Node's loaders, once for each thread.
 
 import { REGISTRY, type Registry } from '../../base/registry.js';
+import { withoutFakes } from '../../base/without-fakes.js';
 import { getNodeRegistry } from '../node-registry.js';
-import { withoutFakes } from '../without-fakes.js';
 import { trackSyntheticModules } from './imported.js';
 import {
   instrumentForNode,

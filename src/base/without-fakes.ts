@@ -1,7 +1,7 @@
 // A hook runs in the middle of a test, while fakes are in place. It is bundled apart from the library, so it reaches
 // the library's switch for bypassing fakes through a global.
 
-import { SET_BYPASSED } from '../base/registry.js';
+import { SET_BYPASSED } from './registry.js';
 
 const realm = globalThis as { [SET_BYPASSED]?: (bypassed: boolean) => boolean };
 
