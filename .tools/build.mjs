@@ -14,6 +14,8 @@ const entries = {
   'src/index.ts?shared': ['index.mjs', 'index.cjs'],
   'src/plugins/node/register.ts': ['register.mjs', 'register.cjs'],
   'src/plugins/node/loader.ts': ['loader.js'],
+  'src/guard/index.ts': ['guard.mjs', 'guard.cjs'],
+  'src/guard/interceptors/entry.ts': ['interceptors.cjs'],
   'src/rewrite/rewrite.ts': ['rewriter.cjs'],
   'src/import-anew/hook/entry.ts': ['anew.cjs'],
   'src/import-anew/hook/loader.ts': ['anew-loader.js'],
@@ -62,8 +64,9 @@ function onwarn(warning, warn) {
 
 rmSync('dist', { recursive: true, force: true });
 for (const [input, files] of Object.entries(entries)) {
-  // Rollup would take an array that only keeps things alive for dead code.
-  const bundle = await rollup({ input, plugins: [typescript], treeshake: false, onwarn });
+  // Rollup would remove an array that only keeps things alive. The guard has none, and uses little of what it imports.
+  const treeshake = input.startsWith('src/guard/');
+  const bundle = await rollup({ input, plugins: [typescript], treeshake, onwarn });
   for (const file of files) {
     await bundle.write({
       file: `dist/${file}`,
@@ -78,6 +81,8 @@ for (const [input, files] of Object.entries(entries)) {
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
 for (const file of ['index.d.mts', 'index.d.cts']) writeFileSync(`dist/${file}`, "export * from './types/index.js';\n");
+for (const file of ['guard.d.mts', 'guard.d.cts'])
+  writeFileSync(`dist/${file}`, "export * from './types/guard/index.js';\n");
 for (const file of ['register.d.mts', 'register.d.cts']) writeFileSync(`dist/${file}`, 'export {};\n');
 writeFileSync('dist/jest.d.cts', "export * from './types/plugins/jest/entry.js';\n");
 // Each format has a default export of its own kind.

@@ -55,8 +55,9 @@ test('the examples in doc comments run', () => {
     import os from 'node:os';
     import { withFakethrough } from 'fakethrough/jest';
     import fakethrough from 'fakethrough/vite';
+    import { allow, guard } from 'fakethrough/guard';
     import { ${Object.keys(library)} } from 'fakethrough';
-    const [beforeEach, afterEach] = [(hook) => hook(), (hook) => hook()];
+    const [beforeEach, afterEach, afterAll] = Array(3).fill((hook) => hook());
     ${examples.map(([, code]) => `{ ${code.replace(/^ \*/gm, '')} }`).join('\n')}
     console.log(activeFakes().length);`;
   assert.ok(examples.length > 20);

@@ -26,14 +26,17 @@ export function getJestRequireCache(): NodeJS.Require['cache'] | undefined {
   return jestRunner.isRunning() && typeof require === 'function' ? require.cache : undefined;
 }
 
-export function getJestObject(): Mocker | undefined {
-  if (!jestRunner.isRunning() || !(Symbol.for('$$jest-matchers-object') in globalThis)) return undefined;
+export function getJestObject(): JestObject | undefined {
+  if (!jestRunner.isRunning()) return undefined;
+  // A test file may have put something else on the global of that name.
+  if (typeof jest === 'object' && jest?.isEnvironmentTornDown) return jest;
+  if (!(Symbol.for('$$jest-matchers-object') in globalThis)) return undefined;
   // The name is in a variable, so that bundlers do not try to resolve it.
   const name = '@jest/globals';
-  return typeof require === 'function' ? require(name).jest : (import.meta as { jest?: Mocker }).jest;
+  return typeof require === 'function' ? require(name).jest : (import.meta as { jest?: JestObject }).jest;
 }
 
-interface JestObject {
+interface JestObject extends Mocker {
   spyOn(target: object, key: string): unknown;
   isEnvironmentTornDown?(): boolean;
 }
@@ -46,8 +49,7 @@ declare const jest: JestObject | undefined;
  * all spies at the end. So this spies on an object that notices its restore. A test may restore all spies too.
  */
 export function afterJestFile(listener: () => void): void {
-  if (!jestRunner.isRunning()) return;
-  const api = typeof jest === 'object' ? jest : (getJestObject() as JestObject | undefined);
+  const api = getJestObject();
   if (!api?.isEnvironmentTornDown) return;
   const original = (): void => {};
   const set = (target: { sentinel: unknown }, _: unknown, value: unknown): boolean => {

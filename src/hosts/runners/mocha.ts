@@ -3,7 +3,12 @@ import { nodeRunner } from './node.js';
 import type { Runner } from './runner.js';
 
 interface Context {
-  readonly test?: { readonly type?: string; readonly title?: string; error?(error: unknown): void };
+  readonly test?: {
+    readonly type?: string;
+    readonly title?: string;
+    readonly parent?: { afterAll?(hook: () => void): void };
+    error?(error: unknown): void;
+  };
 }
 
 /**
@@ -14,6 +19,14 @@ export function failOnlyTheTest(context: unknown, error: unknown): boolean {
   const hook = (context as Context | undefined)?.test;
   if (hook?.type !== 'hook' || !hook.title?.startsWith('"after each"') || !hook.error) return false;
   hook.error(error);
+  return true;
+}
+
+/** From an `afterAll` hook, adds `hook` behind the suite's other `afterAll` hooks. Returns false outside Mocha. */
+export function runAfterOtherHooks(context: unknown, hook: () => void): boolean {
+  const running = (context as Context | undefined)?.test;
+  if (running?.type !== 'hook' || !running.parent?.afterAll) return false;
+  running.parent.afterAll(hook);
   return true;
 }
 
