@@ -8,7 +8,7 @@ import { dirname, join } from 'node:path';
 export const root = join(import.meta.dirname, '../..');
 export const flag = ['--import', 'fakethrough/register'];
 
-/** Runs a command in `folder`, which must end with `status`. Returns what it printed. */
+/** Runs a command in `folder`, which must end with `status`, or with any but 0 for 'failure'. Returns what it printed. */
 export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
   const { NODE_TEST_CONTEXT, ...inherited } = process.env;
   const quiet = {
@@ -26,7 +26,11 @@ export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
     maxBuffer: 2 ** 26,
   };
   const { stdout, stderr, error, ...outcome } = spawnSync(command, args, options);
-  assert.equal(outcome.status, status, `${error ?? ''}${stdout}${stderr}`);
+  assert.equal(
+    status === 'failure' && outcome.status > 0 ? status : outcome.status,
+    status,
+    `${error ?? ''}${stdout}${stderr}`,
+  );
   return { stdout, stderr };
 }
 
