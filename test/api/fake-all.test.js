@@ -253,3 +253,20 @@ test('with deep, a module that exports only values is accepted, as by an automat
 
 test('with deep, a frozen module is still an error, since every export would stay real', () =>
   refuses(() => fakeAll(Object.freeze({ send() {} }), {}, { deep: true, otherwise: undefined }), 'LOCKED'));
+
+test('under deep, a class that is in a Map and also has a name is faked in both', () =>
+  scope(() => {
+    class Job {
+      constructor() {
+        assert.fail('the constructor ran');
+      }
+      run() {}
+    }
+    const module = { byName: new Map([['job', Job]]), nested: { Job } };
+    fakeAll(module, {}, { deep: true, otherwise: undefined });
+    assert.ok(new module.nested.Job() instanceof Job && new (module.byName.get('job'))() instanceof Job);
+    assert.deepEqual(
+      Object.getOwnPropertyNames(module.byName).filter((key) => key === 'job'),
+      [],
+    );
+  }));

@@ -118,3 +118,20 @@ test("record: 'copy' copies the Date of fake timers, and keeps an argument that 
   const [[keptDate, holder, keptRevoked]] = fn.args;
   assert.deepEqual([+keptDate, holder.hostile === hostile, keptRevoked === revoked], [5, true, true]);
 });
+
+test('undefined is a return value for one call, but is not an implementation', () =>
+  scope(() => {
+    const fn = fakeFn(5).mockReturnValueOnce(undefined).mockImplementationOnce(undefined);
+    assert.deepEqual([fn(), fn(), fakeFn().getMockImplementation()], [undefined, 5, undefined]);
+  }));
+
+test('clearing a mock also clears the calls that a fake over it has shown', () =>
+  scope(() => {
+    const send = fakeFn();
+    const mailer = { send };
+    faker(mailer, 'send', 'sent');
+    mailer.send(1);
+    send.mockClear();
+    mailer.send(2);
+    assert.deepEqual(mailer.send.mock.calls, [[2]]);
+  }));

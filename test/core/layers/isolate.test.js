@@ -8,7 +8,7 @@ import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { setImmediate as tick, setTimeout as wait } from 'node:timers/promises';
 import { inspect, promisify } from 'node:util';
-import { fakeEnv, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
+import { fakeEnv, fakeFn, fakeProps, faker, isolate, PASS, REMOVE, scope } from 'fakethrough';
 import { descriptors, forbidLeaks, isWindows, project, refuses, run } from '../../support/helpers.js';
 
 forbidLeaks();
@@ -169,4 +169,15 @@ test("an isolate's children get the flags that Node adds under its permission mo
 
 test('an isolate raises no deprecation', () => {
   assert.match(run(inChildren, { flags: ['--pending-deprecation', '--throw-deprecation'] }), /^fake .*\nfake /);
+});
+
+test('getMockImplementation does not show an answer that is private to another isolate', async () => {
+  const [usual, own] = [() => 'usual', () => 'own'];
+  const fn = fakeFn(usual);
+  const inside = isolate(async () => {
+    fn.mockImplementation(own);
+    await null;
+    return fn.getMockImplementation();
+  });
+  assert.deepEqual([fn.getMockImplementation(), await inside], [usual, own]);
 });
