@@ -23,6 +23,7 @@ export { isolate, scope } from './api/scope.js';
 export { withFakes } from './api/with-fakes.js';
 export { FakerError, type FakerErrorCode } from './base/errors.js';
 export { importAnew } from './import-anew/import-anew.js';
+export { withOriginal } from './import-anew/stand-ins.js';
 export type {
   Call,
   FakeFn,

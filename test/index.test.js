@@ -14,7 +14,7 @@ const listed = [...read('src/index.ts').matchAll(/export (type )?\{(.*?)\} from 
 
 test('the exports are these, and no others', () => {
   const values = `FakerError PASS REMOVE REST activeFakes callsBack clearAll configure fakeAll fakeEnv fakeFn fakeInstance fakeObject fakeProps faker importAnew isolate mapping match
-    partial rejects resolves restoreAll restoreEach scope sequence throws withFakes`;
+    partial rejects resolves restoreAll restoreEach scope sequence throws withFakes withOriginal`;
   assert.deepEqual(Object.keys(library), values.split(/\s+/));
   const types = listed.filter(({ isType }) => isType).map(({ name }) => name);
   assert.deepEqual(types.sort(), [

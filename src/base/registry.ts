@@ -2,6 +2,7 @@
 // share a global registry, because either can be loaded without the other.
 
 import { BUILD } from './build.js';
+import { regexpExec } from './primordials.js';
 
 export const REGISTRY = '__fakethrough__';
 /** Jest creates a realm for each test file. `process[GET_REGISTRY](realm)` returns the registry of such a realm. */
@@ -10,6 +11,9 @@ export const GET_REGISTRY: symbol = Symbol.for('fakethrough.registry');
 export const SET_BYPASSED: unique symbol = Symbol.for('fakethrough.bypass');
 /** Increase this whenever a plugin and a library of different builds could no longer understand each other. */
 export const REGISTRY_FORMAT = 2;
+
+/** Marks the URL of an ES module that `importAnew` has loaded. The number identifies the call. */
+export const RELOAD_TAG: RegExp = /[?&]fakethrough=(\d+)/;
 
 export function describeVersionClash(hookVersion: string, libraryVersion: string): string {
   return `The register hook or plugin is of fakethrough ${hookVersion}, but the test has loaded fakethrough ${libraryVersion}. Run npm ls fakethrough, and keep only one version.`;
@@ -57,21 +61,6 @@ export interface SkipReport {
   readonly skipped?: string;
 }
 
-/** What `importAnew` asks of the flag. */
-export interface CopyOrder {
-  readonly load: () => unknown;
-  /** `load` may be a compiled `import()`. */
-  readonly mayRequireLater: boolean;
-  readonly standIns: [specifier: string, standIn: object][];
-  /** The URL of the calling file. */
-  readonly caller: string;
-  /** The URLs of the own modules that must not be copied. */
-  readonly shared: string[];
-  refuse(code: 'INVALID_ARGUMENT' | 'NO_EFFECT', message: string): Error;
-}
-
-export type MakeCopy = (order: CopyOrder) => unknown;
-
 export interface Registry {
   readonly format: typeof REGISTRY_FORMAT;
   /** The build of the library that created this registry. */
@@ -85,6 +74,8 @@ export interface Registry {
    * keeps its own entry alive.
    */
   readonly opened: WeakRef<InstrumentedModule>[];
+  /** The same list without the ES modules of `importAnew`, which Node never frees. Version 0.2.0 does not have it. */
+  readonly withoutReloads?: WeakRef<InstrumentedModule>[];
   /** The instrumented modules that have `imports` or `views`. */
   readonly importers: WeakRef<InstrumentedModule>[];
   /**
@@ -93,8 +84,8 @@ export interface Registry {
   add(module: InstrumentedModule, anchor?: unknown): InstrumentedModule;
   /** Updates the lists with anything that the plugin has learned since, or on another thread. */
   collect(): void;
-  /** Only on Node's own loader. The first call loads what that takes. */
-  copier?(): MakeCopy;
+  /** Loads the hook half of `importAnew`, and returns its `Reloader`. Only Node's register hook sets this. */
+  getReloader?(): unknown;
 }
 
 /**
@@ -111,6 +102,7 @@ export function getOrCreateRegistry(realm: object, runner?: string, beforeAdding
   const [Weak, modulesByAnchor] = [WeakRef, new WeakMap<object, InstrumentedModule>()];
   const anchor = modulesByAnchor.set.bind(modulesByAnchor);
   const permanentModules: InstrumentedModule[] = [];
+  const withoutReloads: WeakRef<InstrumentedModule>[] = [];
   const value: Registry = {
     format: REGISTRY_FORMAT,
     build: BUILD,
@@ -118,12 +110,14 @@ export function getOrCreateRegistry(realm: object, runner?: string, beforeAdding
     runner,
     reports: [],
     opened: [],
+    withoutReloads,
     importers: [],
     add(module, to) {
       const { unnamed } = module;
       beforeAdding?.(module.url);
       const ref = new Weak(module);
       value.opened[value.opened.length] = ref;
+      if (!regexpExec(RELOAD_TAG, module.url)) withoutReloads[withoutReloads.length] = ref;
       if (module.imports || module.views) value.importers[value.importers.length] = ref;
       if (to === true) permanentModules[permanentModules.length] = module;
       else if ((typeof to === 'object' && to) || typeof to === 'function') anchor(to, module);

@@ -5,14 +5,17 @@ import { SET_BYPASSED } from './registry.js';
 
 const realm = globalThis as { [SET_BYPASSED]?: (bypassed: boolean) => boolean };
 
+/** Returns the previous setting. It does nothing before the library has loaded, when there are no fakes. */
+export function setBypassedIfLoaded(isBypassed: boolean): boolean {
+  return realm[SET_BYPASSED]?.(isBypassed) ?? false;
+}
+
 /** Runs `work` while every dummy acts as its original. */
 export function withoutFakes<Result>(work: () => Result): Result {
-  const setBypassed = realm[SET_BYPASSED];
-  if (!setBypassed) return work();
-  const before = setBypassed(true);
+  const wasBypassed = setBypassedIfLoaded(true);
   try {
     return work();
   } finally {
-    setBypassed(before);
+    setBypassedIfLoaded(wasBypassed);
   }
 }

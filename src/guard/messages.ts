@@ -45,7 +45,8 @@ function suggestEntries(effect: Effect, project: string): (string | number)[] {
   const folder = dirname(path);
   // Suggest the folder, unless that would allow all of the project or of the home folder.
   const isTooWide = [project, loadBuiltin('os').homedir()].some((wide) => isInside(wide, folder));
-  const entry = isTooWide && !path.endsWith('XXXXXX') ? path : folder;
+  // A new folder is suggested as it is, unless it comes from `mkdtemp` and so has no fixed name.
+  const entry = (isTooWide || effect.action === 'create') && !path.endsWith('XXXXXX') ? path : folder;
   return [isInside(entry, project) ? toPortablePath(relative(project, entry)) || '.' : entry];
 }
 

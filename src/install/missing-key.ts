@@ -3,7 +3,8 @@ import { FakerError } from '../base/errors.js';
 import { getOriginal } from '../base/original.js';
 import { getPrototypeOf, getSourceText, ownKeys } from '../base/primordials.js';
 import { isFunction, isObject } from '../base/values.js';
-import { formatValue } from '../hosts/runtime/current-host.js';
+import { formatValue, getBuiltinName } from '../hosts/runtime/current-host.js';
+import { getModuleName } from '../modules/module-names.js';
 import { getTargetName } from './label.js';
 import { suggest } from './suggest.js';
 
@@ -27,6 +28,10 @@ function getAdvice(target: object, key: PropertyKey): string {
   }
   const names: PropertyKey[] = [];
   for (let owner: object | null = target; owner; owner = getPrototypeOf(owner)) names.push(...ownKeys(owner));
+  if (getModuleName(target) && !getBuiltinName(target)) {
+    const fix = 'Export it, or fake something that it calls.';
+    return `${suggest(key, names)} Only a module's exports can be faked, and not its private functions or variables. ${fix}`;
+  }
   return `${suggest(key, names)} To add a property, use fakeProps(). To create a test double, use fakeFn() or fakeObject().`;
 }
 

@@ -7,7 +7,7 @@ import type { InstrumentedModule } from '../base/registry.js';
 import { isFunction, tryGet } from '../base/values.js';
 import { Place } from '../core/places/place.js';
 import { createPropertyPlace, isLiveImport, prepareImportUpdate } from './import-bindings.js';
-import { listInstrumentedModules, readBinding } from './instrumented.js';
+import { listInstrumentedModules, listModulesWithoutReloads, readBinding } from './instrumented.js';
 
 /** A top-level binding of an instrumented module. */
 export class Binding extends Place {
@@ -83,7 +83,7 @@ export function findBindingsWithValue(
  */
 export function findCompiledAliases(exports: object, key: PropertyKey): Place[] {
   const found: Place[] = [];
-  const module = filter(listInstrumentedModules(), (one) => one.aliases && one.exports === exports)[0];
+  const module = filter(listModulesWithoutReloads(), (one) => one.aliases && one.exports === exports)[0];
   const group = filter(module?.aliases ?? [], (names) => some(names, (name) => name === key))[0];
   if (!module || !group) return found;
   const value = getOriginal(tryGet(exports, key));

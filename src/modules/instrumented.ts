@@ -25,6 +25,12 @@ export function listInstrumentedModules(): InstrumentedModule[] {
   return pruneAndDeref(getRegistry()?.opened ?? []);
 }
 
+/** Leaves out the ES modules of `importAnew`, so that a search does not get slower with each call of that. */
+export function listModulesWithoutReloads(): InstrumentedModule[] {
+  const registry = getRegistry();
+  return pruneAndDeref(registry?.withoutReloads ?? registry?.opened ?? []);
+}
+
 /** Returns the modules that hold copies of imported values. */
 export function listImporters(): InstrumentedModule[] {
   const known = getRegistry();

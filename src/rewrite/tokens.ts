@@ -51,6 +51,15 @@ export function tokensInside(source: string, { start, end }: Token): Token[] {
   return new Tokenizer(source.slice(start, end), Infinity, true).tokens;
 }
 
+/** Returns every token of a source, or none if it cannot be parsed. */
+export function tokenize(source: string): Token[] {
+  try {
+    return new Tokenizer(source, Infinity, true).tokens;
+  } catch {
+    return [];
+  }
+}
+
 const ESCAPE = /\\(?:u\{(\w+)\}|u(\w{4})|x(\w{2})|(\r\n|.))/gs;
 const ESCAPED: Record<string, string> = { 0: '\0', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 

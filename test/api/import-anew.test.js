@@ -188,7 +188,7 @@ test('bad input is refused before anything is loaded', () => {
   const load = () => assert.fail('loaded');
   refuses(() => importAnew('./app.js'), 'INVALID_ARGUMENT', /a function/);
   refuses(() => importAnew(Promise.resolve()), 'INVALID_ARGUMENT', /a function/);
-  for (const standIns of [null, [], new Map(), { a: 5 }, { a: null }, { a: Promise.resolve() }]) {
+  for (const standIns of [null, [], new Map(), { a: null }, { a: Promise.resolve() }]) {
     refuses(() => importAnew(load, standIns), 'INVALID_ARGUMENT', /stand-in/);
   }
   const late = [

@@ -32,10 +32,6 @@ export function listFakedOwners(): object[] {
   return keysOfMap(fakedProperties);
 }
 
-export function hasFakedProperties(): boolean {
-  return fakedProperties.size > 0;
-}
-
 /** Returns `undefined` unless the property has layers now. */
 export function findFakedProperty(owner: object, identity: unknown): FakedProperty | undefined {
   return fakedProperties.get(owner)?.get(identity);

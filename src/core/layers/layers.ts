@@ -1,6 +1,6 @@
 // The layers on one property, and the rules for which of them a caller sees.
 
-import { filter, forEach } from '../../base/collections.js';
+import { filter, forEach, some } from '../../base/collections.js';
 import type { Descriptor } from '../../base/descriptor.js';
 import type { AnyFunction } from '../../base/primordials.js';
 import { NO_FRAMEWORK_HOOKS } from '../calls/conventions.js';
@@ -157,6 +157,11 @@ export class Layers {
   /** Returns the descriptor of `layer`, or the inherited descriptor if the layer has none. */
   visible(layer: ValueLayer): Descriptor | undefined {
     return layer.descriptor ?? this.place.inherited();
+  }
+
+  /** True if code in `isolate` sees any fake or value on this property. */
+  isFakedFor(isolate: Isolate | undefined): boolean {
+    return some([this.fakes, this.values, this.getters, this.setters], (list) => list?.newest(isolate));
   }
 
   /** Looking up the isolate is slow, so it is skipped when no layer is private. */

@@ -1,94 +1,112 @@
-// Makes the copies of `importAnew`. The flag loads this at the first call, so that nobody else pays for it.
+// The half of `importAnew` that hooks Node's loaders. The register hook loads it at the first call, so that tests which
+// never call it do not pay for it.
 
-import type { CopyOrder, MakeCopy, Registry } from '../../base/registry.js';
 import { isThenable } from '../../base/values.js';
-import type { Hook } from '../../plugins/node/node-loader.js';
-import { hasSafeSyncHooks, hookImports } from '../../plugins/node/node-loader.js';
-import { toLiteral } from '../../rewrite/edits.js';
-import { Copy, claimRequire, hookRequire, importMarker, listedCopies } from './copy.js';
-import type { Steps } from './import-hooks.js';
-import { loadImport, resolveImport } from './import-hooks.js';
+import { withoutFakes } from '../../base/without-fakes.js';
+import type { Reloader } from '../request.js';
+import { checkKeys, listUnusedKeys } from './check-keys.js';
+import { connectImportHooks, type ImportHooks } from './connect.js';
+import { splitCoverageAtExit } from './coverage.js';
+import type { ImportReport } from './plan.js';
+import { type HookServices, Reload, reloadsById, sendMarker } from './reload.js';
+import { hookProxyFiles, hookRequire, type RunningLoad, setRunningLoad } from './require-hooks.js';
 
-function atOnce(steps: Steps<unknown>): unknown {
-  let step = steps.next();
-  while (!step.done) step = steps.next(step.value);
-  return step.value;
-}
-
-/** Hooks the loaders, and returns the function that makes a copy. */
-export function startCopying(registry: Registry): MakeCopy {
-  Object.defineProperty(registry, 'copies', { value: listedCopies });
+export function createReloader(services: HookServices): Reloader {
+  const getReload = (id: number): Reload | undefined => withoutFakes(() => reloadsById.get(id));
+  Object.defineProperty(services.registry, 'getReload', { value: getReload });
   hookRequire();
-  if (hasSafeSyncHooks()) {
-    const resolve: Hook<unknown> = (specifier, context, next) => atOnce(resolveImport(specifier, context, next));
-    const load: Hook<unknown> = (url, context, next) => atOnce(loadImport(url, context, next));
-    hookImports({ resolve, load });
-  } else process.getBuiltinModule('module').register('./anew-loader.js', import.meta.url);
-  return (order) => makeCopy(new Copy(order, registry), order);
+  splitCoverageAtExit(services);
+  const importHooks = connectImportHooks(services);
+  return (request) => {
+    const leave = services.enterRealDisk();
+    let reload: Reload;
+    try {
+      reload = new Reload(request, services);
+      reloadsById.set(reload.plan.id, reload);
+      hookProxyFiles();
+      importHooks.begin(reload.plan);
+    } finally {
+      leave();
+    }
+    return runAndCheck(reload, importHooks);
+  };
 }
 
-function makeCopy(copy: Copy, order: CopyOrder): unknown {
-  const { plan } = copy;
-  listedCopies.set(plan.id, copy);
-  let [result, hasImported] = [undefined as unknown, Promise.resolve(false)];
-  importMarker({ is: 'begin', plan });
+function runAndCheck(reload: Reload, importHooks: ImportHooks): unknown {
+  let result: unknown;
+  let hasImported: Promise<boolean>;
   try {
-    result = claimingRequire(copy, order);
+    result = runLoad(reload);
   } finally {
-    hasImported = importMarker({ is: 'end' }).then((answer) => answer.default === true);
-    hasImported.then((has) => has || copy.hasImports || listedCopies.delete(plan.id));
+    hasImported = releaseUnlessImported(reload, withoutFakes(importHooks.end));
   }
-  if (isThenable(result)) return checkLater(copy, order, result, hasImported);
-  check(copy, order);
+  if (isThenable(result)) return checkWhenLoaded(reload, result, hasImported);
+  check(reload, undefined);
   return result;
 }
 
-/** tsc compiles `import()` to a `require` in a microtask. So the claim also holds for those that `load` queues. */
-function claimingRequire(copy: Copy, { load, mayRequireLater }: CopyOrder): unknown {
-  const claim = { copy, isRoot: true };
-  const end = claimRequire(claim);
-  let endLater = (): void => {};
-  if (mayRequireLater) Promise.resolve().then(() => (endLater = claimRequire(claim)));
+/** Only generated ES modules look a call up by its id. Without any, the call can be garbage collected. */
+async function releaseUnlessImported(reload: Reload, answer: boolean | Promise<boolean>): Promise<boolean> {
+  const hasImported = typeof answer === 'boolean' ? answer : await answer;
+  if (!hasImported && !reload.hasImports) withoutFakes(() => reloadsById.delete(reload.plan.id));
+  return hasImported;
+}
+
+function runLoad(reload: Reload): unknown {
+  const { load, requiresInMicrotask } = reload.request;
+  const running: RunningLoad = { reload, file: undefined };
+  // These two microtasks enclose the ones in which a compiled `import()` calls `require`.
+  if (requiresInMicrotask) void inMicrotask(() => setRunningLoad(running));
+  const outer = setRunningLoad(running);
   try {
     return load();
   } finally {
-    end();
-    Promise.resolve().then(() => endLater());
+    setRunningLoad(outer);
+    if (requiresInMicrotask) void inMicrotask(() => setRunningLoad(undefined));
   }
 }
 
-async function checkLater(
-  copy: Copy,
-  order: CopyOrder,
+async function inMicrotask(work: () => unknown): Promise<void> {
+  await undefined;
+  work();
+}
+
+async function checkWhenLoaded(
+  reload: Reload,
   result: PromiseLike<unknown>,
   hasImported: Promise<boolean>,
 ): Promise<unknown> {
-  const module = await result;
-  copy.hasRoot ||= await hasImported;
-  if (unknownKeys(copy).length > 0) {
-    const report = await importMarker({ is: 'report', id: copy.plan.id });
-    for (const position of report.default as number[]) copy.known.add(position);
+  let module: unknown;
+  try {
+    module = await result;
+  } catch (error) {
+    throw withoutFakes(() => explainMissingExport(error, reload));
   }
-  check(copy, order);
+  reload.hasRoot ||= await hasImported;
+  const needsReport = withoutFakes(() => listUnusedKeys(reload).length > 0 || reload.plan.packages.length > 0);
+  const report = needsReport ? await sendMarker({ is: 'report', id: reload.plan.id }) : undefined;
+  check(reload, report?.default as ImportReport | undefined);
   return module;
 }
 
-function unknownKeys({ plan, known }: Copy): string[] {
-  return plan.keys.flatMap(({ specifier, required }, position) =>
-    required || known.has(position) ? [] : toLiteral(specifier),
-  );
+/** Node's error for an import that a stand-in lacks does not mention the stand-in. */
+function explainMissingExport(error: unknown, { request }: Reload): unknown {
+  const hasWhole = request.standIns.some(({ standIn }) => standIn.kind === 'whole');
+  if (hasWhole && error instanceof SyntaxError && /does not provide an export named '.*'$/.test(error.message)) {
+    const hint = '. If that module has a stand-in, add the export to it, or wrap the stand-in in withOriginal().';
+    error.stack = `${error.stack?.replace(error.message, (message) => message + hint)}`;
+    error.message += hint;
+  }
+  return error;
 }
 
-function check(copy: Copy, { refuse, caller }: CopyOrder): void {
-  if (!copy.hasRoot) {
-    const fix = "It must load one at once, as in () => import('./app.js').";
-    throw refuse('INVALID_ARGUMENT', `The function of importAnew() has loaded no module. ${fix}`);
+function check(reload: Reload, report: ImportReport | undefined): void {
+  if (!reload.hasRoot) {
+    const fix = "It must start the load itself, without waiting, as in () => import('./app.js').";
+    throw reload.request.createError(
+      'INVALID_ARGUMENT',
+      `The function that importAnew() was given loaded no module. ${fix}`,
+    );
   }
-  const unknown = unknownKeys(copy);
-  if (unknown.length === 0) return;
-  const fix = `Keys are resolved from ${caller}.`;
-  throw refuse(
-    'INVALID_ARGUMENT',
-    `importAnew() has a stand-in for ${unknown.join(' and ')}, which neither resolves nor was imported. ${fix}`,
-  );
+  reload.onRealDisk(() => checkKeys(reload.withRoot(report?.root), report));
 }

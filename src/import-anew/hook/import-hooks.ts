@@ -1,17 +1,29 @@
-// The half of a copy that hooks `import`. An own module gets a tag in its URL, which its imports inherit.
-// Each step yields what `next` gives, so that one text serves the synchronous hooks and those on a thread.
+// The `import` hooks of `importAnew`. A module that runs again gets a tag in its URL, and its imports inherit that tag.
+// The steps are generators that yield each call of `next`, so that the same code serves synchronous hooks and hooks on the
+// loader's thread.
 
 import { get } from '../../base/primordials.js';
-import { REGISTRY } from '../../base/registry.js';
+import { REGISTRY, RELOAD_TAG } from '../../base/registry.js';
 import { createFacadeSource } from '../../plugins/facade.js';
 import type { Loaded } from '../../plugins/node/load.js';
-import type { LoadContext } from '../../plugins/node/node-loader.js';
-import { bypassesCompile, decodeSource, isForRequire } from '../../plugins/node/node-loader.js';
+import { bypassesCompile, decodeSource, isForRequire, type LoadContext } from '../../plugins/node/node-loader.js';
 import { isProjectFile } from '../../plugins/project-files.js';
 import { stripTypes } from '../../plugins/strip-types.js';
 import { toLiteral } from '../../rewrite/edits.js';
-import type { FindKey, Key, Marker, Plan } from './plan.js';
-import { isCopied, keyFinder, MARKER } from './plan.js';
+import { createImportError } from './not-installed.js';
+import {
+  createKeyFinder,
+  type FindKey,
+  type ImportReport,
+  isReloadable,
+  isReloaded,
+  type Key,
+  listBases,
+  MARKER,
+  type Marker,
+  type Plan,
+  withoutQuery,
+} from './plan.js';
 
 export type Steps<Result> = Generator<unknown, Result, unknown>;
 type Next = (url: string, context: LoadContext) => unknown;
@@ -21,24 +33,23 @@ interface Resolved {
   readonly shortCircuit?: boolean;
 }
 
-interface Copying {
+/** What these hooks know about one `importAnew` call. */
+interface ReloadState {
   readonly plan: Plan;
-  /** The positions of the keys that resolve, or were imported. */
-  readonly known: Set<number>;
-  findKey?: FindKey;
-  /** It has imported something, and so must be kept. */
-  isInUse?: boolean;
-  /** The module in which its function imports. Node may resolve the imports of others before the function returns. */
-  root?: string | undefined;
+  readonly usedKeys: Set<number>;
+  readonly resolvedKeys: Set<number>;
+  readonly files: Set<string>;
+  findKey?: FindKey | undefined;
+  /** The file in which `load` imports. Node may resolve the imports of other files before `load` returns. */
+  loadFile?: string | undefined;
 }
 
 const { readFileSync } = process.getBuiltinModule('fs');
 const { fileURLToPath } = process.getBuiltinModule('url');
-const TAG = /[?&]fakethrough=(\d+)/;
 
-const copies = new Map<number, Copying>();
-/** The copies whose function is running, innermost last. */
-const open: Copying[] = [];
+const states = new Map<number, ReloadState>();
+/** The calls whose `load` is running, innermost last. */
+const running: ReloadState[] = [];
 const generated = new Map<string, Loaded>();
 
 function generate(url: string, source: string, format = 'module'): Resolved {
@@ -46,47 +57,72 @@ function generate(url: string, source: string, format = 'module'): Resolved {
   return { url, shortCircuit: true };
 }
 
-const answer = (value: unknown): Resolved =>
-  generate(`fakethrough:${toLiteral(value)}`, `export default ${toLiteral(value)}`);
-const copyInCode = (id: number): string => `${REGISTRY}.copies.get(${id})`;
-
-function copyFor(plan: Plan): Copying {
-  if (!copies.has(plan.id)) copies.set(plan.id, { plan, known: new Set() });
-  return copies.get(plan.id) as Copying;
+function reply(value: unknown): Resolved {
+  return generate(`fakethrough:${encodeURIComponent(toLiteral(value))}`, `export default ${toLiteral(value)}`);
 }
 
-export function* resolveImport(specifier: string, context: LoadContext, next: Next): Steps<unknown> {
-  if (specifier.startsWith(MARKER)) return yield* obey(JSON.parse(specifier.slice(MARKER.length)), context, next);
-  if (generated.has(specifier)) return { url: specifier, shortCircuit: true };
-  if (isForRequire(context)) return yield next(specifier, context);
+/** Returns the code for the call's `Reload`, on the main thread. */
+function referToReload({ id, root }: Plan): string {
+  return `${REGISTRY}.getReload(${id}).withRoot(${toLiteral(root)})`;
+}
+
+function createState(plan: Plan): ReloadState {
+  return { plan: { ...plan }, usedKeys: new Set(), resolvedKeys: new Set(), files: new Set() };
+}
+
+export function beginLoad(plan: Plan): void {
+  running.push(createState(plan));
+}
+
+/** Returns true if `load` has imported anything. */
+export function endLoad(): boolean {
+  return running.pop()?.loadFile !== undefined;
+}
+
+function findState(url: string): ReloadState | undefined {
+  return states.get(Number(RELOAD_TAG.exec(url)?.[1]));
+}
+
+/** Returns `undefined` for an import that has nothing to do with `importAnew`. */
+export function resolveImport(specifier: string, context: LoadContext, next: Next): Steps<unknown> | undefined {
+  if (specifier.startsWith(MARKER)) return handleMarker(JSON.parse(specifier.slice(MARKER.length)), context, next);
+  if (generated.has(specifier)) return just({ url: specifier, shortCircuit: true });
+  if (isForRequire(context)) return undefined;
   const { parentURL = '' } = context;
-  const running = open.at(-1);
-  if (running && isProjectFile(parentURL)) running.root ??= parentURL;
-  const isRoot = running?.root === parentURL;
-  const copy = isRoot ? running : copies.get(Number(TAG.exec(parentURL)?.[1]));
-  return copy ? yield* resolveInCopy(copy, specifier, context, next, isRoot) : yield next(specifier, context);
+  // The module for `withOriginal` imports the real one by its final URL.
+  if (generated.has(parentURL) && parentURL.startsWith('fakethrough:'))
+    return just({ url: specifier, shortCircuit: true });
+  const innermost = running.at(-1);
+  const parentState = findState(parentURL);
+  const mayBeLoadFile = parentState ? parentURL === innermost?.plan.caller : isProjectFile(parentURL);
+  if (innermost && mayBeLoadFile) innermost.loadFile ??= parentURL;
+  const isRoot = innermost?.loadFile === parentURL;
+  const state = isRoot ? innermost : parentState;
+  return state && resolveInReload(state, specifier, context, next, isRoot);
 }
 
-function* obey(marker: Marker, context: LoadContext, next: Next): Steps<unknown> {
-  if (marker.is === 'begin') {
-    open.push(copyFor(marker.plan));
-    return answer(true);
-  }
-  if (marker.is === 'report') return answer([...(copies.get(marker.id)?.known ?? [])]);
-  if (marker.is === 'import') {
-    return yield* resolveInCopy(
-      copyFor(marker.plan),
-      marker.specifier,
-      { ...context, parentURL: marker.parentURL },
-      next,
-    );
-  }
-  const { plan, root, isInUse } = open.pop() as Copying;
-  if (!isInUse) copies.delete(plan.id);
-  return answer(root !== undefined);
+// biome-ignore lint/correctness/useYield: it needs no call of `next`
+function* just<Result>(result: Result): Steps<Result> {
+  return result;
 }
 
-function* tryToResolve(
+function* handleMarker(marker: Marker, context: LoadContext, next: Next): Steps<unknown> {
+  if (marker.is === 'end') return reply(endLoad());
+  if (marker.is === 'begin') return reply(beginLoad(marker.plan) ?? true);
+  if (marker.is === 'report') {
+    const { usedKeys = [], resolvedKeys = [], files = [], plan } = states.get(marker.id) ?? {};
+    return reply({
+      used: [...usedKeys],
+      resolved: [...resolvedKeys],
+      files: [...files],
+      root: plan?.root,
+    } satisfies ImportReport);
+  }
+  const state = states.get(marker.plan.id) ?? createState(marker.plan);
+  return yield* resolveInReload(state, marker.specifier, { ...context, parentURL: marker.parentURL }, next, false);
+}
+
+function* tryResolve(
   specifier: string,
   context: LoadContext,
   next: Next,
@@ -98,86 +134,115 @@ function* tryToResolve(
   }
 }
 
-function* resolveKeys({ plan, known }: Copying, context: LoadContext, next: Next): Steps<FindKey> {
-  const urls: (string | undefined)[] = [];
-  for (const { specifier, required } of plan.keys) {
-    const { found } = required?.startsWith('node:')
-      ? {}
-      : yield* tryToResolve(specifier, { ...context, parentURL: plan.caller }, next);
-    if (found) known.add(urls.length);
-    urls.push(found?.url);
+function* resolveKeys({ plan, resolvedKeys }: ReloadState, context: LoadContext, next: Next): Steps<FindKey> {
+  const urls = new Map<string, string | undefined>();
+  for (const base of listBases(plan)) {
+    for (const [position, { specifier, required }] of plan.keys.entries()) {
+      if (required?.startsWith('node:')) continue;
+      const { found } = yield* tryResolve(specifier, { ...context, parentURL: base }, next);
+      if (found) resolvedKeys.add(position);
+      urls.set(`${base} ${specifier}`, found?.url);
+    }
   }
-  return keyFinder(plan, urls);
+  return createKeyFinder(plan, ({ specifier, required }, base) => [
+    base === plan.caller ? required : undefined,
+    urls.get(`${base} ${specifier}`),
+  ]);
 }
 
-function* resolveInCopy(
-  copy: Copying,
+function* resolveInReload(
+  state: ReloadState,
   specifier: string,
   given: LoadContext,
   next: Next,
-  isRoot = false,
+  isRoot: boolean,
 ): Steps<Resolved> {
-  // `next` writes what it is given into the hook's own context.
+  // `next` copies its argument into the hook's own context, so that object would change under us.
   const context = { ...given };
-  const { plan } = copy;
-  copy.isInUse = true;
-  copy.findKey ??= yield* resolveKeys(copy, context, next);
-  const { found, error } = yield* tryToResolve(specifier, context, next);
-  const position = copy.findKey(specifier, context.parentURL ?? plan.caller, found?.url);
-  if (position !== undefined) return standIn(copy, position);
-  if (!found) throw error;
-  if (!isCopied(found.url, plan)) {
-    const refusal = `throw ${copyInCode(plan.id)}.refuseShared(${toLiteral(specifier)}, ${toLiteral(found.url)})`;
-    return isRoot ? generate(`fakethrough:${plan.id}/shared/${encodeURI(specifier)}`, refusal) : found;
+  const { plan } = state;
+  const parentURL = context.parentURL ?? plan.caller;
+  states.set(plan.id, state);
+  const matchesKeys = !(isRoot && plan.shallow);
+  if (matchesKeys) state.findKey ??= yield* resolveKeys(state, context, next);
+  const { found, error } = yield* tryResolve(specifier, context, next);
+  const position = matchesKeys ? state.findKey?.(specifier, parentURL, found?.url) : undefined;
+  if (position !== undefined) {
+    const { kind } = plan.keys[position] as Key;
+    state.usedKeys.add(position);
+    if (kind === 'removed') throw createImportError(specifier, parentURL);
+    if (kind === 'whole' || found)
+      return generateStandIn(plan, position, kind === 'partial' ? found?.url : undefined, context);
   }
-  // `import.meta.resolve` has tagged it already.
-  if (TAG.test(found.url)) return found;
+  if (!found) throw error;
+  if (isRoot && plan.shallow && isReloadable(found.url, plan)) plan.root ??= withoutQuery(found.url);
+  if (isRoot && (!isReloaded(found.url, plan) || (plan.shallow && withoutQuery(found.url) !== plan.root))) {
+    // The error is thrown on the main thread, where it can be a `FakerError`.
+    const check = `${referToReload(plan)}.checkRoot(${toLiteral(specifier)}, ${toLiteral(found.url)})`;
+    return generate(`fakethrough:${plan.id}/shared/${encodeURI(specifier)}`, check);
+  }
+  // `import.meta.resolve` may have tagged the URL already.
+  if (!isReloaded(found.url, plan) || RELOAD_TAG.test(found.url)) return found;
+  state.files.add(withoutQuery(found.url));
   return { ...found, url: found.url.replace(/#|$/, `${found.url.includes('?') ? '&' : '?'}fakethrough=${plan.id}$&`) };
 }
 
-function standIn({ plan, known }: Copying, position: number): Resolved {
+/** With `realUrl`, the exports that the stand-in does not name come from that module. */
+function generateStandIn(plan: Plan, position: number, realUrl: string | undefined, context: LoadContext): Resolved {
   const { specifier, names } = plan.keys[position] as Key;
-  const serve = (access: string): string => `${copyInCode(plan.id)}.serve(${position}, import.meta.url, ${access})`;
-  known.add(position);
-  return generate(`fakethrough:${plan.id}/stand-in/${encodeURI(specifier)}`, createFacadeSource(names, serve));
+  const type = context.importAttributes?.type;
+  const from = `${toLiteral(realUrl)}${type ? ` with { type: ${toLiteral(type)} }` : ''}`;
+  const head = realUrl ? `import * as real from ${from}; export * from ${from};\n` : 'let real;\n';
+  const fill = (access: string): string =>
+    `${referToReload(plan)}.fillStandIn(${position}, import.meta.url, ${access}, real)`;
+  const url = `fakethrough:${plan.id}/stand-in/${encodeURI(specifier)}/${encodeURIComponent(realUrl ?? '')}?fakethrough=${plan.id}`;
+  return generate(url, head + createFacadeSource(names, fill));
 }
 
-export function* loadImport(url: string, context: LoadContext, next: Next): Steps<unknown> {
-  const id = TAG.exec(url)?.[1];
-  if (generated.has(url) || !id) return generated.get(url) ?? (yield next(url, context));
+/** Returns `undefined` for a module that has nothing to do with `importAnew`. */
+export function loadImport(url: string, context: LoadContext, next: Next): Steps<unknown> | undefined {
+  if (generated.has(url)) return just(generated.get(url));
+  const state = findState(url);
+  return state && loadTagged(state.plan, url, context, next);
+}
+
+function* loadTagged(plan: Plan, url: string, context: LoadContext, next: Next): Steps<unknown> {
   const loaded = (yield next(url, context)) as Loaded;
   const { format, source } = loaded;
-  const real = url.replace(TAG, '');
+  const real = url.replace(RELOAD_TAG, '');
   const text = (): string => (source ? decodeSource(source) : readFileSync(new URL(real), 'utf8'));
-  // Stacks and coverage go by the last such name, and Node would add one as it strips the types.
+  // Stacks and coverage use the last `sourceURL`. Node would append its own if we let it strip the types.
   const named = (code: string): Loaded => ({ ...loaded, format: 'module', source: `${code}\n//# sourceURL=${real}` });
   if (format === 'module') return named(text());
   if (format === 'module-typescript' && get(process.features, 'typescript') === 'strip')
     return named(stripTypes(text()));
-  if (format === 'json') return inPlace(`export default ${inCode(id, 'load', real)};`);
-  if (format === 'commonjs-typescript') return handingOn(id, real, stripTypes(text()));
+  if (format === 'json') return generatedInPlace(`export default ${callReload(plan, 'load', real)};`);
+  if (format === 'commonjs-typescript') return wrapCommonJs(plan, real, stripTypes(text()));
   if (format !== 'commonjs') return loaded;
-  // A compiler that hooks `require` has yet to see this. Node's lexer reads past such a comment, and V8 does not.
-  const isRaw = !source && bypassesCompile(real, format);
-  return handingOn(id, real, isRaw ? text().replace(/^/gm, '<!-- ') : text());
+  // A compiler that hooks `require` has yet to see this source. Node's lexer finds exports after `<!--`, but to V8 it
+  // starts a comment.
+  const isUncompiled = !source && bypassesCompile(real, format);
+  return wrapCommonJs(plan, real, isUncompiled ? text().replace(/^/gm, '<!-- ') : text());
 }
 
-function inCode(id: string, method: string, url: string, more = ''): string {
-  return `${copyInCode(Number(id))}.${method}(${toLiteral(fileURLToPath(url))}${more})`;
+function callReload(plan: Plan, method: string, url: string, moreArguments = ''): string {
+  return `${referToReload(plan)}.${method}(${toLiteral(fileURLToPath(url))}${moreArguments})`;
 }
 
-/** Coverage must not take it for the file that it stands for. */
-function inPlace(code: string): Loaded {
+/** The `sourceURL` stops coverage from counting this code as the real file. */
+function generatedInPlace(code: string): Loaded {
   return { format: 'module', source: `${code}\n//# sourceURL=fakethrough:copy` };
 }
 
 /**
- * Node keeps CommonJS by its file's name, whatever the URL. So a file of another name hands on the copy's exports.
- * It holds the source too, never to be run, since Node reads the names to export from that.
+ * Node caches CommonJS by file name, whatever the URL is. So we generate a proxy file with another name, which passes on
+ * the exports of the new instance. It also contains the real source, which never runs, because Node reads the export names
+ * from that.
  */
-function handingOn(id: string, url: string, source: string): Loaded {
-  const code = `${inCode(id, 'handOn', url, ', arguments[2]')}; return;\n${source.replace(/^\ufeff?#!/, '//')}`;
-  const other = url.replace(/[?#].*|$/, `.fakethrough${id}.cjs`);
-  const from = toLiteral(generate(other, `${code}\n//# sourceURL=fakethrough:copy`, 'commonjs').url);
-  return inPlace(`export * from ${from}; export { default } from ${from}; ${inCode(id, 'rethrow', url)};`);
+function wrapCommonJs(plan: Plan, url: string, source: string): Loaded {
+  const code = `${callReload(plan, 'loadForImport', url, ', arguments[2]')}; return;\n${source.replace(/^\ufeff?#!/, '//')}`;
+  const proxyUrl = `${withoutQuery(url)}.fakethrough${plan.id}.cjs`;
+  const from = toLiteral(generate(proxyUrl, `${code}\n//# sourceURL=fakethrough:copy`, 'commonjs').url);
+  return generatedInPlace(
+    `export * from ${from}; export { default } from ${from}; ${callReload(plan, 'rethrow', url)};`,
+  );
 }

@@ -1,4 +1,4 @@
-// The hooks of `importAnew`, where they must run on the loader's own thread.
+// Runs the `import` hooks of `importAnew` on the loader's own thread, for versions of Node that need that.
 
 import type { Hook } from '../../plugins/node/node-loader.js';
 import type { Steps } from './import-hooks.js';
@@ -15,5 +15,12 @@ async function run(steps: Steps<unknown>): Promise<unknown> {
   return step.value;
 }
 
-export const resolve: Hook<unknown> = (specifier, context, next) => run(resolveImport(specifier, context, next));
-export const load: Hook<unknown> = (url, context, next) => run(loadImport(url, context, next));
+export const resolve: Hook<unknown> = (specifier, context, next) => {
+  const steps = resolveImport(specifier, context, next);
+  return steps ? run(steps) : next(specifier, context);
+};
+
+export const load: Hook<unknown> = (url, context, next) => {
+  const steps = loadImport(url, context, next);
+  return steps ? run(steps) : next(url, context);
+};

@@ -1,40 +1,55 @@
-// What a copy must know of a source of CommonJS, and change in it.
+// Reads and changes the source of a module that is loaded anew.
 
 import { applyEdits } from '../../rewrite/edits.js';
-import { scan } from '../../rewrite/scan.js';
-import { END, tokensInside } from '../../rewrite/tokens.js';
+import { unquote } from '../../rewrite/names.js';
+import { type Token, tokenize } from '../../rewrite/tokens.js';
 
-type Import = (specifier: unknown, options?: ImportCallOptions) => unknown;
+export type Import = (specifier: unknown, options?: ImportCallOptions) => unknown;
 
-let count = 0;
+/** Requiring this from a module that was loaded anew returns that module's `Import`. */
+export const IMPORT_REQUEST = 'fakethrough:import';
 
-/** A source that cannot be read is left to Node. */
-function unlessUnreadable<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
+let globalCount = 0;
+
+/** False for a method that is called `import`, whose parameters are followed by its body. */
+function isImportCall(tokens: Token[], index: number): boolean {
+  const bracket = tokens[index + 1];
+  if (tokens[index]?.text !== 'import' || bracket?.text !== '(') return false;
+  return tokens[bracket.last + 1]?.text !== '{' || tokens[index + 2]?.kind === 'string';
 }
 
-export function isModule(source: string): boolean {
-  return /\b(import|export)\b/.test(source) && !!unlessUnreadable(() => scan(source).isModule);
-}
-
-/** An `import()` in CommonJS tells the hooks only its file, and not its copy. So it becomes a call of `load`. */
+/**
+ * An `import()` in CommonJS tells Node's hooks its file, but not which instance of that file it is in. So we turn it into
+ * a call of `load`. The new name is as wide as `import`, so no token moves.
+ */
 export function redirectImports(source: string, load: Import): string {
-  if (!/\bimport\s*\(/.test(source)) return source;
-  const tokens = unlessUnreadable(() => tokensInside(source, { ...END, end: source.length })) ?? [];
-  // As wide as `import`, so that no token moves.
-  const name = `$$${(count++).toString(36).padStart(4, '0')}`;
-  const edits = tokens.flatMap(({ text, start, end }, at) => {
-    const bracket = tokens[at + 1];
-    if (text !== 'import' || bracket?.text !== '(') return [];
-    const after = tokens[bracket.last + 1];
-    const isMethod = after?.text === '{' && !after.afterNewline;
-    return isMethod ? [] : { start, end, text: name };
-  });
-  // A `let` of a script is seen by all code, and is no property of the global object.
+  if (!/\bimport\s*[(/]/.test(source)) return source;
+  const tokens = tokenize(source);
+  const calls = tokens.filter((_, index) => isImportCall(tokens, index));
+  if (calls.length === 0) return source;
+  const rename = (text: string): string =>
+    applyEdits(
+      source,
+      calls.map(({ start, end }) => ({ start, end, text })),
+    );
+  if (!process.env.NODE_V8_COVERAGE) {
+    return `${rename('$$load')}\nfunction $$load(specifier, options) { return require('${IMPORT_REQUEST}')(specifier, options); }`;
+  }
+  // Coverage would count that function as the file's. A global variable avoids that, but keeps the instance alive.
+  const name = `$$${(globalCount++).toString(36).padStart(4, '0')}`;
   process.getBuiltinModule('vm').runInThisContext(`let ${name}; (load) => { ${name} = load; }`)(load);
-  return applyEdits(source, edits);
+  return rename(name);
+}
+
+/** Returns every specifier that the source writes as a string in an `import`, an `export … from` or a `require`. */
+export function listSpecifiers(source: string): string[] {
+  const tokens = tokenize(source);
+  const wordAt = (index: number): string => source.slice(tokens[index]?.start ?? 0, tokens[index]?.end ?? 0);
+  return tokens.flatMap(({ kind, text, start }, index) => {
+    const isCall = wordAt(index - 1) === '(';
+    // `resolve` is for `require.resolve`.
+    if (!(isCall ? /^(import|require|resolve)$/ : /^(import|from)$/).test(wordAt(index - (isCall ? 2 : 1)))) return [];
+    if (kind === 'string') return unquote(text);
+    return /^`([^`$\\]*)`/.exec(source.slice(start, start + 500))?.[1] ?? [];
+  });
 }

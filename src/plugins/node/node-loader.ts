@@ -16,7 +16,7 @@ export type Hook<Result> = (
 ) => Result;
 
 interface ModuleInternals {
-  registerHooks?(hooks: object): void;
+  registerHooks?(hooks: object): { deregister(): void };
   prototype: { _compile(this: unknown, source: string, file: string, format?: unknown, ...more: unknown[]): unknown };
   _extensions: object;
   _findPath(path: string, paths: null, isMain: boolean): string | false;
@@ -36,8 +36,8 @@ export function hasSafeSyncHooks(): boolean {
   return !!internals().registerHooks && (minor > firstMinor || (minor === firstMinor && patch >= firstPatch));
 }
 
-export function hookImports(hooks: { resolve?: unknown; load: unknown }): void {
-  internals().registerHooks?.(hooks);
+export function hookImports(hooks: { resolve?: unknown; load: unknown }): { deregister(): void } | undefined {
+  return internals().registerHooks?.(hooks);
 }
 
 /** Everything that `require` loads passes through `_compile`, including ES modules and the output of compilers. */
