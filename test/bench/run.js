@@ -1,5 +1,5 @@
 // Prints the tables of docs/performance.md. Each figure is the median of several processes. The contenders start at the
-// same moment where processor time is measured, and else take turns, so that a busy machine hits them all alike.
+// same moment where CPU time is measured, and else take turns, so that a busy machine hits them all alike.
 
 import { execFile, execFileSync, execSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
@@ -109,6 +109,38 @@ for (const [title, peer] of wanted('copies')
   row(title, own.time, `\`${peer}\` ${other.time}`, other.ours);
 }
 
+table('One shallow load, ms', '`importAnew`', 'Peer', 'Ratio');
+for (const [title, peer] of wanted('shallow')
+  ? Object.entries({ 'ES modules': 'esmock', CommonJS: 'proxyquire' })
+  : []) {
+  const [own, other] = await together(
+    ['fakethrough', peer].map((tool) => ['copies.js', title, tool, 'shallow', '500']),
+  );
+  row(title, own.time, `\`${peer}\` ${other.time}`, other.ours);
+}
+
+table('One load with a fake in place, ms', 'With', 'Without', 'Ratio', 'Time of 500 loads to 50');
+for (const kind of wanted('faked') ? ['ES modules', 'CommonJS'] : []) {
+  for (const target of ['variable', 'builtin', 'module']) {
+    const command = (mode, count) => ['--max-old-space-size=512', 'copies.js', kind, 'fakethrough', mode, count];
+    const [own, plain] = await together([command(target, '50'), command('deep', '50')]);
+    const [many, few] = medians([command(target, '500'), command(target, '50')], 1);
+    row(`${kind}, a fake on a ${target}`, own.time, plain.time, plain.ours, ratio(few, many * 10));
+  }
+}
+
+table('A whole suite, ms', 'With the guard', 'Without', 'Ratio');
+for (const runner of wanted('guard') ? ['node', 'jest', 'vitest'] : []) {
+  const [own, plain] = await together(['guard', 'fakethrough'].map((tool) => ['suite.js', runner, tool]));
+  row(runner, own.time, plain.time, plain.ours);
+}
+
+table('One call, µs', 'With the guard', 'Without', 'Ratio');
+for (const work of wanted('guard') ? ['install', 'write', 'read'] : []) {
+  const [own, plain] = medians(['on', 'off'].map((mode) => ['guard.js', work, mode]));
+  row(work, text(own), text(plain), work === 'install' ? '' : ratio(plain, own));
+}
+
 const names = Object.keys(libraries);
 table('Work', ...names, 'To the best peer');
 for (const [work, title, count] of [
@@ -139,7 +171,7 @@ for (const [work, title] of Object.entries({ made: 'Time, ns', weight: 'Memory, 
   row(title, text(own), text(peer), ratio(peer, own));
 }
 
-table('Importing, ms', 'With the flag', 'Without', 'Ratio', 'At the first run', 'Peak memory');
+table('Importing, ms', 'With the register hook', 'Without', 'Ratio', 'At the first run', 'Peak memory');
 for (const name of ['typescript', 'three', 'prettier', 'effect', 'lodash-es']) {
   if (!wanted('hook') && !wanted(name)) continue;
   const pair = (work) => [['--import', 'fakethrough/register'], []].map((flags) => [...flags, 'import.js', work, name]);
@@ -148,7 +180,7 @@ for (const name of ['typescript', 'three', 'prettier', 'effect', 'lodash-es']) {
   row(name, own.time, plain.time, plain.ours, first.ours, (await together(pair('peak'), { count: 3 }))[1].ours);
 }
 
-table('Heap after resets, MB', 'Without the set-up', 'With it', 'Ratio');
+table('Heap after resets, MB', 'Without the setup', 'With it', 'Ratio');
 for (const runner of wanted('resets') ? ['jest', 'vitest'] : []) {
   for (const count of ['50', '500']) {
     const heaps = medians(

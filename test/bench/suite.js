@@ -46,7 +46,9 @@ const tools = {
   ],
 };
 
-const isOurs = tool === 'fakethrough';
+tools.guard = [`import { guard } from 'fakethrough/guard'; guard(); ${tools.fakethrough[0]}`, tools.fakethrough[1]];
+
+const isOurs = tool === 'fakethrough' || tool === 'guard';
 const onNode = [
   ...(isOurs ? flag : tool === 'esmock' ? [] : ['--experimental-test-module-mocks']),
   '--test',

@@ -9,7 +9,7 @@ import { launchOptions } from './project/launch.js';
 
 /** The parts of the main suite that can run anywhere. Their tests that need Node skip themselves. */
 const PORTABLE = ['answers', 'api', 'core/calls', 'core/layers', 'core/lifetime', 'handles', 'objects', 'support'];
-const NEEDS_NODE = /(fake-env|import-anew|warning|copies-model|isolate)[.\w]*$/;
+const NEEDS_NODE = /(fake-env|warning|copies-model|isolate)[.\w]*$/;
 const table = readFileSync(join(root, 'docs/modules.md'), 'utf8');
 const documented = (name) =>
   table

@@ -126,6 +126,16 @@ test('the coverage of copies is that of a plain import, by c8 and by node:test',
   }
 });
 
+test('node:test merges the coverage of two instances under tsx', () => {
+  const folder = project({
+    'lib.mts': 'export function a() {\n  return 1;\n}\nexport function b(): number {\n  return 2;\n}\n',
+    'a.test.mts': `import { importAnew } from 'fakethrough'; const load = () => importAnew(() => import('./lib.mjs'));
+      (await load()).a(); (await load()).b();`,
+  });
+  const flags = ['--enable-source-maps', '--import', 'tsx', ...flag, '--test', '--experimental-test-coverage'];
+  for (const node of all.slice(3)) assert.match(run(folder, node, ...flags, 'a.test.mts'), /lib\.mts +\| 100\.00/);
+});
+
 const page = readFileSync(join(root, 'docs/import-time.md'), 'utf8');
 const files = Object.fromEntries(
   [...page.matchAll(/^```js\n(\/\/ (\S+)\n.*?)^```/gms)].map(([, text, name]) => [name, text]),

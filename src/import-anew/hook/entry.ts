@@ -14,7 +14,7 @@ import { hookProxyFiles, hookRequire, type RunningLoad, setRunningLoad } from '.
 export function createReloader(services: HookServices): Reloader {
   const getReload = (id: number): Reload | undefined => withoutFakes(() => reloadsById.get(id));
   Object.defineProperty(services.registry, 'getReload', { value: getReload });
-  hookRequire();
+  hookRequire(services);
   splitCoverageAtExit(services);
   const importHooks = connectImportHooks(services);
   return (request) => {
@@ -23,7 +23,7 @@ export function createReloader(services: HookServices): Reloader {
     try {
       reload = new Reload(request, services);
       reloadsById.set(reload.plan.id, reload);
-      hookProxyFiles();
+      hookProxyFiles(services);
       importHooks.begin(reload.plan);
     } finally {
       leave();

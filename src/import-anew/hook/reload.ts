@@ -1,6 +1,6 @@
 // The state of one `importAnew` call on the main thread: its stand-ins, and the CommonJS modules that it has loaded.
 
-import { get } from '../../base/primordials.js';
+import { type apply, get, type regexpExec } from '../../base/primordials.js';
 import type { InstrumentedModule, Registry } from '../../base/registry.js';
 import { isObject } from '../../base/values.js';
 import { withoutFakes } from '../../base/without-fakes.js';
@@ -34,6 +34,9 @@ const { isModuleNamespaceObject } = process.getBuiltinModule('util').types;
 export interface HookServices {
   readonly registry: Registry;
   enterRealDisk(): () => void;
+  /** Every `require` calls these two. This bundle loads during a test, when it might capture a dummy instead. */
+  readonly apply: typeof apply;
+  readonly regexpExec: typeof regexpExec;
 }
 
 /** The calls that generated modules may refer to by id. A call without ES modules is removed, so that it can be freed. */

@@ -1,10 +1,9 @@
 // Sends each `require` to the `importAnew` call that it belongs to, if any.
 
-import { apply, regexpExec } from '../../base/primordials.js';
 import { withoutFakes } from '../../base/without-fakes.js';
 import { isProjectFile } from '../../plugins/project-files.js';
 import { type CommonJsModule, Module, toUrl } from './node-module.js';
-import { adoption, type Reload, reloadsById, reloadsByModule } from './reload.js';
+import { adoption, type HookServices, type Reload, reloadsById, reloadsByModule } from './reload.js';
 import { IMPORT_REQUEST } from './sources.js';
 
 /** The name of a file that import-hooks.ts has generated, so that an ES module can import CommonJS that is loaded anew. */
@@ -44,7 +43,7 @@ let newestLoad: unknown;
  * With synchronous hooks, Node requires a proxy file instead of running the source that we gave it. No such file exists,
  * so another tool's wrapper of `Module._load`, such as that of `mock.module`, would fail on it. Ours must be the newest.
  */
-export function hookProxyFiles(): void {
+export function hookProxyFiles({ apply, regexpExec }: HookServices): void {
   const { _load: load } = Module;
   if (load === newestLoad) return;
   Module._load = function (...args) {
@@ -56,7 +55,7 @@ export function hookProxyFiles(): void {
   newestLoad = Module._load;
 }
 
-export function hookRequire(): void {
+export function hookRequire({ apply, regexpExec }: HookServices): void {
   const { _load: load, _resolveFilename: resolveFilename } = Module;
   let isResolvingForLoad = false;
 

@@ -1,5 +1,6 @@
 // The entry of `fakethrough/register`. Code that only some users need is in separate bundles.
 
+import { apply, regexpExec } from '../../base/primordials.js';
 import { hookNode } from './hooks.js';
 import { enterRealDisk } from './real-disk.js';
 
@@ -14,7 +15,7 @@ else {
     if (reloader) return reloader;
     const leave = enterRealDisk();
     try {
-      reloader = load('./anew.cjs').createReloader({ registry, enterRealDisk });
+      reloader = load('./anew.cjs').createReloader({ registry, enterRealDisk, apply, regexpExec });
       return reloader;
     } finally {
       leave();

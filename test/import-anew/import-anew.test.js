@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { importAnew } from 'fakethrough';
-import { refuses, run, runAndCollect } from '../support/helpers.js';
+import { refuses, runAndCollect } from '../support/helpers.js';
 import { flag } from '../support/process.js';
+import { createCheck } from './kit.js';
 
 const REAL = "throw new Error('the real one ran');";
 const files = {
@@ -21,19 +22,7 @@ const files = {
   'node_modules/modern/index.mjs': "export * from './inner.mjs';",
   'node_modules/modern/inner.mjs': 'export const modern = 1;',
 };
-const prelude = `import { createRequire } from 'node:module'; import { importAnew } from 'fakethrough';
-  const require = createRequire(import.meta.url);
-  const query = () => 'fake';
-  const fails = (load, code, message) => assert.rejects(async () => load(), { name: 'FakerError', code, message });`;
-
-function check(name, source, more) {
-  test(name, () =>
-    assert.equal(
-      run(`${prelude} ${source}; console.log('done');`, { files: { ...files, ...more }, flags: flag }),
-      'done',
-    ),
-  );
-}
+const check = createCheck(files);
 
 check(
   'a stand-in replaces a module for every own module of the copy, and for a later import',
@@ -180,7 +169,9 @@ check(
 );
 
 test('a copy of CommonJS is freed', () => {
-  const source = `${prelude} const refs = [new WeakRef(importAnew(() => require('./count.cjs')).id)];`;
+  const source = `import { createRequire } from 'node:module'; import { importAnew } from 'fakethrough';
+    const require = createRequire(import.meta.url);
+    const refs = [new WeakRef(importAnew(() => require('./count.cjs')).id)];`;
   assert.equal(runAndCollect(source, 'console.log(refs[0].deref())', { files, flags: flag }), 'undefined');
 });
 
