@@ -5,6 +5,8 @@ import { withFakesBypassed } from './bypass.js';
 import { withTemporaryValue } from './descriptor.js';
 import { isArray, regexpExec, SafeError } from './primordials.js';
 
+const { captureStackTrace } = SafeError;
+
 /** A captured stack. V8 formats it only when it is read. */
 export type CallSite = Error;
 
@@ -19,9 +21,18 @@ export function captureCallSite(): CallSite {
 /** A call site of V8, with a method that the types of Node lack. */
 export type Frame = NodeJS.CallSite & { isAsync(): boolean };
 
-/** The current stack as V8 has it. Unlike a printed stack, it is not changed by source maps or `stackTraceLimit`. */
-export function getRawStack(limit = 100): Frame[] {
-  const capture = (): unknown => withTemporaryValue(SafeError, 'stackTraceLimit', limit, () => new SafeError().stack);
+/**
+ * The current stack as V8 has it. Unlike a printed stack, it is not changed by source maps or `stackTraceLimit`.
+ * With `callee`, it starts at the caller of that function.
+ */
+export function getRawStack(limit = 100, callee?: (...args: never[]) => unknown): Frame[] {
+  const readStack = (): unknown => {
+    if (!callee) return new SafeError().stack;
+    const holder: { stack?: unknown } = {};
+    captureStackTrace(holder, callee);
+    return holder.stack;
+  };
+  const capture = (): unknown => withTemporaryValue(SafeError, 'stackTraceLimit', limit, readStack);
   const sites = withTemporaryValue(SafeError, 'prepareStackTrace', (_: Error, found: Frame[]) => found, capture);
   return isArray(sites) ? sites : [];
 }

@@ -88,10 +88,7 @@ function getReloader(): Reloader {
 
 /** Returns the URL of the file that really runs. A printed stack would name its source if source maps are on. */
 function findCaller(): string {
-  const frames = getRawStack(16);
-  // Look for our function and not for our file, since a bundler may have merged the library with the test.
-  const start = frames.findIndex((frame) => frame.getFunctionName() === importAnew.name);
-  const files = frames.slice(start + 1).map((frame) => frame.getFileName() ?? '');
+  const files = getRawStack(4, importAnew).map((frame) => frame.getFileName() ?? '');
   const file = files.find((name) => name.startsWith('file:') || loadBuiltin('path').isAbsolute(name)) ?? 'eval';
   return file.startsWith('file:') ? file : loadBuiltin('url').pathToFileURL(file).href;
 }

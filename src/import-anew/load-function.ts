@@ -13,6 +13,8 @@ export interface LoadTiming {
 
 export function readLoadTiming(load: AnyFunction): LoadTiming {
   const source = getSourceText(load);
+  // Most functions never wait, and need no scan.
+  if (!/await|yield|then/.test(source)) return { isLate: false, requiresInMicrotask: false };
   const tokens = tokenize(source);
   const at = (index: number): Token => tokens[index] ?? END;
   const spell = (index: number): string => source.slice(at(index).start, at(index).end);

@@ -40,9 +40,20 @@ export function getCachedEdits(source: string, request: RewriteRequest): Edit[] 
   return edits.map((edit) => ({ ...edit, text: edit.text.replace(ANY_QUERY, () => safeQuery) }));
 }
 
+/** A module that is loaded twice will probably be loaded often, so its edits stay in memory. Others have `undefined`. */
+const reloaded = new Map<string, { source: string; edits: Edit[] } | undefined>();
+
 function findOrMakeEdits(source: string, request: RewriteRequest): Edit[] {
-  if (!folder) return findEditsSealed(source, request);
   const key = `${stringify(request)}\n`;
+  const known = reloaded.get(key);
+  if (known?.source === source) return known.edits;
+  const edits = readOrMakeEdits(source, request, key);
+  reloaded.set(key, reloaded.has(key) ? { source, edits } : undefined);
+  return edits;
+}
+
+function readOrMakeEdits(source: string, request: RewriteRequest, key: string): Edit[] {
+  if (!folder) return findEditsSealed(source, request);
   const slot = hashKey(key);
   const file = folder + slot.toString(36);
   const known = read(file, BUILD + key, source);

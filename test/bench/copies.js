@@ -34,12 +34,13 @@ const [head, load] = {
   esmock: ["import esmock from 'esmock';", `esmock('./part0.js', ${isShallow ? '' : '{}, '}${standIns})`],
   proxyquire: [
     "const proxyquire = require('proxyquire');",
-    `proxyquire('./part0.js', { './rates.js': { rate, '@global': ${!isShallow}, '@noCallThru': true } })`,
+    `proxyquire('./part0.js', { './rates.js': { rate, ${isShallow ? '' : "'@global': true, "}'@noCallThru': true } })`,
   ],
 }[tool];
 const main = `const require = process.getBuiltinModule('module').createRequire(import.meta.url);
-  ${head} ${FAKES[mode] ?? ''}
+  ${FAKES[mode] ?? ''}
   const before = process.cpuUsage();
+  ${head}
   for (let answer = 2; answer < ${count} + 2; answer++) {
     const rate = () => answer;
     if ((await ${load}).total() !== ${isShallow ? 'answer + 19' : 'answer * 20'}) throw new Error('wrong');

@@ -11,7 +11,7 @@ const file = join(folder, 'file');
 fs.writeFileSync(file, 'text');
 
 let start = performance.now();
-if (mode === 'on') (await import('fakethrough/guard')).guard();
+if (mode === 'on') (await import('fakethrough/guard')).guard({ beforeEach() {}, afterEach() {}, afterAll() {} });
 let time = performance.now() - start;
 
 if (work !== 'install') {

@@ -1,4 +1,4 @@
-// Prints the processor time of a whole suite: 20 test files of 5 tests, each of which fakes one export that 20 modules of
+// Prints the CPU time of a whole suite: 20 test files of 5 tests, each of which fakes one export that 20 modules of
 // 30 functions import. Every test checks that all 20 see its own answer.
 
 import assert from 'node:assert/strict';
@@ -46,7 +46,10 @@ const tools = {
   ],
 };
 
-tools.guard = [`import { guard } from 'fakethrough/guard'; guard(); ${tools.fakethrough[0]}`, tools.fakethrough[1]];
+tools.guard = [
+  `import { guard } from 'fakethrough/guard'; guard({ beforeEach, afterEach, ${runner === 'node' ? 'after' : 'afterAll'} }); ${tools.fakethrough[0]}`,
+  tools.fakethrough[1],
+];
 
 const isOurs = tool === 'fakethrough' || tool === 'guard';
 const onNode = [
@@ -56,11 +59,14 @@ const onNode = [
 ];
 const vitest = [bin('vitest/vitest.mjs'), 'run'];
 const [args, head] = {
-  vitest: [vitest, "import { afterEach, beforeEach, test, vi } from 'vitest';"],
-  shared: [[...vitest, '--no-isolate'], "import { afterEach, beforeEach, test, vi } from 'vitest';"],
+  vitest: [vitest, "import { afterAll, afterEach, beforeEach, test, vi } from 'vitest';"],
+  shared: [[...vitest, '--no-isolate'], "import { afterAll, afterEach, beforeEach, test, vi } from 'vitest';"],
   jest: [[bin('jest/bin/jest.js')], ''],
-  node: [onNode, "import { afterEach, beforeEach, mock, test } from 'node:test';"],
-  process: [[...onNode, '--test-isolation=none'], "import { afterEach, beforeEach, mock, test } from 'node:test';"],
+  node: [onNode, "import { after, afterEach, beforeEach, mock, test } from 'node:test';"],
+  process: [
+    [...onNode, '--test-isolation=none'],
+    "import { after, afterEach, beforeEach, mock, test } from 'node:test';",
+  ],
 }[runner];
 
 const testFile = (file) => `import assert from 'node:assert';

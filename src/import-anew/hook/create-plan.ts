@@ -3,7 +3,7 @@
 import { isObject } from '../../base/values.js';
 import type { ReloadRequest } from '../request.js';
 import { Module, resolveFrom, toUrl } from './node-module.js';
-import type { Plan } from './plan.js';
+import type { Key, Plan } from './plan.js';
 
 const { existsSync, realpathSync } = process.getBuiltinModule('fs');
 const { join } = process.getBuiltinModule('path');
@@ -27,13 +27,27 @@ export function findPackageFolder(name: string, base: string): string | undefine
   return folder && `${toUrl(realpathSync(folder))}/`;
 }
 
-export function createPlan(request: ReloadRequest, entries: ReloadRequest['standIns']): Plan {
+const listNames = (exports: object): string[] => [...new Set(['default', ...Object.keys(exports)])];
+
+/** The first key of every plan is our own stand-in for `node:module`. */
+const MODULE_KEY: Key = { specifier: 'node:module', kind: 'whole', required: 'node:module', names: listNames(Module) };
+
+export function createPlan(request: ReloadRequest): Plan {
   const { caller, fakedFiles, shallow, packages } = request;
-  const keys = entries.map(({ specifier, standIn }) => {
+  const keys = request.standIns.map(({ specifier, standIn }) => {
     const exports = standIn.kind !== 'removed' && isObject(standIn.exports) ? standIn.exports : {};
-    const names = [...new Set(['default', ...Object.keys(exports)])];
+    const names = listNames(exports);
     return { specifier, kind: standIn.kind, required: resolveKey(specifier, caller), names };
   });
   const packageFolders = packages.flatMap((name) => findPackageFolder(name, caller) ?? []);
-  return { id: ++lastId, caller, keys, fakedFiles, shallow, packages, packageFolders, root: undefined };
+  return {
+    id: ++lastId,
+    caller,
+    keys: [MODULE_KEY, ...keys],
+    fakedFiles,
+    shallow,
+    packages,
+    packageFolders,
+    root: undefined,
+  };
 }

@@ -72,13 +72,9 @@ export class Reload {
     readonly request: ReloadRequest,
     private readonly services: HookServices,
   ) {
-    const builtIn = {
-      specifier: 'node:module',
-      standIn: { kind: 'whole', exports: this.createModuleBuiltin() },
-    } as const;
-    const entries = [builtIn, ...request.standIns];
-    this.standIns = entries.map(({ standIn }) => standIn);
-    this.plan = createPlan(request, entries);
+    const givenStandIns = request.standIns.map(({ standIn }) => standIn);
+    this.standIns = [{ kind: 'whole', exports: this.createModuleBuiltin() }, ...givenStandIns];
+    this.plan = createPlan(request);
   }
 
   /** Returns a stand-in for `node:module`, whose `createRequire` makes a `require` that belongs to this call. */
@@ -246,7 +242,11 @@ export class Reload {
     return () => {
       const cancel = usesCache ? this.cache.giveViewToNextRequire() : undefined;
       try {
-        return Reflect.apply(Module.prototype._compile, module, [code, file, TAKES_FORMAT ? fixedFormat : undefined]);
+        return this.services.apply(Module.prototype._compile, module, [
+          code,
+          file,
+          TAKES_FORMAT ? fixedFormat : undefined,
+        ]);
       } finally {
         cancel?.();
       }
