@@ -1,4 +1,4 @@
-// Runs every example of the README, the docs and the doc comments.
+// Runs the examples of the README, the docs and the doc comments. The consumer tests run those that need other packages.
 
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
@@ -15,8 +15,19 @@ const filesIn = (folder, ending) =>
     .map((name) => join(folder, name));
 const pages = ['README.md', ...filesIn('docs', '.md')];
 
-/** Compiled as a user's tools would, since Node 20 has neither `using` nor decorators. */
+/** Only TypeScript is compiled. JavaScript must run as it is written, also on the oldest version of Node. */
 const compile = (source) => transformSync(source, { loader: 'ts', target: 'node20' }).code;
+
+/** The anchors that GitHub gives to the headings of a page. */
+const listAnchors = (page) =>
+  read(page)
+    .match(/(?<=^#+ ).*/gm)
+    .map((title) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
 
 for (const page of pages) {
   const blocks = [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)];
@@ -28,13 +39,19 @@ for (const page of pages) {
     if (name) files[name] = source;
     // The consumers' tests run the page that needs real clients.
     if (name || page.endsWith('clients.md') || (language !== 'js' && language !== 'ts')) continue;
-    const flags = /(modules|guide)\.md$/.test(page) ? flag : [];
-    const folder = { ...files, 'example.js': compile(source) };
+    const flags = /importAnew|import \* as|copies: true/.test(source) ? flag : [];
+    const folder = { ...files, 'example.js': language === 'ts' ? compile(source) : source };
     test(`the example at ${page}:${read(page).slice(0, index).split('\n').length} runs`, () => {
       assert.match(source, /assert[.(]/);
       node(project(folder), [...flags, 'example.js']);
     });
   }
+
+  test(`the links of ${page} lead to headings`, () => {
+    for (const [, file, anchor] of read(page).matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)) {
+      assert.ok(listAnchors(file ? join(dirname(page), file) : page).includes(anchor), `${file}#${anchor}`);
+    }
+  });
 
   test(`the links of ${page} lead to files`, () => {
     const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) =>

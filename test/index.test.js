@@ -44,10 +44,10 @@ test('every export has a doc comment with an example, and is in the reference', 
   }
 });
 
-test('the reference explains every error code', () => {
+test('the manual explains every error code', () => {
   const codes = (text, pattern) => [...text.matchAll(pattern)].map(([, code]) => code);
   assert.deepEqual(
-    codes(read('docs/reference.md'), /^\| `([A-Z_]{6,})` \|/gm),
+    codes(read('docs/troubleshooting.md'), /^\| `([A-Z_]{6,})` \|/gm),
     codes(read('src/base/errors.ts'), /\| '(\w+)'/g),
   );
 });

@@ -117,21 +117,21 @@ const nyc = [tool('nyc/bin/nyc.js'), '--silent', '--cache=false'];
 
 const setUps = {
   Node: on(all, plain, 'probe.js'),
-  'Node, flag': on([nodes['20.16'], nodes['24.11.0'], ...all], plain, ...flag, 'probe.js'),
-  'Node type stripping, flag': on(all.slice(1), modern, ...flag, 'probe.ts'),
+  'Node, hook': on([nodes['20.16'], nodes['24.11.0'], ...all], plain, ...flag, 'probe.js'),
+  'Node type stripping, hook': on(all.slice(1), modern, ...flag, 'probe.ts'),
   'tsx, ES modules': on(all, modern, ...tsx, 'probe.ts'),
-  'tsx, ES modules, flag': withTsx(modern),
+  'tsx, ES modules, hook': withTsx(modern),
   'tsx, CommonJS': on(all, common, ...tsx, 'probe.ts'),
-  'tsx, CommonJS, flag': [
+  'tsx, CommonJS, hook': [
     ...withTsx(common),
     ...all.map((node) => [common, node, ...nyc, node, ...tsx, ...flag, 'probe.ts']),
   ],
   'tsc or Babel to CommonJS': compiled(['tsc', 'babel']),
-  'tsc or Babel to CommonJS, flag': compiled(['tsc', 'babel'], ...flag),
+  'tsc or Babel to CommonJS, hook': compiled(['tsc', 'babel'], ...flag),
   'esbuild or swc to CommonJS': compiled(['esbuild', 'swc']),
-  'esbuild or swc to CommonJS, flag': compiled(['esbuild', 'swc'], ...flag),
+  'esbuild or swc to CommonJS, hook': compiled(['esbuild', 'swc'], ...flag),
   'Rollup to CommonJS': on(all, await rolledUp(), 'probe.js'),
-  'ts-node, flag': [
+  'ts-node, hook': [
     ...on(all, forTsNode, '-r', 'ts-node/register', ...flag, 'probe.ts'),
     ...on(all, forTsNode, '-r', 'ts-node/register', '-r', 'fakethrough/register', 'probe.ts'),
   ],
@@ -144,7 +144,7 @@ const setUps = {
   'Jest, transformer': inJest('commonjs', true, transformers),
   'Jest, ES modules, transformer': inJest('module', true, transformers),
   Mocha: on(all, plain, mocha, 'probe.test.js'),
-  'Mocha, flag': [
+  'Mocha, hook': [
     ...on(all.slice(1), plain, ...mochaWithFlag, 'probe.test.js'),
     ...on(all, plain, ...mochaWithFlag, 'probe.spec.mjs'),
   ],
@@ -169,7 +169,7 @@ const documented = Object.fromEntries(
   ),
 );
 
-test('the table has these set-ups and no others', () => assert.deepEqual(Object.keys(documented), Object.keys(setUps)));
+test('the table has these setups and no others', () => assert.deepEqual(Object.keys(documented), Object.keys(setUps)));
 
 for (const [name, commands] of Object.entries(setUps)) {
   test(name, () => {

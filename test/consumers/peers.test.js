@@ -142,9 +142,9 @@ const commonFiles = {
   'app.js': "const { read } = require('./db.js'); exports.run = () => read();",
 };
 const imports =
-  "import assert from 'node:assert'; import { fakeAll, importAnew } from 'fakethrough'; import * as db from './db.js'; let app = await import('./app.js');";
+  "import assert from 'node:assert'; import { fakeAll, importAnew, withOriginal } from 'fakethrough'; import * as db from './db.js'; let app = await import('./app.js');";
 const requires =
-  "const assert = require('node:assert'), { fakeAll, importAnew } = require('fakethrough'), db = require('./db.js'); let app = require('./app.js');";
+  "const assert = require('node:assert'), { fakeAll, importAnew, withOriginal } = require('fakethrough'), db = require('./db.js'); let app = require('./app.js');";
 const moduleMockers = {
   Vitest: [modernFiles, `${imports} import { test, vi } from 'vitest';`, vitest, 'run'],
   Jest: [
@@ -184,11 +184,35 @@ for (const [name, code] of Object.values(modules).flat()) {
   });
 }
 
-test("the README's tests do before and after what it says", () => {
-  const diffs = [...readFileSync(join(root, 'README.md'), 'utf8').matchAll(/^```diff\n(.*?)^```/gms)];
-  const [onMocha, onVitest] = diffs.map(([, diff]) =>
+/** Returns the source before and after each diff on a page. */
+const readDiffs = (page) =>
+  [...readFileSync(join(root, page), 'utf8').matchAll(/^```diff\n(.*?)^```/gms)].map(([, diff]) =>
     [/^\+.*\n/gm, /^-.*\n/gm].map((other) => diff.replace(other, '').replace(/^[-+ ]/gm, '')),
   );
+
+test('the ports from proxyquire and esmock pass before and after', () => {
+  const files = {
+    'lib/git.cjs': "exports.branch = () => 'main'; exports.push = () => 'real';",
+    'lib/mail.cjs': "throw new Error('the real one ran');",
+    'lib/tasks/ship.cjs': `const git = require('../git.cjs'), mail = require('../mail.cjs');
+      exports.ship = () => [git.branch(), git.push(), mail.send()].join(' ');`,
+    'lib/git.mjs': "export const branch = () => 'main', push = () => 'real';",
+    'lib/tasks/ship.mjs':
+      "import { branch, push } from '../git.mjs'; export const ship = () => `${branch()} ${push()}`;",
+  };
+  const diffs = readDiffs('docs/migrating.md');
+  assert.equal(diffs.length, 2);
+  for (const [isAfter, source] of diffs.flatMap((pair) => [...pair.entries()])) {
+    const [, file] = /^\/\/ (\S+)/.exec(source);
+    const folder = project({ ...files, [file]: source });
+    for (const node of [process.execPath, nodes[26]]) {
+      assert.match(run(folder, node, ...(isAfter ? flag : []), mocha, file), /1 passing/);
+    }
+  }
+});
+
+test("the README's tests do before and after what it says", () => {
+  const [onMocha, onVitest] = readDiffs('README.md');
   const files = {
     'db.js': "export const count = async () => 'real';",
     'report.js':
