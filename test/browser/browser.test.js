@@ -41,12 +41,15 @@ for (const [version, tools] of Object.entries({ 4: angular, 5: apps })) {
     });
 
     test(`${title}: the targets of a page, and its row of the table`, () => {
-      const output = vitest(['page', 'probe', 'stand-in', 'unchanged'], { NO_PLUGIN: '1' });
+      const output = vitest(['page', 'probe', 'stand-in'], { NO_PLUGIN: '1' });
+      // This runs apart, because Vitest itself can lose a `vi.mock` that follows another file's.
+      vitest(['unchanged'], { NO_PLUGIN: '1' });
       assert.equal(/ROW (.*)/.exec(output)[1], documented('Vitest in a browser'));
     });
 
     test(`${title}: the same with the plugin, and every kind of export`, () => {
-      const output = vitest(['page', 'probe', 'stand-in', 'unchanged', 'opened']);
+      const output = vitest(['page', 'probe', 'stand-in', 'opened']);
+      vitest(['unchanged']);
       assert.equal(/ROW (.*)/.exec(output)[1], documented('Vitest in a browser, plugin'));
     });
 

@@ -11,7 +11,7 @@ const child = fork(join(import.meta.dirname, 'fixtures/other-process.js'), [sock
   execArgv: [],
   stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
 });
-after(() => child.disconnect());
+after(() => child.connected && child.disconnect());
 
 /** The ports of the child's servers, and the path of its socket. */
 export const [ports] = await once(child, 'message');

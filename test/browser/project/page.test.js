@@ -108,7 +108,7 @@ test('location is refused, and the advice works', () => {
     [location, 'assign'],
     [location, 'hash'],
   ]) {
-    expect(() => faker(target, key, PASS)).toThrow(/locked.*history\.pushState/);
+    expect(() => faker(target, key, PASS)).toThrow(/cannot be redefined.*history\.pushState/);
   }
   const { href } = location;
   history.pushState(null, '', '#orders');

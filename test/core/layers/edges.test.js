@@ -51,7 +51,10 @@ function watch(target) {
   return { proxy, log };
 }
 
-test('on a Proxy, the other keys are not rewritten to bring a removed key back to its position', () => {
+// A browser cannot tell a Proxy from a plain object.
+const needsNode = { skip: typeof window !== 'undefined' };
+
+test('on a Proxy, the other keys are not rewritten to bring a removed key back to its position', needsNode, () => {
   const { proxy, log } = watch({ first: 1, second: 2 });
   fakeProps(proxy, { first: REMOVE }).restore();
   assert.deepEqual(

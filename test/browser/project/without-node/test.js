@@ -13,6 +13,7 @@ addEventListener('unhandledrejection', ({ reason }) => {
 
 export function test(name, ...rest) {
   vitest.test(name, async ({ skip, onTestFinished }) => {
+    if (rest[0].skip) skip();
     const earlier = new Set(library.activeFakes());
     let failure;
     state.touched = false;
