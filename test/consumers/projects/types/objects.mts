@@ -13,11 +13,13 @@ import {
   match,
   PASS,
   partial,
+  REMOVE,
   rejects,
   resolves,
   restoreEach,
   sequence,
   throws,
+  withOriginal,
 } from 'fakethrough';
 
 interface Shop {
@@ -109,7 +111,10 @@ export const copied: string = (
 ).hostname();
 export const required: number = importAnew(() => 5);
 // @ts-expect-error: a stand-in is an object or a function
-importAnew(() => 5, { './db.js': 5 });
+importAnew(() => 5, { './db.js': null });
+importAnew(() => 5, { a: 5, b: REMOVE, c: withOriginal({ query() {} }) }, { shallow: true, packages: ['env-paths'] });
+// @ts-expect-error: packages is an array
+importAnew(() => 5, {}, { packages: 'env-paths' });
 
 declare const host: { app: { packaged: boolean; quit(): void } };
 fakeProps(host, { app: partial({ packaged: true }) });
