@@ -57,9 +57,9 @@ const typescript = {
   },
 };
 
-/** The options of an `import()` may be known only when it runs. Rollup keeps them as they are. */
-function onwarn(warning, warn) {
-  if (warning.code !== 'INVALID_IMPORT_ATTRIBUTE') warn(warning);
+/** A warning fails the build, except the one for `import()` options that are known only at run time. */
+function onwarn(warning) {
+  if (warning.code !== 'INVALID_IMPORT_ATTRIBUTE') throw new Error(warning.message);
 }
 
 rmSync('dist', { recursive: true, force: true });

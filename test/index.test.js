@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import * as library from 'fakethrough';
@@ -29,6 +30,14 @@ test('the exports are these, and no others', () => {
     'PropsOptions',
   ]);
   assert.equal(new library.FakerError('LOCKED', '').constructor.name, 'FakerError');
+});
+
+test('the other entries export these, and no others', async () => {
+  const require = createRequire(import.meta.url);
+  assert.deepEqual(Object.keys(await import('fakethrough/guard')), ['allow', 'guard']);
+  assert.deepEqual(Object.keys(require('fakethrough/jest')), ['createTransformer', 'withFakethrough']);
+  assert.deepEqual(Object.keys(await import('fakethrough/vite')), ['default']);
+  assert.equal(require('fakethrough/vite').name, 'fakethrough');
 });
 
 test('the package has no runtime dependencies', () => {

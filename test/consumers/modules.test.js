@@ -192,6 +192,9 @@ test('with JSX the order of the flags matters, and the wrong one is named', () =
   writeFileSync(join(folder, 'main.ts'), `${main} ${attempt} console.log(view.View());`);
   for (const node of all) {
     assert.match(run(folder, node, ...tsx, ...flag, 'main.ts'), /^fake\n/);
-    assert.match(run(folder, node, ...flag, ...tsx, 'main.ts'), /view\.tsx: .* put that flag first\.\nreal\n/);
+    assert.match(
+      run(folder, node, ...flag, ...tsx, 'main.ts'),
+      /view\.tsx.* put the compiler's flag before --import fakethrough\/register\.\nreal\n/,
+    );
   }
 });

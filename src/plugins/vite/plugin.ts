@@ -2,6 +2,7 @@
 
 import { getCachedEdits } from '../cache.js';
 import { instrument } from '../instrument.js';
+import { EXPORTS_IN_VITE, isForBrowser, type ViteContext } from './environment.js';
 import { hideDefaultFromCoverage } from './uncounted.js';
 
 interface TestConfig {
@@ -94,30 +95,4 @@ export default function fakethrough(...given: []): { name: string } {
     },
   };
   return plugin;
-}
-
-export const EXPORTS_IN_VITE = '__vite_ssr_exports__';
-
-/** The `this` of a Vite hook. */
-export interface ViteContext {
-  readonly environment?: {
-    readonly config: {
-      readonly consumer: string;
-      readonly dev?: { readonly moduleRunnerTransform?: boolean };
-      readonly plugins: readonly { readonly name: string }[];
-    };
-  };
-}
-
-/**
- * True if a browser will run this module. The config cannot tell us, because the command line may turn browser mode on,
- * and one plugin instance may serve several projects.
- */
-export function isForBrowser({ environment }: ViteContext): boolean {
-  const { consumer, dev, plugins = [] } = environment?.config ?? {};
-  return (
-    consumer === 'client' &&
-    !dev?.moduleRunnerTransform &&
-    plugins.some(({ name }) => name.startsWith('vitest:browser'))
-  );
 }

@@ -110,7 +110,7 @@ export const copied: string = (
   await importAnew(() => import('node:os'), { './db.js': { query: fakeFn() } })
 ).hostname();
 export const required: number = importAnew(() => 5);
-// @ts-expect-error: a stand-in is an object or a function
+// @ts-expect-error: null is not a stand-in
 importAnew(() => 5, { './db.js': null });
 importAnew(() => 5, { a: 5, b: REMOVE, c: withOriginal({ query() {} }) }, { shallow: true, packages: ['env-paths'] });
 // @ts-expect-error: packages is an array
