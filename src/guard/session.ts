@@ -31,7 +31,10 @@ const MAX_NOTES = 200;
 export class Session implements Listener {
   readonly allowances: Set<Allowance> = new Set();
   private readonly matcher: RuleMatcher;
-  /** Newest first. */
+  /**
+   * Recent calls of functions like `fs.rm`, newest first. Their effect happens in a later callback, when the caller is no
+   * longer on the stack, so each note keeps that caller.
+   */
   private readonly notes: { effect: Effect; caller: Caller }[] = [];
 
   constructor(

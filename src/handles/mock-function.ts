@@ -161,7 +161,7 @@ const HANDLE_PROPERTIES: SharedProperty[] = [
       return get(getState(this).controls.handle, key);
     }
     function setter(this: object): never {
-      const fix = 'To give a double such a property, put it on a function that calls the fakeFn.';
+      const fix = 'If the code needs this property, wrap the fakeFn in another function, and set the property on that.';
       const label = getState(this).controls.fake.label();
       throw new FakerError('INVALID_ARGUMENT', `${label} has its own '${key}', which cannot be replaced. ${fix}`);
     }

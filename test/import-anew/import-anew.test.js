@@ -116,7 +116,7 @@ check(
     });
   }
   faker(esm, 'now', 0);
-  await fails(() => importAnew(() => import('./count.js')), 'NO_EFFECT', /Make that fake on the copy/)`,
+  await fails(() => importAnew(() => import('./count.js')), 'NO_EFFECT', /Create that fake on the module/)`,
   {
     'both.js': `import * as esm from './count.js'; import cjs from './count.cjs'; export { esm, cjs };
     export const { pool } = esm, { env } = process;`,

@@ -272,7 +272,7 @@ export class Reload {
       const reason = 'one of its exports is faked, and a new instance would lose that fake.';
       throw request.createError(
         'NO_EFFECT',
-        `${start}: ${reason} Make that fake on the copy that importAnew() returns.`,
+        `${start}: ${reason} Create that fake on the module that importAnew() returns instead.`,
       );
     }
     if (!isReloadable(url, plan)) {
