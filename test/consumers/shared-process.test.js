@@ -78,7 +78,10 @@ for (const [version, tools] of Object.entries(vitests)) {
   test(`Vitest ${version}: files share a worker in any order`, () => {
     const folder = tools.project({
       ...suite('vitest', names),
-      'setup.js': setup.replace(/.*\n/, '').replace('node:test', 'vitest'),
+      'setup.js': setup
+        .replace(/.*\n/, '')
+        .replace('node:test', 'vitest')
+        .replace(/\bafter\b/g, 'afterAll'),
       'vitest.config.js': `import fakethrough from 'fakethrough/vite';
         export default { plugins: [fakethrough()], test: { setupFiles: './setup.js', maxWorkers: 1, minWorkers: 1 } };`,
     });

@@ -30,7 +30,10 @@ test('location is locked, and the error says why', () => {
     () => fakeProps(location, { href: '' }),
   ]) {
     expect(attempt).toThrow(
-      expect.objectContaining({ code: 'LOCKED', message: expect.stringMatching(/locked.*history\.pushState/) }),
+      expect.objectContaining({
+        code: 'LOCKED',
+        message: expect.stringMatching(/cannot be redefined.*history\.pushState/),
+      }),
     );
   }
 });

@@ -7,7 +7,7 @@ import { fakeAll, fakeFn, fakeInstance, faker } from 'fakethrough';
 faker(os, 'hostname', 42); // string
 faker(os, 'hostname', () => 42); // string
 faker(os.hostname, 42); // string
-faker(os, 'hostname'); // give a fake as the third argument
+faker(os, 'hostname'); // pass a fake as the third argument
 faker(os, 'hostName', 'box'); // '"hostName"' is not assignable
 faker(fs.promises, 'readlink', 'text'); // Promise<
 faker(os, 'hostname', 'box', { strcit: true }); // 'strcit' does not exist
