@@ -177,7 +177,16 @@ export class Failures implements Outcome {
     }
     // Added last each time, since Mocha sets the exit code in a listener of its own.
     nativeProcess.off('exit', this.failAtExit).on('exit', this.failAtExit);
+    nativeProcess
+      .off('uncaughtExceptionMonitor', this.explainCrash)
+      .once('uncaughtExceptionMonitor', this.explainCrash);
   }
+
+  /** If the blocked call's own error is not caught, node:test may end the process without any hook or `exit` event. */
+  private readonly explainCrash = (): void => {
+    const error = this.fileViolations.length > 0 && createSideEffectError(this.fileViolations, FILE_NOTE);
+    if (error) this.print(`${error.stack}`);
+  };
 
   private readonly failAtExit = (): void => {
     const error = this.takeFileError();

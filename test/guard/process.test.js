@@ -53,3 +53,13 @@ test('memory does not grow with the number of allowed effects', () => {
   );
   assert.ok(growth < 20, `${growth} bytes for each effect`);
 });
+
+test('a blocked call that crashes a test file while it loads is still explained', () => {
+  const folder = project({
+    'main.js': `import fs from 'node:fs'; import * as hooks from 'node:test'; import { guard } from 'fakethrough/guard';
+      guard(hooks);
+      fs.writeFileSync('notes.txt', '');`,
+  });
+  const { stdout, stderr } = execute(folder, [process.execPath, 'main.js'], { status: 'failure' });
+  assert.match(stdout + stderr, /Blocked a real side effect: write .*notes\.txt/);
+});
