@@ -147,7 +147,6 @@ const snapshots = `test('snapshots', () => {
   expect(add(1, 2)).toMatchSnapshot();
   expect(add(2, 2)).toMatchInlineSnapshot();
 });`;
-const writing = { env: { CI: '' } };
 
 function assertSnapshotsWritten(folder, file) {
   assert.match(readFileSync(join(folder, file), 'utf8'), /toMatchInlineSnapshot\(`4`\)/);
@@ -162,8 +161,7 @@ for (const [version, tools] of Object.entries(jests)) {
       'add.js': 'exports.add = (a, b) => a + b;',
       'a.test.js': `const add = (a, b) => require('./add.js').add(a, b); ${snapshots}`,
     });
-    const options = ['--ci=false', '--coverage', '--cacheDirectory=cache', '--runInBand'];
-    execute(folder, [nodes[24], tools.jest, ...options], writing);
+    run(folder, nodes[24], tools.jest, '--coverage', '--cacheDirectory=cache', '--runInBand');
     assertSnapshotsWritten(folder, 'a.test.js');
   });
 }
@@ -188,7 +186,7 @@ for (const [version, tools] of Object.entries(vitests)) {
       'spy.test.js': `import fs from 'node:fs'; test('spies', () => { vi.spyOn(fs, 'writeFileSync'); fs.writeFileSync('leak', ''); });`,
     });
     const command = [nodes[24], tools.vitest, 'run', '--globals'];
-    execute(folder, [...command, 'a.test', '--update', '--coverage'], writing);
+    run(folder, ...command, 'a.test', '--update', '--coverage');
     assertSnapshotsWritten(folder, 'a.test.js');
     assert.match(execute(folder, [...command, 'spy.test'], { status: 1 }).stderr, /Blocked a real side effect/);
   });

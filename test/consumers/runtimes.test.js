@@ -73,7 +73,7 @@ for (const [name, { command, script, preload, own }] of Object.entries(runtimes)
     const folder = project(files);
     const [plain, opened] = [[], preload].map((flags) => {
       writeFileSync(join(folder, 'a.test.ts'), own);
-      const { stdout } = execute(folder, command(...flags), { env: { CI: 'false' } });
+      const { stdout } = execute(folder, command(...flags));
       return [/SEEN .*view\.tsx:10:.*/.exec(stdout)[0], readFileSync(join(folder, 'a.test.ts'), 'utf8')];
     });
     assert.deepEqual(opened, plain);

@@ -11,7 +11,9 @@ export const flag = ['--import', 'fakethrough/register'];
 /** Runs a command in `folder`, which must end with `status`, or with any but 0 for 'failure'. Returns what it printed. */
 export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
   const { NODE_TEST_CONTEXT, ...inherited } = process.env;
-  const quiet = {
+  const fixed = {
+    // Runners behave differently on a CI server. For example, Jest, Vitest and AVA write no new snapshots there.
+    CI: 'false',
     NO_COLOR: '1',
     DENO_NO_UPDATE_CHECK: '1',
     DO_NOT_TRACK: '1',
@@ -20,7 +22,7 @@ export function execute(folder, [command, ...args], { env, status = 0 } = {}) {
   };
   const options = {
     cwd: folder,
-    env: { ...inherited, ...quiet, ...env },
+    env: { ...inherited, ...fixed, ...env },
     encoding: 'utf8',
     timeout: 600_000,
     maxBuffer: 2 ** 26,
