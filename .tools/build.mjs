@@ -57,6 +57,15 @@ const typescript = {
   },
 };
 
+/** For anew.cjs. `Registry.captured` in src/base/registry.ts gives the reason. */
+const capturedByRegisterHook = {
+  name: 'captured-by-register-hook',
+  load: (id) =>
+    /[\\/](primordials|real-disk)\.ts$/.test(id)
+      ? { code: 'export default globalThis.__fakethrough__.captured;', syntheticNamedExports: true }
+      : null,
+};
+
 /** A warning fails the build, except the one for `import()` options that are known only at run time. */
 function onwarn(warning) {
   if (warning.code !== 'INVALID_IMPORT_ATTRIBUTE') throw new Error(warning.message);
@@ -66,7 +75,8 @@ rmSync('dist', { recursive: true, force: true });
 for (const [input, files] of Object.entries(entries)) {
   // Rollup would remove an array that only keeps things alive. The guard has none, and uses little of what it imports.
   const treeshake = input.startsWith('src/guard/');
-  const bundle = await rollup({ input, plugins: [typescript], treeshake, onwarn });
+  const plugins = files.includes('anew.cjs') ? [capturedByRegisterHook, typescript] : [typescript];
+  const bundle = await rollup({ input, plugins, treeshake, onwarn });
   for (const file of files) {
     await bundle.write({
       file: `dist/${file}`,

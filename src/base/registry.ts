@@ -86,6 +86,11 @@ export interface Registry {
   collect(): void;
   /** Loads the hook half of `importAnew`, and returns its `Reloader`. Only Node's register hook sets this. */
   getReloader?(): unknown;
+  /**
+   * The exports of primordials.ts and real-disk.ts, as the register hook captured them before any test. The hook half of
+   * `importAnew` loads during a test, when it would capture dummies. So the build makes its imports read this instead.
+   */
+  captured?: object;
 }
 
 /**

@@ -55,6 +55,19 @@ check(
 );
 
 check(
+  'a builtin that is faked during the first call is not called by a stand-in later',
+  `const fakes = ['get', 'set', 'apply', 'construct'].map((name) => faker(Reflect, name, () => PASS));
+  const db = importAnew(() => require('./both.cjs'), { './db.cjs': withOriginal({ query }) });
+  db.query = db.query;
+  assert.deepEqual([db.query(), db(), new db() instanceof db], ['fake', 'called', true]);
+  assert.deepEqual(fakes.map(({ calls }) => calls.length), [0, 0, 0, 0])`,
+  {
+    'both.cjs': "module.exports = require('./db.cjs');",
+    'db.cjs': "module.exports = function () { return 'called'; }; module.exports.query = () => 'real';",
+  },
+);
+
+check(
   'words in a file name, a method named import and a hashbang are not misread',
   `const [esm] = await importAnew(() => Promise.all([import('./await yield.js'), import('./db.js')]));
   assert.deepEqual([esm.ok, (await importAnew(() => import('./csv.cjs'))).result], [true, 'file'])`,

@@ -3,9 +3,10 @@
 import { withTemporaryValue } from '../../base/descriptor.js';
 import { withoutFakes } from '../../base/without-fakes.js';
 import { type Hook, hasSafeSyncHooks, hookImports } from '../../plugins/node/node-loader.js';
-import { beginLoad, endLoad, loadImport, resolveImport } from './import-hooks.js';
+import { onRealDisk } from '../../plugins/node/real-disk.js';
+import { beginLoad, endLoad, loadImport, resolveImport, type Steps } from './import-hooks.js';
 import type { Plan } from './plan.js';
-import { type HookServices, sendMarker } from './reload.js';
+import { sendMarker } from './reload.js';
 
 export interface ImportHooks {
   begin(plan: Plan): void;
@@ -18,26 +19,24 @@ const WITH_MARKERS: ImportHooks = {
   end: async () => (await sendMarker({ is: 'end' })).default === true,
 };
 
-export function connectImportHooks(services: HookServices): ImportHooks {
-  return hasSafeSyncHooks() ? connectOnThisThread(services) : connectOnLoaderThread();
+export function connectImportHooks(): ImportHooks {
+  return hasSafeSyncHooks() ? connectOnThisThread() : connectOnLoaderThread();
 }
 
-function connectOnThisThread({ enterRealDisk }: HookServices): ImportHooks {
+function runSynchronously(steps: Steps<unknown>): unknown {
+  let step = steps.next();
+  while (!step.done) step = steps.next(step.value);
+  return step.value;
+}
+
+function connectOnThisThread(): ImportHooks {
   let callCount = 0;
   const toHook =
     (getSteps: typeof resolveImport): Hook<unknown> =>
     (url, context, next) => {
       callCount++;
       const steps = withoutFakes(() => getSteps(url, context, next));
-      if (!steps) return next(url, context);
-      const leave = enterRealDisk();
-      try {
-        let step = steps.next();
-        while (!step.done) step = steps.next(step.value);
-        return step.value;
-      } finally {
-        leave();
-      }
+      return steps ? onRealDisk(() => runSynchronously(steps)) : next(url, context);
     };
   const hooks = { resolve: toHook(resolveImport), load: toHook(loadImport) };
   let registration = hookImports(hooks);

@@ -1,7 +1,7 @@
 // With source maps, node:test merges the coverage of two instances of a module only if they are in different coverage
 // files. Otherwise the last instance wins. So at exit we move each further instance into a file of its own.
 
-import type { HookServices } from './reload.js';
+import { onRealDisk } from '../../plugins/node/real-disk.js';
 
 interface FunctionCoverage {
   ranges: [{ startOffset: number; endOffset: number; count: number }];
@@ -15,21 +15,18 @@ interface Coverage {
 const { readdirSync, readFileSync, writeFileSync } = process.getBuiltinModule('fs');
 const { join, resolve } = process.getBuiltinModule('path');
 
-export function splitCoverageAtExit({ enterRealDisk }: HookServices): void {
+export function splitCoverageAtExit(): void {
   const { NODE_V8_COVERAGE, NODE_TEST_CONTEXT } = process.env;
   if (!NODE_V8_COVERAGE || !NODE_TEST_CONTEXT || !process.sourceMapsEnabled) return;
   const folder = resolve(NODE_V8_COVERAGE);
-  process.on('exit', () => {
-    const leave = enterRealDisk();
-    try {
-      process.getBuiltinModule('v8').takeCoverage();
-      process.getBuiltinModule('v8').stopCoverage();
-      const ownFiles = readdirSync(folder).filter((name) => name.startsWith(`coverage-${process.pid}-`));
-      for (const name of ownFiles) splitFile(join(folder, name));
-    } finally {
-      leave();
-    }
-  });
+  process.on('exit', () => onRealDisk(() => splitOwnFiles(folder)));
+}
+
+function splitOwnFiles(folder: string): void {
+  process.getBuiltinModule('v8').takeCoverage();
+  process.getBuiltinModule('v8').stopCoverage();
+  const ownFiles = readdirSync(folder).filter((name) => name.startsWith(`coverage-${process.pid}-`));
+  for (const name of ownFiles) splitFile(join(folder, name));
 }
 
 function splitFile(file: string): void {

@@ -3,31 +3,30 @@
 
 import { isThenable } from '../../base/values.js';
 import { withoutFakes } from '../../base/without-fakes.js';
-import type { Reloader } from '../request.js';
+import { onRealDisk } from '../../plugins/node/real-disk.js';
+import type { Reloader, ReloadRequest } from '../request.js';
 import { checkKeys, listUnusedKeys } from './check-keys.js';
 import { connectImportHooks, type ImportHooks } from './connect.js';
 import { splitCoverageAtExit } from './coverage.js';
 import type { ImportReport } from './plan.js';
-import { type HookServices, Reload, reloadsById, sendMarker } from './reload.js';
-import { hookProxyFiles, hookRequire, type RunningLoad, setRunningLoad } from './require-hooks.js';
+import { Reload, registry, reloadsById, sendMarker } from './reload.js';
+import { hookRequire, keepProxyFilesFirst, type RunningLoad, setRunningLoad } from './require-hooks.js';
 
-export function createReloader(services: HookServices): Reloader {
+export function createReloader(): Reloader {
   const getReload = (id: number): Reload | undefined => withoutFakes(() => reloadsById.get(id));
-  Object.defineProperty(services.registry, 'getReload', { value: getReload });
-  hookRequire(services);
-  splitCoverageAtExit(services);
-  const importHooks = connectImportHooks(services);
+  Object.defineProperty(registry, 'getReload', { value: getReload });
+  hookRequire();
+  splitCoverageAtExit();
+  const importHooks = connectImportHooks();
+  const begin = (request: ReloadRequest): Reload => {
+    const reload = new Reload(request);
+    reloadsById.set(reload.plan.id, reload);
+    keepProxyFilesFirst();
+    importHooks.begin(reload.plan);
+    return reload;
+  };
   return (request) => {
-    const leave = services.enterRealDisk();
-    let reload: Reload;
-    try {
-      reload = new Reload(request, services);
-      reloadsById.set(reload.plan.id, reload);
-      hookProxyFiles(services);
-      importHooks.begin(reload.plan);
-    } finally {
-      leave();
-    }
+    const reload = onRealDisk(() => begin(request));
     return runAndCheck(reload, importHooks);
   };
 }
@@ -108,5 +107,5 @@ function check(reload: Reload, report: ImportReport | undefined): void {
       `The function that importAnew() was given loaded no module. ${fix}`,
     );
   }
-  reload.onRealDisk(() => checkKeys(reload.withRoot(report?.root), report));
+  onRealDisk(() => checkKeys(reload.withRoot(report?.root), report));
 }

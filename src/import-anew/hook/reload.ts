@@ -1,11 +1,12 @@
 // The state of one `importAnew` call on the main thread: its stand-ins, and the CommonJS modules that it has loaded.
 
-import { type apply, get, type regexpExec } from '../../base/primordials.js';
-import type { InstrumentedModule, Registry } from '../../base/registry.js';
+import { apply, get } from '../../base/primordials.js';
+import { type InstrumentedModule, REGISTRY, type Registry } from '../../base/registry.js';
 import { isObject } from '../../base/values.js';
 import { withoutFakes } from '../../base/without-fakes.js';
 import { fillFacade } from '../../plugins/facade.js';
 import { normalizeFormat } from '../../plugins/node/node-loader.js';
+import { enterRealDisk, onRealDisk } from '../../plugins/node/real-disk.js';
 import { stripTypes } from '../../plugins/strip-types.js';
 import { toLiteral } from '../../rewrite/edits.js';
 import { isEsModule } from '../../rewrite/scan.js';
@@ -30,14 +31,7 @@ import { IMPORT_REQUEST, type Import, redirectImports } from './sources.js';
 const { fileURLToPath } = process.getBuiltinModule('url');
 const { isModuleNamespaceObject } = process.getBuiltinModule('util').types;
 
-/** What the register hook provides. */
-export interface HookServices {
-  readonly registry: Registry;
-  enterRealDisk(): () => void;
-  /** Every `require` calls these two. This bundle loads during a test, when it might capture a dummy instead. */
-  readonly apply: typeof apply;
-  readonly regexpExec: typeof regexpExec;
-}
+export const registry: Registry = get(globalThis, REGISTRY);
 
 /** The calls that generated modules may refer to by id. A call without ES modules is removed, so that it can be freed. */
 export const reloadsById: Map<number, Reload> = new Map();
@@ -68,10 +62,7 @@ export class Reload {
   private readonly required = new Map<number, unknown>();
   private readonly failures = new Map<string, unknown>();
 
-  constructor(
-    readonly request: ReloadRequest,
-    private readonly services: HookServices,
-  ) {
+  constructor(readonly request: ReloadRequest) {
     const givenStandIns = request.standIns.map(({ standIn }) => standIn);
     this.standIns = [{ kind: 'whole', exports: this.createModuleBuiltin() }, ...givenStandIns];
     this.plan = createPlan(request);
@@ -90,15 +81,6 @@ export class Reload {
       get: (_, key) => (key === 'createRequire' ? createRequire : key === 'Module' ? builtin : get(Module, key)),
     });
     return builtin;
-  }
-
-  onRealDisk<Result>(work: () => Result): Result {
-    const leave = this.services.enterRealDisk();
-    try {
-      return work();
-    } finally {
-      leave();
-    }
   }
 
   matchKey(specifier: string, parentURL: string, resolved: string | undefined): number | undefined {
@@ -135,7 +117,7 @@ export class Reload {
     isRoot: boolean,
   ): unknown {
     this.hasRoot ||= isRoot;
-    const { position, file } = this.onRealDisk(() => {
+    const { position, file } = onRealDisk(() => {
       const { url, position } = this.resolve(specifier, parent, resolve, isRoot);
       if (position !== undefined || !url) return { position };
       if (isRoot) this.checkRoot(specifier, url);
@@ -143,7 +125,7 @@ export class Reload {
     });
     if (position !== undefined) return this.requireStandIn(position, loadShared);
     if (!file) return loadShared();
-    const replacement = this.onRealDisk(() => probeOtherLoaders(file, parent, loadShared));
+    const replacement = onRealDisk(() => probeOtherLoaders(file, parent, loadShared));
     return replacement === NOT_REPLACED ? this.load(file, parent) : replacement;
   }
 
@@ -186,7 +168,7 @@ export class Reload {
   /** Runs a CommonJS or JSON file, unless this call has run it already. Only the module's own code sees fakes. */
   load(file: string, parent?: CommonJsModule): unknown {
     const { modules } = this.cache;
-    let leave = this.services.enterRealDisk();
+    let leave = enterRealDisk();
     try {
       const known = modules.get(file);
       if (known) return known.exports;
@@ -202,7 +184,7 @@ export class Reload {
         try {
           return run();
         } finally {
-          leave = this.services.enterRealDisk();
+          leave = enterRealDisk();
         }
       };
       modules.set(file, module);
@@ -215,10 +197,7 @@ export class Reload {
       }
       // This lets `faker(fn)` find the exports, since they are not in `require.cache`.
       const { exports } = module;
-      this.services.registry.add(
-        { url: file, access() {}, names: ' ', count: 0, exported: 0, firstCopy: 0, exports },
-        module,
-      );
+      registry.add({ url: file, access() {}, names: ' ', count: 0, exported: 0, firstCopy: 0, exports }, module);
       return exports;
     } finally {
       leave();
@@ -242,11 +221,7 @@ export class Reload {
     return () => {
       const cancel = usesCache ? this.cache.giveViewToNextRequire() : undefined;
       try {
-        return this.services.apply(Module.prototype._compile, module, [
-          code,
-          file,
-          TAKES_FORMAT ? fixedFormat : undefined,
-        ]);
+        return apply(Module.prototype._compile, module, [code, file, TAKES_FORMAT ? fixedFormat : undefined]);
       } finally {
         cancel?.();
       }
@@ -314,7 +289,7 @@ export class Reload {
       // A fake on a namespace changes the module behind it. Through getters, the importers follow that too.
       else if (isModuleNamespaceObject(exports)) exports = forwardProperties({ default: exports }, exports as object);
       const { names } = this.plan.keys[position] as Key;
-      fillFacade(this.services.registry, url, isObject(exports) ? exports : { default: exports }, names, access);
+      fillFacade(registry, url, isObject(exports) ? exports : { default: exports }, names, access);
     });
   }
 }

@@ -1,9 +1,10 @@
 // Sends each `require` to the `importAnew` call that it belongs to, if any.
 
+import { apply, regexpExec } from '../../base/primordials.js';
 import { withoutFakes } from '../../base/without-fakes.js';
 import { isProjectFile } from '../../plugins/project-files.js';
 import { type CommonJsModule, Module, toUrl } from './node-module.js';
-import { adoption, type HookServices, type Reload, reloadsById, reloadsByModule } from './reload.js';
+import { adoption, type Reload, reloadsById, reloadsByModule } from './reload.js';
 import { IMPORT_REQUEST } from './sources.js';
 
 /** The name of a file that import-hooks.ts has generated, so that an ES module can import CommonJS that is loaded anew. */
@@ -37,31 +38,37 @@ function findReload(parent: CommonJsModule): { reload: Reload | undefined; isRoo
   return { reload: isRoot ? running?.reload : owner, isRoot };
 }
 
-let newestLoad: unknown;
+/** The last wrapper of `Module._load` that we installed. */
+let ownWrapper: unknown;
 
-/**
- * With synchronous hooks, Node requires a proxy file instead of running the source that we gave it. No such file exists,
- * so another tool's wrapper of `Module._load`, such as that of `mock.module`, would fail on it. Ours must be the newest.
- */
-export function hookProxyFiles({ apply, regexpExec }: HookServices): void {
-  const { _load: load } = Module;
-  if (load === newestLoad) return;
-  Module._load = function (...args) {
-    const proxy = regexpExec(PROXY_FILE, args[0]);
-    if (!proxy) return apply(load, this, args);
-    const reload = withoutFakes(() => reloadsById.get(Number(proxy[2])));
-    return reload?.loadForImport(proxy[1] as string, Module._cache[args[0]] as CommonJsModule);
-  };
-  newestLoad = Module._load;
+/** With synchronous hooks, Node requires a proxy file instead of running the source that we gave it. */
+function loadProxyFile(match: RegExpExecArray): unknown {
+  const reload = withoutFakes(() => reloadsById.get(Number(match[2])));
+  return reload?.loadForImport(match[1] as string, Module._cache[match[0]] as CommonJsModule);
 }
 
-export function hookRequire({ apply, regexpExec }: HookServices): void {
+/**
+ * A proxy file does not exist on disk, so another tool's wrapper of `Module._load`, such as that of `mock.module`, would
+ * fail on it. If a tool has wrapped ours, this wraps that tool's in turn.
+ */
+export function keepProxyFilesFirst(): void {
+  const { _load: load } = Module;
+  if (load === ownWrapper) return;
+  ownWrapper = Module._load = function (...args) {
+    const proxy = regexpExec(PROXY_FILE, args[0]);
+    return proxy ? loadProxyFile(proxy) : apply(load, this, args);
+  };
+}
+
+export function hookRequire(): void {
   const { _load: load, _resolveFilename: resolveFilename } = Module;
   let isResolvingForLoad = false;
 
-  Module._load = function (...args) {
+  ownWrapper = Module._load = function (...args) {
     const specifier = args[0];
     const parent = args[1];
+    const proxy = regexpExec(PROXY_FILE, specifier);
+    if (proxy) return loadProxyFile(proxy);
     const loadShared = (): unknown => apply(load, this, args);
     if (!parent) return loadShared();
     if (specifier === IMPORT_REQUEST) return withoutFakes(() => getImportFunction(parent));

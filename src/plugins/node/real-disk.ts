@@ -23,3 +23,12 @@ export function enterRealDisk(): () => void {
     setBypassedIfLoaded(wasBypassed);
   };
 }
+
+export function onRealDisk<Result>(work: () => Result): Result {
+  const leave = enterRealDisk();
+  try {
+    return work();
+  } finally {
+    leave();
+  }
+}

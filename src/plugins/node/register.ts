@@ -1,8 +1,8 @@
 // The entry of `fakethrough/register`. Code that only some users need is in separate bundles.
 
-import { apply, regexpExec } from '../../base/primordials.js';
+import * as primordials from '../../base/primordials.js';
 import { hookNode } from './hooks.js';
-import { enterRealDisk } from './real-disk.js';
+import * as realDisk from './real-disk.js';
 
 const load = (file: string) => process.getBuiltinModule('module').createRequire(import.meta.url)(file);
 
@@ -11,14 +11,9 @@ else if ('deno' in process.versions) load('./deno.cjs');
 else {
   const registry = hookNode();
   let reloader: unknown;
-  registry.getReloader ??= () => {
-    if (reloader) return reloader;
-    const leave = enterRealDisk();
-    try {
-      reloader = load('./anew.cjs').createReloader({ registry, enterRealDisk, apply, regexpExec });
-      return reloader;
-    } finally {
-      leave();
-    }
+  const createReloader = (): unknown => {
+    registry.captured = { ...primordials, ...realDisk };
+    return load('./anew.cjs').createReloader();
   };
+  registry.getReloader ??= () => (reloader ??= realDisk.onRealDisk(createReloader));
 }
