@@ -4,9 +4,9 @@ import { withoutFakes } from '../base/without-fakes.js';
 import { getJestObject } from '../hosts/runners/jest.js';
 import { failOnlyTheTest, mochaRunner, runAfterOtherHooks } from '../hosts/runners/mocha.js';
 import type { AddHook } from '../hosts/runners/test-hooks.js';
-import { vitestRunner } from '../hosts/runners/vitest.js';
-import { loadBuiltin, nativeProcess } from '../hosts/runtime/native.js';
-import { createSideEffectError, formatRules, formatViolation, type Violation } from './messages.js';
+import { FileFailure } from './file-failure.js';
+import { addIfNew, createSideEffectError, type Violation } from './messages.js';
+import { Report } from './report.js';
 import type { Allowance, Outcome } from './session.js';
 
 export interface GuardHooks {
@@ -34,23 +34,18 @@ interface TestContext {
   onTestFinished?(hook: () => void): void;
 }
 
-const FILE_NOTE = 'This happened outside a test, or while several tests were running, so the whole file fails.';
-
 export class Failures implements Outcome {
   private readonly running: RunningTest[] = [];
-  private readonly fileViolations: Violation[] = [];
-  /** With `report`: every distinct effect so far, by its summary. */
-  private readonly reported = new Map<string, Violation>();
-  private hasUnprintedRules = false;
+  private readonly file = new FileFailure();
+  private readonly report: Report | undefined;
   /** The allowances of finished tests, which hooks that run after ours may still need. */
   private readonly expiring: Allowance[] = [];
   private hasLastHookRun = false;
   private readonly jest = getJestObject();
-  /** These two ignore the exit code of a worker, but fail the run for an uncaught exception. */
-  private readonly isInWorker = !!this.jest || vitestRunner.isRunning();
-  private readonly writeSync = loadBuiltin('fs').writeSync;
 
-  constructor(private readonly onlyReports: boolean) {}
+  constructor(onlyReports: boolean) {
+    this.report = onlyReports ? new Report() : undefined;
+  }
 
   addHooks({ beforeEach, afterEach, afterAll }: GuardHooks): void {
     const failures = this;
@@ -87,15 +82,14 @@ export class Failures implements Outcome {
   add(violation: Violation, isFromProject: boolean): boolean {
     // Mocha's reporters write their files after the last hook, from callbacks that do not identify them.
     if (this.hasLastHookRun && !isFromProject && mochaRunner.isRunning()) return false;
-    if (this.onlyReports) {
-      this.report(violation);
+    if (this.report) {
+      this.report.add(violation);
+      if (this.hasLastHookRun) this.report.printRules();
       return false;
     }
     const test = this.running.at(-1);
-    const list = test && !this.areTestsOverlapping() ? test.violations : this.fileViolations;
-    if (list.some(({ summary }) => summary === violation.summary)) return true;
-    list.push(violation);
-    if (list === this.fileViolations) this.failFileLate(violation);
+    if (test && !this.areTestsOverlapping()) addIfNew(test.violations, violation);
+    else this.file.add(violation, this.hasLastHookRun);
     return true;
   }
 
@@ -134,7 +128,7 @@ export class Failures implements Outcome {
   private endAnyTest(): Error | undefined {
     const test = this.running.at(-1);
     if (!test) return undefined;
-    if (test.hasOverlapped) this.fileViolations.push(...test.violations.splice(0));
+    if (test.hasOverlapped) for (const violation of test.violations.splice(0)) this.file.add(violation, false);
     const error = this.endTest(test);
     // The file's own `afterEach` hooks may run after ours.
     this.expiring.push(...test.allowances);
@@ -156,61 +150,8 @@ export class Failures implements Outcome {
   private endFile(): Error | undefined {
     this.hasLastHookRun = true;
     restoreAll(this.expiring);
-    this.printRules();
-    return this.takeFileError();
-  }
-
-  private takeFileError(): Error | undefined {
-    return this.fileViolations.length > 0 ? createSideEffectError(this.fileViolations.splice(0), FILE_NOTE) : undefined;
-  }
-
-  /** Makes sure that the run fails even if our `afterAll` hook has run already, or never runs. */
-  private failFileLate(violation: Violation): void {
-    if (this.isInWorker) {
-      if (this.hasLastHookRun) nativeProcess.emit('uncaughtException', this.takeFileError() as Error);
-      return;
-    }
-    if (this.hasLastHookRun) {
-      // The process may be exiting already.
-      this.print(`${createSideEffectError([violation], FILE_NOTE).stack}`);
-      nativeProcess.exitCode ||= 1;
-    }
-    // Added last each time, since Mocha sets the exit code in a listener of its own.
-    nativeProcess.off('exit', this.failAtExit).on('exit', this.failAtExit);
-    nativeProcess
-      .off('uncaughtExceptionMonitor', this.explainCrash)
-      .once('uncaughtExceptionMonitor', this.explainCrash);
-  }
-
-  /** If the blocked call's own error is not caught, node:test may end the process without any hook or `exit` event. */
-  private readonly explainCrash = (): void => {
-    const error = this.fileViolations.length > 0 && createSideEffectError(this.fileViolations, FILE_NOTE);
-    if (error) this.print(`${error.stack}`);
-  };
-
-  private readonly failAtExit = (): void => {
-    const error = this.takeFileError();
-    if (error && !this.hasLastHookRun) this.print(`${error.stack}`);
-    if (error) nativeProcess.exitCode ||= 1;
-  };
-
-  private report(violation: Violation): void {
-    if (this.reported.has(violation.summary)) return;
-    this.reported.set(violation.summary, violation);
-    this.hasUnprintedRules = true;
-    this.print(formatViolation('fakethrough: a real side effect happened', violation));
-    if (this.hasLastHookRun) this.printRules();
-  }
-
-  private printRules(): void {
-    if (!this.hasUnprintedRules) return;
-    this.hasUnprintedRules = false;
-    this.print(`fakethrough: these rules would allow those effects: ${formatRules([...this.reported.values()])}`);
-  }
-
-  /** Writes to the descriptor, since a test may have faked `console`, and the process may be exiting. */
-  private print(text: string): void {
-    this.writeSync(2, `${text}\n`);
+    this.report?.printRules();
+    return this.file.takeError();
   }
 }
 

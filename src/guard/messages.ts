@@ -57,6 +57,13 @@ export function createViolation(effect: Effect, caller: Caller, project: string)
   return { kind: effect.kind, summary: summarize(effect), details, entries: suggestEntries(effect, project), frames };
 }
 
+/** A loop may try the same effect many times, but it is listed once. Returns false if the list has it already. */
+export function addIfNew(list: Violation[], violation: Violation): boolean {
+  const isNew = !list.some(({ summary }) => summary === violation.summary);
+  if (isNew) list.push(violation);
+  return isNew;
+}
+
 /** Returns the rules that would allow all these effects, as code. */
 export function formatRules(violations: Violation[]): string {
   const quote = (entry: string | number): string => loadBuiltin('util').inspect(entry, { breakLength: Infinity });

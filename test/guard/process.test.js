@@ -54,12 +54,17 @@ test('memory does not grow with the number of allowed effects', () => {
   assert.ok(growth < 20, `${growth} bytes for each effect`);
 });
 
-test('a blocked call that crashes a test file while it loads is still explained', () => {
-  const folder = project({
-    'main.js': `import fs from 'node:fs'; import * as hooks from 'node:test'; import { guard } from 'fakethrough/guard';
-      guard(hooks);
-      fs.writeFileSync('notes.txt', '');`,
+for (const [runner, hooks] of [
+  ['node:test', "await import('node:test')"],
+  ['a runner whose hooks never run', '{ beforeEach: [], afterEach: [], afterAll: [] }'],
+]) {
+  test(`under ${runner}, a blocked call that crashes the file while it loads is explained once`, () => {
+    const folder = project({
+      'main.js': `import fs from 'node:fs'; import { guard } from 'fakethrough/guard';
+        guard(${hooks});
+        fs.writeFileSync('notes.txt', '');`,
+    });
+    const { stderr } = execute(folder, [process.execPath, 'main.js'], { status: 'failure' });
+    assert.equal(stderr.match(/Blocked a real side effect: write .*notes\.txt/g)?.length, 1);
   });
-  const { stdout, stderr } = execute(folder, [process.execPath, 'main.js'], { status: 'failure' });
-  assert.match(stdout + stderr, /Blocked a real side effect: write .*notes\.txt/);
-});
+}
