@@ -61,3 +61,20 @@ test('a build is left alone', () => {
   run(project, nodes[24], vitests[4].tool('vite/bin/vite.js'), 'build', '--ssr', 'main.js');
   assert.match(readFileSync(join(project, 'dist/main.js'), 'utf8'), /^(?!.*fakethrough).*now/s);
 });
+
+for (const [version, tools] of Object.entries(vitests)) {
+  test(`Vitest ${version}: in a vm pool, a fake that is never restored lasts for its file only`, () => {
+    const source = `import os from 'node:os'; import { expect, test, vi } from 'vitest'; import { faker } from 'fakethrough';
+      const before = os.hostname();
+      faker(os, 'hostname', 'fake');
+      vi.restoreAllMocks();
+      await null;
+      test('starts with the real function', () => {
+        expect(before).not.toBe('fake');
+        vi.restoreAllMocks();
+      });
+      test('keeps its fake when the spies are restored', () => expect(os.hostname()).toBe('fake'));`;
+    const folder = tools.project({ 'a.test.js': source, 'b.test.js': source });
+    for (const pool of ['vmThreads', 'vmForks']) passes(tools, folder, `--pool=${pool}`, '--maxWorkers=1');
+  });
+}

@@ -4,7 +4,7 @@ import { withFakesBypassed } from '../../base/bypass.js';
 import { keysOfMap, SafeMap } from '../../base/collections.js';
 import { DISPOSE } from '../../base/dispose.js';
 import { runAllInReverse } from '../../base/undo.js';
-import { afterJestFile } from '../../hosts/runners/jest.js';
+import { afterTestFile } from '../../hosts/runners/file-end.js';
 import { INSPECT } from '../../hosts/runtime/current-host.js';
 import type { Isolate } from '../layers/isolate.js';
 import { nextId } from '../layers/layer-list.js';
@@ -15,10 +15,10 @@ const active = new SafeMap<BaseHandle, true>();
 
 let isWatchingFile = false;
 
-/** Jest's test files share the builtins with each other and with Jest, so no fake may outlast its file. */
-function restoreAfterJestFile(): void {
+/** The next test file has a new instance of the library, which could not restore this file's fakes on builtins. */
+function restoreAfterTestFile(): void {
   isWatchingFile = true;
-  afterJestFile(() => {
+  afterTestFile(() => {
     try {
       restoreHandles(activeHandles());
     } catch {
@@ -53,7 +53,7 @@ export class BaseHandle {
     handle.#scope = getOpenScope();
     handle.#scope?.fakes.set(handle, true);
     active.set(handle, true);
-    if (!isWatchingFile) restoreAfterJestFile();
+    if (!isWatchingFile) restoreAfterTestFile();
     return handle;
   }
 

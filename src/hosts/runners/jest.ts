@@ -1,11 +1,9 @@
 // Support for Jest, which runs each test file in its own realm.
 
-import { withFakesBypassed } from '../../base/bypass.js';
 import { some } from '../../base/collections.js';
-import { SafeProxy } from '../../base/primordials.js';
 import { GET_REGISTRY } from '../../base/registry.js';
 import { nativeProcess, testProcess } from '../runtime/native.js';
-import type { Mocker, Runner } from './runner.js';
+import type { Mocker, Runner, TestFile } from './runner.js';
 
 export const jestRunner: Runner = {
   isRunning: () => testProcess !== nativeProcess,
@@ -37,33 +35,15 @@ export function getJestObject(): JestObject | undefined {
 }
 
 interface JestObject extends Mocker {
-  spyOn(target: object, key: string): unknown;
   isEnvironmentTornDown?(): boolean;
 }
 
 /** Jest passes this to each CommonJS module, also to one that a file of `setupFiles` loads. */
 declare const jest: JestObject | undefined;
 
-/**
- * Calls `listener` when Jest has finished with this test file. No hook can be added once tests run, but Jest restores
- * all spies at the end. So this spies on an object that notices its restore. A test may restore all spies too.
- */
-export function afterJestFile(listener: () => void): void {
-  const api = getJestObject();
-  if (!api?.isEnvironmentTornDown) return;
-  const original = (): void => {};
-  const set = (target: { sentinel: unknown }, _: unknown, value: unknown): boolean => {
-    target.sentinel = value;
-    if (value === original) void checkLater();
-    return true;
-  };
-  const checkLater = async (): Promise<void> => {
-    // Jest marks the environment as torn down just after it has restored the spies.
-    await undefined;
-    if (api.isEnvironmentTornDown?.()) listener();
-    else afterJestFile(listener);
-  };
-  withFakesBypassed(() => api.spyOn(new SafeProxy({ sentinel: original }, { set }), 'sentinel'));
+export function getJestFile(): TestFile | undefined {
+  const mocker = getJestObject();
+  return mocker?.isEnvironmentTornDown && { mocker, isOver: () => !!mocker.isEnvironmentTornDown?.() };
 }
 
 /** The properties of `process` that Node's builtins read. Faking any other on the real `process` could break Jest. */

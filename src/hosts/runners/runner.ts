@@ -19,4 +19,11 @@ export interface Runner {
 /** A runner's `vi` or `jest`. */
 export interface Mocker {
   fn(): { (): void; mock: { invocationCallOrder: number[] }; mockClear(): void };
+  spyOn(target: object, key: string): unknown;
+}
+
+/** The running test file, if it has a realm of its own. */
+export interface TestFile {
+  readonly mocker: Mocker;
+  isOver(): boolean;
 }

@@ -28,6 +28,8 @@ export interface Globals {
     evaluatedModules?: { idToModuleMap: unknown };
     moduleCache?: unknown;
     metaEnv?: object;
+    /** The running test, suite or file. */
+    current?: object;
     onCleanup?(listener: () => unknown): void;
   };
   __vitest_index__?: { vi?: Mocker };

@@ -8,7 +8,7 @@ import { getDefaultExport, isObject } from '../../base/values.js';
 import { isMap, isProxy } from '../runtime/current-host.js';
 import { hasNode } from '../runtime/native.js';
 import { updateExport } from '../runtime/node-modules.js';
-import type { Mocker, Runner } from './runner.js';
+import type { Mocker, Runner, TestFile } from './runner.js';
 import { type Globals, getEvaluator, getVmPoolModules } from './vitest-internals.js';
 
 const getWorker = (): Globals['__vitest_worker__'] => (globals as Globals).__vitest_worker__;
@@ -38,6 +38,11 @@ export const angularRunner: Runner = {
 
 export function getViObject(): Mocker | undefined {
   return (globals as Globals).__vitest_index__?.vi;
+}
+
+export function getVmPoolFile(): TestFile | undefined {
+  const mocker = getVmPoolModules(globals) && getViObject();
+  return mocker && { mocker, isOver: () => getWorker()?.current === undefined };
 }
 
 /** Vitest ends a worker without an `exit` event. */
