@@ -13,14 +13,21 @@ test("a read-only getter beside a default is taken for a compiler's export, so t
 });
 
 test("faking a whole module changes the application's import, but neither its other variables nor a test's import", () => {
-  const compile = (source) => transformSync(source, { format: 'cjs' }).code;
   const uses = "import send from './send.cjs'; export const run = () => send();";
+  const compile = (source) => transformSync(source, { format: 'cjs' }).code;
   const files = {
     'send.cjs': "module.exports = () => 'real';",
     'app.cjs': compile(`${uses} const settings = new Map(); export const getSettings = () => settings;`),
-    'spec.cjs': compile(`import 'fakethrough'; ${uses}`),
   };
-  assert.equal(hooked(files, new URL('fixtures/whole-module-compiled.js', import.meta.url)), 'done');
+  // The namespace that esbuild creates is read-only, and the one that tsc creates is writable.
+  const fromTsc = `const __importDefault = (module) => ({ default: module });
+    require('fakethrough');
+    const send_1 = __importDefault(require('./send.cjs'));
+    exports.run = () => send_1.default();`;
+  for (const spec of [compile(`import 'fakethrough'; ${uses}`), fromTsc]) {
+    const fixture = new URL('fixtures/whole-module-compiled.js', import.meta.url);
+    assert.equal(hooked({ ...files, 'spec.cjs': spec }, fixture), 'done');
+  }
 });
 
 test('after export default name, a variable that has since got another function is left alone', () => {

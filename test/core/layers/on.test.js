@@ -53,6 +53,16 @@ test("on 'set' of a plain value, a fake's own assignment goes beneath it, and al
   assert.deepEqual(descriptors(target), descriptors({ onload: real }));
 });
 
+test("a fake with on: 'set' that reads its property sees the fakes on reading, as any other code does", () =>
+  scope(() => {
+    const target = { level: 'real' };
+    const seen = [];
+    faker(target, 'level', () => void seen.push(target.level), set);
+    faker(target, 'level', 'newer', get);
+    target.level = 'written';
+    assert.deepEqual(seen, ['newer']);
+  }));
+
 test('a member with only a setter needs the option, and the error names it', () =>
   scope(() => {
     const target = {
