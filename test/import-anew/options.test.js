@@ -124,6 +124,22 @@ check(
   ['--no-warnings'],
 );
 
+check(
+  'with shallow, a key that does not resolve only warns if the module computes a specifier',
+  `const standIns = { '/nowhere/plugin': { query } };
+  const required = importAnew(() => require('./plugins.cjs'), standIns, { shallow: true });
+  const imported = await importAnew(() => import('./plugins.js'), standIns, { shallow: true });
+  assert.deepEqual([required.load('plugin').query, (await imported.load('/nowhere/plugin')).query], [query, query]);
+  assert.equal((await takeWarnings()).length, 2);
+  await fails(() => importAnew(() => require('./plugins.cjs'), standIns), 'INVALID_ARGUMENT', /no such module/);
+  await fails(() => importAnew(() => require('./lib/app.cjs'), standIns, { shallow: true }), 'INVALID_ARGUMENT', /no such module/)`,
+  {
+    'plugins.cjs': "exports.load = (name) => require('/nowhere/' + name);",
+    'plugins.js': 'export const load = (path) => import(path);',
+  },
+  ['--no-warnings'],
+);
+
 test('bad options and stand-ins throw before any module runs', () => {
   const load = () => assert.fail('loaded');
   const badPackages = ['a', [1], ['./a'], ['fs'], ['a/b'], ['']].map((packages) => ({ packages }));

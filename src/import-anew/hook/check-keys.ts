@@ -6,7 +6,7 @@ import { findPackageFolder } from './create-plan.js';
 import { resolveFrom, toUrl } from './node-module.js';
 import { type ImportReport, isPath, isReloaded, listBases, type Plan } from './plan.js';
 import type { Reload } from './reload.js';
-import { listSpecifiers } from './sources.js';
+import { hasComputedSpecifier, listSpecifiers } from './sources.js';
 
 const { readFileSync } = process.getBuiltinModule('fs');
 const { posix } = process.getBuiltinModule('path');
@@ -25,11 +25,14 @@ export function checkKeys(reload: Reload, report: ImportReport | undefined): voi
   if (listUnusedKeys(reload).length === 0) return;
 
   const named = markNamedKeys(reload, files);
+  // Suites from proxyquire give stand-ins for paths that do not exist, which the module computes and requires later.
+  const allowsUnresolved = plan.shallow && [...files].some((file) => hasComputedSpecifier(tryRead(file)));
   for (const position of listUnusedKeys(reload)) {
     const specifier = plan.keys[position]?.specifier as string;
     const start = `importAnew() has a stand-in for ${toLiteral(specifier)}`;
     const advice = `Keys are resolved from ${listBases(plan).join(' and ')}.${suggestFix(specifier, named, plan)}`;
-    if (!report?.resolved.includes(position) && !listBases(plan).some((base) => resolveFrom(base, specifier))) {
+    const exists = report?.resolved.includes(position) || listBases(plan).some((base) => resolveFrom(base, specifier));
+    if (!exists && !allowsUnresolved) {
       throw request.createError(
         'INVALID_ARGUMENT',
         `${start}, but no such module exists, and nothing imports it. ${advice}`,

@@ -53,3 +53,12 @@ export function listSpecifiers(source: string): string[] {
     return /^`([^`$\\]*)`/.exec(source.slice(start, start + 500))?.[1] ?? [];
   });
 }
+
+/** True if the source has a call like `require(name)`, which may load any module. */
+export function hasComputedSpecifier(source: string): boolean {
+  const tokens = tokenize(source);
+  return tokens.some(({ text }, index) => {
+    if ((text !== 'require' && text !== 'import') || tokens[index + 1]?.text !== '(') return false;
+    return tokens[index + 2]?.kind !== 'string' || !/^[),]$/.test(tokens[index + 3]?.text ?? '');
+  });
+}
