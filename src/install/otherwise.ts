@@ -4,7 +4,7 @@ import { REMOVE, REST } from '../answers/signals.js';
 import { withFakesBypassed } from '../base/bypass.js';
 import { FakerError } from '../base/errors.js';
 import { type AnyFunction, hasOwn } from '../base/primordials.js';
-import { describeUse } from '../core/calls/fall-through.js';
+import { describeAccess } from '../core/calls/fall-through.js';
 import { isLifecycleHook } from '../hosts/frameworks/introspection.js';
 import type { OptionRule } from './options.js';
 
@@ -15,7 +15,7 @@ export const OTHERWISE_OPTION: OptionRule = {
 
 export function createDecliningFake(label: () => string, path: string, hint: string): AnyFunction {
   return (...args) => {
-    const call = withFakesBypassed(() => `${label()} has no fake for ${describeUse(path, { kind: 'call', args })}`);
+    const call = withFakesBypassed(() => `${label()} has no fake for ${describeAccess(path, { kind: 'call', args })}`);
     throw new FakerError('DECLINED', `${call}. Add it to the fakes${hint}, or set the option otherwise.`);
   };
 }

@@ -174,14 +174,14 @@ async function deliverAsyncAnswer(
   }
   let answer: unknown = PASS;
   let thrown: Thrown;
-  const waiting = getPendingCalls(position.fake);
-  waiting.add(fakeCall);
+  const pendingCalls = getPendingCalls(position.fake);
+  pendingCalls.add(fakeCall);
   try {
     answer = await pending;
   } catch (error) {
     thrown = { cause: error };
   }
-  waiting.remove(fakeCall, thrown);
+  pendingCalls.remove(fakeCall, thrown);
   if (answer !== PASS) position.fake.hasHandledCall = true;
   try {
     if (answer instanceof Signal && (answer.kind === 'throws' || answer.kind === 'rejects')) throw answer.content;

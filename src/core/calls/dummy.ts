@@ -127,10 +127,11 @@ class DummyTraps implements ProxyHandler<AnyFunction> {
 
   get(target: AnyFunction, key: string | symbol, receiver: unknown): unknown {
     if (key === PROMISIFY && this.promisified) return this.promisified;
-    const other = this.behavior.findStaticOwner(key, receiver);
-    if (key === hasInstance) return receiver === this.self ? this.createInstanceTest(other) : get(this.original, key);
+    const staticOwner = this.behavior.findStaticOwner(key, receiver);
+    if (key === hasInstance)
+      return receiver === this.self ? this.createInstanceTest(staticOwner) : get(this.original, key);
     // A Proxy must return the true value of a read-only, non-configurable property of its target.
-    if (other && !isImmutable(getDescriptor(target, key))) return this.readFakeStatic(other, key);
+    if (staticOwner && !isImmutable(getDescriptor(target, key))) return this.readFakeStatic(staticOwner, key);
     if (receiver !== this.self) return get(this.original, key, receiver);
     const value = get(this.original, key);
     return isFunction(value) && !isImmutable(getDescriptor(target, key)) ? this.readOriginalMethod(key, value) : value;
@@ -138,8 +139,8 @@ class DummyTraps implements ProxyHandler<AnyFunction> {
 
   /** Binds a static method to its class, so that private statics work and `super` does not lead back to the dummy. */
   private readFakeStatic(type: AnyFunction, key: string | symbol): unknown {
-    const member = get(type, key);
-    return isFunction(member) && !isClass(member) ? this.bindOnce(type, member) : member;
+    const value = get(type, key);
+    return isFunction(value) && !isClass(value) ? this.bindOnce(type, value) : value;
   }
 
   private readOriginalMethod(key: string | symbol, method: AnyFunction): unknown {
@@ -163,8 +164,8 @@ class DummyTraps implements ProxyHandler<AnyFunction> {
 
   set(target: AnyFunction, key: string | symbol, value: unknown, receiver: unknown): boolean {
     if (receiver !== this.self) return set(target, key, value, receiver);
-    const other = this.behavior.findStaticOwner(key, receiver);
-    if (other) return set(other, key, value);
+    const staticOwner = this.behavior.findStaticOwner(key, receiver);
+    if (staticOwner) return set(staticOwner, key, value);
     // Reads go to the original, so an assignment must not end on the copy.
     return target === this.original ? set(target, key, value, receiver) : set(this.original, key, value);
   }

@@ -84,7 +84,7 @@ function isAssertionError(error: unknown): error is object {
   return isFailedAssertion(error) || (error instanceof FakerError && error.code === 'DECLINED');
 }
 
-export function describeUse(name: string, { kind, args }: Pick<DummyCall, 'kind' | 'args'>): string {
+export function describeAccess(name: string, { kind, args }: Pick<DummyCall, 'kind' | 'args'>): string {
   if (kind === 'get') return `a read of ${name}`;
   return kind === 'set'
     ? `the assignment ${name} = ${formatValue(args[0])}`
@@ -101,7 +101,7 @@ export function describeKeys({ builder }: Fake): string {
 function strictError(fake: Fake, call: DummyCall, thrown: Thrown): FakerError {
   return withFakesBypassed(() => {
     const name = String(fake.key);
-    const what = describeUse(name, call);
+    const what = describeAccess(name, call);
     const known = describeKeys(fake);
     const cause = thrown?.cause;
     const why = thrown

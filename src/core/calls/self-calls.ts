@@ -54,7 +54,7 @@ export function runSelfCall({ fake, owner }: Position, call: DummyCall, run: () 
   const current = getRunningCall(fake);
   const calls = current ? undefined : pendingByFake.get(fake);
   const recordError = current ? (error: unknown) => addErrorFromOriginal(current, error) : calls?.createErrorRecorder();
-  const same = current ?? (calls?.size ? calls.findOnlyMatch(call, owner) : undefined);
+  const matchingCall = current ?? (calls?.size ? calls.findOnlyMatch(call, owner) : undefined);
   const rethrow = (error: unknown): never => {
     recordError?.(error);
     throw error;
@@ -68,7 +68,7 @@ export function runSelfCall({ fake, owner }: Position, call: DummyCall, run: () 
   } catch (error) {
     outcome = () => rethrow(error);
   }
-  if (same?.position.fake === fake && isSameCall(same, call)) same.replayOutcome = outcome;
+  if (matchingCall?.position.fake === fake && isSameCall(matchingCall, call)) matchingCall.replayOutcome = outcome;
   return outcome();
 }
 

@@ -23,24 +23,24 @@ export type GetOriginal = (handle: object) => unknown;
 
 /** Returns `undefined` if the caller cannot see the property, as when only another isolate has it. */
 export function addFake(undoLog: UndoLog, places: Place[], fake: Fake): GetOriginal | undefined {
-  const members = map(places, getFakedProperty);
-  if (members.length > 1 || fake.settings.copies) aliasPlaces(undoLog, members, fake);
-  for (let index = 0; index < members.length; index++) {
-    const member = members[index] as FakedProperty;
-    const layer = member.addFake(undoLog.isolate, fake);
+  const properties = map(places, getFakedProperty);
+  if (properties.length > 1 || fake.settings.copies) aliasPlaces(undoLog, properties, fake);
+  for (let index = 0; index < properties.length; index++) {
+    const property = properties[index] as FakedProperty;
+    const layer = property.addFake(undoLog.isolate, fake);
     if (!layer) return undefined;
-    undoLog.trackLayer(member, layer);
+    undoLog.trackLayer(property, layer);
   }
   return (handle) => getOriginalForHandle(fake.positions[0] as FakeLayer, handle);
 }
 
 /** Puts the properties that hold the same function as the first into one alias group. */
-function aliasPlaces(undoLog: UndoLog, members: FakedProperty[], { settings }: Fake): void {
+function aliasPlaces(undoLog: UndoLog, properties: FakedProperty[], { settings }: Fake): void {
   if (settings.on === 'get' || settings.on === 'set') return;
   const places: AliasedPlace[] = [];
   let original: AnyFunction | undefined;
-  forEach(members, (member) => {
-    const { layers } = member;
+  forEach(properties, (property) => {
+    const { layers } = property;
     const source = layers.getTopValue(undoLog.isolate);
     const visible = layers.visible(source);
     // Avoid running a getter if an earlier place has already given us the function.
@@ -49,15 +49,15 @@ function aliasPlaces(undoLog: UndoLog, members: FakedProperty[], { settings }: F
       : visible?.value;
     if (!isFunction(wrapped)) return;
     original ??= getOriginal(wrapped);
-    if (getOriginal(wrapped) === original) append(places, { source, wrapped, update: () => rewritePlace(member) });
+    if (getOriginal(wrapped) === original) append(places, { source, wrapped, update: () => rewritePlace(property) });
   });
   if (original) append(undoLog.steps, addAliasGroup(original, places, settings.copies));
 }
 
-function rewritePlace(member: FakedProperty): void {
-  if (!member.isFaked) return;
-  member.detectOutsideChange();
-  member.update();
+function rewritePlace(property: FakedProperty): void {
+  if (!property.isFaked) return;
+  property.detectOutsideChange();
+  property.update();
 }
 
 /**
@@ -71,10 +71,10 @@ export function addAnswerAsValue(
   target: object,
 ): GetOriginal {
   const { layers } = getFakedProperty(place);
-  const reading = new PropertyRead(layers.getTopValue(undefined), undefined, target);
-  const before = reading.readOriginal();
+  const propertyRead = new PropertyRead(layers.getTopValue(undefined), undefined, target);
+  const before = propertyRead.readOriginal();
   let fellThrough = false;
-  const call = reading.createCall(reading.bottom, () => {
+  const call = propertyRead.createCall(propertyRead.bottom, () => {
     fellThrough = true;
     return before;
   });

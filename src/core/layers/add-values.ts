@@ -25,12 +25,12 @@ export function addValues(
   { snapshot, clear }: SnapshotOptions,
 ): void {
   // Validate every value before changing anything.
-  const steps: { place: Place; descriptor: Descriptor | undefined }[] = [];
+  const changes: { place: Place; descriptor: Descriptor | undefined }[] = [];
   forEach(finders, (finder) => {
     forEach(clear ? finder.keys() : [], (key) => {
       const place = finder.place(key);
       if (values.has(key) || !(place.read() ?? place.inherited())?.enumerable) return;
-      append(steps, { place, descriptor: place.isPrivate ? place.createDescriptor(REMOVE) : undefined });
+      append(changes, { place, descriptor: place.isPrivate ? place.createDescriptor(REMOVE) : undefined });
     });
     if (clear && isArray(finder.owner) && !values.has('length')) values.set('length', 0);
     forEach(keysOfMap(values), (key) => {
@@ -40,20 +40,20 @@ export function addValues(
             'NO_EFFECT',
             'a Storage would save the value as an item instead of replacing its method. Use faker().',
           );
-        append(steps, { place, descriptor: place.createDescriptor(values.get(key)) });
+        append(changes, { place, descriptor: place.createDescriptor(values.get(key)) });
       });
     });
   });
 
   const finder = finders[0] as PlaceFinder;
   const needsSnapshot = snapshot || clear || resizesArray(finder, values);
-  if (!undoLog.isolate && (needsSnapshot || some(steps, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
+  if (!undoLog.isolate && (needsSnapshot || some(changes, ({ descriptor }) => !descriptor)) && finder.isOrdered()) {
     preserveKeyOrder(undoLog, finder);
   }
   forEach(needsSnapshot ? finders : [], (other) => snapshotAllKeys(undoLog, other));
-  forEach(steps, ({ place, descriptor }) => {
-    const member = getFakedProperty(place);
-    undoLog.trackLayer(member, member.addValue(undoLog.isolate, descriptor));
+  forEach(changes, ({ place, descriptor }) => {
+    const property = getFakedProperty(place);
+    undoLog.trackLayer(property, property.addValue(undoLog.isolate, descriptor));
   });
 }
 
@@ -80,8 +80,8 @@ function snapshotAllKeys(undoLog: UndoLog, finder: PlaceFinder): void {
   forEach([finder.keys(), getFakedKeys(finder.owner)], (keys) => {
     forEach(keys, (key) => {
       const place = finder.place(key);
-      const member = getFakedProperty(place);
-      undoLog.trackLayer(member, member.addCheckpoint());
+      const property = getFakedProperty(place);
+      undoLog.trackLayer(property, property.addCheckpoint());
       known.set(place.identity, true);
     });
   });

@@ -75,8 +75,8 @@ export function getStackForOldDummies(original: AnyFunction): SharedStack | unde
 }
 
 export function getSharedStack(source: SourceLayer, original: AnyFunction): SharedStack | undefined {
-  const joined = source.sharedStack as SharedStack | undefined;
-  return joined?.original === original ? joined : undefined;
+  const sharedStack = source.sharedStack as SharedStack | undefined;
+  return sharedStack?.original === original ? sharedStack : undefined;
 }
 
 /** Returns the function that removes the group. */
@@ -98,27 +98,30 @@ export function addAliasGroup(original: AnyFunction, places: AliasedPlace[], cop
 }
 
 /** Rebuilds the shared stacks of `original` from its current groups. */
-function rebuildStacks(original: AnyFunction, now: AliasGroup[]): void {
+function rebuildStacks(original: AnyFunction, groups: AliasGroup[]): void {
   const before = groupsByFunction.get(original) ?? [];
-  groupsByFunction.set(original, now);
+  groupsByFunction.set(original, groups);
   stacksForOldDummies.delete(original);
   forEach(before, ({ places }) => forEach(places, ({ source }) => (source.sharedStack = undefined)));
-  forEach(now, (group) => mergeIntoStack(original, group));
+  forEach(groups, (group) => mergeIntoStack(original, group));
   forEach(before, ({ places }) => forEach(places, (place) => place.update()));
 }
 
 /** Gives the places of a group one stack, merged with any stack that one of them already shares. */
 function mergeIntoStack(original: AnyFunction, { places, copies }: AliasGroup): void {
   const getStack = ({ source }: AliasedPlace): SharedStack | undefined => getSharedStack(source, original);
-  const joined =
+  const sharedStack =
     (copies && getStackForOldDummies(original)) ||
     filter(map(places, getStack), (stack) => stack)[0] ||
     new SharedStack(original);
   forEach(places, (place) => {
     const other = getStack(place);
-    if (other === joined) return;
-    if (other && other === getStackForOldDummies(original)) stacksForOldDummies.set(original, joined);
-    forEach(other?.places ?? [place], (one) => (append(joined.places, one).source.sharedStack = joined));
+    if (other === sharedStack) return;
+    if (other && other === getStackForOldDummies(original)) stacksForOldDummies.set(original, sharedStack);
+    forEach(
+      other?.places ?? [place],
+      (aliased) => (append(sharedStack.places, aliased).source.sharedStack = sharedStack),
+    );
   });
-  if (copies) stacksForOldDummies.set(original, joined);
+  if (copies) stacksForOldDummies.set(original, sharedStack);
 }

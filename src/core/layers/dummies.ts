@@ -42,9 +42,9 @@ function createDummy(bottom: SourceLayer, wrapped: AnyFunction): AnyFunction {
 
 /** Unwraps the dummies that would only try the fakes of `stack` a second time. */
 export function unwrapDummiesOfStack(wrapped: AnyFunction, stack: Stack): AnyFunction {
-  const behaviour = getBehavior(wrapped);
-  return behaviour instanceof CallFakesBehavior && behaviour.stack() === stack
-    ? unwrapDummiesOfStack(behaviour.wrapped, stack)
+  const behavior = getBehavior(wrapped);
+  return behavior instanceof CallFakesBehavior && behavior.stack() === stack
+    ? unwrapDummiesOfStack(behavior.wrapped, stack)
     : wrapped;
 }
 
@@ -80,21 +80,21 @@ class CallFakesBehavior implements DummyBehavior {
     if (areFakesBypassed()) return invoke(wrapped, thisArg, args, newTarget);
     const { bottom } = this;
     // Fast path: the dummy is in one place, no isolate is involved, and that place has a fake.
-    const usual = bottom.sharedStack || bottom.layers.privateCount > 0 ? undefined : bottom.top(undefined);
-    const stack = usual ? bottom : this.stack();
-    const isolate = usual ? undefined : stack.getCallerIsolate();
-    const below = wrapped === this.wrapped && this.inherits ? this.getCurrentInherited() : wrapped;
-    const real = below === this.original ? below : unwrapDummiesOfStack(below, stack);
+    const topOnFastPath = bottom.sharedStack || bottom.layers.privateCount > 0 ? undefined : bottom.top(undefined);
+    const stack = topOnFastPath ? bottom : this.stack();
+    const isolate = topOnFastPath ? undefined : stack.getCallerIsolate();
+    const currentWrapped = wrapped === this.wrapped && this.inherits ? this.getCurrentInherited() : wrapped;
+    const callee = currentWrapped === this.original ? currentWrapped : unwrapDummiesOfStack(currentWrapped, stack);
     const call = new PropertyCall(
       stack,
       isolate,
       'call',
-      real,
+      callee,
       thisArg,
       args,
-      newTarget === wrapped ? real : newTarget,
+      newTarget === wrapped ? callee : newTarget,
     );
-    return call.start(usual ?? stack.top(isolate));
+    return call.start(topOnFastPath ?? stack.top(isolate));
   }
 
   findStaticOwner(key: PropertyKey, receiver: unknown): AnyFunction | undefined {

@@ -88,8 +88,8 @@ export class FakedProperty {
     }
     const getter = layers.getters?.newest(isolate, bottom);
     // A fake on top of a fake with `on: 'call'` also intercepts calls.
-    const isForced = this.count > 0 && (getter ?? bottom).top(isolate)?.makesCallable;
-    const on = fake.settings.on ?? (isForced ? 'call' : undefined);
+    const mustBeCallable = this.count > 0 && (getter ?? bottom).top(isolate)?.makesCallable;
+    const on = fake.settings.on ?? (mustBeCallable ? 'call' : undefined);
     const privateIsolate = isolate && this.choosePrivateIsolate(isolate, on === 'call' && !isFunction(visible.value));
     const layer = new FakeLayer(privateIsolate, layers, fake, on, getter || visible.get ? undefined : visible);
     return append(fake.positions, this.add(layer)) as FakeLayer;
@@ -109,9 +109,9 @@ export class FakedProperty {
     this.layers.remove(layer);
     this.updateLayerCount(-1);
     // If another tool has replaced a dummy function, its replacement stays. Other outside changes are undone.
-    const keep = layer instanceof FakeLayer && layer.kind === 'call';
+    const keepsReplacement = layer instanceof FakeLayer && layer.kind === 'call';
     if (!layer.isolate && this.changes.length > 0)
-      this.undoChanges((change) => change.id > layer.id && !(keep && this.layers.visible(change)));
+      this.undoChanges((change) => change.id > layer.id && !(keepsReplacement && this.layers.visible(change)));
     this.update();
   }
 
@@ -189,8 +189,8 @@ export class FakedProperty {
     const bottom = layers.getTopValue(undefined);
     const wanted = this.count === 0 ? bottom.descriptor : this.computeDescriptor(bottom);
     // The same accessor may now return another value. Writing it again updates the named imports.
-    const renew = wanted?.get && wanted.get === this.accessor?.get;
-    if (!renew && isSameDescriptor(wanted, this.lastSeen)) return;
+    const mustRewrite = wanted?.get && wanted.get === this.accessor?.get;
+    if (!mustRewrite && isSameDescriptor(wanted, this.lastSeen)) return;
     try {
       this.place.write(wanted);
       this.lastSeen = wanted;
@@ -203,8 +203,8 @@ export class FakedProperty {
   private computeDescriptor(bottom: ValueLayer): Descriptor | undefined {
     const { layers } = this;
     const top = bottom.top(undefined);
-    const hasOthers = layers.getters?.newest(undefined, bottom) ?? layers.setters?.newest(undefined, bottom);
-    if (!top && !hasOthers && layers.privateCount === 0) return bottom.descriptor;
+    const hasAccessorFakes = layers.getters?.newest(undefined, bottom) ?? layers.setters?.newest(undefined, bottom);
+    if (!top && !hasAccessorFakes && layers.privateCount === 0) return bottom.descriptor;
     const visible = layers.visible(bottom);
     // When we shadow an inherited property, the own property must not appear in `Object.keys`.
     const enumerable = bottom.descriptor?.enumerable ?? false;

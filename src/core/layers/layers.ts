@@ -52,8 +52,10 @@ export class SourceLayer extends Layer implements Stack {
   }
 
   findPosition(fake: Fake, top: FakeLayer): FakeLayer | undefined {
-    const own = findLayer(fake, this.layers);
-    return own && own.id <= top.id && own.id > this.id && own.list === top.list ? own : undefined;
+    const ownLayer = findLayer(fake, this.layers);
+    return ownLayer && ownLayer.id <= top.id && ownLayer.id > this.id && ownLayer.list === top.list
+      ? ownLayer
+      : undefined;
   }
 }
 
@@ -176,11 +178,14 @@ export class Layers {
 
   /** Exempts the fakes that `layer` covers from `verify`. Still older fakes were exempted when those were added. */
   exemptOlderFakes(layer: SourceLayer): void {
-    const own = layer instanceof FakeLayer ? layer.list : undefined;
-    forEach(own === 'setters' ? [this.setters] : [this.fakes, this.getters, own ? undefined : this.setters], (list) => {
-      const covered = list?.newest(layer.isolate, undefined, layer);
-      if (covered) covered.fake.usage.exemptFromVerify = true;
-    });
+    const ownList = layer instanceof FakeLayer ? layer.list : undefined;
+    forEach(
+      ownList === 'setters' ? [this.setters] : [this.fakes, this.getters, ownList ? undefined : this.setters],
+      (list) => {
+        const covered = list?.newest(layer.isolate, undefined, layer);
+        if (covered) covered.fake.usage.exemptFromVerify = true;
+      },
+    );
   }
 }
 

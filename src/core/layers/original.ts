@@ -15,17 +15,17 @@ export function getOriginalForHandle(layer: FakeLayer, handle: object): unknown 
   const { layers, fake, isolate } = layer;
   const current = getRunningCall(fake) ?? getPendingCalls(fake).oldest;
   const receiver = current?.call.thisArg ?? layer.receiver ?? layers.place.owner;
-  const reading = new PropertyRead(layers.getTopValue(isolate, layer), isolate, receiver);
-  if (layer.kind === 'set') return reading.readOlderThan(layer);
+  const propertyRead = new PropertyRead(layers.getTopValue(isolate, layer), isolate, receiver);
+  if (layer.kind === 'set') return propertyRead.readOlderThan(layer);
   if (layer.list === 'getters')
     return dispatchToOlder(
-      reading.createCall(reading.bottom, () => reading.readOlderThan(layer)),
+      propertyRead.createCall(propertyRead.bottom, () => propertyRead.readOlderThan(layer)),
       layer,
     );
 
-  const { source, value } = reading.findSource(layer);
+  const { source, value } = propertyRead.findSource(layer);
   const read = decideKind(layer, value);
-  if (layer.kind !== 'call') return dispatchToOlder(reading.createCall(source, read), layer);
+  if (layer.kind !== 'call') return dispatchToOlder(propertyRead.createCall(source, read), layer);
   // If several calls are pending, we cannot tell which one this read belongs to.
   const knowsReceiver = getRunningCall(fake) || getPendingCalls(fake).size === 1;
   return getOriginalFunction(layer, source, read(), (given) =>

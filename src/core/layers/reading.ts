@@ -23,17 +23,17 @@ export function read(layers: Layers, receiver: unknown): unknown {
     ? new ImportRead(layers, receiver)
     : new PropertyRead(layers.getTopValue(isolate), isolate, receiver);
   if (areFakesBypassed() && !isForImport) return propertyRead.readOriginal();
-  const own = layers.getters && findReadingFake(layers);
-  return own?.list === 'getters' && own.id > propertyRead.bottom.id
-    ? propertyRead.callGetterFake(own)
-    : propertyRead.readOlderThan(own);
+  const ownLayer = layers.getters && findReadingFake(layers);
+  return ownLayer?.list === 'getters' && ownLayer.id > propertyRead.bottom.id
+    ? propertyRead.callGetterFake(ownLayer)
+    : propertyRead.readOlderThan(ownLayer);
 }
 
 /** If a fake on this property is reading it, returns that fake's layer. The newer fakes have been tried already. */
 function findReadingFake(layers: Layers): FakeLayer | undefined {
   for (let fakeCall = running.call; fakeCall; fakeCall = fakeCall.outer) {
-    const own = findLayer(fakeCall.position.fake, layers);
-    if (own && own.kind !== 'set' && !hasCallback(fakeCall.call)) return own;
+    const ownLayer = findLayer(fakeCall.position.fake, layers);
+    if (ownLayer && ownLayer.kind !== 'set' && !hasCallback(fakeCall.call)) return ownLayer;
   }
   return undefined;
 }

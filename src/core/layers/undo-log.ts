@@ -5,19 +5,19 @@ import type { FakedProperty } from './faked-property.js';
 import type { Isolate } from './isolate.js';
 import type { Layer } from './layer-list.js';
 
-const nothing = (): void => {};
+const doNothing = (): void => {};
 
 /** Records everything that one call of the public API has changed, so that it can be undone. */
 export class UndoLog {
   /** The steps run in reverse. The first entry is reserved for `setFinalStep`. */
-  readonly steps: (() => void)[] = [nothing];
+  readonly steps: (() => void)[] = [doNothing];
 
   /** If `isolate` is set, the layers in this log are private to it. */
   constructor(readonly isolate: Isolate | undefined) {}
 
   /** Records a layer that has just been added. */
-  trackLayer<Kept extends Layer>(member: FakedProperty, layer: Kept): Kept {
-    append(this.steps, () => member.remove(layer));
+  trackLayer<Added extends Layer>(property: FakedProperty, layer: Added): Added {
+    append(this.steps, () => property.remove(layer));
     return layer;
   }
 

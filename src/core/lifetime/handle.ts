@@ -49,7 +49,7 @@ export class BaseHandle {
   }
 
   /** Lists `handle` as active, and adds it to the open scope. Do not register a handle that another handle restores. */
-  static registerHandle<Adopted extends BaseHandle>(handle: Adopted): Adopted {
+  static registerHandle<Registered extends BaseHandle>(handle: Registered): Registered {
     handle.#scope = getOpenScope();
     handle.#scope?.fakes.set(handle, true);
     active.set(handle, true);

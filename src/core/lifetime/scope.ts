@@ -67,15 +67,15 @@ async function closeAfter(scope: Scope, pending: PromiseLike<unknown>): Promise<
 
 function close(scope: Scope): void {
   const { isolate, parent } = scope;
-  const due = keysOfMap(scope.fakes);
+  const toRestore = keysOfMap(scope.fakes);
   scope.open = false;
   scope.fakes.clear();
   if (isolate && isolate !== parent?.isolate) {
     isolate.open = false;
-    append(due, { restore: () => undoAll(isolate.undo) });
+    append(toRestore, { restore: () => undoAll(isolate.undo) });
   }
   try {
-    runAllInReverse(due, (fake) => fake.restore());
+    runAllInReverse(toRestore, (fake) => fake.restore());
   } finally {
     if (runningScope instanceof NewestScope) runningScope.check(scope);
   }

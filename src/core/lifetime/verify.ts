@@ -4,7 +4,7 @@ import { type CallSite, getCallerFrames, setStackToCallSite } from '../../base/c
 import { FakerError } from '../../base/errors.js';
 import { NEVER_CALLED_HINT } from '../../base/undo.js';
 import type { Fake } from '../calls/fake.js';
-import { describeKeys, describeUse } from '../calls/fall-through.js';
+import { describeAccess, describeKeys } from '../calls/fall-through.js';
 import { describeError } from '../calls/warning.js';
 
 /** `site` is where the fake was created. `method` is `'answer'` or `'once'` if that handle method created it. */
@@ -22,7 +22,7 @@ function describeProblem(fake: Fake, method: string | undefined): string | undef
   if (assertionError)
     return `threw an error that the code under test may have caught:\n${describeError(assertionError)}`;
   if (misses && !fake.usage.matched) {
-    const calls = misses.map((args) => describeUse(String(fake.key), { kind: 'call', args }));
+    const calls = misses.map((args) => describeAccess(String(fake.key), { kind: 'call', args }));
     return `never matched a call.${describeKeys(fake)} It got:\n- ${calls.join('\n- ')}`;
   }
   if (fake.usage.wasCalled || fake.usage.exemptFromVerify) return undefined;
