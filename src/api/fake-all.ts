@@ -40,5 +40,5 @@ export function fakeAll(target: unknown, fakes: unknown = {}, options?: unknown)
   }
   const group = new Group(target, readOptions<FakeAllOptions>('fakeAll()', options, ALL_OPTIONS));
   group.undoLog.run(() => group.install(fakes));
-  return registerHandle(new GroupHandle(group.label, group.byKey, group.all));
+  return registerHandle(new GroupHandle(group.label, group.installedByKey, group.all));
 }

@@ -42,7 +42,7 @@ export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unkno
   const label = `fakeInstance(${name})`;
   const instance = markDouble(create(prototype));
   const isMethod = (key: PropertyKey): boolean => isFunction(findDescriptor(prototype, key)?.value);
-  const method = (key: PropertyKey, answer: unknown): unknown =>
+  const createMethod = (key: PropertyKey, answer: unknown): unknown =>
     toFakeFn(key, `${label}.${String(key)}`, answer, given);
 
   withFakesBypassed(() => {
@@ -52,10 +52,10 @@ export function fakeInstance(type: unknown, fakes: unknown = {}, options?: unkno
       const isHidden = isPrinterKey(key) || findDescriptor(prototype, key)?.writable === undefined;
       if (!isHidden && !isMethod(key)) return;
       const answer = getImplicitAnswer(key, label, given) ?? getUnnamedAnswer(given, label, String(key), key);
-      define(instance, key, dataDescriptor(isHidden ? undefined : method(key, answer), true, false));
+      define(instance, key, dataDescriptor(isHidden ? undefined : createMethod(key, answer), true, false));
     });
     forEach(enumerableKeys(fakes), (key) => {
-      const value = isMethod(key) || isFakeOrAnswer(fakes[key]) ? method(key, fakes[key]) : fakes[key];
+      const value = isMethod(key) || isFakeOrAnswer(fakes[key]) ? createMethod(key, fakes[key]) : fakes[key];
       if (!isMethod(key) && isObject(fakes[key]) && isResolves(fakes[key])) makeAwaitable(value as object, fakes[key]);
       define(instance, key, dataDescriptor(value, true, !isMethod(key)));
     });

@@ -106,7 +106,7 @@ function fakeFunction(original: AnyFunction, answer: unknown, options: unknown):
   }
   const undoLog = beginUndoLog();
   return undoLog.run(() => {
-    const put = createFakeInstaller(addCapturedReferences(places, fake), original, key as string);
-    return registerHandle(new FakerHandle(install(undoLog, fake, put)));
+    const installer = createFakeInstaller(addCapturedReferences(places, fake), original, key as string);
+    return registerHandle(new FakerHandle(install(undoLog, fake, installer)));
   });
 }

@@ -54,20 +54,20 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
   const { clear } = readOptions<EachOptions>('restoreEach()', options, { clear: BOOLEAN_OPTION });
   // Holds the id at which each running test began. There can be several, since subtests nest and concurrent tests
   // overlap.
-  const marks: number[] = [];
+  const testStartIds: number[] = [];
   const stopWatching = warnIfHooksNeverRun();
   beforeEach(() => {
     stopWatching();
     if (clear) clearAll();
-    append(marks, nextId());
+    append(testStartIds, nextId());
   });
   afterEach(function (this: unknown) {
-    const mark = marks[marks.length - 1];
-    if (mark === undefined) return;
-    marks.length--;
+    const startId = testStartIds[testStartIds.length - 1];
+    if (startId === undefined) return;
+    testStartIds.length--;
     // While another test is running, an open scope may belong to that test. The scope will restore its own fakes.
     const shouldRestore = (handle: BaseHandle): boolean =>
-      BaseHandle.wasCreatedAfter(handle, mark) && (marks.length === 0 || !BaseHandle.hasOpenScope(handle));
+      BaseHandle.wasCreatedAfter(handle, startId) && (testStartIds.length === 0 || !BaseHandle.hasOpenScope(handle));
     restoreInHook(this, filter(activeHandles(), shouldRestore));
   });
 }
@@ -76,9 +76,9 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
 function warnIfHooksNeverRun(): () => void {
   // Where these runners are running, a wrong hook has thrown by now. A test file of theirs may have no test to run.
   if (!hasNode || processes.length > 1 || vitestRunner.isRunning() || isRunByNodeTest()) return () => {};
-  const mark = nextId();
+  const startId = nextId();
   const check = (): void => {
-    const leaked = filter(activeHandles(), (handle) => BaseHandle.wasCreatedAfter(handle, mark))[0];
+    const leaked = filter(activeHandles(), (handle) => BaseHandle.wasCreatedAfter(handle, startId))[0];
     if (!leaked) return;
     const message = `The hooks that restoreEach() was given never ran, so ${leaked.label} was never restored. Pass it the hooks of the runner that runs the tests.`;
     emitWarning(message, 'FakerWarning', 'HOOKS_NEVER_RAN');

@@ -66,9 +66,13 @@ function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
   forEach([type, type.prototype as object], (owner) => {
     const seen = new SafeMap<PropertyKey, true>().set('constructor', true);
     // The walk ends at `Object.prototype`, or for statics at `Function.prototype`.
-    for (let from = owner; from === owner || isBase(from, owner === type); from = getPrototypeOf(from) as object) {
-      forEach(ownKeys(from), (key) => {
-        const found = getDescriptor(from, key);
+    for (
+      let ancestor = owner;
+      ancestor === owner || isBase(ancestor, owner === type);
+      ancestor = getPrototypeOf(ancestor) as object
+    ) {
+      forEach(ownKeys(ancestor), (key) => {
+        const found = getDescriptor(ancestor, key);
         const method: unknown = seen.has(key) ? undefined : found?.value;
         seen.set(key, true);
         if (!isFunction(method) || hasMethods(method)) return;
@@ -81,6 +85,9 @@ function wrapMethods(type: AnyFunction, setup: AnyFunction): AnyFunction {
   return type;
 }
 
-function isBase(link: object | null, statics: boolean): boolean {
-  return link !== null && (statics ? getDescriptor(link, 'prototype') !== undefined : getPrototypeOf(link) !== null);
+function isBase(prototype: object | null, isForStatics: boolean): boolean {
+  return (
+    prototype !== null &&
+    (isForStatics ? getDescriptor(prototype, 'prototype') !== undefined : getPrototypeOf(prototype) !== null)
+  );
 }

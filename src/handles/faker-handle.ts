@@ -139,7 +139,11 @@ export class FakerHandle extends BaseHandle {
     return new UndoLog(getOpenScope()?.isolate ?? this.#installed.undoLog.isolate);
   }
 
-  #trackAnswer<Kept extends BaseHandle>(handle: Kept, undoLog: UndoLog, implementation: AnyFunction | undefined): Kept {
+  #trackAnswer<Tracked extends BaseHandle>(
+    handle: Tracked,
+    undoLog: UndoLog,
+    implementation: AnyFunction | undefined,
+  ): Tracked {
     const answers = (this.#answers ?? this.#beginAnswers()).set(handle, implementation);
     append(undoLog.steps, () => void answers.delete(handle));
     return registerHandle(handle);

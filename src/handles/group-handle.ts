@@ -11,7 +11,7 @@ export class GroupHandle extends BaseHandle {
 
   readonly #all: Installed[];
 
-  constructor(label: () => string, members: Map<PropertyKey, Installed>, all: Installed[]) {
+  constructor(label: () => string, installedByKey: Map<PropertyKey, Installed>, all: Installed[]) {
     const undoLog = new UndoLog(undefined);
     super(label, undoLog);
     this.#all = all;
@@ -21,7 +21,7 @@ export class GroupHandle extends BaseHandle {
       handles.set(installed, handle);
       append(undoLog.steps, handle.restore);
     });
-    members.forEach((installed, key) => void define(this.fakes, key, dataDescriptor(handles.get(installed))));
+    installedByKey.forEach((installed, key) => void define(this.fakes, key, dataDescriptor(handles.get(installed))));
   }
 
   static clear(handle: GroupHandle): void {

@@ -173,14 +173,14 @@ const HANDLE_PROPERTIES: SharedProperty[] = [
   }),
 ];
 
-function prototypeWith(properties: SharedProperty[], parent: object): object {
+function createPrototype(properties: SharedProperty[], parent: object): object {
   const prototype = create(parent);
   forEach(properties, ({ key, descriptor }) => defineProperty(prototype, key, descriptor));
   return prototype;
 }
 
-const SPY_PROTOTYPE = prototypeWith(MOCK_PROPERTIES, Function.prototype);
-export const FAKE_FN_PROTOTYPE: object = prototypeWith(HANDLE_PROPERTIES, SPY_PROTOTYPE);
+const SPY_PROTOTYPE = createPrototype(MOCK_PROPERTIES, Function.prototype);
+export const FAKE_FN_PROTOTYPE: object = createPrototype(HANDLE_PROPERTIES, SPY_PROTOTYPE);
 
 /** Makes `fn`, which must inherit from one of the prototypes above, a mock function of Jest and Vitest. */
 export function makeMockFunction<Fn extends object>(fn: Fn, controls: Controls): Fn {

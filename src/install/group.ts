@@ -33,7 +33,7 @@ export class Group {
   readonly label: () => string;
   readonly all: Installed[] = [];
   /** The fakes on the target's own functions, without the nested ones. */
-  readonly byKey: Map<PropertyKey, Installed> = new SafeMap();
+  readonly installedByKey: Map<PropertyKey, Installed> = new SafeMap();
   /** A layer with a higher id is newer than every fake of this group. */
   installedAt = Infinity;
   private readonly settings: Settings;
@@ -90,8 +90,8 @@ export class Group {
   /**
    * The first property that holds a class supplies the fake for its other names, unless the test has named those too.
    */
-  private collectClassAliases(byKey: NestedProperty[], namedCount: number): void {
-    some(byKey, (property, index) => {
+  private collectClassAliases(installedByKey: NestedProperty[], namedCount: number): void {
+    some(installedByKey, (property, index) => {
       const type = getOriginal(property.value);
       if (property.isEntry || !isFunction(type) || !isClass(type)) return;
       if (!this.classAliases.has(type)) this.classAliases.set(type, [property]);
@@ -120,7 +120,7 @@ export class Group {
     this.track(installed, isNamed);
     forEach(
       concat([property], aliases),
-      (name) => name.owner === this.target && this.byKey.set(name.key as PropertyKey, installed),
+      (name) => name.owner === this.target && this.installedByKey.set(name.key as PropertyKey, installed),
     );
   }
 

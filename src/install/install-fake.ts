@@ -27,9 +27,9 @@ export function installOnProperty(
   const label = createLabel(target, key);
   const undoLog = beginUndoLog();
   return undoLog.run(() => {
-    const plain = settings.copies || extraPlaces?.length ? undefined : findPlainMethod(target, key);
-    if (plain)
-      return install(undoLog, new Fake(answer, settings, key, label), createFakeInstaller([plain], target, key));
+    const plainMethod = settings.copies || extraPlaces?.length ? undefined : findPlainMethod(target, key);
+    if (plainMethod)
+      return install(undoLog, new Fake(answer, settings, key, label), createFakeInstaller([plainMethod], target, key));
     if (!(key in target) && !isEnvironment(target) && tryGet(target, key) === undefined)
       throw missingKeyError(target, key);
     const inner =
@@ -55,8 +55,8 @@ export function installOnEntry(
 ): Installed {
   const fake = new Fake(answer, settings, path, () => path);
   const undoLog = beginUndoLog();
-  const put = createFakeInstaller(createMapFinder(map as Map<unknown, unknown>).places(key), map, path);
-  return undoLog.run(() => install(undoLog, fake, put));
+  const installer = createFakeInstaller(createMapFinder(map as Map<unknown, unknown>).places(key), map, path);
+  return undoLog.run(() => install(undoLog, fake, installer));
 }
 
 function chooseInstaller(
@@ -76,9 +76,9 @@ function chooseInstaller(
 
 export function createFakeInstaller(places: Place[], target: object, key: PropertyKey): Installer {
   return (undoLog, fake) => {
-    const beneath = addFake(undoLog, places, fake);
-    if (!beneath) throw missingKeyError(target, key);
-    return beneath;
+    const getOriginalValue = addFake(undoLog, places, fake);
+    if (!getOriginalValue) throw missingKeyError(target, key);
+    return getOriginalValue;
   };
 }
 

@@ -65,17 +65,17 @@ export function makeFakeFn(
     key,
     () => label,
   );
-  function nothing(): void {}
+  function emptyOriginal(): void {}
   // Express and Mocha tell kinds of callback apart by their `length`.
-  define(nothing, 'length', dataDescriptor(isFunction(answer) ? answer.length : 0, false, false));
-  define(nothing, 'name', dataDescriptor(SafeString(key), false, false));
+  define(emptyOriginal, 'length', dataDescriptor(isFunction(answer) ? answer.length : 0, false, false));
+  define(emptyOriginal, 'name', dataDescriptor(SafeString(key), false, false));
 
-  const place = new StandalonePlace(nothing);
-  const put = createFakeInstaller([place], nothing, key);
+  const place = new StandalonePlace(emptyOriginal);
+  const installer = createFakeInstaller([place], emptyOriginal, key);
   const undoLog = new UndoLog(undefined);
-  const handle = new FakerHandle(undoLog.run(() => install(undoLog, fake, put)));
+  const handle = new FakerHandle(undoLog.run(() => install(undoLog, fake, installer)));
   const fn = wrapInPlainFunction(place.read()?.value as AnyFunction);
-  setPrototypeOf(nothing, base);
+  setPrototypeOf(emptyOriginal, base);
   fakeFnLogs.set(fn, trackLog(fake.log));
   return makeMockFunction(fn, FakerHandle.getControls(handle));
 }

@@ -20,26 +20,27 @@ export interface NestedProperty {
   readonly path: string;
 }
 
-export interface Contents {
+export interface NestedFunctions {
   readonly functions: NestedProperty[];
   /** The accessors of classes. They must not run on an instance whose constructor was skipped. */
   readonly accessors: NestedProperty[];
 }
 
 /** Searches the values of `properties`. It uses a loop, so deep nesting cannot overflow the stack. */
-export function findNestedFunctions(target: object, properties: PropertyEntry[]): Contents {
-  const shared = listRuntimeObjects();
+export function findNestedFunctions(target: object, properties: PropertyEntry[]): NestedFunctions {
+  const runtimeObjects = listRuntimeObjects();
   const seen = new SafeMap<unknown, true>().set(target, true);
   const owners: { owner: object; path: string }[] = [];
   const enter = (given: unknown, path: string): void => {
     const owner = getOriginal(given);
-    if (!isObject(owner) || seen.has(owner) || shared.has(owner) || isView(owner) || isStandardStream(owner)) return;
+    if (!isObject(owner) || seen.has(owner) || runtimeObjects.has(owner) || isView(owner) || isStandardStream(owner))
+      return;
     seen.set(owner, true);
     append(owners, { owner, path });
   };
   // Methods inherited from a builtin class, such as those of an array, are not part of the target.
-  const isLast = (link: object): boolean =>
-    isRootPrototype(link) || !!getNativeClassName(link) || shared.get(link) === 'global';
+  const isLast = (prototype: object): boolean =>
+    isRootPrototype(prototype) || !!getNativeClassName(prototype) || runtimeObjects.get(prototype) === 'global';
 
   const functions: NestedProperty[] = [];
   const accessors: NestedProperty[] = [];
@@ -69,11 +70,11 @@ export function findNestedFunctions(target: object, properties: PropertyEntry[])
 
 /** Returns the builtin modules, the globals, and their direct properties. `deep` leaves all of them alone. */
 function listRuntimeObjects(): Map<unknown, 'global' | 'builtin'> {
-  const shared = new SafeMap<unknown, 'global' | 'builtin'>();
+  const runtimeObjects = new SafeMap<unknown, 'global' | 'builtin'>();
   forEach(listBuiltins(), (module) => {
-    shared.set(module, 'builtin');
-    forEach(ownKeys(module), (key) => shared.set(getOriginal(getDescriptor(module, key)?.value), 'builtin'));
+    runtimeObjects.set(module, 'builtin');
+    forEach(ownKeys(module), (key) => runtimeObjects.set(getOriginal(getDescriptor(module, key)?.value), 'builtin'));
   });
-  forEach(listGlobalObjects(), (owner) => shared.set(getOriginal(owner), 'global'));
-  return shared;
+  forEach(listGlobalObjects(), (owner) => runtimeObjects.set(getOriginal(owner), 'global'));
+  return runtimeObjects;
 }

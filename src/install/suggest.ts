@@ -4,11 +4,11 @@ import { formatValue } from '../hosts/runtime/current-host.js';
 export function suggest(wrong: PropertyKey, names: readonly PropertyKey[]): string {
   const wanted = String(wrong).toLowerCase();
   let best: string | undefined;
-  let least = Math.max(2, wanted.length / 3) + 0.1;
+  let bestDistance = Math.max(2, wanted.length / 3) + 0.1;
   for (const name of names) {
-    if (typeof name !== 'string' || name === wrong || Math.abs(name.length - wanted.length) >= least) continue;
+    if (typeof name !== 'string' || name === wrong || Math.abs(name.length - wanted.length) >= bestDistance) continue;
     const edits = editDistance(wanted, name.toLowerCase());
-    if (edits < least) [best, least] = [name, edits];
+    if (edits < bestDistance) [best, bestDistance] = [name, edits];
   }
   return best === undefined ? '' : ` Did you mean ${formatValue(best)}?`;
 }
