@@ -65,19 +65,19 @@ function replaceProcessEnv(environment: PrivateEnvironment, undoLog: UndoLog): P
   const { isolate } = undoLog;
   forEach(processes, (owner) => {
     const place = new PropertyPlace(owner, 'env', importSync);
-    const member = getFakedProperty(place);
-    undoLog.trackLayer(member, member.addValue(isolate, place.createDescriptor(environment.env)));
+    const property = getFakedProperty(place);
+    undoLog.trackLayer(property, property.addValue(isolate, place.createDescriptor(environment.env)));
   });
   forEach(listSpawnMethods(), ({ owner, key, fixOptions }) => {
     if (!isObject(owner) || !isFunction(get(owner, key))) return;
-    const member = getFakedProperty(new PropertyPlace(owner, key));
+    const property = getFakedProperty(new PropertyPlace(owner, key));
     const fake = new Fake(
       (options: never) => fixOptions(options) ?? PASS,
       INTERNAL_SETTINGS,
       key,
       () => key,
     );
-    undoLog.trackLayer(member, member.addFake(isolate, fake) as FakeLayer);
+    undoLog.trackLayer(property, property.addFake(isolate, fake) as FakeLayer);
   });
   return environment;
 }

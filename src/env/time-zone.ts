@@ -29,7 +29,7 @@ export function warnIfZoneHasNoEffect(zone: string): void {
   emitWarning(`TZ was set to '${zone}', but Date does not follow it. ${reason}`, 'FakerWarning', 'TZ_IGNORED');
 }
 
-function localMinutes(time: number): number {
+function getLocalMinutes(time: number): number {
   const date = new SafeDate(time);
   return date.getHours() * 60 + date.getMinutes();
 }
@@ -37,7 +37,7 @@ function localMinutes(time: number): number {
 function isInNamedZone(time: number, timeZone: string): boolean {
   try {
     const clock = new DateTimeFormat('en', { timeZone, timeStyle: 'short', hourCycle: 'h23' }).format(time);
-    return Number(clock.slice(0, 2)) * 60 + Number(clock.slice(3, 5)) === localMinutes(time);
+    return Number(clock.slice(0, 2)) * 60 + Number(clock.slice(3, 5)) === getLocalMinutes(time);
   } catch {
     return false;
   }
@@ -47,7 +47,7 @@ function isInPosixZone(time: number, zone: string): boolean {
   const [, sign, hours, minutes = 0] = POSIX_ZONE.exec(zone) ?? [];
   // POSIX counts westwards: `UTC+3` is three hours behind UTC.
   const behind = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
-  return (localMinutes(time) + behind) % MINUTES_IN_DAY === 0;
+  return (getLocalMinutes(time) + behind) % MINUTES_IN_DAY === 0;
 }
 
 // Read at load time, since tests often fake `process.platform`.

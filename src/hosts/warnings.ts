@@ -11,7 +11,7 @@ export function emitWarning(message: string, type: string, code: string): void {
   withFakesBypassed(() => host.warn(message, type, code, isEnding));
 }
 
-function end(): void {
+function runExitChecks(): void {
   isEnding = true;
   forEach(keysOfMap(exitChecks), (check) => check());
   isEnding = false;
@@ -21,12 +21,13 @@ function end(): void {
 export function runAtExit(check: () => void): void {
   exitChecks.set(check, true);
   withFakesBypassed(() => {
-    host.listenForExit(end, true);
-    if (!isWatchingWorker) beforeWorkerEnds(end);
+    host.listenForExit(runExitChecks, true);
+    if (!isWatchingWorker) beforeWorkerEnds(runExitChecks);
     isWatchingWorker = true;
   });
 }
 
 export function cancelAtExit(check: () => void): void {
-  if (exitChecks.delete(check) && exitChecks.size === 0) withFakesBypassed(() => host.listenForExit(end, false));
+  if (exitChecks.delete(check) && exitChecks.size === 0)
+    withFakesBypassed(() => host.listenForExit(runExitChecks, false));
 }

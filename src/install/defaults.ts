@@ -9,7 +9,7 @@ import { createMockRecorder } from '../handles/mock-recorder.js';
 import type { Defaults, FakerOptions } from '../types.js';
 import { BOOLEAN_OPTION, readOptions } from './options.js';
 import { OTHERWISE_OPTION } from './otherwise.js';
-import { REACT_HOOKS } from './react-components.js';
+import { REACT_SUPPORT } from './react-components.js';
 
 export const SHARED_OPTIONS = {
   propagate: {
@@ -39,7 +39,7 @@ export const FAKER_OPTIONS = {
 /** Every fake gets these hooks, since any function may turn out to be a React component or a mock. */
 export const DEFAULT_FRAMEWORK_HOOKS: FrameworkHooks = {
   ...NO_FRAMEWORK_HOOKS,
-  ...REACT_HOOKS,
+  ...REACT_SUPPORT,
   createRecorder: createMockRecorder,
 };
 

@@ -90,8 +90,8 @@ export class Group {
   /**
    * The first property that holds a class supplies the fake for its other names, unless the test has named those too.
    */
-  private collectClassAliases(installedByKey: NestedProperty[], namedCount: number): void {
-    some(installedByKey, (property, index) => {
+  private collectClassAliases(properties: NestedProperty[], namedCount: number): void {
+    some(properties, (property, index) => {
       const type = getOriginal(property.value);
       if (property.isEntry || !isFunction(type) || !isClass(type)) return;
       if (!this.classAliases.has(type)) this.classAliases.set(type, [property]);

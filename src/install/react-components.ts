@@ -17,7 +17,7 @@ import {
 } from '../hosts/frameworks/react.js';
 import { listAllExports } from '../modules/instrumented.js';
 
-export const REACT_HOOKS: Pick<FrameworkHooks, 'construct' | 'isControlFlow' | 'findStaticOwner'> = {
+export const REACT_SUPPORT: Pick<FrameworkHooks, 'construct' | 'isControlFlow' | 'findStaticOwner'> = {
   construct(fake, args, original, newTarget) {
     const isForComponent = isClassComponent(original) && !(isFunction(fake) && isClass(fake));
     return isForComponent

@@ -29,13 +29,13 @@ export class Binding extends Place {
   }
 
   write(descriptor: Descriptor | undefined): void {
-    const renewImports = prepareImportUpdate({
+    const updateImports = prepareImportUpdate({
       owner: this.owner,
       key: this.key,
       replaced: dataDescriptor(readBinding(this.owner, this.position)),
     });
     this.owner.access(this.position, [descriptor?.value]);
-    renewImports?.();
+    updateImports?.();
   }
 
   override createDescriptor(value: unknown): Descriptor | undefined {

@@ -59,8 +59,8 @@ function replaceNamespace(module: InstrumentedModule, namespace: object, value: 
   const replacement = create(namespace);
   define(replacement, 'default', dataDescriptor(value));
   for (let position = module.firstCopy; position < module.count; position++) {
-    const held = readBinding(module, position);
-    if (held === namespace || (isObject(held) && getPrototypeOf(held) === namespace)) {
+    const bindingValue = readBinding(module, position);
+    if (bindingValue === namespace || (isObject(bindingValue) && getPrototypeOf(bindingValue) === namespace)) {
       module.access(position, [is(value, getDefaultExport(namespace)) ? namespace : replacement]);
     }
   }

@@ -68,8 +68,8 @@ export function locateProxiedExport(proxy: object, key: PropertyKey): Place[] | 
 export function locateInteropExport(place: PropertyPlace): Place[] | undefined {
   const source = hasOwn(place.owner, 'default') && findInteropSource(place.owner, place.key);
   if (!source) return undefined;
-  const follows = isInteropNamespace(place.owner) && place.read();
-  return concat([createPropertyPlace(source, place.key)], follows ? [] : [place]);
+  const isUpdatedAutomatically = isInteropNamespace(place.owner) && place.read();
+  return concat([createPropertyPlace(source, place.key)], isUpdatedAutomatically ? [] : [place]);
 }
 
 function fail(error: Error): never {
@@ -98,7 +98,7 @@ function findInteropSource(copy: object, key: PropertyKey): object | undefined {
   if (!isObject(module) || module === copy) return undefined;
   const source = getDescriptor(module, key);
   if (!source || isImmutable(source)) return undefined;
-  const held = getOriginal(getDescriptor(copy, key)?.value);
-  const isCopied = isFunction(held) ? held === getOriginal(source.value) : findExportingModule(module);
+  const copiedValue = getOriginal(getDescriptor(copy, key)?.value);
+  const isCopied = isFunction(copiedValue) ? copiedValue === getOriginal(source.value) : findExportingModule(module);
   return getBuiltinName(module) || isCopied ? module : undefined;
 }

@@ -16,8 +16,8 @@ export class AssignedProperty extends PropertyPlace {
   private lastWrite: { readonly given: unknown; readonly readBack: unknown; readonly isStable: boolean } | undefined =
     undefined;
 
-  constructor(owner: object, key: PropertyKey, copies?: ImportSync) {
-    super(owner, key, copies);
+  constructor(owner: object, key: PropertyKey, importSync?: ImportSync) {
+    super(owner, key, importSync);
     const value = get(owner, key);
     this.inheritedValue = getDescriptor(owner, key) || value === undefined ? undefined : dataDescriptor(value);
   }

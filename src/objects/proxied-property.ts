@@ -31,8 +31,8 @@ export class ProxiedProperty extends PropertyPlace {
   /** The value that the Proxy's `get` trap makes up for this key, if that differs from the inherited value. */
   private readonly virtualDescriptor: Descriptor | undefined = undefined;
 
-  constructor(owner: object, key: PropertyKey, copies?: ImportSync) {
-    super(owner, key, copies);
+  constructor(owner: object, key: PropertyKey, importSync?: ImportSync) {
+    super(owner, key, importSync);
     const inherited = super.inherited();
     if (this.read() || (inherited && inherited.writable === undefined)) return;
     const value = get(owner, key);

@@ -43,25 +43,25 @@ export function renamesExport(file: string | undefined, key: PropertyKey, inner:
 const loadList = (nativeProcess as { moduleLoadList?: string[] } | undefined)?.moduleLoadList ?? [];
 let listedCount = 0;
 
-const names = new SafeMap<object, string>();
-const imported = new SafeMap<object, true>();
-if (hasNode) names.set(nativeProcess, 'process');
+const builtinNames = new SafeMap<object, string>();
+const importedBuiltins = new SafeMap<object, true>();
+if (hasNode) builtinNames.set(nativeProcess, 'process');
 
-function add(name: string): void {
+function addBuiltin(name: string): void {
   const exports = loadBuiltin(`node:${name}`);
-  if (exports && !names.has(exports)) names.set(exports, name);
+  if (exports && !builtinNames.has(exports)) builtinNames.set(exports, name);
 }
 
 function listNewBuiltins(): void {
   while (listedCount < loadList.length) {
     const name = regexpExec(/^NativeModule (?!internal\/)(.*)/, loadList[listedCount++] as string)?.[1];
-    if (name) add(name);
+    if (name) addBuiltin(name);
   }
 }
 
 export function getBuiltinName(owner: object): string | undefined {
   if (listedCount < loadList.length) listNewBuiltins();
-  return names.get(owner);
+  return builtinNames.get(owner);
 }
 
 /** Returns the builtin only if something has loaded it already. */
@@ -72,16 +72,16 @@ export function getLoadedBuiltin(name: string): object | undefined {
 export function listBuiltins(): object[] {
   listNewBuiltins();
   const loaded: string[] = [];
-  names.forEach((name) => void append(loaded, name));
+  builtinNames.forEach((name) => void append(loaded, name));
   forEach(getLoader().builtinModules, (name) => {
     // Reading `fs.promises` loads that module without listing it. If there is no list at all, include every builtin
     // that loads without a warning.
     const wanted = loadList.length
       ? some(loaded, (parent) => name === `${parent}/promises`)
       : !regexpExec(/^_|:|^(bun|punycode|sys|trace_events|wasi)$/, name);
-    if (wanted) add(name);
+    if (wanted) addBuiltin(name);
   });
-  return keysOfMap(names);
+  return keysOfMap(builtinNames);
 }
 
 export function getBuiltinImportUpdater(owner: object): (() => void) | undefined {
@@ -95,9 +95,9 @@ export function getBuiltinImportUpdater(owner: object): (() => void) | undefined
  * inside an isolate. Only the stack reveals that read, so we check the stack until the import has happened.
  */
 export function isReadForImport(owner: object, isolated: boolean): boolean {
-  if (!names.has(owner)) return isUpdatingImports();
-  const found = isUpdatingImports() || (isolated && !imported.has(owner) && isCalledByLoader());
-  if (found) imported.set(owner, true);
+  if (!builtinNames.has(owner)) return isUpdatingImports();
+  const found = isUpdatingImports() || (isolated && !importedBuiltins.has(owner) && isCalledByLoader());
+  if (found) importedBuiltins.set(owner, true);
   return found;
 }
 
