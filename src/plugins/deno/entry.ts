@@ -25,8 +25,8 @@ const resolve: Hook<{ url: string; shortCircuit?: boolean }> = (specifier, conte
   // Deno links a required module in one synchronous step, in which a facade cannot import its builtin.
   const isRequired = isForRequire(context) || requiredModules.has(parentURL);
   if (isRequired) requiredModules.add(found.url);
-  const isKept = isRequired || parentURL.startsWith(FACADE) || parentURL.startsWith(LIBRARY_FOLDER);
-  return isKept || !found.url.startsWith('node:') ? found : { url: FACADE + found.url, shortCircuit: true };
+  const needsRealModule = isRequired || parentURL.startsWith(FACADE) || parentURL.startsWith(LIBRARY_FOLDER);
+  return needsRealModule || !found.url.startsWith('node:') ? found : { url: FACADE + found.url, shortCircuit: true };
 };
 
 /** The facade leaves getters to `export *`, since running one may load more code or print a warning. */

@@ -28,7 +28,7 @@ const PLAIN_TYPESCRIPT = '\\.[cm]?ts$';
  * const config = withFakethrough({ testEnvironment: 'node' });
  */
 export function withFakethrough<Given extends object>(config: Given): Given {
-  return wrapConfig(config, likelyConfigFolders()) as Given;
+  return wrapConfig(config, listLikelyConfigFolders()) as Given;
 }
 
 function wrapConfig(config: unknown, folders: string[]): unknown {
@@ -79,12 +79,12 @@ function wrapEntry(entry: Entry, root: string): Entry {
  * Jest's root is the folder of its config file, which Jest does not tell us. That file may call `withFakethrough`
  * through a shared helper, so the outermost caller comes first.
  */
-function likelyConfigFolders(): string[] {
-  const files = callerFiles().filter((file) => file !== ownFile && isProjectFile(file));
+function listLikelyConfigFolders(): string[] {
+  const files = listCallerFiles().filter((file) => file !== ownFile && isProjectFile(file));
   return [...files.reverse().map(dirname), process.cwd()];
 }
 
-function callerFiles(): string[] {
+function listCallerFiles(): string[] {
   const { fileURLToPath } = process.getBuiltinModule('url');
   return getRawStack().flatMap((site) => {
     const file = site.isAsync() ? undefined : site.getFileName();

@@ -55,11 +55,11 @@ export async function createTransformer(config: Config = {}): Promise<object> {
 
   const getCacheKey: Step<string> = (source, path, options) => {
     const key = getInner(options).getCacheKey?.(source, path, toInnerOptions(options));
-    return cacheKey(file, path, options, key ?? [source, { ...options, cacheFS: 0, config: 0 }]);
+    return combineCacheKeys(file, path, options, key ?? [source, { ...options, cacheFS: 0, config: 0 }]);
   };
   const getCacheKeyAsync: Step<Promise<string>> = async (source, path, options) => {
     const key = await getInner(options).getCacheKeyAsync?.(source, path, toInnerOptions(options));
-    return key === undefined ? getCacheKey(source, path, options) : cacheKey(file, path, options, key);
+    return key === undefined ? getCacheKey(source, path, options) : combineCacheKeys(file, path, options, key);
   };
   const processNow: Step<Output> = (source, path, options) =>
     instrumentOutput(getInner(options).process?.(source, path, toInnerOptions(options)) as Output, path, options);
@@ -103,14 +103,14 @@ function readConfig(config: Config): Config {
   if (unknown === undefined && (config.transformer === undefined || typeof config.transformer === 'string')) {
     return config;
   }
-  const fault = unknown === undefined ? "needs a module's name as its transformer" : `has no option '${unknown}'`;
-  throw new TypeError(`fakethrough/jest ${fault}. Write { transformer: 'ts-jest', options: { … } }.`);
+  const problem = unknown === undefined ? "needs a module's name as its transformer" : `has no option '${unknown}'`;
+  throw new TypeError(`fakethrough/jest ${problem}. Write { transformer: 'ts-jest', options: { … } }.`);
 }
 
 let ownHash: string | undefined;
 
 /** Jest's default cache key would not change when this file does. */
-function cacheKey(transformer: string | undefined, path: string, options: Options, innerKey: unknown): string {
+function combineCacheKeys(transformer: string | undefined, path: string, options: Options, innerKey: unknown): string {
   ownHash ??= hash(process.getBuiltinModule('fs').readFileSync(new URL(import.meta.url), 'utf8'));
   return hash(JSON.stringify([ownHash, transformer, path, hasCoverage(options), innerKey]));
 }

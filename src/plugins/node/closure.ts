@@ -1,10 +1,10 @@
-interface Remote {
+interface RemoteObject {
   readonly objectId?: string;
 }
 
-interface Named {
+interface RemoteProperty {
   readonly name: string;
-  readonly value?: Remote;
+  readonly value?: RemoteObject;
 }
 
 const TRANSFER_KEY = 'fakethrough.closure';
@@ -19,11 +19,14 @@ export function readClosureVariable(expression: string, name: string): unknown {
     if (!outcome || outcome[0]) throw outcome?.[0];
     return outcome[1] as Answer;
   };
-  const getRemoteProperty = ({ objectId }: Remote, wanted: string): Remote => {
-    const parts = request<{ result: Named[]; internalProperties?: Named[] }>('Runtime.getProperties', {
-      objectId,
-      ownProperties: true,
-    });
+  const getRemoteProperty = ({ objectId }: RemoteObject, wanted: string): RemoteObject => {
+    const parts = request<{ result: RemoteProperty[]; internalProperties?: RemoteProperty[] }>(
+      'Runtime.getProperties',
+      {
+        objectId,
+        ownProperties: true,
+      },
+    );
     const found = [...parts.result, ...(parts.internalProperties ?? [])].find((part) => part.name === wanted)?.value;
     if (!found) throw new TypeError(`it has no ${wanted}`);
     return found;
@@ -31,7 +34,7 @@ export function readClosureVariable(expression: string, name: string): unknown {
 
   session.connect();
   try {
-    const { result } = request<{ result: Remote }>('Runtime.evaluate', { expression });
+    const { result } = request<{ result: RemoteObject }>('Runtime.evaluate', { expression });
     const { objectId } = ['[[Scopes]]', '0', name].reduce(getRemoteProperty, result);
     request('Runtime.callFunctionOn', {
       objectId,

@@ -4,20 +4,20 @@ import type { MessagePort } from 'node:worker_threads';
 import { instrumentImported, type Loaded, type PostMessage } from './load.js';
 import { adjustContext, type LoadContext } from './node-loader.js';
 
-interface Start {
+interface LoaderData {
   readonly port: MessagePort;
   readonly entry: string | undefined;
 }
 
-let start: Start;
+let data: LoaderData;
 
-export function initialize(given: Start): void {
-  start = given;
+export function initialize(given: LoaderData): void {
+  data = given;
 }
 
-const postMessage: PostMessage = (message) => start.port.postMessage(message);
+const postMessage: PostMessage = (message) => data.port.postMessage(message);
 type Next<Result> = (url: string, context: LoadContext) => Promise<Result>;
 
 export async function load(url: string, context: LoadContext, next: Next<Loaded>): Promise<Loaded> {
-  return instrumentImported(url, await next(url, adjustContext(url, context, start.entry)), postMessage);
+  return instrumentImported(url, await next(url, adjustContext(url, context, data.entry)), postMessage);
 }

@@ -22,7 +22,7 @@ interface ModuleInternals {
   _findPath(path: string, paths: null, isMain: boolean): string | false;
 }
 
-const internals = (): ModuleInternals => process.getBuiltinModule('module') as unknown as ModuleInternals;
+const getModuleInternals = (): ModuleInternals => process.getBuiltinModule('module') as unknown as ModuleInternals;
 
 /**
  * For each major version, the first release whose synchronous hooks leave CommonJS a complete `require`. Node 23 has
@@ -33,16 +33,16 @@ const FIRST_SAFE_VERSIONS: Record<number, [minor: number, patch: number]> = { 22
 export function hasSafeSyncHooks(): boolean {
   const [major = 0, minor = 0, patch = 0] = process.versions.node.split('.').map((part) => Number.parseInt(part, 10));
   const [firstMinor, firstPatch] = FIRST_SAFE_VERSIONS[major] ?? [major > 25 ? 0 : Infinity, 0];
-  return !!internals().registerHooks && (minor > firstMinor || (minor === firstMinor && patch >= firstPatch));
+  return !!getModuleInternals().registerHooks && (minor > firstMinor || (minor === firstMinor && patch >= firstPatch));
 }
 
 export function hookImports(hooks: { resolve?: unknown; load: unknown }): { deregister(): void } | undefined {
-  return internals().registerHooks?.(hooks);
+  return getModuleInternals().registerHooks?.(hooks);
 }
 
 /** Everything that `require` loads passes through `_compile`, including ES modules and the output of compilers. */
 export function hookCompile(change: (source: string, file: string, format: string | undefined) => string): void {
-  const { prototype } = internals();
+  const { prototype } = getModuleInternals();
   const compile = prototype._compile;
   prototype._compile = function (...args) {
     args[0] = change(args[0], args[1], normalizeFormat(args[2]));
@@ -79,9 +79,9 @@ export function bypassesCompile(url: string, format: string): boolean {
 
 /** Returns the URL of the entry file, if a `require` hook such as ts-node's handles its extension. */
 export function findRequiredEntry(): string | undefined {
-  const path = process.argv[1] && internals()._findPath(process.argv[1], null, true);
+  const path = process.argv[1] && getModuleInternals()._findPath(process.argv[1], null, true);
   const extension = path ? /\.\w+$/.exec(path)?.[0] : undefined;
-  if (!path || !extension || /^\.([cm]?js|mts)$/.test(extension) || !(extension in internals()._extensions)) {
+  if (!path || !extension || /^\.([cm]?js|mts)$/.test(extension) || !(extension in getModuleInternals()._extensions)) {
     return undefined;
   }
   return process.getBuiltinModule('url').pathToFileURL(path).href;
