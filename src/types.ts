@@ -45,8 +45,8 @@ export interface FakeHandle<Value = AnyValue, Target = unknown extends Value ? A
   /** The property as it would be without this fake. Older fakes still apply. */
   readonly original: OriginalOf<Value>;
   /**
-   * A live view of the calls, for the matchers of Jest and Vitest. Its type is loose, so that both accept it as a mock
-   * function.
+   * A live view of the calls, for the matchers of Jest and Vitest.
+   * Its type is loose, so that both accept it as a mock function.
    */
   readonly spy: AnyValue;
 }

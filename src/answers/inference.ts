@@ -233,8 +233,8 @@ type DeepPartial<Whole> = Whole extends Callable
     : Whole;
 
 /**
- * Lets a method that returns its own object return the partial object, which has no type yet while it is being
- * declared.
+ * Lets a method that returns its own object return the partial object,
+ * which has no type yet while it is being declared.
  */
 type AllowReturningThis<Value, Whole> = Value extends (...args: infer Args) => infer Result
   ? [Result, Whole] extends [Whole, Result]

@@ -96,8 +96,8 @@ function lookUpByArguments(pairs: unknown[], otherwise: unknown): Builder {
     const differs = (expected: unknown, position: number) => expected !== REST && !compare(expected, args[position]);
     for (let index = 0; index < lists.length; index++) {
       const list = lists[index] as unknown[];
-      // A list with `REST` is skipped in the identity pass, so that it cannot overtake an earlier list that is deeply
-      // equal.
+      // A list with `REST` is skipped in the identity pass,
+      // so that it cannot overtake an earlier list that is deeply equal.
       const endsWithRest = list[list.length - 1] === REST;
       const hasRightLength = endsWithRest
         ? compare === matches && args.length >= list.length - 1

@@ -75,8 +75,8 @@ function getImplicitAnswer(key: PropertyKey, label: string, options: FakeInstanc
   if (key === 'toString') return label;
   if (key === 'valueOf' || key === 'toJSON') return returnThis;
   if (key !== 'then') return undefined;
-  // With `otherwise`, the instance is probably a query chain. Awaiting it must not silently give the chain as its
-  // result.
+  // With `otherwise`, the instance is probably a query chain.
+  // Awaiting it must not silently give the chain as its result.
   return hasOwn(options, 'otherwise') ? createRejectingThen(label) : resolveToSelf;
 }
 

@@ -52,8 +52,8 @@ export function restoreEach(hooks: Hooks, options?: EachOptions): void {
   const beforeEach = readHook('restoreEach()', example, hooks, 'beforeEach');
   const afterEach = readHook('restoreEach()', example, hooks, 'afterEach');
   const { clear } = readOptions<EachOptions>('restoreEach()', options, { clear: BOOLEAN_OPTION });
-  // Holds the id at which each running test began. There can be several, since subtests nest and concurrent tests
-  // overlap.
+  // Holds the id at which each running test began.
+  // There can be several, since subtests nest and concurrent tests overlap.
   const testStartIds: number[] = [];
   const stopWatching = warnIfHooksNeverRun();
   beforeEach(() => {

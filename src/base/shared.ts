@@ -1,6 +1,6 @@
 // `import` and `require` each load an instance of the library, and a runner that resets its modules loads more. All of
-// them must share one set of fakes. So the first instance stores its exports on a global, and the others re-export
-// those.
+// them must share one set of fakes.
+// So the first instance stores its exports on a global, and the others re-export those.
 
 import { BUILD, VERSION } from './build.js';
 import { setFakesBypassed } from './bypass.js';

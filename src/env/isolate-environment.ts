@@ -32,8 +32,8 @@ export function isPrivateEnv(env: object): boolean {
 }
 
 /**
- * Returns the environment of `isolate`. It is created on first use, and lasts until the isolate and `user` have both
- * ended.
+ * Returns the environment of `isolate`.
+ * It is created on first use, and lasts until the isolate and `user` have both ended.
  */
 export function getIsolateEnvironment(isolate: Isolate, user: UndoLog): PrivateEnvironment {
   const known = environments.get(isolate);

@@ -6,8 +6,8 @@ import type { CallRecord } from '../core/calls/call-log.js';
 import type { Fake } from '../core/calls/fake.js';
 
 /**
- * A test that reads the calls makes its own assertions, perhaps that there were none. So `verify` leaves the fake
- * alone.
+ * A test that reads the calls makes its own assertions, perhaps that there were none.
+ * So `verify` leaves the fake alone.
  */
 export function getCalls(fake: Fake): CallRecord[] {
   fake.usage.exemptFromVerify = true;

@@ -205,7 +205,7 @@ function checkNames(target: object, named: PropertyKey[]): void {
     if (value === undefined || isFunction(value) || findRenderFunction(value)) return;
     throw new FakerError(
       'INVALID_ARGUMENT',
-      `Cannot fake ${formatValue(key)}: fakeAll() leaves values. Use faker() or fakeProps() for it.`,
+      `Cannot fake ${formatValue(key)}: fakeAll() leaves values alone, and fakes only functions. Use faker() or fakeProps() for this one.`,
     );
   });
 }

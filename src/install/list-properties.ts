@@ -16,8 +16,8 @@ export interface PropertyEntry {
 }
 
 /**
- * Lists own and inherited properties, and stops before the prototype that `isLast` accepts. Only a module's getters
- * run.
+ * Lists own and inherited properties, and stops before the prototype that `isLast` accepts.
+ * Only a module's getters run.
  */
 export function listProperties(
   target: object,

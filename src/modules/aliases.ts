@@ -48,8 +48,8 @@ function addWrapperExports(places: Place[], exports: object, key: PropertyKey, w
 }
 
 /**
- * A CommonJS barrel, such as Rollup writes, copies functions from the modules that it requires. This adds those
- * sources.
+ * A CommonJS barrel, such as Rollup writes, copies functions from the modules that it requires.
+ * This adds those sources.
  */
 function addBarrelSources(places: Place[], barrel: object, key: PropertyKey, wanted: unknown): void {
   const module = findExportingModule(barrel);

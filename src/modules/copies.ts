@@ -78,8 +78,8 @@ export function findCapturedReferences(original: AnyFunction, key: PropertyKey):
 }
 
 /**
- * With the option `copies`, returns `places` and every captured reference to their function. Otherwise returns
- * `places`.
+ * With the option `copies`, returns `places` and every captured reference to their function.
+ * Otherwise returns `places`.
  */
 export function addCapturedReferences(places: Place[], fake: Fake): Place[] {
   if (!fake.settings.copies) return places;

@@ -26,8 +26,8 @@ interface Change {
 
 export const importSync: ImportSync = {
   beforeWrite(owner, key) {
-    // Do this before the write, because Node fixes the list of a builtin's export names when it first returns the
-    // builtin.
+    // Do this before the write, because Node fixes the list of a
+    // builtin's export names when it first returns the builtin.
     const updateHostImports = getImportUpdater(owner);
     const updateBindings = getRegistry() && prepareImportUpdate({ owner, key, replaced: getDescriptor(owner, key) });
     if (!updateHostImports) return updateBindings;

@@ -81,8 +81,8 @@ function findSource(namespace: object, key: PropertyKey): Place[] | undefined {
   try {
     value = get(namespace, key);
   } catch (error) {
-    // Reading the descriptor of an uninitialized export throws too, so the error is created from a place on an empty
-    // object.
+    // Reading the descriptor of an uninitialized export throws too,
+    // so the error is created from a place on an empty object.
     const reason = 'reading this export throws an error. If its module is still loading, fake it later.';
     throw new PropertyPlace({}, key).createError('NO_EFFECT', reason, error);
   }

@@ -1,5 +1,5 @@
-// We cannot see inside a getter or a Proxy. To learn where it reads from, we briefly write a marker to a candidate
-// place.
+// We cannot see inside a getter or a Proxy.
+// To learn where it reads from, we briefly write a marker to a candidate place.
 
 import { type Descriptor, isSameDescriptor } from '../base/descriptor.js';
 import { get } from '../base/primordials.js';

@@ -35,8 +35,8 @@ function createEntryCode(chosen: ChosenVariables, exports: Exports, url: string)
   const access = `function($$at,$$box){switch($$at){${cases.join('')}default:return ${ENTRY}}}`;
   const fields: Record<keyof InstrumentedModule, string | number | boolean | undefined> = {
     url: toLiteral(url.startsWith('data:') ? url.slice(0, 200) : url),
-    // Parentheses make V8 compile the function with the module. Compiled lazily, each name is searched among all
-    // exports.
+    // Parentheses make V8 compile the function with the module.
+    // Compiled lazily, each name is searched among all exports.
     access: variables.length > MANY_VARIABLES ? `(${access})` : access,
     names: toLiteral(` ${variables.slice(0, exported).join(' ')} `),
     count: variables.length,

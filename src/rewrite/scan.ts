@@ -198,8 +198,8 @@ class Scanner implements Outline {
   }
 
   /**
-   * Adds the declared names to `names`. Returns the index at which to continue, or `undefined` if this is not a
-   * declaration.
+   * Adds the declared names to `names`.
+   * Returns the index at which to continue, or `undefined` if this is not a declaration.
    */
   private readDeclaration(start: number, names: string[]): number | undefined {
     const head = this.readHead(start);
@@ -230,8 +230,8 @@ class Scanner implements Outline {
       if (index === keyword || this.text(index) === ',') {
         const target = index + 1;
         const after = target + 1;
-        // A comma can also separate type arguments, as in `Map<A, B>`. There the next name is followed by none of these
-        // tokens.
+        // A comma can also separate type arguments, as in `Map<A, B>`.
+        // There the next name is followed by none of these tokens.
         const isSet = this.text(after) === '=' || this.text(after) === ':';
         const isBare =
           !needsValue &&

@@ -41,8 +41,8 @@ export function chooseVariables(
   const privateNames = [...(hasCopies ? outline.variables : [])].flatMap(([name, { isLiteral, start }]) =>
     isLiteral || always.has(name) || isBundled?.(start) === false ? [] : name,
   );
-  // Jest may load a module without listing it in `require.cache`. The registry is then our only way to find its
-  // exports.
+  // Jest may load a module without listing it in `require.cache`.
+  // The registry is then our only way to find its exports.
   const isUnlisted = isProject && !isTest && !!request.asksForRegistry && !outline.isModule;
   if (always.size + privateNames.length + imports.views.length === 0 && !isUnlisted) return undefined;
   return {

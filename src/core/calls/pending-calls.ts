@@ -1,5 +1,5 @@
-// Tracks the calls for which an async fake has not settled yet. Thousands may overlap, so no operation here loops over
-// all of them.
+// Tracks the calls for which an async fake has not settled yet.
+// Thousands may overlap, so no operation here loops over all of them.
 
 import { append, concat, findFirstKey, forEach, keysOfMap, SafeMap } from '../../base/collections.js';
 import type { DummyCall, FakeCall } from './call.js';

@@ -1,6 +1,6 @@
 // A fake may call the function that it replaces, and that call goes to the original. We remember its outcome for two
-// reasons: the original must not run twice if the fake then falls through, and an error of the original must reach the
-// caller.
+// reasons: the original must not run twice if the fake then falls through,
+// and an error of the original must reach the caller.
 
 import { SafeWeakMap, some } from '../../base/collections.js';
 import { is, promiseThen } from '../../base/primordials.js';

@@ -16,8 +16,8 @@ import { PropertyRead } from './reading.js';
 import type { UndoLog } from './undo-log.js';
 
 /**
- * Computes `handle.original`. A call like `handle.original()` uses the receiver of the fake's call instead of the
- * handle.
+ * Computes `handle.original`.
+ * A call like `handle.original()` uses the receiver of the fake's call instead of the handle.
  */
 export type GetOriginal = (handle: object) => unknown;
 

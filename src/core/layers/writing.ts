@@ -30,8 +30,8 @@ function assignToOriginal(layers: Layers, bottom: ValueLayer, receiver: unknown,
     return false;
   }
   if (descriptor && !descriptor.writable) throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
-  // An object that inherits the property gets its own value. Any other receiver is the owner, or the target of its
-  // Proxy.
+  // An object that inherits the property gets its own value.
+  // Any other receiver is the owner, or the target of its Proxy.
   if (isObject(receiver) && inheritsFrom(receiver, owner)) {
     define(receiver, key as PropertyKey, dataDescriptor(value));
     return false;

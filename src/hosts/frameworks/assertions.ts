@@ -1,6 +1,6 @@
 // Recognizes the errors of assertion and mock libraries. These errors share no class, may come from another realm, and
-// change their names between releases. So we look at an error's fields, name, message and stack, and any one match is
-// enough.
+// change their names between releases.
+// So we look at an error's fields, name, message and stack, and any one match is enough.
 
 import { withFakesBypassed } from '../../base/bypass.js';
 import { getStackFrames, hasFile } from '../../base/call-site.js';
@@ -27,8 +27,8 @@ export function isFailedAssertion(error: unknown): boolean {
 }
 
 /**
- * Assertion libraries set `actual` and `expected` for the reporter's diff, but an application's error may have them
- * too.
+ * Assertion libraries set `actual` and `expected` for the reporter's diff,
+ * but an application's error may have them too.
  */
 export function mayBeFailedAssertion(error: unknown): boolean {
   return isObject(error) && 'actual' in error && 'expected' in error;
@@ -57,8 +57,8 @@ function wasThrownByTestTool(error: object): boolean {
   // Bun's matchers are native, so their frames have no file.
   if (/ at to[A-Z]\w* \(unknown\)/.test(frames[0] ?? '')) return true;
   const framesWithFile = frames.filter(hasFile);
-  // Sinon creates the error for `stub.throws()` and `stub.rejects()`. That is the fake's own error, not a failed
-  // assertion.
+  // Sinon creates the error for `stub.throws()` and `stub.rejects()`.
+  // That is the fake's own error, not a failed assertion.
   if (/( at |^)(\S*\.)?(exceptionCreator|rejects)[ @].*[\\/]sinon[\\/.]/.test(framesWithFile[0] ?? '')) return false;
   const sources = framesWithFile.map(getPackageName);
   // A tool may throw from a helper package, so also check the package that the user's code called.

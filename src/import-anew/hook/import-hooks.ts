@@ -235,8 +235,8 @@ function generatedInPlace(code: string): Loaded {
 
 /**
  * Node caches CommonJS by file name, whatever the URL is. So we generate a proxy file with another name, which passes on
- * the exports of the new instance. It also contains the real source, which never runs, because Node reads the export names
- * from that.
+ * the exports of the new instance.
+ * It also contains the real source, which never runs, because Node reads the export names from that.
  */
 function wrapCommonJs(plan: Plan, url: string, source: string): Loaded {
   const code = `${callReload(plan, 'loadForImport', url, ', arguments[2]')}; return;\n${source.replace(/^\ufeff?#!/, '//')}`;

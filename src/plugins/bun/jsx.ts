@@ -1,5 +1,5 @@
-// Bun gives a plugin raw JSX, whose text the scanner would mistake for strings and regular expressions. So we blank it
-// out.
+// Bun gives a plugin raw JSX, whose text the scanner would mistake for strings and regular expressions.
+// So we blank it out.
 
 import type { Edit } from '../../rewrite/edits.js';
 import { applyEdits } from '../../rewrite/edits.js';

@@ -10,8 +10,8 @@ import { describeSyntheticModule } from '../synthetic.js';
 
 export function prepareJest(): void {
   if (GET_REGISTRY in nativeProcess) return;
-  // Each realm gets a copy of `process`, which is our only way in. The key is enumerable, in case a setup file spreads
-  // it.
+  // Each realm gets a copy of `process`, which is our only way in.
+  // The key is enumerable, in case a setup file spreads it.
   define(
     nativeProcess,
     GET_REGISTRY,
@@ -21,8 +21,8 @@ export function prepareJest(): void {
 }
 
 /**
- * In ES module mode, Jest wraps builtins, CommonJS and mock factories in synthetic modules. This registers each of
- * them.
+ * In ES module mode, Jest wraps builtins, CommonJS and mock factories in synthetic modules.
+ * This registers each of them.
  */
 function trackSyntheticModules(): void {
   const vm = loadBuiltin('vm');

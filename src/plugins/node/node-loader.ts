@@ -25,8 +25,8 @@ interface ModuleInternals {
 const getModuleInternals = (): ModuleInternals => process.getBuiltinModule('module') as unknown as ModuleInternals;
 
 /**
- * For each major version, the first release whose synchronous hooks leave CommonJS a complete `require`. Node 23 has
- * none.
+ * For each major version, the first release whose synchronous hooks leave CommonJS a complete `require`.
+ * Node 23 has none.
  */
 const FIRST_SAFE_VERSIONS: Record<number, [minor: number, patch: number]> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
 

@@ -63,8 +63,8 @@ export default function fakethrough(...given: []): { name: string } {
       },
     },
 
-    // In a browser-like environment, Vite does not read files outside the project, and the setup file may be outside
-    // it.
+    // In a browser-like environment, Vite does not read files outside the project,
+    // and the setup file may be outside it.
     load(this: ViteContext, id: string) {
       if (id.replace(/\?.*/, '') !== setup) return null;
       const file = isForBrowser(this) ? setup.replace(/vitest(?=-setup\.js$)/, 'browser') : setup;

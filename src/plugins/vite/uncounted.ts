@@ -1,6 +1,6 @@
 // In a browser, an anonymous default export needs a variable, which Vitest's coverage would count as a statement.
-// Coverage skips one particular variable name. That name is too long to keep the columns of its line, so we also return
-// a source map.
+// Coverage skips one particular variable name.
+// That name is too long to keep the columns of its line, so we also return a source map.
 
 import { DEFAULT } from '../../rewrite/edits.js';
 
