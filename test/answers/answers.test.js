@@ -36,7 +36,7 @@ test('callsBack calls the last function once, after the call has returned, under
     refuses(() => target.watch('no callback'), 'INVALID_ARGUMENT', /resolves/);
   }));
 
-test('callsBack serves promisify', () =>
+test('callsBack works with promisify', () =>
   scope(async () => {
     faker(childProcess, 'exec', callsBack(null, 'out', 'err'));
     faker(fs, 'readFile', callsBack(new RangeError()));
@@ -44,12 +44,12 @@ test('callsBack serves promisify', () =>
     await assert.rejects(promisify(fs.readFile)('package.json'), RangeError);
   }));
 
-test("with callsBack, the callback's error is its own, and the original does not run", () => {
+test('with callsBack, an error in the callback does not make the call fall through', () => {
   const source = new URL('fixtures/callsback-callback-error-own.js', import.meta.url);
   assert.equal(run(source), '{broken\nSyntaxError');
 });
 
-test('a mapping of any form leaves a miss to otherwise, which may be undefined or a fake', () =>
+test('when a mapping has no entry it uses otherwise, which may be undefined or a fake', () =>
   scope(() => {
     const target = { get: () => 'real' };
     for (const table of [
@@ -74,7 +74,7 @@ test('a mapping of any form leaves a miss to otherwise, which may be undefined o
     refuses(() => mapping({}, REMOVE), 'INVALID_ARGUMENT');
   }));
 
-test('partial returns its very value', () => {
+test('partial returns its argument unchanged', () => {
   const value = { username: 'ada' };
   assert.equal(partial(value), value);
 });

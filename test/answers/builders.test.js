@@ -30,7 +30,7 @@ test('an object mapping has own keys only, and never turns an object into a key'
     for (const key of ['toString', '__proto__', undefined, {}, ['1']]) assert.equal(run(key), 'real');
   }));
 
-test('a Map mapping goes by identity', () =>
+test('a Map mapping compares keys by identity', () =>
   scope(() => {
     const key = {};
     const run = faked(mapping(new Map().set(key, 'object').set(1, 'one')));
@@ -82,7 +82,7 @@ test('deep equality sees hidden contents, cycles and classes, also in another re
     );
   }));
 
-test('a sequence gives one answer a call, and builders nest', () =>
+test('a sequence uses one entry for each call, and builders nest', () =>
   scope(async () => {
     const error = new Error('later');
     const run = faked(
@@ -104,7 +104,7 @@ test('a strict mapping lists its keys', () =>
     refuses(() => run('c'), 'DECLINED', /run\('c'\)/, /'a', 'b'/);
   }));
 
-test('a malformed builder is refused', () => {
+test('a malformed builder throws', () => {
   for (const table of [undefined, 'a', new Set(), () => {}, Promise.resolve()]) {
     refuses(() => mapping(table), 'INVALID_ARGUMENT', /plain object, a Map, or an array/);
   }
@@ -120,7 +120,7 @@ test('a malformed builder is refused', () => {
   refuses(() => rejects(), 'INVALID_ARGUMENT', /the error/);
 });
 
-test('otherwise also answers where a nested mapping misses or a sequence is spent, and PASS still falls through', () =>
+test('otherwise also applies when a nested mapping misses or a sequence is used up, and PASS still falls through', () =>
   scope(() => {
     const table = { a: sequence('once'), b: mapping([[['b', 1], 'deep']]), c: sequence(PASS), d: mapping({}, PASS) };
     const run = faked(mapping(table, 'default'));

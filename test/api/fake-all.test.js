@@ -36,7 +36,7 @@ test('on an instance, every function is faked, inherited ones too, and values an
   assert.deepEqual([descriptors(store), all.fakes.read.active], [before, false]);
 });
 
-test('otherwise is the fake of the rest, on a prototype too, and in an isolate', () => {
+test('otherwise is the fake for all unnamed functions, also on a prototype and in an isolate', () => {
   const store = new Store();
   for (const [otherwise, expected] of [
     [undefined, undefined],
@@ -65,7 +65,7 @@ test('on a builtin, by either import, nothing real runs, not even behind a lazy 
   assert.deepEqual([fs.existsSync(folder), descriptors(fs)], [false, before]);
 });
 
-test('on an ES module it needs the flag, and then covers calls inside it', () => {
+test('on an ES module, fakeAll needs the register hook, and then covers calls inside that module', () => {
   const files = {
     'db.js':
       "export const size = 1, read = () => 'real', both = () => read(); export { read as default }; export class Pool {}",
@@ -75,7 +75,7 @@ test('on an ES module it needs the flag, and then covers calls inside it', () =>
   assert.equal(run(source, { files, flags: flag }), 'fake 1 Pool,both,default,read');
 });
 
-test('verify asks only the named ones to be reached, and hears of a refusal that was caught', () => {
+test('verify requires calls only for the named fakes, and reports a DECLINED error that was caught', () => {
   const store = new Store();
   const verified = (body) => () => scope(() => fakeAll(store, { read: 1 }, { verify: true }) && body());
   assert.equal(verified(() => store.read())(), 1);
@@ -91,7 +91,7 @@ test('verify asks only the named ones to be reached, and hears of a refusal that
   );
 });
 
-test('it is all or nothing', () => {
+test('if one function cannot be faked, none is', () => {
   const target = Object.defineProperty({ first() {}, port: 80 }, 'locked', { value() {} });
   const store = new Store();
   const before = [descriptors(target), descriptors(store)];
@@ -173,7 +173,7 @@ test('deep covers the classes and objects that the target holds, and leaves what
   assert.deepEqual([look(), state([Client, Client.prototype, pool])], [Array(8).fill('real'), before]);
 });
 
-test('on a builtin, a function that is let through uses the others for real, and no other caller does', async () => {
+test('on a builtin, a function that falls through may use the other real functions, but no other caller may', async () => {
   const [file, other] = ['a', 'b'].map((name) => join(project({}), name));
   await scope(async () => {
     fakeAll(fs, { writeFileSync: PASS, writeFile: PASS, readFileSync: PASS });
@@ -186,14 +186,14 @@ test('on a builtin, a function that is let through uses the others for real, and
   assert.equal(fs.readFileSync(file, 'utf8'), 'later');
 });
 
-test("on console, process and globalThis, Node goes on working, and the test's own calls are still refused", () => {
+test("on console, process and globalThis, Node keeps working, and the test's own calls still throw", () => {
   const source = new URL('fixtures/console-process-globalthis-node.js', import.meta.url);
   assert.equal(run(source), '1');
 });
 
 const automatic = (target, fakes = {}) => fakeAll(target, fakes, { deep: true, otherwise: undefined });
 
-test('deep leaves a locked member that it meets, and fakes the functions of a Map', () =>
+test('deep skips a read-only nested property, and fakes the functions in a Map', () =>
   scope(() => {
     const real = () => 'real';
     const library = { levels: Object.freeze({ real }), send: real, handlers: new Map([['drop', real]]) };
@@ -219,7 +219,7 @@ test('under deep, a later fake on a prototype reaches the instances that the tar
   }
 });
 
-test('under deep, two names of a class stay one, and no accessor runs on an instance whose constructor has not', () =>
+test('with deep, two names for one class stay equal, and no accessor runs on an instance whose constructor was skipped', () =>
   scope(() => {
     class Client {
       #open = true;
@@ -241,7 +241,7 @@ test('under deep, two names of a class stay one, and no accessor runs on an inst
     assert.deepEqual([made.open, library.held.open, fakes.Client.calls.length], [undefined, true, 1]);
   }));
 
-test('a promise is refused as the target, unless its members are named', () =>
+test('a promise as the target throws, unless the test names its methods', () =>
   scope(() => {
     const promise = Promise.resolve({});
     refuses(() => fakeAll(promise), 'INVALID_ARGUMENT', /await/);

@@ -79,7 +79,7 @@ for (const open of [scope, isolate]) {
       assert.deepEqual([process.env.FT_A, fourth.calls[0].by], ['a', 'original']);
     }));
 
-  test(`in ${open.name}(), bad names and values are refused, and no message shows a value`, () =>
+  test(`in ${open.name}(), bad names and values throw, and no message shows a value`, () =>
     open(() => {
       const bad = [{ '': 'secret' }, { 'A=secret': 1 }, { 'A\0secret': 1 }, { A: 'secret\0' }, { A: ['secret'] }];
       bad.push({ A: { secret: 1 } }, { A: () => 'secret' }, { A: Symbol('secret') }, { [Symbol('A')]: 'secret' });

@@ -28,7 +28,7 @@ const raise = () => {
   throw boom;
 };
 
-test('a fakeFn records, answers undefined unless it has a fake, and is no active fake', () => {
+test('a fakeFn records its calls, returns undefined by default, and is not listed as an active fake', () => {
   const [next, add] = [fakeFn(), fakeFn((a, b) => a + b)];
   assert.deepEqual([next.call('me', 1), add(1, 2), add.length, fakeFn(5)(), activeFakes()], [undefined, 3, 2, 5, []]);
   assert.deepEqual([next.calls, add.args], [[{ args: [1], thisArg: 'me', by: 'fake', result: undefined }], [[1, 2]]]);
@@ -36,7 +36,7 @@ test('a fakeFn records, answers undefined unless it has a fake, and is no active
   assert.deepEqual(next.args, []);
 });
 
-test('what its fake throws reaches the caller, and a decline is DECLINED, whatever the defaults', async (t) => {
+test('an error in a fakeFn reaches the caller, and PASS throws DECLINED, whatever the defaults are', async (t) => {
   const earlier = configure({ propagate: false, verify: true, copies: true });
   t.after(() => configure(earlier));
   assert.throws(fakeFn(raise), boom);
@@ -46,12 +46,12 @@ test('what its fake throws reaches the caller, and a decline is DECLINED, whatev
   await assert.rejects(fakeFn(async () => PASS)(), { code: 'DECLINED' });
 });
 
-test('its fake may call it again, and it is the same in and outside an isolate', () => {
+test('a fakeFn can call itself, and behaves the same inside and outside an isolate', () => {
   const count = isolate(() => fakeFn((left) => (left ? count(left - 1) + 1 : 0)));
   assert.deepEqual([count(2), count.args], [2, [[2], [1], [0]]]);
 });
 
-test('its mock shows instances, and how the promises of its fake have settled', async () => {
+test('the mock property shows instances, and how the returned promises have settled', async () => {
   const Maker = fakeFn();
   assert.deepEqual(Maker.mock.instances.concat(new Maker(), Maker.call('me') ?? 'me'), Maker.mock.instances);
   const load = fakeFn(
@@ -71,12 +71,12 @@ test('its mock shows instances, and how the promises of its fake have settled', 
   assert.equal(settled, 'fulfilled 1,fulfilled 2,rejected 3,rejected 4,fulfilled 5,rejected 6,incomplete undefined');
 });
 
-test('watching hides no unhandled rejection', () => {
+test('tracking a promise does not hide its unhandled rejection', () => {
   const source = new URL('fixtures/watching-hides-no-unhandled.js', import.meta.url);
   assert.deepEqual(run(source).split('\n').sort(), ['1', '2', '3']);
 });
 
-test('a fakeFn that is dropped is collected, and so is an answer that has ended', () => {
+test('an unreferenced fakeFn is garbage collected, and so is a restored answer', () => {
   const source = `
     import { fakeFn } from 'fakethrough';
     const kept = fakeFn();
@@ -112,7 +112,7 @@ test('a fakeInstance is an instance whose methods are each a fakeFn, and none of
   assert.deepEqual([quiet.save(), quiet.size, quiet.save.calls.length, store.save.calls.length], [undefined, 3, 1, 2]);
 });
 
-test('bad input is refused', () => {
+test('bad input throws', () => {
   for (const type of [undefined, {}, () => {}, function plain() {}, function* rows() {}]) {
     refuses(() => fakeInstance(type), 'INVALID_ARGUMENT', /needs a class.*partial/);
   }
@@ -129,7 +129,7 @@ test('bad input is refused', () => {
   }
 });
 
-test('an attempt to make a double by other means is told of these', () => {
+test('the error for a failed attempt to create a double suggests fakeFn and fakeObject', () => {
   const attempts = [
     () => faker(() => {}, undefined),
     () => faker({}, 'next', undefined),

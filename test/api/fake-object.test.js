@@ -6,7 +6,7 @@ import { forbidLeaks, refuses } from '../support/helpers.js';
 
 forbidLeaks();
 
-test('a function or an answer becomes a fakeFn, an object that holds one a double, and the rest stays', async () => {
+test('a function or resolves() becomes a fakeFn, an object that contains one becomes a double, and other values stay', async () => {
   const [options, ready, kept] = [{ retries: 1 }, Promise.resolve(), fakeFn(1)];
   const fakes = {
     a: { b: { find: resolves('Ada'), fail: rejects(new Error('no')), boom: throws(new Error('boom')) } },
@@ -19,7 +19,7 @@ test('a function or an answer becomes a fakeFn, an object that holds one a doubl
   assert.ok(fakes.a.b.find instanceof Promise);
 });
 
-test('a member that is not named stays, and its call is refused with its path', () => {
+test('an unnamed property keeps its identity, and calling it throws an error with its path', () => {
   const client = fakeObject({ user: { find: () => 1 } });
   assert.equal(client.user.posts.count, client.user.posts.count);
   refuses(() => client.user.posts.count(5), 'DECLINED', /user\.posts\.count\(5\)/);
@@ -30,20 +30,20 @@ test('a member that is not named stays, and its call is refused with its path', 
   assert.equal(frozen.find, frozen.find);
 });
 
-test('otherwise answers each link of a chain, and never then', async () => {
+test('otherwise applies to each call of a chain, but never to then', async () => {
   const query = fakeObject({ execute: resolves(['tea']) }, { otherwise: () => query });
   assert.deepEqual(await query.where('open').limit(1).execute(), ['tea']);
   assert.equal(await query.where('open'), query);
 });
 
-test('fakes that form a cycle give doubles that do', () => {
+test('fakes that form a cycle give doubles that form a cycle', () => {
   const fakes = { inner: { run: () => 1 } };
   fakes.inner.outer = fakes;
   const double = fakeObject(fakes);
   assert.equal(double.inner.outer, double);
 });
 
-test('bad input is refused', () => {
+test('bad input throws', () => {
   for (const fakes of [null, 5, [], () => {}]) refuses(() => fakeObject(fakes), 'INVALID_ARGUMENT', /fakeObject\(\)/);
   refuses(() => fakeObject({}, { strict: true }), 'INVALID_ARGUMENT', /strict/);
 });
@@ -58,7 +58,7 @@ class Repo {
 }
 
 for (const [name, make] of Object.entries({ fakeObject, fakeInstance: (...args) => fakeInstance(Repo, ...args) })) {
-  test(`${name} is quiet when a tool looks at it`, async () => {
+  test(`${name} does not throw when a tool inspects it`, async () => {
     const double = make({ size: 1 });
     assert.equal(await double, double);
     assert.equal(JSON.stringify(double), '{"size":1}');
@@ -84,7 +84,7 @@ for (const [name, make] of Object.entries({ fakeObject, fakeInstance: (...args) 
     );
   });
 
-  test(`a fake on a method of a ${name} shows its calls there, and ends`, () => {
+  test(`a fake on a method of a ${name} shows its calls there, and is restored`, () => {
     const double = make({ find: () => 'own' });
     const { find } = double;
     const { restore } = faker(double, 'find', 'fake');

@@ -26,7 +26,7 @@ test('a Map takes an object or a Map of values', () => {
   assert.deepEqual([...target], before);
 });
 
-test('read-only members and new globals', () => {
+test('fakeProps sets read-only properties and adds globals', () => {
   const before = Object.getOwnPropertyDescriptor(process, 'platform');
   scope(() => {
     fakeProps(process, { platform: 'aix' });
@@ -77,7 +77,7 @@ for (const [kind, make, change] of [
   });
 }
 
-test('a snapshot neither revives an older fake nor ends a newer one', () => {
+test('a snapshot neither brings back an older fake nor removes a newer one', () => {
   const target = { a: 1, gone: 2 };
   const older = fakeProps(target, { a: 'older', gone: REMOVE, added: 'older' });
   const snapshot = fakeProps(target, {}, { snapshot: true });

@@ -9,12 +9,12 @@ test('the library works while all that it could use is faked, and no fake sees i
   assert.equal(run(source), expected);
 });
 
-test('the same holds for functions put in by fakeProps, and for a polluted Object.prototype', () => {
+test('the library also works beside functions from fakeProps, and with a polluted Object.prototype', () => {
   const source = new URL('fixtures/replaced-builtins.js', import.meta.url);
   assert.equal(run(source), expected);
 });
 
-test('read-only members of Object.prototype, named like those of the library, change nothing', () => {
+test("read-only properties of Object.prototype that are named like the library's fields change nothing", () => {
   const assigned = new Set(read('dist/index.mjs').match(/(?<=\.)\w+(?= (\?\?)?= )/g));
   const source = new URL('fixtures/read-only-prototype.js', import.meta.url);
   assert.equal(

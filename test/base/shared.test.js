@@ -14,7 +14,7 @@ test("the global is named for the package's version, and each function for its e
   for (const [key, value] of Object.entries(library)) if (typeof value === 'function') assert.equal(value.name, key);
 });
 
-test('no fake sees a second copy load', () => {
+test('no fake sees the calls that a second instance of the library makes while it loads', () => {
   const source = new URL('fixtures/no-fake-sees-second.js', import.meta.url);
   assert.equal(run(source), '0,0 true 1');
 });

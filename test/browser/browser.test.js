@@ -103,7 +103,7 @@ for (const browser of Object.keys(launchOptions)) {
     assert.equal(await seenIn(t, browser, files, "default-src 'self'"), 'SEEN fake,real,real,NEEDS_REGISTER,EvalError');
   });
 
-  test(`a plain page in ${browser} refuses importAnew, and its advice works`, async (t) => {
+  test(`importAnew throws in a plain page in ${browser}, and its advice works`, async (t) => {
     const files = {
       '/': `<script type="importmap">{ "imports": { "./db.js": "./stand-in.js" } }</script>
         <script type="module" src="main.js"></script>`,

@@ -92,7 +92,7 @@ function covered(isCopied) {
   });
 }
 
-test('the coverage of copies is that of a plain import, by c8 and by node:test', () => {
+test('the coverage of reloaded modules equals that of a plain import, in c8 and in node:test', () => {
   for (const node of [all[1], nodes[22], nodes[24]]) {
     const [plain, copied] = [false, true].map((isCopied) => {
       const folder = covered(isCopied);

@@ -58,7 +58,7 @@ function failure(name, files, command = sections[name].command, env = {}) {
   return stdout + stderr;
 }
 
-test('Playwright: the set-up also serves CommonJS, and its errors name it', () => {
+test('Playwright: the setup also works for CommonJS, and errors name that setup', () => {
   const { create, command } = sections.Playwright;
   assert.match(run(create({ 'package.json': '{}' }), ...command), passed);
   for (const env of [{}, { NODE_OPTIONS: flag.join(' ') }]) {
@@ -69,7 +69,7 @@ test('Playwright: the set-up also serves CommonJS, and its errors name it', () =
   }
 });
 
-test('Angular and Jasmine: their errors name the set-up', () => {
+test('Angular and Jasmine: errors name the right setup', () => {
   assert.match(
     failure('Angular', { 'vitest-base.config.js': 'export default {};' }),
     /fakethrough\/vite.*runnerConfig/,
@@ -78,7 +78,7 @@ test('Angular and Jasmine: their errors name the set-up', () => {
   assert.match(stdout, /fakethrough\/register' in Jasmine's first helper/);
 });
 
-test('Angular: importAnew is refused, and its advice works', () => {
+test('Angular: importAnew throws, and its advice works', () => {
   const spec = `import { Injectable } from '@angular/core'; import { TestBed } from '@angular/core/testing';
     import { fakeInstance, importAnew } from 'fakethrough'; import { expect, test } from 'vitest';
     @Injectable({ providedIn: 'root' })

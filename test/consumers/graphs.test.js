@@ -39,7 +39,7 @@ const setUps = {
 };
 
 for (const [name, argsFor] of Object.entries(setUps)) {
-  test(`generated graphs run under ${name} as they do without the set-up, and see each fake`, (t) => {
+  test(`generated graphs run under ${name} as they do without the setup, and see each fake`, (t) => {
     const { graphs, files } = graphProject(0, count, { types: name === 'tsx', native: false });
     const folder = project({ ...files, 'graphs.test.js': inRunner });
     const [plain, opened] = ['watch', 'fake'].map(
@@ -54,7 +54,7 @@ for (const [name, argsFor] of Object.entries(setUps)) {
   });
 }
 
-test('under tsx, a copy of a generated graph runs as a first import does', () => {
+test('under tsx, a reloaded graph runs as a first import does', () => {
   const { graphs, files } = graphProject(0, count, { types: true, native: false, copied: true });
   const folder = project(files);
   const [plain, copied] = [

@@ -49,7 +49,7 @@ for (const [version, tools] of Object.entries(jests)) {
   }
 
   for (const [transformer, options] of Object.entries(forModules)) {
-    test(`Jest ${version} around ${transformer}: coverage of ES modules is the same, but for a default expression`, () => {
+    test(`Jest ${version} around ${transformer}: coverage of ES modules is the same, except for a default expression`, () => {
       const project = tools.project({
         'named.ts': 'export const one = (): number => 1;\nexport const unused = (): number => 2;\n',
         'declared.ts': 'export default function (): number {\n  return 2;\n}\n',
@@ -78,7 +78,7 @@ for (const [version, tools] of Object.entries(jests)) {
     });
   }
 
-  test(`Jest ${version}: the advice of its errors works, with the flag or without`, () => {
+  test(`Jest ${version}: the advice in errors works, with and without the register hook`, () => {
     const project = tools.project({
       'package.json': '{}',
       'rates.js': "export const rate = () => 'real';",

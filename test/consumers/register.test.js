@@ -38,7 +38,7 @@ for (const [name, main] of [
   ['nyc', 'main.cjs'],
   ['nyc', 'main.js'],
 ]) {
-  test(`coverage by ${name} of ${main} is the same with the flag`, () => {
+  test(`coverage by ${name} of ${main} is the same with the register hook`, () => {
     for (const node of [process.execPath, nodes[24]]) {
       const [plain, opened] = [[], flag].map((flags) => {
         run(folder, node, tool(`${name}/bin/${name}.js`), '--reporter=json-summary', node, ...flags, main);
@@ -50,7 +50,7 @@ for (const [name, main] of [
   });
 }
 
-test('Mocha with ts-node beside the flag', () => {
+test('Mocha works with ts-node and the register hook', () => {
   const typed = project({
     'package.json': '{}',
     'tsconfig.json': '{ "compilerOptions": { "module": "commonjs", "target": "es2022", "types": [], "strict": true } }',

@@ -62,7 +62,7 @@ const runtimes = {
 };
 
 for (const [name, { command, script, preload, own }] of Object.entries(runtimes)) {
-  test(`${name}: the preload opens TypeScript, JSX and packages, and an error names it`, () => {
+  test(`${name}: the preload instruments TypeScript, JSX and packages, and an error names the preload`, () => {
     const folder = project({ ...files, 'a.test.ts': fakes });
     assert.match(run(folder, ...command(...preload)), /1 pass/);
     const { stdout, stderr } = execute(folder, command(), { status: 1 });
@@ -93,7 +93,7 @@ for (const [name, { command, script, preload, own }] of Object.entries(runtimes)
   });
 }
 
-test('Deno: under coverage nothing is opened, the error says so, and no file is lost', () => {
+test('Deno: under coverage nothing is instrumented, the error says so, and no file is lost', () => {
   const { command, preload } = runtimes.Deno;
   const { stdout } = execute(project({ ...files, 'a.test.ts': fakes }), command(...preload, '--coverage'), {
     status: 1,
@@ -106,7 +106,7 @@ test('Deno: under coverage nothing is opened, the error says so, and no file is 
   assert.equal(opened, plain);
 });
 
-test('Bun: under coverage, an opened file has one more function and one more line', () => {
+test('Bun: under coverage, an instrumented file has one more function and one more line', () => {
   const folder = project({ ...files, 'a.test.ts': "import { name } from './view.tsx'; test('a', () => void name());" });
   const [plain, opened] = [[], runtimes.Bun.preload].map((flags) => {
     run(folder, bun, 'test', ...flags, '--coverage', '--coverage-reporter=lcov');

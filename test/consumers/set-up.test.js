@@ -80,7 +80,7 @@ for (const [version, tools] of Object.entries(jests)) {
     });
   }
 
-  test(`Jest ${version}: withFakethrough opens ES modules that have no transformer`, () => {
+  test(`Jest ${version}: withFakethrough instruments ES modules that have no transformer`, () => {
     const config =
       "import { withFakethrough } from 'fakethrough/jest'; export default withFakethrough({ transform: {} });";
     const folder = tools.project({ 'jest.config.js': config, 'clock.js': clock, 'a.test.js': faking });
@@ -142,7 +142,7 @@ for (const [version, tools] of Object.entries(jests)) {
     assert.deepEqual([opened, plain[0]], [plain, 'boom.js:3:18']);
   });
 
-  test(`Jest ${version}: a set-up file may replace process by a copy`, () => {
+  test(`Jest ${version}: a setup file may replace process with a copy`, () => {
     const config = `${wrap} module.exports = withFakethrough({ setupFiles: ['./setup.js'] });`;
     assert.match(
       jest(
@@ -208,7 +208,7 @@ for (const [version, tools] of Object.entries(jests)) {
     });
   }
 
-  test(`Jest ${version}: what a reset drops is freed, also after a globalSetup, and what is in use is reached`, () => {
+  test(`Jest ${version}: modules that a reset drops are freed, also after a globalSetup, and those in use can be faked`, () => {
     const files = {
       'package.json': '{}',
       'start.js': 'function start() {} module.exports = start;',
@@ -231,7 +231,7 @@ for (const [version, tools] of Object.entries(jests)) {
   });
 }
 
-test('a file whose types Jest strips itself is opened', () => {
+test('a file whose types Jest strips itself is instrumented', () => {
   const config = `${wrap} module.exports = withFakethrough({ transform: {}, extensionsToTreatAsEsm: ['.ts'] });`;
   const folder = project({
     'jest.config.cjs': config,
@@ -340,7 +340,7 @@ for (const [version, tools] of Object.entries(vitests)) {
     assert.match(vitest('{ plugins: [fakethrough()] }', { 'clock.js': clock, 'a.test.js': source }), /1 passed/);
   });
 
-  test(`Vitest ${version}: what a reset drops is freed`, () => {
+  test(`Vitest ${version}: modules that a reset drops are freed`, () => {
     const source = `for (let i = 0; i < 30; i++) test('t' + i, async () => { vi.resetModules(); await import('./big.js'); }); ${showHeap}`;
     const files = { 'big.js': `${big} export { size };`, 'a.test.js': source };
     const [plain, opened] = ['', 'fakethrough()'].map((call) =>
@@ -361,7 +361,7 @@ for (const [version, tools] of Object.entries(vitests)) {
     assert.equal(opened, plain);
   });
 
-  test(`Vitest ${version}: fakeAll(process) leaves it running, and a fake that is never ended is warned of`, () => {
+  test(`Vitest ${version}: fakeAll(process) does not stop the runner, and a fake that is never restored still gives its warning`, () => {
     const source = `import { fakeAll, faker } from 'fakethrough';
       test('one', async () => { const all = fakeAll(process, { cwd: '/x' }); await new Promise((done) => setTimeout(done, 150)); all.restore(); });
       test('two', () => { faker(Math, 'hypot', () => JSON.parse('{')); Math.hypot(); });`;

@@ -67,7 +67,7 @@ for (const [version, flag] of [
 }
 
 for (const version of ['20.16', 26]) {
-  test(`node:test ${version}: the set-up file also serves a process for each file`, () => {
+  test(`node:test ${version}: the setup file also works with one process for each file`, () => {
     const twice = `${testFile('node:test', 'rate')} test('real again', () => assert.deepEqual(faked(), []));`;
     const folder = project({ ...application, 'setup.js': setup, 'a.test.js': twice });
     assert.match(run(folder, nodes[version], '--import', './setup.js', '--test'), /pass 2/);

@@ -47,8 +47,8 @@ function checkGraphs(t, mode, judge) {
   assert.ok(faked > runs * 3 && seen > faked && refused < faked / 10 && aborted <= runs / 100);
 }
 
-test('a generated graph runs under the flag as it does without, and its importers see each fake', (t) =>
+test('a generated graph runs under the register hook as it does without, and its importers see each fake', (t) =>
   checkGraphs(t, 'fake', compare));
 
-test('a copy of a generated graph runs as a first import does, and leaves the real one alone', (t) =>
+test('a reloaded graph runs as a first import does, and leaves the real one alone', (t) =>
   checkGraphs(t, 'copy', compareCopies));

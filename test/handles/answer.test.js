@@ -6,7 +6,7 @@ import { clock, hooked } from '../support/hook.js';
 
 forbidLeaks();
 
-test('an answer stands on top, leaves what it declines to the earlier one, and shares its record', () =>
+test('an answer is tried first, falls through to the earlier fake, and shares its call history', () =>
   scope(async () => {
     const api = { get: () => 'real' };
     const base = faker(api, 'get', mapping({ a: 'base' }));
@@ -26,7 +26,7 @@ test('an answer stands on top, leaves what it declines to the earlier one, and s
     assert.deepEqual([once.calls, once.args.join(), once.original('a')], [base.calls, 'a,a,a,a,b', 'base']);
   }));
 
-test('it ends by itself, by a scope, or with the fake beneath it, which then takes no more', () => {
+test('an answer is restored by its handle, by a scope, or with its fake, which then accepts no new answer', () => {
   const api = { get: () => 'real' };
   const base = faker(api, 'get', 'base', { strict: true });
   assert.deepEqual(
@@ -40,13 +40,13 @@ test('it ends by itself, by a scope, or with the fake beneath it, which then tak
   refuses(() => base.answer(4), 'INVALID_ARGUMENT', /has been restored/);
 });
 
-test('in an isolate it is private', async () => {
+test('an answer that is added in an isolate is private', async () => {
   const get = fakeFn('base');
   const inside = [1, 2].map((id) => isolate(async () => get.answer(id) && (await Promise.resolve(get))()));
   assert.deepEqual([get(), ...(await Promise.all(inside)), get.calls.length], ['base', 1, 2, 3]);
 });
 
-test('it stands for the same use: a read, an assignment or a variable', () =>
+test('an answer intercepts the same thing as its fake: a read, an assignment or an environment variable', () =>
   scope(() => {
     const target = { port: 80, level: 1 };
     faker(target, 'port', 81).answer(sequence(82));
@@ -56,7 +56,7 @@ test('it stands for the same use: a read, an assignment or a variable', () =>
     assert.deepEqual([target.port, target.port, target.level, process.env.FT_MODE], [82, 81, 1, 'upper']);
   }));
 
-test('it reaches the same places', () => {
+test('an answer applies in all the places of its fake', () => {
   const files = {
     'clock.js': clock,
     'app.js': "import { now } from './clock.js'; const kept = now; export const look = () => kept();",
@@ -67,7 +67,7 @@ test('it reaches the same places', () => {
   assert.equal(hooked(files, source), 'done');
 });
 
-test('a chain of answers ends however long it is', () => {
+test('a chain of answers of any length can be restored', () => {
   const api = { get: () => 'real' };
   const first = faker(api, 'get', 0);
   for (let count = 0, handle = first; count < 10_000; count++) handle = handle.answer(count);

@@ -7,7 +7,7 @@ import { forbidLeaks, refuses, runAndCollect } from '../support/helpers.js';
 
 forbidLeaks();
 
-test("on a handle's spy, an implementation's error reaches the caller, and it meets the calls that it causes", () => {
+test("on a handle's spy, an implementation's error reaches the caller, and its recursive calls are intercepted", () => {
   const api = { get: () => 'real' };
   const { spy } = faker(api, 'get', PASS);
   spy.mockImplementation((depth) => (depth ? `${api.get(depth - 1)}!` : 'fake'));
@@ -18,14 +18,14 @@ test("on a handle's spy, an implementation's error reaches the caller, and it me
   assert.equal(api.get(), 'real');
 });
 
-test('a mock.calls that someone holds is live, and args is a copy', () => {
+test('a saved mock.calls stays live, but args is a copy', () => {
   const fn = fakeFn();
   const [held, { args }] = [fn.mock.calls, fn];
   fn(1);
   assert.deepEqual([held, args], [[[1]], []]);
 });
 
-test("a dummy over the runner's mock shows its calls, and one over anything else is no mock", (t) =>
+test("a dummy over the runner's mock shows its calls, and a dummy over any other function is not a mock", (t) =>
   scope(() => {
     const api = { get: t.mock.fn(), put() {} };
     fakeAll(api, { get: 1, put: 2 });
@@ -34,7 +34,7 @@ test("a dummy over the runner's mock shows its calls, and one over anything else
     assert.deepEqual([api.put.mock, api.put._isMockFunction], [undefined, undefined]);
   }));
 
-test('clearAll forgets the calls of doubles and of the fakes in place, and leaves their answers', () =>
+test('clearAll clears the call history of doubles and of active fakes, and keeps their return values', () =>
   scope(() => {
     const [api, all] = [{ get() {} }, { put() {} }];
     const [fn, client] = [fakeFn(1), fakeObject({}, { otherwise: 2 })];
@@ -68,7 +68,7 @@ test('restoreEach clears before each test only if it is told to', () => {
   refuses(() => restoreEach({ beforeEach() {}, afterEach() {} }, { clear: 1 }), 'INVALID_ARGUMENT', /clear/);
 });
 
-test("record: 'copy' keeps the arguments as they were, and hands on the caller's own", () => {
+test("record: 'copy' records the arguments as they were, and passes the caller's own objects on", () => {
   const fn = fakeFn((given) => given, { record: 'copy' });
   const url = new URL('http://shop.invalid');
   const build = () => {

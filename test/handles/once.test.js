@@ -6,7 +6,7 @@ import { forbidLeaks, refuses } from '../support/helpers.js';
 forbidLeaks();
 const newApi = () => ({ get: () => 'real', port: 80 });
 
-test('several answer in the order given, ahead of any other answer', () =>
+test('one-time answers are used in order, before any other answer', () =>
   scope(() => {
     const api = newApi();
     const get = faker(api, 'get', 'usual');
@@ -17,21 +17,21 @@ test('several answer in the order given, ahead of any other answer', () =>
     assert.deepEqual([api.get(), api.get(), get.calls.length], ['third', 'newer', 4]);
   }));
 
-test('one that declines is spent, and the usual answer is asked', () =>
+test('a one-time answer that falls through is used up, and the usual fake is called', () =>
   scope(() => {
     const api = newApi();
     const get = faker(api, 'get', 'usual').once(PASS).once('second');
     assert.deepEqual([api.get(), api.get(), get.calls.length], ['usual', 'second', 2]);
   }));
 
-test('it answers one read of a value', () =>
+test('a one-time answer applies to one read of a value', () =>
   scope(() => {
     const api = newApi();
     faker(api, 'port', 81).once(82);
     assert.deepEqual([api.port, api.port], [82, 81]);
   }));
 
-test('one that is not used ends with its scope, and in an isolate it is private', async () => {
+test('an unused one-time answer is removed with its scope, and is private in an isolate', async () => {
   const fn = fakeFn('usual');
   scope(() => void fn.once('unused'));
   const inside = isolate(async () => {
@@ -52,7 +52,7 @@ test('verify names the answer that was not used', () => {
   }
 });
 
-test('bad input is refused', () =>
+test('bad input throws', () =>
   scope(() => {
     refuses(() => fakeFn().once(), 'INVALID_ARGUMENT');
     refuses(() => fakeFn().once('close', () => {}), 'INVALID_ARGUMENT');

@@ -49,7 +49,7 @@ test('spies know the order of the calls made before they were read', () =>
     assert.equal(story(), '15789');
   }));
 
-test('clear forgets the calls, and the fake stays, verified', () =>
+test('clear empties the call history, and the fake stays active and verified', () =>
   scope(() => {
     const target = { get() {} };
     const { calls, clear, spy } = faker(target, 'get', 'fake', { verify: true });
@@ -60,7 +60,7 @@ test('clear forgets the calls, and the fake stays, verified', () =>
     clear();
   }));
 
-test('a call that is under way is incomplete, in the fake and in the original', () =>
+test('a call that is in progress is incomplete, in the fake and in the original', () =>
   scope(() => {
     const tree = { walk: (visit) => visit() };
     const { spy } = faker(

@@ -25,7 +25,7 @@ const files = {
 const check = createCheck(files);
 
 check(
-  'a stand-in replaces a module for every own module of the copy, and for a later import',
+  'a stand-in replaces a module for every reloaded project module, and for a later import',
   `const standIn = { query };
   const app = await importAnew(() => import('./app.js'), { './db.js': standIn });
   assert.deepEqual([app.ask(), app.inner.query, app.whole === standIn, (await app.later()).query], ['fake', query, true, query]);
@@ -46,7 +46,7 @@ check(
 );
 
 check(
-  'ES modules and CommonJS mix, and hold one copy of each',
+  'ES modules and CommonJS can be mixed, and each module runs once',
   `const app = await importAnew(() => import('./mixed.js'), { './db.cjs': { query } });
   assert.deepEqual([app.ask(), app.made.query, app.data], ['fake', query, { a: 1 }]);
   assert.ok(app.count.id === app.id && app.id !== require('./count.cjs').id && app.data === app.required)`,
@@ -78,7 +78,7 @@ check(
 );
 
 check(
-  'copies that are made at the same time keep apart',
+  'concurrent calls of importAnew get separate instances',
   `const names = Array.from({ length: 20 }, (_, at) => at);
   const copies = names.map((name) => importAnew(() => import('./app.js'), { './db.js': { query: () => name } }));
   const real = import('./count.js');
@@ -103,7 +103,7 @@ check(
 );
 
 check(
-  'an own module with a fake in place is shared, and one that only passes it on is not',
+  'a project module with a fake in place stays shared, but one that only re-exports that fake does not',
   `const [esm, cjs] = [await import('./count.js'), require('./count.cjs')];
   await import('./both.js');
   const places = [[esm, 'now'], [esm.pool, 'end'], [esm.Repo.prototype, 'find'], [cjs, 'now'], [cjs.pool, 'end']];
@@ -124,7 +124,7 @@ check(
 );
 
 check(
-  "faker works on a copy's exports and on a stand-in, and stacks name the real files",
+  'faker works on a reloaded module and on a stand-in, and stacks name the real files',
   `const standIn = { query };
   const [app, real] = [await importAnew(() => import('./app.js'), { './db.js': standIn }), await import('./count.js')];
   faker(app.inner.count, 'now', 2);
@@ -135,7 +135,7 @@ check(
 );
 
 check(
-  'what cannot be copied is refused, and the next copy works',
+  'a module that cannot be reloaded throws, and the next call works',
   `await fails(() => importAnew(() => import('kit')), 'NO_EFFECT', /packages stay shared/);
   await fails(() => importAnew(() => require('node:fs')), 'NO_EFFECT', /builtins/);
   if (process.features.require_module) await fails(() => importAnew(() => require('./db.js')), 'NO_EFFECT', /ES module that require/);
@@ -151,7 +151,7 @@ check(
 );
 
 check(
-  'what a helper imports after a wait is the real module, which is an error unless something was copied',
+  'a helper that imports after an await gets the real module, which is an error unless something else was reloaded',
   `const later = async () => (await null) ?? import('./count.js');
   await fails(() => importAnew(() => later()), 'INVALID_ARGUMENT', /no module/);
   const [copy, late] = await importAnew(() => Promise.all([import('./count.js'), later()]));
@@ -159,7 +159,7 @@ check(
 );
 
 check(
-  'while a copy is required, its import() is its own, and that of a package is not',
+  'while a module is required anew, its import() sees the stand-ins, but that of a package does not',
   `const app = importAnew(() => require('./eager.cjs'), { './db.js': { query } });
   assert.deepEqual([(await app.own).ask(), (await app.lazy).modern], ['fake', 1])`,
   {
@@ -168,14 +168,14 @@ check(
   },
 );
 
-test('a copy of CommonJS is freed', () => {
+test('reloaded CommonJS is garbage collected', () => {
   const source = `import { createRequire } from 'node:module'; import { importAnew } from 'fakethrough';
     const require = createRequire(import.meta.url);
     const refs = [new WeakRef(importAnew(() => require('./count.cjs')).id)];`;
   assert.equal(runAndCollect(source, 'console.log(refs[0].deref())', { files, flags: flag }), 'undefined');
 });
 
-test('bad input is refused before anything is loaded', () => {
+test('bad input throws before anything is loaded', () => {
   const load = () => assert.fail('loaded');
   refuses(() => importAnew('./app.js'), 'INVALID_ARGUMENT', /a function/);
   refuses(() => importAnew(Promise.resolve()), 'INVALID_ARGUMENT', /a function/);

@@ -6,19 +6,19 @@ import { transformSync } from 'esbuild';
 import { run } from '../support/helpers.js';
 import { clock, hooked } from '../support/hook.js';
 
-test('without the flag, the error names the flag', () => {
+test('without the register hook, the error names that hook', () => {
   const files = { 'clock.js': clock, 'clock.cjs': transformSync(clock, { format: 'cjs' }).code };
   const source = new URL('fixtures/without-flag-error-names.js', import.meta.url);
   assert.equal(run(source, { files }), 'at real');
 });
 
-test('with the flag, compiled CommonJS is faked where it is held', () => {
+test('with the register hook, compiled CommonJS is faked in its local variables too', () => {
   const files = { 'clock.cjs': transformSync(clock, { format: 'cjs' }).code };
   const source = new URL('fixtures/flag-compiled-commonjs-faked.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
-test('a compiled package is opened however much stands above its mark', () => {
+test('a compiled package is instrumented however long the banner before its __esModule is', () => {
   const banner = '// a line of a licence\n'.repeat(20_000);
   const files = { 'node_modules/clock/index.js': banner + transformSync(clock, { format: 'cjs' }).code };
   const source = `

@@ -26,12 +26,12 @@ test('with copies, every kind of top-level variable gets the dummy, and gets its
   done(files, new URL('fixtures/copies-every-kind-top.js', import.meta.url));
 });
 
-test('a variable that holds an ended dummy counts, and one that holds the dummy at work asks each fake once', () => {
+test('copies finds a variable that holds a restored dummy, and one that holds the active dummy calls each fake once', () => {
   const files = { ...rates, 'price.cjs': "const { rate } = require('./rates.cjs'); exports.price = () => rate();" };
   done(files, new URL('fixtures/variable-holds-ended-dummy.js', import.meta.url));
 });
 
-test('promisify(exec) and promisify(execFile) are copies, also of an ended dummy', () => {
+test('copies finds promisify(exec) and promisify(execFile), also of a restored dummy', () => {
   const files = {
     'git.js': `import { exec, execFile } from 'node:child_process'; import { promisify } from 'node:util';
       const run = promisify(exec), runFile = promisify(execFile);
@@ -40,7 +40,7 @@ test('promisify(exec) and promisify(execFile) are copies, also of an ended dummy
   done(files, new URL('fixtures/promisify-exec-promisify-execfile.js', import.meta.url));
 });
 
-test('without the flag the option is refused, and nothing changes', () => {
+test('without the register hook, copies throws and changes nothing', () => {
   done(
     {},
     `
@@ -51,7 +51,7 @@ test('without the flag the option is refused, and nothing changes', () => {
   );
 });
 
-test('a private const that its module assigns to still throws, and is refused as a copy', () => {
+test('a private const that its module assigns to still throws there, and copies throws for it', () => {
   const files = {
     ...rates,
     'odd.cjs':
@@ -88,7 +88,7 @@ test('a module that is one function is faked for later requires, and with copies
   );
 });
 
-test('a test that gets the library through a helper keeps its own copy real', () => {
+test('a test that gets the library through a helper keeps its own reference real', () => {
   const files = {
     ...rates,
     'helper.js':
@@ -108,7 +108,7 @@ test('a test that gets the library through a helper keeps its own copy real', ()
   );
 });
 
-test('an object that only holds a function of another module is no barrel, however many modules there are', () => {
+test("an object that only holds another module's function is not a barrel, however many modules there are", () => {
   const files = {
     ...rates,
     'hooks.cjs': "const { rate } = require('./rates.cjs'); module.exports = { onError: rate };",
@@ -126,7 +126,7 @@ test('an object that only holds a function of another module is no barrel, howev
   );
 });
 
-test('a fake on a barrel that copies lands on the modules behind it', () => {
+test('a fake on a barrel that copies its exports is also installed on the source modules', () => {
   const files = {
     ...rates,
     'inner.cjs': "exports.price = require('./rates.cjs').rate;",
@@ -148,7 +148,7 @@ test('a named import of node:sqlite follows', { skip: !process.getBuiltinModule(
   assert.equal(run(source, { files, flags: flag }), 'true true');
 });
 
-test('require() opens an ES module whose package has no type, and one in TypeScript', {
+test('require() instruments an ES module whose package has no type, and one in TypeScript', {
   skip: !process.features.require_module,
 }, () => {
   const clock = "export const now = () => 'real';\nexport const stamp = () => 'at ' + now();";
@@ -182,6 +182,6 @@ test('CommonJS that nobody fakes behaves as without the hook', () => {
   assert.equal(run(source, { files, flags: flag }), run(source, { files }));
 });
 
-test('with copies, an ended dummy meets each new fake once, also where it lies beneath that fake', () => {
+test("with copies, a restored dummy calls each new fake once, also if it is that fake's original", () => {
   done({}, new URL('fixtures/copies-ended-dummy-meets.js', import.meta.url));
 });

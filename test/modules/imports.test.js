@@ -50,13 +50,13 @@ test('a namespace follows too, as do import(), JSON and the imports of a package
   assert.equal(hooked(files, source), 'done');
 });
 
-test('an import that its module has left behind comes back as it was', () => {
+test('an import that differed from its export before the fake gets its old value back', () => {
   const files = { 'count.cjs': 'exports.count = 0; exports.add = () => exports.count++;' };
   const source = new URL('fixtures/import-module-left-behind.js', import.meta.url);
   assert.equal(hooked(files, source), 'done');
 });
 
-test('where Node keeps its inspector shut, a warning says that named imports stay real', () => {
+test("if Node's inspector is unavailable, a warning says that named imports stay real", () => {
   const files = {
     ...packages,
     'shut.cjs': "require('node:inspector').Session = class { connect() { throw new Error('shut'); } };",
@@ -81,7 +81,7 @@ test('copies works beside CommonJS that returns early, and beside a module that 
   assert.equal(hooked(files, source), 'done');
 });
 
-test('a flag and a library whose formats differ are both named', () => {
+test('if the register hook and the library have different formats, the error names both versions', () => {
   const source = `
     globalThis.__fakethrough__ = { modules: [] };
     try { faker(Math, 'abs', 1); } catch (error) { console.log(error.message); }`;

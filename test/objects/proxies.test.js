@@ -60,7 +60,7 @@ for (const [name, make] of Object.entries(targets)) {
   });
 }
 
-test('a function behind a locked getter and setter is faked by assignment', () => {
+test('a function behind a non-configurable getter and setter is faked by assignment', () => {
   let held = real;
   const target = Object.defineProperty({}, 'save', { get: () => held, set: (value) => (held = value) });
   assert.deepEqual([scope(() => faker(target, 'save', 'fake') && target.save()), held], ['fake', real]);

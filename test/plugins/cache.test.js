@@ -36,7 +36,7 @@ test('a second run uses what the first has kept', () => {
   assert.equal(run(), 'kept\nnow 1 fake');
 });
 
-test('it is never stale: not for a source of the same size and time, another build or another setting', () => {
+test('the cache is never stale: not for a source of the same size and time, another build or another setting', () => {
   const { folder, entries, entry, run } = setUp();
   const file = join(folder, 'clock.js');
   const { atime, mtime } = statSync(file);
@@ -75,7 +75,7 @@ test('a damaged entry is made again', () => {
   }
 });
 
-test('parallel processes share it, and leave nothing half written', async () => {
+test('parallel processes share the cache, and leave nothing half written', async () => {
   const parts = Array.from({ length: 30 }, (_, at) => [`part${at}.js`, `export const part = '${'x'.repeat(50_000)}';`]);
   const imports = parts.map(([name]) => `import './${name}';`).join('');
   const { folder, entries } = setUp({ ...Object.fromEntries(parts), 'main.js': imports + main });
@@ -86,7 +86,7 @@ test('parallel processes share it, and leave nothing half written', async () => 
   assert.equal(entries().length, 32);
 });
 
-test('it is emptied once it is too large', () => {
+test('the cache is emptied once it is too large', () => {
   const { cache, entries, run } = setUp({ 'clock.js': `export const now = () => 1; // ${'x'.repeat(2 ** 23)}` });
   const old = join(cache, 'old');
   mkdirSync(cache, { recursive: true });
@@ -96,7 +96,7 @@ test('it is emptied once it is too large', () => {
   assert.ok(!entries().includes(old) && entries().length > 0);
 });
 
-test('fakes of fs do not see it', () => {
+test("fakes of fs do not see the cache's calls", () => {
   const watching = `import fs from 'node:fs'; import { fakeAll, faker, PASS } from 'fakethrough';
     const { fakes } = fakeAll(fs, {}, { otherwise: PASS }); await import('./clock.js');
     console.log(Object.values(fakes).flatMap(({ args }) => args).filter(([path]) => String(path).includes('.cache')).length);`;
@@ -104,7 +104,7 @@ test('fakes of fs do not see it', () => {
   assert.deepEqual([run(), !!entry(), run()], ['0', true, '0']);
 });
 
-test('it is harmless where it cannot be written, and a variable turns it off', () => {
+test('a cache that cannot be written is harmless, and an environment variable turns the cache off', () => {
   assert.equal(setUp({ 'node_modules/.cache': 'a file' }).run(), 'now 1 fake');
   const { cache, run } = setUp();
   assert.deepEqual([run({ FAKETHROUGH_CACHE: '0' }), existsSync(cache)], ['now 1 fake', false]);

@@ -8,7 +8,7 @@ const staysConstant = (code) => {
   return rewriteModule(source, false).startsWith('const n');
 };
 
-test('a private const stays one wherever it is assigned to', () => {
+test('a private const stays a const if the module assigns to it anywhere', () => {
   const operators = '= += -= *= /= %= **= <<= >>= >>>= &= |= ^= &&= ||= ??='
     .split(' ')
     .map((operator) => `n ${operator} 2`);
@@ -49,7 +49,7 @@ test('a private const stays one wherever it is assigned to', () => {
   );
 });
 
-test('a comment, a text, a parameter, a field, a member or an inner variable is no assignment', () => {
+test('a comment, a string, a parameter, a field, a property or an inner variable is not an assignment', () => {
   const forms = [
     '// n = 1\n',
     '/* n++ */',

@@ -88,7 +88,7 @@ test('deep nesting and huge tokens do not overflow the stack', () => {
   for (const source of sources) assert.equal(scan(source).exports[0].name, 'a');
 });
 
-test('TypeScript: types are no exports, and their commas part no variables', () => {
+test('TypeScript: types are not exports, and their commas do not separate variables', () => {
   const source = `
     export type A = { a: 1 }; export interface B {} export type { C } from 'c'; export declare const d: 1;
     export const e: Map<string, number> = new Map<string, Set<1>>(), f = <const T, U>(x: T) => x! / 2 as const

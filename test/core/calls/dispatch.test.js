@@ -27,7 +27,7 @@ function service() {
   return target;
 }
 
-test('a fake gets the receiver and arguments, and any value is an answer', () =>
+test('a fake gets the receiver and the arguments, and may return any value', () =>
   scope(() => {
     const target = service();
     faker(target, 'get', function (...args) {
@@ -91,7 +91,7 @@ test('the same rules apply to how a promise settles', () =>
     );
   }));
 
-test('a call that is under way when its fake ends still falls through', async () => {
+test('a call that is pending when its fake is restored still falls through', async () => {
   const target = service();
   const older = faker(target, 'load', 'older');
   const newer = faker(target, 'load', async () => PASS);
@@ -101,7 +101,7 @@ test('a call that is under way when its fake ends still falls through', async ()
   older.restore();
 });
 
-test('a lazy thenable, or a promise with members, is handed over untouched', () =>
+test('a lazy thenable, or a promise with extra properties, is returned unchanged', () =>
   scope(() => {
     const target = service();
     // biome-ignore lint/suspicious/noThenProperty: a query builder is such an object
@@ -113,7 +113,7 @@ test('a lazy thenable, or a promise with members, is handed over untouched', () 
     }
   }));
 
-test('a failed assertion, a FakerError and a stack overflow are no decline', () =>
+test('a failed assertion, a FakerError and a stack overflow do not fall through', () =>
   scope(async () => {
     const target = service();
     faker(target, 'get', () => assert.equal(1, 2));
@@ -128,7 +128,7 @@ test('a failed assertion, a FakerError and a stack overflow are no decline', () 
     assert.equal(target.runs, 0);
   }));
 
-test('a typo is no decline, but a lookup that misses is', () =>
+test('a ReferenceError does not fall through, but a TypeError from a failed lookup does', () =>
   scope(async () => {
     const target = service();
     const typo = new Function('id', 'return remvoed.push(id)');
@@ -142,7 +142,7 @@ test('a typo is no decline, but a lookup that misses is', () =>
     assert.throws(() => target.fail('bob'), boom);
   }));
 
-test('a misused assertion is no decline, and an error that only talks of one is', () =>
+test('a misused assertion does not fall through, but an error that only mentions one does', () =>
   scope(() => {
     const target = service();
     const misused = faker(target, 'get', () => assert.throws('no function'));
@@ -181,7 +181,7 @@ test('an error of the original reaches the caller, and the original runs once', 
   }
 });
 
-test('a fake that peeks at the original and then declines does not run it twice', () =>
+test('if a fake calls the original and then falls through, the original runs only once', () =>
   scope(async () => {
     const target = service();
     const peek = faker(target, 'get', (id) => target.get(id).missing.length);
@@ -195,7 +195,7 @@ test('a fake that peeks at the original and then declines does not run it twice'
     assert.deepEqual(await Promise.all([target.load('b'), target.load('c')]), ['real b 2', 'real c 3']);
   }));
 
-test("a fake's own call goes beneath it", () =>
+test("a fake's call of its own function goes to the older fakes and the original", () =>
   scope(() => {
     const real = os.userInfo();
     faker(os, 'userInfo', () => ({ ...os.userInfo(), shell: 'older' }));
@@ -205,7 +205,7 @@ test("a fake's own call goes beneath it", () =>
     assert.equal(process.version, `v${process.versions.node}-fake`);
   }));
 
-test('a call from a callback meets the fake again, and handle.original goes beneath', () =>
+test('a call from a callback is intercepted again, but a call of handle.original is not', () =>
   scope(() => {
     const target = { visit: (name, next) => `real ${name}${next?.() ?? ''}` };
     const handle = faker(target, 'visit', (name, next) => `[${handle.original(name, next)}]`);
@@ -215,14 +215,14 @@ test('a call from a callback meets the fake again, and handle.original goes bene
     );
   }));
 
-test('the recursion of an original meets the fake', () =>
+test('the recursive calls of an original are intercepted', () =>
   scope(() => {
     const math = { factorial: (n) => (n ? n * math.factorial(n - 1) : 1) };
     faker(math, 'factorial', (n) => (n === 2 ? 100 : PASS));
     assert.equal(math.factorial(4), 1200);
   }));
 
-test('handle.original is the member beneath the fake', () =>
+test('handle.original is the property as it would be without that fake', () =>
   scope(() => {
     const target = { ...service(), port: 80 };
     const { get } = target;
@@ -257,7 +257,7 @@ test('propagate takes true, classes or a predicate', () =>
     }
   }));
 
-test('a strict fake shows the call and the cause instead of declining', () =>
+test('a strict fake throws an error with the call and the cause instead of falling through', () =>
   scope(async () => {
     const target = service();
     faker(target, 'get', raise(boom), { strict: true });
@@ -283,7 +283,7 @@ test('a call falls through 20,000 layers', () =>
     assert.equal(target.get('a'), 'real a 1');
   }));
 
-test('a fake is asked once when another tool wraps its dummy between two layers', () =>
+test('a fake is called once when another tool wraps its dummy between two layers', () =>
   scope(() => {
     const target = service();
     const older = faker(target, 'get', PASS);

@@ -75,7 +75,7 @@ test('a fake class keeps its own methods, and its instances pass instanceof', ()
     }
   }));
 
-test('a bare function as a constructor gets the methods of the original, and may decline', () =>
+test('a plain function as a constructor gets the methods of the original, and may fall through', () =>
   scope(() => {
     const target = module();
     faker(target, 'Client', function (url) {
@@ -104,7 +104,7 @@ test('a fake class may extend the dummy, and a static may be faked on it', () =>
     assert.deepEqual([new target.Client('a').ping(), Client.made(), target.Client.made()], ['real a', 7, 7]);
   }));
 
-test("a fake class's own statics win, newest first, until it ends", () => {
+test("a fake class's own statics win, newest first, until it is restored", () => {
   const target = module();
   const { Client } = target;
   class Counting {
@@ -136,7 +136,7 @@ test("a fake class's own statics win, newest first, until it ends", () => {
   assert.deepEqual([dummy.made(), 'level' in dummy, 'level' in Client], [0, false, false]);
 });
 
-test('a fake Date class serves its own now(), and the other statics of the original', () =>
+test('a fake Date class has its own now(), and the other statics of the original', () =>
   scope(() => {
     faker(
       globalThis,
@@ -148,7 +148,7 @@ test('a fake Date class serves its own now(), and the other statics of the origi
     assert.deepEqual([Date.now(), Date.UTC(1970, 0)], [5, 0]);
   }));
 
-test('Date can be faked for new and still serves its statics', () =>
+test('Date can be faked for new, and keeps its statics', () =>
   scope(() => {
     faker(globalThis, 'Date', (...args) => (args.length ? PASS : new Date(0)));
     assert.deepEqual(
@@ -165,7 +165,7 @@ test('a saved dummy acts as the original after restore', () => {
   assert.deepEqual([saved(), handle.calls], ['real', []]);
 });
 
-test('promisify(exec) meets the fake and runs no command', () =>
+test('promisify(exec) is intercepted, and runs no command', () =>
   scope(async () => {
     const marker = join(project({}), 'ran');
     for (const key of ['exec', 'execFile']) {
@@ -181,7 +181,7 @@ test('promisify(exec) meets the fake and runs no command', () =>
     assert.equal(fs.existsSync(marker), false);
   }));
 
-test('a promisified call that is declined gets the real promise form', () =>
+test('a promisified call that falls through gets the real promise form', () =>
   scope(async () => {
     const { calls } = faker(childProcess, 'execFile', PASS);
     const pending = promisify(childProcess.execFile)(process.execPath, ['-p', '"hi"']);
@@ -190,14 +190,14 @@ test('a promisified call that is declined gets the real promise form', () =>
     assert.equal(calls.length, 1);
   }));
 
-test('promisify meets a fake that stands on an ended dummy', () =>
+test('a promisified call is intercepted by a fake that was installed over a restored dummy', () =>
   scope(async () => {
     const target = { exec: scope(() => faker(childProcess, 'exec', PASS) && childProcess.exec) };
     faker(target, 'exec', (_, done) => done(null, 'fake', ''));
     assert.deepEqual(await promisify(target.exec)('echo real'), { stdout: 'fake', stderr: '' });
   }));
 
-test('other promisified functions meet the fake too', () =>
+test('other promisified functions are intercepted too', () =>
   scope(async () => {
     faker(fs, 'exists', (_, done) => done(true));
     faker(fs, 'stat', (_, done) => done(null, 'stats'));
@@ -211,7 +211,7 @@ test('other promisified functions meet the fake too', () =>
     assert.equal(promisify(target.stat)('absent'), 'fake');
   }));
 
-test('promisify(http2.connect) gives the session, faked, wrapped or declined', async (t) => {
+test('promisify(http2.connect) gives the session, whether the fake replaces it, wraps it or falls through', async (t) => {
   const server = http2.createServer();
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   t.after(() => server.close());
@@ -226,7 +226,7 @@ test('promisify(http2.connect) gives the session, faked, wrapped or declined', a
   }
 });
 
-test('fetch answers one URL and lets another through to a real server', async (t) => {
+test('a fake of fetch handles one URL, and lets another through to a real server', async (t) => {
   const server = createServer((_, response) => response.setHeader('connection', 'close').end('real'));
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   t.after(() => server.close());
@@ -238,7 +238,7 @@ test('fetch answers one URL and lets another through to a real server', async (t
   });
 });
 
-test("a call that an instance's fake declines meets a later fake on its prototype", () =>
+test("a call that falls through an instance's fake goes to a later fake on its prototype", () =>
   scope(() => {
     const prototype = { read: () => 'real' };
     const instance = Object.create(prototype);
@@ -249,7 +249,7 @@ test("a call that an instance's fake declines meets a later fake on its prototyp
     assert.equal(instance.read(), 'real');
   }));
 
-test('new gives the very promise that a fake returns, whatever that settles with', () =>
+test('new returns the same promise that the fake returned, however it settles', () =>
   scope(() => {
     const api = { Task: class {} };
     const promise = Promise.resolve(PASS);

@@ -23,7 +23,7 @@ async function warningsOf(fake, lists, options) {
   return heard.splice(0);
 }
 
-test('a fake that only threw gives one warning, with its label, the line and the cures', async () => {
+test('a fake that only threw gives one warning, with its label, the line and the fixes', async () => {
   for (const fake of [raise, async () => raise(), sequence(PASS, raise)]) {
     const [{ code, message }, ...more] = await warningsOf(fake, [[], [], []]);
     assert.deepEqual([code, more], ['FAKE_THREW', []]);
@@ -33,13 +33,13 @@ test('a fake that only threw gives one warning, with its label, the line and the
   assert.equal(process.listeners('exit').filter(({ name }) => name === 'end').length, 0);
 });
 
-test('a fake that answers some calls and throws on others is silent', async () => {
+test('a fake that handles some calls and throws on others gives no warning', async () => {
   for (const answer of ['fake', undefined, async () => 'fake', throws(new Error())]) {
     assert.deepEqual(await warningsOf(sequence(raise, answer, raise), [[], [], []]), []);
   }
 });
 
-test('a mock function, or a call with a callback, warns though the fake also answers', async () => {
+test('a mock function, or a call with a callback, warns even if the fake has handled other calls', async () => {
   const mocked = mock.fn((path) => path ?? raise());
   for (const fake of [
     mocked,
@@ -71,7 +71,7 @@ test('with any propagate, or strict, there is no warning', async () => {
   assert.deepEqual([silent.length, (await warningsOf(raise, [[]])).length], [0, 1]);
 });
 
-test('a fake that rejects after its end, or that never ends, is heard of too', async () => {
+test('a fake that rejects after its restore, or that is never restored, also warns', async () => {
   const disk = { remove: () => 'real' };
   await scope(() => [faker(disk, 'remove', () => tick().then(raise)), disk.remove()])[1];
   await tick();
@@ -83,7 +83,7 @@ test('a fake that rejects after its end, or that never ends, is heard of too', a
   for (const ending of ['', 'await null; process.exit();']) assert.equal(run(source + ending), 'FAKE_THREW');
 });
 
-test('a swallowed error with a system code warns though the fake also answers', async () => {
+test('a swallowed error with a system code warns even if the fake has handled other calls', async () => {
   const failWith = (code) => () => {
     throw Object.assign(new Error('failed'), { code });
   };

@@ -143,7 +143,7 @@ test('a named import of a value never shows a private fake', async () => {
   assert.equal(run(source), JSON.stringify([realEol, null]));
 });
 
-test('what cannot be kept private is refused', () =>
+test('a fake that cannot be kept private throws', () =>
   isolate(() => {
     refuses(() => fakeEnv({ FT_ID: 1, TZ: 'Asia/Tokyo' }), 'NOT_PRIVATE', /time zone/, /scope\(\)/);
     assert.equal(process.env.FT_ID, undefined);

@@ -33,7 +33,7 @@ const targets = {
 };
 
 for (const [name, make] of Object.entries(targets)) {
-  test(`three fakes on ${name} end in any order, and leave the exact descriptor`, () => {
+  test(`three fakes on ${name} can be restored in any order, and leave the exact descriptor`, () => {
     for (const order of ['012', '021', '102', '120', '201', '210']) {
       const target = make();
       const key = name === 'a symbol' ? symbol : 'key';
@@ -55,7 +55,7 @@ for (const [name, make] of Object.entries(targets)) {
   });
 }
 
-test('a value is asked at each read, and may fall through or throw', () =>
+test("a value's fake is called at each read, and may fall through or throw", () =>
   scope(() => {
     const target = { port: 80 };
     const { calls } = faker(target, 'port', sequence(1, PASS, throws(new RangeError())));
@@ -64,7 +64,7 @@ test('a value is asked at each read, and may fall through or throw', () =>
     assert.deepEqual(calls[1], { args: [], thisArg: target, by: 'original', result: 80 });
   }));
 
-test('a setter keeps working, and a write to a faked value goes beneath the fake', () => {
+test('a setter keeps working, and an assignment to a faked value changes the original', () => {
   let stored = 'old';
   const pair = define({ get: () => stored, set: (value) => (stored = value) });
   const plain = { key: 'old' };
@@ -123,7 +123,7 @@ test('a lazy getter that replaces itself does not push the fake out', () => {
   assert.deepEqual(descriptors(target), before);
 });
 
-test("another tool's replacement of a dummy stays, and its spies may end first or last", (t) => {
+test("another tool's replacement of a dummy stays, and its spies may be restored first or last", (t) => {
   const target = { key: real };
   const handle = faker(target, 'key', 'fake');
   const replacement = () => 'theirs';
@@ -198,7 +198,7 @@ test('bad input names the cause and the fix, and changes nothing', () => {
   assert.deepEqual(descriptors(target), before);
 });
 
-test('the advice for a field is the instance, and for a #private member there is none', () =>
+test('the error for a field advises faking the instance, and the error for a #private one says that it cannot be faked', () =>
   scope(() => {
     class Button {
       #host = 'real';
@@ -223,7 +223,7 @@ test('the advice for a field is the instance, and for a #private member there is
     );
   }));
 
-test('what cannot take effect is refused', () => {
+test('a fake that cannot take effect throws', () => {
   refuses(() => faker(Object.freeze({ key: real }), 'key', 1), 'LOCKED', /'key'/, /frozen/);
   refuses(() => faker(define({ get: assert.fail, configurable: false }), 'key', 1), 'LOCKED', /not configurable/);
   refuses(() => faker(Object.seal(Object.create({ key: real })), 'key', 1), 'LOCKED', /prototype/);
@@ -261,7 +261,7 @@ test('no probe outlives its attempt, whichever traps of a Proxy misbehave', () =
   assert.deepEqual(descriptors(deaf), {});
 });
 
-test('an ended fake can be collected, though its handle and its dummy are kept', () => {
+test('a restored fake can be garbage collected, even if its handle and its dummy are kept', () => {
   const source = `
     const target = { run() {} };
     const keeper = faker(target, 'run', PASS);

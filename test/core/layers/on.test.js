@@ -22,7 +22,7 @@ function logger() {
   return { log, prototype };
 }
 
-test("on 'set', an answer swallows the write and a decline lets it through, on own and inherited accessors", () => {
+test("with on: 'set', the fake swallows the assignment unless it falls through, on own and inherited accessors", () => {
   for (const inherits of [false, true]) {
     const { log, prototype } = logger();
     const target = inherits ? Object.create(prototype) : prototype;
@@ -39,7 +39,7 @@ test("on 'set', an answer swallows the write and a decline lets it through, on o
   }
 });
 
-test("on 'set' of a plain value, a fake's own assignment goes beneath it, and all is undone", () => {
+test("with on: 'set' on a plain value, the fake's own assignment changes the original, and the restore undoes it", () => {
   const real = () => 'real';
   const target = { onload: real };
   scope(() => {
@@ -63,7 +63,7 @@ test("a fake with on: 'set' that reads its property sees the fakes on reading, a
     assert.deepEqual(seen, ['newer']);
   }));
 
-test('a member with only a setter needs the option, and the error names it', () =>
+test("a property with only a setter needs on: 'set', and the error says so", () =>
   scope(() => {
     const target = {
       set level(_) {
@@ -76,7 +76,7 @@ test('a member with only a setter needs the option, and the error names it', () 
     assert.deepEqual(calls[0].args, [3]);
   }));
 
-test("on 'get', the real getter runs only for a read that is declined", () =>
+test("with on: 'get', the real getter runs only for a read that falls through", () =>
   scope(() => {
     const { log, prototype } = logger();
     const handle = faker(
@@ -90,7 +90,7 @@ test("on 'get', the real getter runs only for a read that is declined", () =>
     assert.deepEqual([prototype.level, prototype.level, handle.original, log.length], ['real', 'real!', 'real', 3]);
   }));
 
-test("on 'get' of a function, the answer hides older fakes, and newer ones meet its calls", () =>
+test("with on: 'get' on a function, the result hides older fakes, and newer fakes intercept its calls", () =>
   scope(() => {
     const target = { run: () => 'real' };
     const older = faker(target, 'run', () => `older ${target.run()}`);
@@ -107,7 +107,7 @@ test("on 'get' of a function, the answer hides older fakes, and newer ones meet 
     assert.deepEqual([os.hostname(), hostname()], ['served', 'served']);
   }));
 
-test("on 'call', a member that is undefined becomes a function, to which a decline is a TypeError", () => {
+test("with on: 'call', an undefined property becomes a function, and falling through is a TypeError", () => {
   const getter = Object.defineProperty({}, 'matchMedia', { get() {}, configurable: true });
   for (const target of [{ matchMedia: undefined }, getter, Object.seal({ matchMedia: null })]) {
     const before = descriptors(target);
@@ -150,7 +150,7 @@ test('a newer value hides a fake of any kind', () =>
     assert.deepEqual([target.port, fakes.flatMap(({ calls }) => calls)], [82, []]);
   }));
 
-test('what the option cannot do is refused', () => {
+test('the option on throws where it cannot work', () => {
   refuses(() => faker({ a: 1 }, 'a', 1, { on: 'read' }), 'INVALID_ARGUMENT', /'get', 'set' or 'call'/);
   refuses(() => configure(get), 'INVALID_ARGUMENT', /no option 'on'/);
   refuses(() => faker(os.hostname, 1, get), 'INVALID_ARGUMENT', /only on a property/);

@@ -10,7 +10,7 @@ import { refuses, run } from '../../support/helpers.js';
 const boom = new Error('boom');
 const labels = () => activeFakes().map((fake) => fake.label);
 
-test('a scope returns what its body returns, and ends its fakes', async () => {
+test('a scope returns what its body returns, and restores its fakes', async () => {
   const target = { port: 80 };
   const body = () => faker(target, 'port', 81) && target.port;
   assert.equal(scope(body), 81);
@@ -97,7 +97,7 @@ test('withFakes makes each call a scope, with values computed then', async () =>
   assert.deepEqual(labels(), []);
 });
 
-test('withFakes on a class covers static and inherited methods, and spares the base', () => {
+test('withFakes on a class covers static and inherited methods, and leaves the base class alone', () => {
   const mode = () => process.env.FT_MODE;
   class Base {
     inherited() {
@@ -137,14 +137,14 @@ test('withFakes works as a standard decorator and as an experimental one', () =>
   }
 });
 
-test('withFakes refuses what it cannot cover', () => {
+test('withFakes throws for a generator and for bad input', () => {
   const decorate = withFakes(() => {});
   refuses(() => withFakes({ MODE: 1 }), 'INVALID_ARGUMENT', /function/);
   refuses(() => decorate(undefined, { kind: 'field' }), 'INVALID_ARGUMENT', /method/);
   refuses(() => decorate(function* rows() {}), 'INVALID_ARGUMENT', /'rows'/, /generator/);
 });
 
-test('activeFakes labels what is in place, and restoreAll ends it', () => {
+test('activeFakes lists the fakes with their labels, and restoreAll restores them', () => {
   faker(os, 'hostname', 'a');
   faker(os.hostname, 'b');
   faker(Date.prototype, 'getDay', 1);

@@ -11,7 +11,7 @@ const send = () => 'real';
 const boom = new Error('boom');
 const ignoring = (work) => (async () => work())().catch(() => {});
 
-test('a fake that nothing reached fails when it ends, once the member is back, and names its line', async () => {
+test('a fake that was never called fails at its restore, after the property is back, and names its line', async () => {
   const mail = { send };
   const make = () => faker(mail, 'send', 'fake', { verify });
   const line =
@@ -50,7 +50,7 @@ test('any call or read verifies a fake, recorded or not', () => {
   assert.deepEqual(seen, ['real', 26]);
 });
 
-test('a failed assertion or a DECLINED that the code under test has caught fails the end', async () => {
+test('a failed assertion or a DECLINED error that the code under test has caught makes the restore throw', async () => {
   const cases = [
     [() => assert.equal(1, 2), {}, 'ERR_ASSERTION'],
     [async () => assert.equal(1, 2), { propagate: true }, 'ERR_ASSERTION'],
@@ -66,7 +66,7 @@ test('a failed assertion or a DECLINED that the code under test has caught fails
   }
 });
 
-test('an error that is an answer, or that comes from the original, is no complaint', () =>
+test('an error from throws(), or from the original, does not fail verify', () =>
   scope(() => {
     const mail = { send, check: () => assert.fail('real') };
     faker(mail, 'send', throws(boom), { verify });
@@ -90,7 +90,7 @@ test("the body's error wins, and so does a failed restore", async () => {
   refuses(() => scope(frozen), 'RESTORE_FAILED', /^1 of the faked properties/, /never called/);
 });
 
-test('configure sets the defaults of later fakes, and takes back what it returned', () => {
+test('configure sets the defaults of later fakes, and accepts the object that it returned', () => {
   const mail = { send };
   const before = faker(mail, 'send', PASS);
   const initial = configure({ strict: true, verify: true });
@@ -108,7 +108,7 @@ test('configure sets the defaults of later fakes, and takes back what it returne
   assert.deepEqual(configure({}), initial);
 });
 
-test('configure refuses bad options, and changes nothing', () => {
+test('configure throws for bad options, and changes nothing', () => {
   const initial = configure({});
   for (const options of [undefined, true, { strict: true, verfy: true }, { strict: true, record: 1 }]) {
     refuses(() => configure(options), 'INVALID_ARGUMENT', /configure\(\)/);
@@ -126,7 +126,7 @@ test("the library's own fakes ignore the defaults", (t) => {
   );
 });
 
-test('a mapping that was reached and never matched fails, and shows the calls beside the keys', () => {
+test('a mapping that was called but never matched fails, and shows the calls beside the keys', () => {
   const mail = { send };
   const sending = (fake, ...names) =>
     scope(() => faker(mail, 'send', fake, { verify }) && names.map((to) => mail.send(to)));
@@ -140,7 +140,7 @@ test('a mapping that was reached and never matched fails, and shows the calls be
   assert.deepEqual(sending(mapping({ ada: 1 }), 'bob', 'ada'), ['real', 1]);
 });
 
-test('a fake is not blamed for being unreached if a newer one covered it, or if the test has read its calls', () => {
+test('an uncalled fake passes verify if a newer one covered it, or if the test has read its calls', () => {
   const mail = { send };
   const excuses = [
     () => faker(mail, 'send', 2),
@@ -152,13 +152,13 @@ test('a fake is not blamed for being unreached if a newer one covered it, or if 
   refuses(() => scope(() => faker(mail, 'send', 1, { verify }) && faker(mail, 'send', 1, { on: 'set' })), 'UNVERIFIED');
 });
 
-test('the causes are given once, however many fakes were not reached', () => {
+test('the list of causes is shown once, however many fakes were never called', () => {
   const three = () => [1, 2, 3].map((answer) => faker({ send }, 'send', answer, { verify }));
   const { message } = refuses(() => scope(three), 'UNVERIFIED', /getter that returns a new object/);
   assert.deepEqual([message.match(/never called/g).length, message.match(/usual causes/g).length], [3, 1]);
 });
 
-test("an application's error with actual and expected is no complaint where propagate lets it through", () => {
+test("an application's error with actual and expected does not fail verify if propagate lets it through", () => {
   const conflict = Object.assign(new RangeError('conflict'), { actual: 1, expected: 2 });
   const mail = { send };
   const catching = (propagate) =>

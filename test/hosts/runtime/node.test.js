@@ -47,7 +47,7 @@ test('a named import of a value follows the newest fake', () => {
   });
 });
 
-test('a namespace is a target also when its copy is a fake, or out of date', () => {
+test('a namespace can be the target even if its copy of the export is a dummy, or is out of date', () => {
   scope(() => {
     faker(osNamespace, 'EOL', 'older');
     faker(osNamespace, 'EOL', () => `${os.EOL}, newer`);
@@ -65,14 +65,14 @@ test('a builtin cannot be replaced as a whole', () => {
   refuses(() => faker(osNamespace, 'default', {}), 'LOCKED', /its properties/);
 });
 
-test('filling named imports spends no answers and records no reads', () =>
+test('updating named imports does not advance a sequence or record a read', () =>
   scope(() => {
     const { calls } = faker(os, 'EOL', sequence('a', 'b'));
     faker(fs, 'existsSync', true).restore();
     assert.deepEqual([osNamespace.EOL, calls.length, os.EOL, os.EOL], ['a', 0, 'a', 'b']);
   }));
 
-test('only a fake on a builtin renews the named imports', () =>
+test('only a fake on a builtin updates the named imports', () =>
   scope(() => {
     const { arch } = os;
     os.arch = () => 'assigned';
@@ -90,7 +90,7 @@ test("a method of Node's own Storage is faked for one instance", {
   assert.equal(run(source, { flags }), 'dark ada null\n0');
 });
 
-test('a faked Symbol.dispose serves using', { skip: process.version < 'v24' }, () => {
+test('a faked Symbol.dispose works with using', { skip: process.version < 'v24' }, () => {
   const source = `
     const lock = { [Symbol.dispose]() {}, async [Symbol.asyncDispose]() {} };
     const handles = [Symbol.dispose, Symbol.asyncDispose].map((key) => faker(lock, key, PASS));

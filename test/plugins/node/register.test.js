@@ -71,7 +71,7 @@ test('default exports without a name, and classes', () => {
   assert.equal(hooked(files, source), 'done');
 });
 
-test('a fake on a barrel lands on the module behind it, in node_modules too', () => {
+test('a fake on a barrel is installed on the source module, in node_modules too', () => {
   const files = {
     'node_modules/clock/package.json': '{"type":"module","exports":"./index.js"}',
     'node_modules/clock/index.js': clock,
@@ -197,7 +197,7 @@ test('a source past the limit of size or nesting loads untouched, and faking it 
   assert.equal(hooked(files, source), 'done');
 });
 
-test('a fake on the namespace of CommonJS lands on its exports', () => {
+test('a fake on the namespace of CommonJS is installed on its exports', () => {
   const files = { 'plain.cjs': "exports.now = () => 'real';" };
   const source = `
     import * as plain from './plain.cjs';
@@ -220,7 +220,7 @@ test('faker(fn) finds builtins and globals by identity', () =>
     refuses(() => faker(function hostname() {}, 1), 'NO_HOLDER', /hostname/, /faker\(object/);
   }));
 
-test('faker(fn) finds every CommonJS export, and asks once through a forwarding getter', () => {
+test('faker(fn) finds every CommonJS export, and calls the fake once through a forwarding getter', () => {
   const files = {
     'clock.cjs': "exports.now = () => 'real';",
     'alias.cjs': "exports.time = require('./clock.cjs').now;",
@@ -231,7 +231,7 @@ test('faker(fn) finds every CommonJS export, and asks once through a forwarding 
   assert.equal(run(source, { files }), '1 2 real 3 file text');
 });
 
-test('an opened module that has no function of its own survives a collection', () => {
+test('an instrumented module that has no function of its own survives garbage collection', () => {
   const source = `
     import * as limits from './limits.js';
     await new Promise((resolve) => setTimeout(resolve));
