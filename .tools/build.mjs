@@ -28,7 +28,7 @@ const entries = {
   'src/plugins/vite/vitest-setup.ts': ['vitest-setup.js'],
 };
 
-/** The exports of `file`, taken from the first copy of the library that was loaded. */
+/** The exports of `file`, taken from the first instance of the library that was loaded. */
 function sharedEntry(file) {
   const names = [...readFileSync(file, 'utf8').matchAll(/^export \{(.*?)\}/gms)].flatMap(([, list]) =>
     list.match(/(?<!type )\b(?!type\b)\w+/g),

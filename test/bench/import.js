@@ -1,4 +1,4 @@
-// Prints how long an import takes in a process that has loaded nothing else: with `hook` in processor time, and else by
+// Prints how long an import takes in a process that has loaded nothing else: with `hook` in CPU time, and else by
 // the clock. With `peak` it prints the most memory that the process held, in MiB.
 
 const [work, name] = process.argv.slice(2);

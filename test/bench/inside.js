@@ -1,4 +1,4 @@
-// Prints the processor time of a recorded call inside a runner, in ns. There, each also takes its number from the runner.
+// Prints the CPU time of a recorded call inside a runner, in ns. There, each also takes its number from the runner.
 
 import { join } from 'node:path';
 import { execute, writeProject } from '../support/process.js';

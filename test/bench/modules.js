@@ -1,6 +1,6 @@
-// What the opened modules cost. With `exports`, prints how long the first fake takes beside that many exports;
+// What the instrumented modules cost. With `exports`, prints how long the first fake takes beside that many exports;
 // with `namespaces` and `joined`, how long that many imports or answers take.
-// With a runner, prints its heap in MB after that many resets, with the set-up or without.
+// With a runner, prints its heap in MB after that many resets, with the setup or without.
 
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';

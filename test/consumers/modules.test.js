@@ -1,4 +1,4 @@
-// Runs each set-up of the table in docs/modules.md, and compares what it can fake with what the table says.
+// Runs each setup of the table in docs/modules.md, and compares what it can fake with what the table says.
 
 import assert from 'node:assert/strict';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';

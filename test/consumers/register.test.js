@@ -1,4 +1,4 @@
-// The flag never changes how a program runs that fakes nothing.
+// The register hook never changes how a program runs that fakes nothing.
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';

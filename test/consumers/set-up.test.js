@@ -1,4 +1,4 @@
-// The set-up holds in every form of config, and alone changes nothing.
+// The setup holds in every form of config, and alone changes nothing.
 
 import assert from 'node:assert/strict';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// The guide's last two sections: one set-up file, and test files that share a process in any order.
+// The guide's last two sections: one setup file, and test files that share a process in any order.
 
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';

@@ -16,9 +16,9 @@ export function graphProject(first, count, options) {
   return { graphs, files };
 }
 
-/** A copy must tell the story of a first import, and so must the first import that comes after it. */
+/** A reload must log the same events as a first import, and so must the first import that comes after it. */
 export function compareCopies(graphs, plain, copying, tally) {
-  // Only a copy's own URLs, and the wording of a missing name, show that it is one.
+  // A reload differs only in its URLs, and in the wording of the error for a missing export.
   const untagged = (story) => story.map((line) => line.replace(/\?fakethrough=\d+/, ''));
   const copies = copying.map((outcome) => ({ ...outcome, story: untagged(outcome.copied) }));
   return [

@@ -40,7 +40,7 @@ function outline({ below, oneIn, pick }, id, types, native, copied) {
   const isJson = id > 0 && oneIn(12);
   const isEsm = !isJson && (id === 0 ? !oneIn(6) : below(5) < 3);
   const isPackage = id > 0 && !isJson && oneIn(5) && !copied;
-  // Node 22 runs imported CommonJS in TypeScript in a way of its own, and a copy as `require` does.
+  // Node 22 runs imported CommonJS in TypeScript in a way of its own, but `importAnew` runs it as `require` does.
   const isTyped = types && !isPackage && !isJson && oneIn(4) && (isEsm || !copied || process.version > 'v24');
   const type = pick([undefined, isEsm ? 'module' : 'commonjs']);
   // With no type, only Node's own loader tells an ES module by its syntax.
@@ -92,7 +92,7 @@ function source(roll, module, modules, native, hasCycles, copied) {
     ...imports,
     ...module.exports.map((one) => (isEsm ? exportInEsm : exportInCommonJs)(writer, one)),
     ...(isEsm && oneIn(8) ? [`await 0; T.ran('${id} again');`] : []),
-    // Node forgets that imported CommonJS has thrown, and a copy does not.
+    // Node forgets that imported CommonJS has thrown, but `importAnew` remembers.
     ...(oneIn(60) && (isEsm || !copied) ? [`throw new RangeError('${id}');`] : []),
     `T.at(new Error(), ${id});`,
     ...(!isEsm && !module.isTyped && oneIn(10) ? ['if (T) return;'] : []),

@@ -1,4 +1,4 @@
-// Plays the graphs of a project on Node's own loader. The argument says whether to fake their exports too, or to copy them.
+// Plays the graphs of a project on Node's own loader. The argument says whether to fake their exports too, or to reload them.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
@@ -9,7 +9,7 @@ import { fakeEach, observe } from './play.js';
 process.on('unhandledRejection', () => {});
 const [mode] = process.argv.slice(2);
 
-/** Loads each module through a file of the graph, so that all of them belong to one copy. */
+/** Loads each module through a file of the graph, so that all of them belong to one `importAnew` call. */
 const loaderOf =
   ({ load }, { seed }) =>
   ({ path, isJson }) =>

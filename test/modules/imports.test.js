@@ -1,4 +1,4 @@
-// Imports of CommonJS from the project's ES modules, under the flag.
+// Imports of CommonJS from the project's ES modules, under the register hook.
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';

@@ -1,4 +1,4 @@
-// For the tests that run a process under the load hook.
+// For the tests that run a process under the register hook.
 
 import { run } from './helpers.js';
 import { flag } from './process.js';

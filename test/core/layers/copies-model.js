@@ -1,4 +1,4 @@
-// Runs under the flag, in the project that copies-model.test.js writes.
+// Runs under the register hook, in the project that copies-model.test.js writes.
 
 import assert from 'node:assert/strict';
 import { faker, PASS, restoreAll } from 'fakethrough';

@@ -1,4 +1,4 @@
-// The rules of stacking, written as plainly as possible: a member is a list of layers.
+// The rules of stacking, written as plainly as possible: a property is a list of layers.
 
 export class Model {
   /** `{ view, value }` sets a value, and `{ view, fake, id, on }` is a fake. `change` marks a write by the test. */
@@ -24,7 +24,7 @@ export class Model {
   }
 
   answer(views) {
-    // A fake of reads is the source of what the newer fakes stand on, even where there is no value beneath it.
+    // A fake with `on: 'get'` supplies the value for the newer fakes, even if there is no older value.
     const isAbsent = ([top, ...beneath]) => {
       if (!top.fake) return top.value === undefined;
       return top.on === 'get' && ['answer', 'wrap'].includes(top.fake) ? false : isAbsent(beneath);

@@ -35,7 +35,7 @@ const shapes = fc.record({
 /** What a Proxy serves without a descriptor counts as inherited. */
 const inherits = (place) => ['inherited', 'hiding', 'binding'].includes(place);
 
-/** A real target of this shape, with the model of its member. */
+/** A real target of this shape, with the model of its property. */
 function create({ place, form: wanted, callable: isCallable, enumerable, symbol }) {
   const variable = place.startsWith('FT_');
   const form = variable || ['sealed', 'Map', 'hiding'].includes(place) ? 'writable' : wanted;
@@ -137,7 +137,7 @@ const actions = {
     const { model, place, key } = member;
     const value = choice % 4 === 0 && place !== 'sealed' && !inherits(place) ? undefined : `value ${id}`;
     const values = { [key]: value === undefined ? REMOVE : model.kind.callable ? () => value : value };
-    // After a removal, a value no longer has a read-only member to take its attributes from.
+    // After a removal, a value no longer has a read-only property to take its attributes from.
     if (value === undefined && model.kind.readOnly) return;
     install({ value }, () => (model.kind.variable ? fakeEnv(values) : fakeProps(member.holder(), values)));
   },

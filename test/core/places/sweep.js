@@ -1,4 +1,4 @@
-// Fakes with PASS, and restores, every member of every builtin module, global and prototype.
+// Fakes with PASS, and restores, every property of every builtin module, global and prototype.
 // It runs as a process of its own, and prints what happened.
 
 import { builtinModules } from 'node:module';
@@ -20,7 +20,7 @@ function addMembers(name, holder) {
     try {
       add(`${name}.${key}`, holder[key]);
     } catch {
-      // Some getters throw without a flag or a receiver. They are swept all the same, as members.
+      // Some getters throw without a flag or a receiver. They are swept all the same, as properties.
     }
   }
 }

@@ -1,4 +1,4 @@
-// What can be faked in modules, with and without the load hook. Each case is a real process.
+// What can be faked in modules, with and without the register hook. Each case is a real process.
 
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';

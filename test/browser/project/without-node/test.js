@@ -1,4 +1,4 @@
-// `node:test` on Vitest. A test that turns out to need Node, or what a browser is refused, is skipped.
+// `node:test` on Vitest. A test that turns out to need Node, or a feature that throws in a browser, is skipped.
 
 import * as vitest from 'vitest';
 import { absent, state } from './absent.js';

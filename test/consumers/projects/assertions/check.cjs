@@ -1,6 +1,6 @@
 const assert = require('node:assert');
 
-/** Runs each complaint as a fake, and fails if one is taken for a decline. */
+/** Runs each failing assertion as a fake, and fails if the call falls through. */
 module.exports = async ({ faker }, complaints) => {
   const swallowed = [];
   for (const complaint of complaints) {

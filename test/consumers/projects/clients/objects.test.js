@@ -105,7 +105,7 @@ for (const [name, make] of [...Object.entries(objects), ...wholes]) {
     if (!hasAutomaticMock(await make(port))) return t.skip('Jest cannot mock it');
     const look = () => pathsIn(root).map(([outer, key]) => stateOf(outer === undefined ? root : root[outer], key));
     const before = look();
-    // The members of the target itself must be open, and zod freezes its exports.
+    // The properties of the target itself must be open, and zod freezes its exports.
     fakeAll(Object.isFrozen(root) ? { root } : root, {}, { deep: true, otherwise: undefined }).restore();
     assert.ok(look().every(([value], at) => value === before[at][0]));
   });

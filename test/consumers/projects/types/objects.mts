@@ -60,7 +60,7 @@ fakeObject<Shop>({ users: { count: 1 } });
 fakeObject<Shop>({ users: { find: Promise.resolve('Ada') } });
 // @ts-expect-error: and this one a method
 fakeObject<Shop>({ ready: resolves(true) });
-// @ts-expect-error: no such member
+// @ts-expect-error: no such property
 fakeObject<Shop>({ user: {} });
 // @ts-expect-error: a wrong answer
 shop.users.find.mockResolvedValue(1);

@@ -97,7 +97,7 @@ faker(service, 'add');
 // @ts-expect-error: an unknown option
 faker(service, 'add', 1, { loose: true });
 
-// Values, and members that may be absent.
+// Values, and properties that may be absent.
 exact<number>()(faker(service, 'port', () => 81).original);
 faker(process, 'version', 'v99.0.0');
 faker(process.env, 'HOME', '/here');
@@ -183,7 +183,7 @@ faker(globalThis, 'Date', () => new Date(0));
 faker(Date, 'now', 0);
 // @ts-expect-error: its instances are no clients
 faker(service, 'Client', class {});
-// @ts-expect-error: a private member
+// @ts-expect-error: a private property
 faker(Client.prototype, 'secret', 1);
 
 // Builders.
