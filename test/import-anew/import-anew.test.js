@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { importAnew } from 'fakethrough';
 import { refuses, runAndCollect } from '../support/helpers.js';
 import { flag } from '../support/process.js';
-import { createCheck } from './kit.js';
+import { createCheck, fixture } from './kit.js';
 
 const REAL = "throw new Error('the real one ran');";
 const files = {
@@ -24,26 +24,9 @@ const files = {
 };
 const check = createCheck(files);
 
-check(
-  'a stand-in replaces a module for every reloaded project module, and for a later import',
-  `const standIn = { query };
-  const app = await importAnew(() => import('./app.js'), { './db.js': standIn });
-  assert.deepEqual([app.ask(), app.inner.query, app.whole === standIn, (await app.later()).query], ['fake', query, true, query]);
-  assert.equal((await importAnew(() => import('./app.js'), { './db.js': { query, default: 5 } })).whole, 5);
-  assert.notEqual(app.inner.count.id, (await import('./count.js')).id);
-  await assert.rejects(import('./app.js'), /the real one ran/)`,
-);
+check('a stand-in replaces a module for every reloaded project module, and for a later import', fixture('stand-in'));
 
-check(
-  'require is synchronous, and leaves the cache alone',
-  `const load = () => importAnew(() => require('./app.cjs'), { './db.cjs': { query }, './db.js': { query } });
-  const keys = load() && Object.keys(require.cache);
-  const app = load();
-  assert.deepEqual([app.ask(), app.later().query, (await app.imported()).query, app.methods.import('a')], ['fake', query, query, 'a']);
-  assert.deepEqual(Object.keys(require.cache), keys);
-  assert.ok(app.parent && app.count.id !== load().count.id && !keys.some((key) => key.includes('count')));
-  assert.throws(() => require('./app.cjs'), /the real one ran/)`,
-);
+check('require is synchronous, and leaves the cache alone', fixture('synchronous-require'));
 
 check(
   'ES modules and CommonJS can be mixed, and each module runs once',
@@ -77,25 +60,11 @@ check(
   { 'compiled.cjs': "const db = require('./db.cjs'); module.exports = db.__esModule ? db.default : db;" },
 );
 
-check(
-  'concurrent calls of importAnew get separate instances',
-  `const names = Array.from({ length: 20 }, (_, at) => at);
-  const copies = names.map((name) => importAnew(() => import('./app.js'), { './db.js': { query: () => name } }));
-  const real = import('./count.js');
-  assert.deepEqual((await Promise.all(copies)).map((app) => app.ask()), names);
-  assert.equal(await real, await import('./count.js'))`,
-);
+check('concurrent calls of importAnew get separate instances', fixture('concurrent-calls'));
 
 check(
   'the top level sees the variables and the fakes that are in place, and packages stay shared',
-  `for (const name of ['first', 'second']) {
-    await scope(async () => {
-      fakeEnv({ NAME: name });
-      faker(require('node:os'), 'hostname', name);
-      const { seen, id } = await importAnew(() => import('./top.js'));
-      assert.deepEqual([seen, id === require('kit').id], [[name, name], true]);
-    });
-  }`,
+  fixture('top-level'),
   {
     'top.js':
       "import { hostname } from 'node:os'; export { id } from 'kit'; import 'modern/index.mjs'; export const seen = [process.env.NAME, hostname()];",
@@ -104,19 +73,7 @@ check(
 
 check(
   'a project module with a fake in place stays shared, but one that only re-exports that fake does not',
-  `const [esm, cjs] = [await import('./count.js'), require('./count.cjs')];
-  await import('./both.js');
-  const places = [[esm, 'now'], [esm.pool, 'end'], [esm.Repo.prototype, 'find'], [cjs, 'now'], [cjs.pool, 'end']];
-  for (const [at, [target, key]] of places.entries()) {
-    await scope(async () => {
-      faker(target, key, 'fake');
-      fakeEnv({ MODE: 'fake' });
-      const copy = await importAnew(() => import('./both.js'));
-      assert.deepEqual([copy.esm.id === esm.id, copy.cjs.id === cjs.id], [at < 3, at >= 3]);
-    });
-  }
-  faker(esm, 'now', 0);
-  await fails(() => importAnew(() => import('./count.js')), 'NO_EFFECT', /Create that fake on the module/)`,
+  fixture('faked-module'),
   {
     'both.js': `import * as esm from './count.js'; import cjs from './count.cjs'; export { esm, cjs };
     export const { pool } = esm, { env } = process;`,
@@ -125,30 +82,11 @@ check(
 
 check(
   'faker works on a reloaded module and on a stand-in, and stacks name the real files',
-  `const standIn = { query };
-  const [app, real] = [await importAnew(() => import('./app.js'), { './db.js': standIn }), await import('./count.js')];
-  faker(app.inner.count, 'now', 2);
-  faker(standIn, 'query', 'later');
-  assert.deepEqual([app.inner.count.now(), real.now(), app.ask()], [2, 1, 'later']);
-  assert.match((await importAnew(() => import('./stack.js'))).stack, /stack\\.js:1:26/)`,
+  fixture('faker-on-reload'),
   { 'stack.js': 'export const { stack } = new Error();' },
 );
 
-check(
-  'a module that cannot be reloaded throws, and the next call works',
-  `await fails(() => importAnew(() => import('kit')), 'NO_EFFECT', /packages stay shared/);
-  await fails(() => importAnew(() => require('node:fs')), 'NO_EFFECT', /builtins/);
-  if (process.features.require_module) await fails(() => importAnew(() => require('./db.js')), 'NO_EFFECT', /ES module that require/);
-  for (const load of [() => import('./count.js'), () => require('./count.cjs')]) {
-    await fails(() => importAnew(load, { './bd.js': {} }), 'INVALID_ARGUMENT', /"\\.\\/bd\\.js".*main\\.js/);
-  }
-  for (const load of [() => 5, async () => 5]) await fails(() => importAnew(load), 'INVALID_ARGUMENT', /no module/);
-  assert.throws(() => importAnew(() => require('./db.cjs')), /the real one ran/);
-  await assert.rejects(importAnew(() => import('./db.cjs')), /the real one ran/);
-  await assert.rejects(importAnew(() => import('./none.js')), { code: 'ERR_MODULE_NOT_FOUND' });
-  assert.equal(require('./count.cjs'), require('./count.cjs'));
-  assert.equal(await importAnew(async () => (await import('./app.js')).ask(), { './db.js': { query }, kit: {} }), 'fake')`,
-);
+check('a module that cannot be reloaded throws, and the next call works', fixture('cannot-reload'));
 
 check(
   'a helper that imports after an await gets the real module, which is an error unless something else was reloaded',

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { project, runAndCollect } from '../support/helpers.js';
 import { flag } from '../support/process.js';
-import { createCheck } from './kit.js';
+import { createCheck, fixture } from './kit.js';
 
 const files = {
   'db.js': "export const query = () => 'real';",
@@ -54,18 +54,10 @@ check(
   { 'reads.cjs': "module.exports = require('node:fs').readFileSync('none');" },
 );
 
-check(
-  'a builtin that is faked during the first call is not called by a stand-in later',
-  `const fakes = ['get', 'set', 'apply', 'construct'].map((name) => faker(Reflect, name, () => PASS));
-  const db = importAnew(() => require('./both.cjs'), { './db.cjs': withOriginal({ query }) });
-  db.query = db.query;
-  assert.deepEqual([db.query(), db(), new db() instanceof db], ['fake', 'called', true]);
-  assert.deepEqual(fakes.map(({ calls }) => calls.length), [0, 0, 0, 0])`,
-  {
-    'both.cjs': "module.exports = require('./db.cjs');",
-    'db.cjs': "module.exports = function () { return 'called'; }; module.exports.query = () => 'real';",
-  },
-);
+check('a builtin that is faked during the first call is not called by a stand-in later', fixture('faked-builtin'), {
+  'both.cjs': "module.exports = require('./db.cjs');",
+  'db.cjs': "module.exports = function () { return 'called'; }; module.exports.query = () => 'real';",
+});
 
 check(
   'words in a file name, a method named import and a hashbang are not misread',
@@ -108,24 +100,16 @@ check(
   },
 );
 
-check(
-  'require.cache, createRequire and a failed require behave as they do in Node',
-  `for (const module of [require('./cache.cjs'), importAnew(() => require('./cache.cjs'))]) {
-    globalThis.attempts = 0;
-    assert.throws(module.flaky, /first/);
-    assert.deepEqual([module.flaky(), module.isReloaded(), module.isSame()], [2, true, true]);
-  }`,
-  {
-    'flaky.cjs': "if (++globalThis.attempts === 1) throw new Error('first'); module.exports = globalThis.attempts;",
-    'cache.cjs': `exports.flaky = () => require('./flaky.cjs');
+check('require.cache, createRequire and a failed require behave as they do in Node', fixture('require-cache'), {
+  'flaky.cjs': "if (++globalThis.attempts === 1) throw new Error('first'); module.exports = globalThis.attempts;",
+  'cache.cjs': `exports.flaky = () => require('./flaky.cjs');
       exports.isSame = () => require('node:module').Module.createRequire(__filename)('./db.cjs') === require('./db.cjs');
       exports.isReloaded = () => {
         const first = require('./db.cjs');
         delete require.cache[require.resolve('./db.cjs')];
         return first !== require('./db.cjs');
       };`,
-  },
-);
+});
 
 check(
   'a late import, also of a resolved URL, gets the same new instance',
@@ -140,12 +124,7 @@ check(
 
 check(
   'a stand-in keeps its identity, and a namespace as a stand-in follows a later fake',
-  `const [one, other] = importAnew(() => [require('./db.cjs'), require('./db.cjs')], { './db.cjs': { default: 1 } });
-  assert.equal(one, other);
-  const standIn = await import('./other.js');
-  const app = await importAnew(() => import('./app.js'), { './db.js': standIn });
-  faker(standIn, 'query', 'fake');
-  assert.equal(app.ask(), 'fake')`,
+  fixture('stand-in-identity'),
   { 'other.js': files['db.js'] },
 );
 
@@ -157,16 +136,10 @@ check(
 
 // Older versions have no `mock.module`.
 if (!/^(20\.1[67]|22\.[0-2])\./.test(process.versions.node)) {
-  check(
-    'a module that mock.module replaces stays replaced, in either order',
-    `const { mock } = await import('node:test');
-    await importAnew(() => import('./app.js'));
-    mock.module('./db.js', { namedExports: { query: () => 'mocked' } });
-    assert.equal((await importAnew(() => import('./app.js'))).ask(), 'mocked');
-    assert.equal((await importAnew(() => import('./app.cjs'))).ask(), 'real')`,
-    {},
-    ['--experimental-test-module-mocks', '--no-warnings'],
-  );
+  check('a module that mock.module replaces stays replaced, in either order', fixture('mock-module'), {}, [
+    '--experimental-test-module-mocks',
+    '--no-warnings',
+  ]);
 }
 
 test('CommonJS that contains import() is freed', () => {

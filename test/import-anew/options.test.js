@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { importAnew, PASS, REMOVE, throws, withOriginal } from 'fakethrough';
 import { refuses } from '../support/helpers.js';
-import { createCheck } from './kit.js';
+import { createCheck, fixture } from './kit.js';
 
 const check = createCheck({
   'lib/db.js': "export const query = () => 'real', close = () => 'closed'; export default { query, close };",
@@ -16,17 +16,7 @@ const check = createCheck({
   'node_modules/modern/index.js': "import { homedir } from 'node:os'; export const home = homedir();",
 });
 
-check(
-  'shallow reloads one module, and takes a key relative to that module or to the test',
-  `const loads = { js: () => import('./lib/app.js'), cjs: () => require('./lib/app.cjs') };
-  for (const [extension, load] of Object.entries(loads)) {
-    for (const folder of ['./', './lib/']) {
-      const app = await importAnew(load, { [folder + 'db.' + extension]: { query } }, { shallow: true });
-      assert.deepEqual([app.db.query(), app.reported(), app.AppError], ['fake', 'real', (await load()).AppError]);
-    }
-  }
-  assert.deepEqual(await takeWarnings(), [])`,
-);
+check('shallow reloads one module, and takes a key relative to that module or to the test', fixture('shallow'));
 
 check(
   'shallow throws for a second root module',
@@ -35,32 +25,13 @@ check(
   await shallow(() => [require('./lib/app.cjs'), require('./lib/db.cjs')])`,
 );
 
-check(
-  'a listed package runs again and sees the stand-ins, and the shared one does not',
-  `const standIns = { 'node:os': withOriginal({ homedir: () => '/fake' }) };
-  for (const shallow of [false, true]) {
-    const app = await importAnew(() => import('./homes.js'), standIns, { packages: ['paths', 'modern'], shallow });
-    assert.deepEqual([app.old, app.modern], ['/fake', '/fake']);
-  }
-  assert.equal(importAnew(() => require('paths'), standIns, { packages: ['paths'] }).home, '/fake');
-  assert.notEqual(require('paths').home, '/fake');
-  assert.notEqual((await import('modern')).home, '/fake');
-  await fails(() => importAnew(() => import('./homes.js'), {}, { packages: ['pahts'] }), 'INVALID_ARGUMENT', /'pahts'/)`,
-  { 'homes.js': "export { home as old } from 'paths'; export { home as modern } from 'modern';" },
-);
+check('a listed package runs again and sees the stand-ins, and the shared one does not', fixture('packages'), {
+  'homes.js': "export { home as old } from 'paths'; export { home as modern } from 'modern';",
+});
 
 check(
   'withOriginal keeps the other exports, also on the default export, and leaves the real module alone',
-  `const standIn = withOriginal({ query });
-  const { db } = await importAnew(() => import('./lib/app.js'), { './lib/db.js': standIn });
-  const real = await import('./lib/db.js');
-  assert.deepEqual([db.query, db.close, db.default.query, db.default.close], [query, real.close, query, real.close]);
-  const required = importAnew(() => require('./lib/app.cjs'), { './lib/db.cjs': standIn }).db;
-  assert.deepEqual({ ...required }, { query, close: require('./lib/db.cjs').close });
-  const nested = { './lib/db.js': withOriginal({ default: standIn }) };
-  const other = (await importAnew(() => import('./lib/app.js'), nested)).db;
-  assert.deepEqual([other.query, other.default.query, other.default.close], [real.query, query, real.close]);
-  assert.deepEqual([real.query(), real.default.query(), require('./lib/db.cjs').query()], ['real', 'real', 'real'])`,
+  fixture('with-original'),
 );
 
 check(
@@ -84,21 +55,12 @@ check(
   await fails(() => importAnew(() => require('./lib/app.cjs'), { './lib/db.cjs': standIn }), 'MISSING_KEY', /'qeury'/)`,
 );
 
-check(
-  'REMOVE gives the errors that Node gives for a module that is not installed',
-  `const describe = async (probes, name) => Promise.all(probes.map(async (probe) => {
-    const error = await (async () => probe(name))().then(() => assert.fail('loaded'), (thrown) => thrown);
-    return [error.code, error.message.split('\\n')[0].replace(/paths|absent/, 'NAME')];
-  }));
-  const removed = await importAnew(() => import('./optional.js'), { paths: REMOVE });
-  assert.deepEqual(await describe(removed.probes, 'paths'), await describe((await import('./optional.js')).probes, 'absent'))`,
-  {
-    'optional.cjs': `module.exports = [(name) => require(name), (name) => require.resolve(name),
+check('REMOVE gives the errors that Node gives for a module that is not installed', fixture('remove'), {
+  'optional.cjs': `module.exports = [(name) => require(name), (name) => require.resolve(name),
       (name) => require(name + '/index.js'), (name) => import(name), () => require('paths') && require('absent')];`,
-    'optional.js': `import more from './optional.cjs';
+  'optional.js': `import more from './optional.cjs';
       export const probes = [...more, (name) => import(name), (name) => import(name + '/index.js')];`,
-  },
-);
+});
 
 check(
   'a string, number or boolean is the default export, or module.exports',
@@ -111,28 +73,14 @@ check(
 
 check(
   'an unused stand-in warns and suggests a fix, unless a source names it',
-  `await importAnew(() => import('./lib/app.js'), { './db.js': { query } });
-  await importAnew(() => import('./uses.js'), { 'node:os': {} });
-  importAnew(() => require('./lib/app.cjs'), { './db.js': {} });
-  const [key, inPackage, required] = await takeWarnings();
-  assert.match(key, /Did you mean '.\\/lib\\/db.js'/);
-  assert.match(inPackage, /option packages/);
-  assert.match(required, /"\\.\\/db\\.js"/);
-  await importAnew(() => import('./uses.js'), { './db.js': {} });
-  assert.deepEqual(await takeWarnings(), [])`,
+  fixture('unused-stand-in'),
   { 'db.js': '', 'uses.js': "import 'paths'; export const later = () => import('./db.js');" },
   ['--no-warnings'],
 );
 
 check(
   'with shallow, a key that does not resolve only warns if the module computes a specifier',
-  `const standIns = { '/nowhere/plugin': { query } };
-  const required = importAnew(() => require('./plugins.cjs'), standIns, { shallow: true });
-  const imported = await importAnew(() => import('./plugins.js'), standIns, { shallow: true });
-  assert.deepEqual([required.load('plugin').query, (await imported.load('/nowhere/plugin')).query], [query, query]);
-  assert.equal((await takeWarnings()).length, 2);
-  await fails(() => importAnew(() => require('./plugins.cjs'), standIns), 'INVALID_ARGUMENT', /no such module/);
-  await fails(() => importAnew(() => require('./lib/app.cjs'), standIns, { shallow: true }), 'INVALID_ARGUMENT', /no such module/)`,
+  fixture('computed-specifier'),
   {
     'plugins.cjs': "exports.load = (name) => require('/nowhere/' + name);",
     'plugins.js': 'export const load = (path) => import(path);',

@@ -1,4 +1,4 @@
-// Runs the tests of the environment, of isolates, of the register hook and of the guard on Node's build for Windows, under Wine.
+// Runs the tests of the environment, isolates, the register hook and the guard on Node for Windows, under Wine.
 // It installs Wine from Debian's packages if it is missing.
 
 import assert from 'node:assert/strict';

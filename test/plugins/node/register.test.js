@@ -184,17 +184,7 @@ test('a source past the limit of size or nesting loads untouched, and faking it 
     'deep.js': nested(1000),
     'deeper.js': nested(1010),
   };
-  const source = `
-    for (const name of ['long', 'deep']) {
-      const module = await import('./' + name + '.js');
-      assert.equal(faker(module, 'now', 'fake') && module.stamp(), 'at fake');
-    }
-    for (const [name, message] of [['longer', /longer\\.js: .* 33554432 characters/], ['deeper', /deeper\\.js: .* 1000 deep/]]) {
-      const module = await import('./' + name + '.js');
-      assert.throws(() => faker(module, 'now', 'fake'), { code: 'UNREADABLE_MODULE', message });
-      assert.equal(module.stamp(), 'at real');
-    }`;
-  assert.equal(hooked(files, source), 'done');
+  assert.equal(hooked(files, new URL('fixtures/source-limits.js', import.meta.url)), 'done');
 });
 
 test('a fake on the namespace of CommonJS is installed on its exports', () => {
