@@ -74,7 +74,7 @@ function onwarn(warning) {
 rmSync('dist', { recursive: true, force: true });
 for (const [input, files] of Object.entries(entries)) {
   // Rollup would remove an array that only keeps things alive. The guard has none, and uses little of what it imports.
-  const treeshake = input.startsWith('src/guard/');
+  const treeshake = input.startsWith('src/guard/') && { moduleSideEffects: false };
   const plugins = files.includes('anew.cjs') ? [capturedByRegisterHook, typescript] : [typescript];
   const bundle = await rollup({ input, plugins, treeshake, onwarn });
   for (const file of files) {

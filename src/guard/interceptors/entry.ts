@@ -29,12 +29,17 @@ function checkInterception(): void {
     'process.kill': () => process.kill(process.pid, 0),
   };
   for (const [name, probe] of Object.entries(probes)) {
+    const intercepted = {};
     let isIntercepted = false;
-    current.listener = new WeakRef({ shouldBlock: () => (isIntercepted = true), noteCaller() {} });
+    // Throwing is much faster than letting Node build the error of a blocked call.
+    const shouldBlock = (): never => {
+      throw intercepted;
+    };
+    current.listener = new WeakRef({ shouldBlock, noteCaller() {} });
     try {
       probe();
-    } catch {
-      // The probe is meant to fail.
+    } catch (thrown) {
+      isIntercepted = thrown === intercepted;
     }
     current.listener = undefined;
     if (!isIntercepted) throw new Error(`${name} does not go through the internals that the guard patches`);
