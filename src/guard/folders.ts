@@ -20,19 +20,28 @@ export function isInside(path: string, folder: string): boolean {
   return normalize(path).startsWith(normalize(folder));
 }
 
+interface TempFolder {
+  readonly path: string;
+  /** The project and the home folder, if they are inside the temp folder. */
+  readonly protectedFolders: string[];
+}
+
 /** The folders are read once, when `guard` is called. A test that points `HOME` at a temp folder may then write there. */
 export class Folders {
   readonly project: string;
-  private readonly temp: string;
-  /** The project and the home folder, if they are inside the temp folder. */
-  private readonly protectedInTemp: string[];
+  private readonly givenTemp = loadBuiltin('os').tmpdir();
+  private readonly givenHome = loadBuiltin('os').homedir();
+  private temp: TempFolder | undefined;
 
   constructor(readonly resolvePath: (path: string) => string) {
-    const os = loadBuiltin('os');
     this.project = resolvePath('.');
-    this.temp = resolvePath(os.tmpdir());
-    const isBelowTemp = (folder: string): boolean => isInside(folder, this.temp) && !isInside(this.temp, folder);
-    this.protectedInTemp = [this.project, resolvePath(os.homedir())].filter(isBelowTemp);
+  }
+
+  /** Runs at the first write, since most test files never write. */
+  private resolveTemp(): TempFolder {
+    const path = this.resolvePath(this.givenTemp);
+    const isBelowTemp = (folder: string): boolean => isInside(folder, path) && !isInside(path, folder);
+    return { path, protectedFolders: [this.project, this.resolvePath(this.givenHome)].filter(isBelowTemp) };
   }
 
   /** Resolves the path of a rule, which may be relative to the project. */
@@ -45,6 +54,7 @@ export class Folders {
     if ((isMissing && isInside(path, this.project)) || TOOL_FOLDER.test(toPortablePath(path))) return true;
     // Deleting or moving a parent of a protected folder would affect that folder too.
     const affects = (folder: string): boolean => isInside(path, folder) || isInside(folder, path);
-    return isInside(path, this.temp) && !this.protectedInTemp.some(affects);
+    this.temp ??= this.resolveTemp();
+    return isInside(path, this.temp.path) && !this.temp.protectedFolders.some(affects);
   }
 }

@@ -10,6 +10,7 @@ import {
   noteCaller,
   PROCEED,
   patch,
+  patchPublic,
   shouldBlock,
 } from './patch.js';
 import { exists, findPathOfDescriptor, resolvePath, toPathString } from './paths.js';
@@ -83,11 +84,11 @@ function interceptJobs(binding: Internal): void {
   const forgetJob = (): void => {
     next = undefined;
   };
-  patch(fs, 'writeFile', {
+  patchPublic(fs, 'writeFile', {
     before: (args) => noteJob('WriteFileJob', [args[0], args[2]?.flag || 'w']),
     after: forgetJob,
   });
-  patch(fs, 'readFile', {
+  patchPublic(fs, 'readFile', {
     before: (args) => noteJob('ReadFileJob', [args[0], args[1]?.flag ?? 'r']),
     after: forgetJob,
   });
@@ -100,7 +101,7 @@ function interceptJobs(binding: Internal): void {
         return nextTick(() => job.ondone(createError(name, args[writer.paths[0] as number])));
       },
     });
-    patch(binding, name, { before: (args) => noteJob(name, args) });
+    patchPublic(binding, name, { before: (args) => noteJob(name, args) });
   }
 }
 
@@ -113,7 +114,7 @@ function noteDelayedCallers(): void {
       noteCaller(name, () => findWrites(writer, args));
       return PROCEED;
     };
-    patch(fs, name, { before });
-    patch(fs.promises, name, { before });
+    patchPublic(fs, name, { before });
+    patchPublic(fs.promises, name, { before });
   }
 }

@@ -2,7 +2,16 @@
 
 import { type ConnectEffect, isLoopback } from '../effect.js';
 import { isOwnServer, isOwnSocket, type Protocol, resolveSocketPath, trackOwnServers } from './own-servers.js';
-import { getBinding, getErrorNumber, type Internal, noteCaller, PROCEED, patch, shouldBlock } from './patch.js';
+import {
+  getBinding,
+  getErrorNumber,
+  type Internal,
+  noteCaller,
+  PROCEED,
+  patch,
+  patchPublic,
+  shouldBlock,
+} from './patch.js';
 
 export function interceptNetwork(): void {
   trackOwnServers();
@@ -10,7 +19,7 @@ export function interceptNetwork(): void {
   interceptLookups();
   interceptQueries();
   // A socket connects after a DNS lookup or on the next tick, when its caller is no longer on the stack.
-  patch(process.getBuiltinModule('net').Socket.prototype, 'connect', {
+  patchPublic(process.getBuiltinModule('net').Socket.prototype, 'connect', {
     before(args) {
       noteCaller('connect', () => {
         // `net.connect` passes its arguments on as one array.
@@ -121,7 +130,7 @@ const watchedFetches = new WeakSet<object>();
 /** `fetch` connects several ticks after it was called. */
 export function watchFetch(realm: Internal): void {
   if (typeof realm.fetch !== 'function' || watchedFetches.has(realm.fetch)) return;
-  patch(realm, 'fetch', {
+  patchPublic(realm, 'fetch', {
     before(args) {
       noteCaller('fetch', () => {
         const url = String(args[0]?.url ?? args[0]);

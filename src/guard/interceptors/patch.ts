@@ -62,11 +62,17 @@ export function patch(owner: Internal, key: string, { before, after }: Patch): v
       throw error;
     }
   }
-  for (const name of Reflect.ownKeys(original)) {
-    const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor;
-    if (name !== 'arguments' && name !== 'caller') Reflect.defineProperty(wrapper, name, descriptor);
-  }
   owner[key] = wrapper;
+}
+
+/** Like `patch`, for a function that other code may inspect. The wrapper gets its name, length and other properties. */
+export function patchPublic(owner: Internal, key: string, steps: Patch): void {
+  const original = owner[key];
+  patch(owner, key, steps);
+  for (const name of typeof original === 'function' ? Reflect.ownKeys(original) : []) {
+    const descriptor = Object.getOwnPropertyDescriptor(original, name) as PropertyDescriptor;
+    if (name !== 'arguments' && name !== 'caller') Reflect.defineProperty(owner[key], name, descriptor);
+  }
 }
 
 /** Returns the servers, sockets and child processes that were started before the guard. */
