@@ -2,7 +2,7 @@
 
 import { getPackageName } from '../../hosts/runners/packages.js';
 import { toLiteral } from '../../rewrite/edits.js';
-import { findPackageFolder } from './create-plan.js';
+import { findPackageFolder, resolveCached } from './create-plan.js';
 import { resolveFrom, toUrl } from './node-module.js';
 import { type ImportReport, isPath, isReloaded, listBases, type Plan } from './plan.js';
 import type { Reload } from './reload.js';
@@ -26,13 +26,13 @@ export function checkKeys(reload: Reload, report: ImportReport | undefined): voi
 
   const named = markNamedKeys(reload, files);
   // Suites from proxyquire give stand-ins for paths that do not exist, which the module computes and requires later.
-  const allowsUnresolved = plan.shallow && [...files].some((file) => hasComputedSpecifier(tryRead(file)));
+  const allowsUnresolved = (): boolean => plan.shallow && [...files].some((url) => hasComputedSpecifier(tryRead(url)));
   for (const position of listUnusedKeys(reload)) {
     const specifier = plan.keys[position]?.specifier as string;
     const start = `importAnew() has a stand-in for ${toLiteral(specifier)}`;
     const advice = `Keys are resolved from ${listBases(plan).join(' and ')}.${suggestFix(specifier, named, plan)}`;
     const exists = report?.resolved.includes(position) || listBases(plan).some((base) => resolveFrom(base, specifier));
-    if (!exists && !allowsUnresolved) {
+    if (!exists && !allowsUnresolved()) {
       throw request.createError(
         'INVALID_ARGUMENT',
         `${start}, but no such module exists, and nothing imports it. ${advice}`,
@@ -58,8 +58,8 @@ function checkPackages({ plan, request }: Reload, files: Set<string>): void {
 function markNamedKeys(reload: Reload, files: Set<string>): string[] {
   const named: string[] = [];
   for (const file of files) {
-    for (const specifier of listSpecifiers(tryRead(file))) {
-      const url = resolveFrom(file, specifier);
+    for (const specifier of getSpecifiers(file)) {
+      const url = resolveCached(specifier, file);
       const position = reload.matchKey(specifier, file, url);
       if (position !== undefined) reload.usedKeys.add(position);
       else if (url) named.push(url);
@@ -67,6 +67,15 @@ function markNamedKeys(reload: Reload, files: Set<string>): string[] {
     }
   }
   return named;
+}
+
+/** A suite loads the same module in every test, and scanning it takes longer than running it. */
+const scanned = new Map<string, { source: string; specifiers: string[] }>();
+
+function getSpecifiers(url: string): string[] {
+  const source = tryRead(url);
+  if (scanned.get(url)?.source !== source) scanned.set(url, { source, specifiers: listSpecifiers(source) });
+  return scanned.get(url)?.specifiers ?? [];
 }
 
 function tryRead(url: string): string {

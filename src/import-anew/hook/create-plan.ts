@@ -10,10 +10,10 @@ const { join } = process.getBuiltinModule('path');
 
 let lastId = 0;
 
-/** A failed resolution is slow, and tests pass the same keys again and again. */
+/** A failed resolution is slow, and tests resolve the same keys and imports again and again. */
 const resolvedKeys = new Map<string, string | undefined>();
 
-export function resolveKey(specifier: string, base: string): string | undefined {
+export function resolveCached(specifier: string, base: string): string | undefined {
   const id = `${base} ${specifier}`;
   if (!resolvedKeys.has(id)) resolvedKeys.set(id, resolveFrom(base, specifier));
   return resolvedKeys.get(id);
@@ -37,7 +37,7 @@ export function createPlan(request: ReloadRequest): Plan {
   const keys = request.standIns.map(({ specifier, standIn }) => {
     const exports = standIn.kind !== 'removed' && isObject(standIn.exports) ? standIn.exports : {};
     const names = listNames(exports);
-    return { specifier, kind: standIn.kind, required: resolveKey(specifier, caller), names };
+    return { specifier, kind: standIn.kind, required: resolveCached(specifier, caller), names };
   });
   const packageFolders = packages.flatMap((name) => findPackageFolder(name, caller) ?? []);
   return {

@@ -11,7 +11,7 @@ import { stripTypes } from '../../plugins/strip-types.js';
 import { toLiteral } from '../../rewrite/edits.js';
 import { isEsModule } from '../../rewrite/scan.js';
 import type { ReloadRequest, StandIn } from '../request.js';
-import { createPlan, resolveKey } from './create-plan.js';
+import { createPlan, resolveCached } from './create-plan.js';
 import { forwardProperties, mergeImported, mergeRequired, toRequired } from './exports.js';
 import { type CommonJsModule, Module, toUrl, tryResolve } from './node-module.js';
 import { createRequireError } from './not-installed.js';
@@ -84,7 +84,7 @@ export class Reload {
   }
 
   matchKey(specifier: string, parentURL: string, resolved: string | undefined): number | undefined {
-    this.findKey ??= createKeyFinder(this.plan, (key, base) => [resolveKey(key.specifier, base)]);
+    this.findKey ??= createKeyFinder(this.plan, (key, base) => [resolveCached(key.specifier, base)]);
     return this.findKey(specifier, parentURL, resolved);
   }
 
