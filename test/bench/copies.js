@@ -39,8 +39,8 @@ const [head, load] = {
 }[tool];
 const main = `const require = process.getBuiltinModule('module').createRequire(import.meta.url);
   ${FAKES[mode] ?? ''}
-  const before = process.cpuUsage();
   ${head}
+  const before = process.cpuUsage();
   for (let answer = 2; answer < ${count} + 2; answer++) {
     const rate = () => answer;
     if ((await ${load}).total() !== ${isShallow ? 'answer + 19' : 'answer * 20'}) throw new Error('wrong');
