@@ -48,13 +48,16 @@ const main = `const require = process.getBuiltinModule('module').createRequire(i
   const { user, system } = process.cpuUsage(before);
   console.log((user + system) / ${count * 1000});`;
 
-const folder = writeProject(join(import.meta.dirname, '.work', `copies-${isEsm}-${tool}-${mode}`), {
-  'package.json': JSON.stringify({ type: isEsm ? 'module' : 'commonjs' }),
-  'rates.js': give('rate', '() => 1'),
-  'other.js': give('rate', '() => 1'),
-  'main.mjs': main,
-  ...Object.fromEntries(times(20, (index) => [`part${index}.js`, part(index)])),
-});
+const folder = writeProject(
+  join(import.meta.dirname, '.work', `copies-${isEsm}-${tool}-${mode}-${count}-${process.execArgv.length}`),
+  {
+    'package.json': JSON.stringify({ type: isEsm ? 'module' : 'commonjs' }),
+    'rates.js': give('rate', '() => 1'),
+    'other.js': give('rate', '() => 1'),
+    'main.mjs': main,
+    ...Object.fromEntries(times(20, (index) => [`part${index}.js`, part(index)])),
+  },
+);
 console.log(
   Number(
     execute(folder, [process.execPath, ...process.execArgv, ...(tool === 'fakethrough' ? flag : []), 'main.mjs'])

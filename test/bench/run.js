@@ -5,7 +5,7 @@ import { execFile, execFileSync, execSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import { promisify } from 'node:util';
-import { installLibrary } from '../support/process.js';
+import { flag, installLibrary } from '../support/process.js';
 import { libraries } from './libraries.js';
 
 process.chdir(import.meta.dirname);
@@ -98,7 +98,7 @@ for (const runner of wanted('inside') ? ['Vitest', 'Jest'] : []) {
   row(`inside ${runner}`, own.time, other.time, other.ours);
 }
 
-table('One copy of 20 modules, ms', '`importAnew`', 'Peer', 'Ratio');
+table('One load of 20 modules, ms', '`importAnew`', 'Peer', 'Ratio');
 for (const [title, peer] of wanted('copies')
   ? [
       ['ES modules', 'esmock'],
@@ -117,6 +117,13 @@ for (const [title, peer] of wanted('shallow')
     ['fakethrough', peer].map((tool) => ['copies.js', title, tool, 'shallow', '500']),
   );
   row(title, own.time, `\`${peer}\` ${other.time}`, other.ours);
+}
+
+table('One load by proxyquire, ms', 'With the register hook', 'Without', 'Ratio');
+if (wanted('shallow')) {
+  const command = ['copies.js', 'CommonJS', 'proxyquire', 'shallow', '500'];
+  const [hooked, plain] = await together([[...flag, ...command], command]);
+  row('CommonJS', hooked.time, plain.time, plain.ours);
 }
 
 table('One load with a fake in place, ms', 'With', 'Without', 'Ratio', 'Time of 500 loads to 50');
