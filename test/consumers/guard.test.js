@@ -72,6 +72,7 @@ const RUNNERS = [
     [3, nodes[22], 'threads'],
     [4, nodes[24], 'forks', '--no-isolate'],
     [4, process.execPath, 'threads'],
+    [4, nodes[24], 'vmThreads'],
     [5, nodes[26], 'forks'],
     [5, nodes[26], 'threads', '--no-isolate'],
   ].map(([version, node, pool, ...options]) => ({
