@@ -45,6 +45,8 @@ export interface Listener {
   shouldBlock(findEffects: FindEffects): boolean;
   /** Remembers the caller of `name`, a function whose effects come later, when the caller has left the stack. */
   noteCaller(name: string, findEffects: FindEffects): void;
+  /** Called for a write whose path Node hides, and which therefore happens unchecked. */
+  noteUncheckedWrite?(): void;
 }
 
 export interface Interceptors {

@@ -1,7 +1,8 @@
 // One call of `guard`: judges each effect by the rules, and finds out who caused those that are not allowed.
 
 import { withoutFakes } from '../base/without-fakes.js';
-import { type Caller, captureCaller } from './caller.js';
+import { nativeProcess } from '../hosts/runtime/native.js';
+import { type Caller, captureCaller, formatCallerLine } from './caller.js';
 import type { Effect, FindEffects, Listener } from './effect.js';
 import { type Folders, isInside } from './folders.js';
 import { createViolation, type Violation } from './messages.js';
@@ -36,6 +37,7 @@ export class Session implements Listener {
    * longer on the stack, so each note keeps that caller.
    */
   private readonly notes: { effect: Effect; caller: Caller }[] = [];
+  private hasWarned = false;
 
   constructor(
     private readonly rules: Rules,
@@ -59,6 +61,20 @@ export class Session implements Listener {
     withoutFakes(() => {
       for (const effect of this.findForbidden(findEffects)) this.notes.unshift({ effect, caller: captureCaller(name) });
       this.notes.splice(MAX_NOTES);
+    });
+  }
+
+  noteUncheckedWrite(): void {
+    withoutFakes(() => {
+      if (this.hasWarned || this.rules.write === true || !this.outcome.isActive()) return;
+      const caller = captureCaller();
+      if (caller.isTool || !caller.hasProjectFrame) return;
+      this.hasWarned = true;
+      const line = formatCallerLine(caller.getFrames(), this.folders.project);
+      const reason = 'On this version of Node, it cannot see the path if fs.writeFile was captured before guard().';
+      const fix = 'Call guard() before you load graceful-fs, fs-extra or other code that captures it.';
+      const message = `The guard could not check a write from ${line}, so that write has happened. ${reason} ${fix}`;
+      nativeProcess.emitWarning(message, 'FakerWarning', 'UNCHECKED_WRITE');
     });
   }
 

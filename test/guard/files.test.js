@@ -118,6 +118,18 @@ for (const [source, api] of Object.entries({ current: fs, captured })) {
   });
 }
 
+test('a captured writeFile whose path Node hides gives one warning', { skip: !hasJobs }, async () => {
+  const warnings = [];
+  process.on('warning', ({ code, message }) => code === 'UNCHECKED_WRITE' && warnings.push(message));
+  const file = join(scratch, 'unchecked');
+  await assertAllowed(() => Promise.all([promisify(fs.writeFile)(file, ''), fs.promises.writeFile(file, '')]));
+  await assertAllowed(() => promisify(captured.readFile)(file));
+  assert.deepEqual(warnings, []);
+  for (let round = 0; round < 2; round++) await assertAllowed(() => promisify(captured.writeFile)(file, ''));
+  assert.equal(warnings.length, 1);
+  assert.match(warnings[0], /could not check a write from .*files\.test\.js.*Call guard\(\) before/);
+});
+
 test('the constructor of WriteStream, and a ReadStream with a flag that writes', async () => {
   await check(() => finished(new fs.WriteStream('data/new').end('new')));
   await check(() => finished(fs.createReadStream('data/new', { flags: 'a+' }).resume()));

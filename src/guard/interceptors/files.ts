@@ -8,6 +8,7 @@ import {
   type Internal,
   nextTick,
   noteCaller,
+  noteUncheckedWrite,
   PROCEED,
   patch,
   patchPublic,
@@ -97,6 +98,8 @@ function interceptJobs(binding: Internal): void {
       before(_, job) {
         const args = next?.name === name ? next.args : undefined;
         forgetJob();
+        // Blocking an unknown path would also break the writes that are allowed.
+        if (!args && name === 'WriteFileJob') noteUncheckedWrite();
         if (!args || !isBlocked(writer, args)) return PROCEED;
         return nextTick(() => job.ondone(createError(name, args[writer.paths[0] as number])));
       },

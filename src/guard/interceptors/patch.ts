@@ -25,6 +25,10 @@ export function noteCaller(name: string, findEffects: FindEffects): void {
   getListener()?.noteCaller(name, findEffects);
 }
 
+export function noteUncheckedWrite(): void {
+  getListener()?.noteUncheckedWrite?.();
+}
+
 export function getBinding(name: string): Internal {
   // The user did not cause this deprecation warning, and under `--throw-deprecation` it would end the process.
   return withTemporaryValue(process, 'noDeprecation', true, () => (process as Internal).binding(name));
