@@ -63,7 +63,11 @@ export function readRules(caller: string, given: unknown, options: string[] = []
     if (!Array.isArray(value)) throw badArgumentError(caller, `'${name}' to be true or an array of ${expected}`, value);
     const invalid = value.findIndex((entry) => !accepts(entry));
     if (invalid >= 0)
-      throw badArgumentError(caller, `'${name}' to list ${expected}. Entry ${invalid} is not valid`, value[invalid]);
+      throw badArgumentError(
+        caller,
+        `the entries of '${name}' to be ${expected}, also at index ${invalid}`,
+        value[invalid],
+      );
     return [name, [...value]];
   });
   return Object.fromEntries(entries);

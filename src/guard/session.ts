@@ -90,7 +90,7 @@ export class Session implements Listener {
     const note = notes.find(({ caller }) => caller.hasProjectFrame || caller.isTool) ?? notes[0];
     const caller = note && !current.isDirect ? note.caller : current;
     if (caller.isTool) return false;
-    // The note says what the code asked for: a connection to a port, and not only a lookup of the host.
+    // Connecting to a host name is blocked at its DNS lookup, which has no port. The note has the host and the port.
     const described = note && effect.kind === 'connect' ? note.effect : effect;
     return this.outcome.add(createViolation(described, caller, this.folders.project), caller.hasProjectFrame);
   }

@@ -54,7 +54,10 @@ function wrapsWholeModule(namespace: object, required: object): boolean {
   return modules.length === 1 && modules[0] === required;
 }
 
-/** esbuild makes `default` read-only. So the module's binding gets a derived object until the fake is restored. */
+/**
+ * In esbuild's namespace, `default` is read-only. So until the fake is restored, the importing module's variable points
+ * to a new object that inherits from the namespace and has its own `default`.
+ */
 function replaceNamespace(module: InstrumentedModule, namespace: object, value: unknown): void {
   const replacement = create(namespace);
   define(replacement, 'default', dataDescriptor(value));

@@ -5,7 +5,10 @@ import { toLiteral } from '../rewrite/edits.js';
 
 type Access = InstrumentedModule['access'];
 
-/** `use` gets the code of the access function, and returns the statement that passes it to `fillFacade`. */
+/**
+ * Generates a module that exports `names`, with a function that can assign to those exports.
+ * `use` gets the source of that function, and returns the statement that passes it to `fillFacade`.
+ */
 export function createFacadeSource(names: string[], use: (access: string) => string): string {
   const declared = names.map((name, at) => `let $${at}; export { $${at} as ${toLiteral(name)} };`);
   const cases = names.map((_, at) => `case ${at}: return box ? ($${at} = box[0]) : $${at};`);

@@ -50,7 +50,9 @@ const INTEROP_HELPER =
 const COPIES_IMPORT = /(__vite__cjs\w+|__vi_import_\d+__\.default)\["([\w$]+)"\]/y;
 
 export interface CompiledImports {
+  /** The variables that hold an interop namespace. */
   readonly views: string[];
+  /** The variables that hold a copy of the imported value `owner[key]`. */
   readonly copies: [name: string, owner: string, key: string][];
 }
 

@@ -12,6 +12,7 @@ export interface Exports {
   readonly defaultCopy?: [copy: string, name: string] | undefined;
   /** The code that evaluates to the exports object, if there is one. */
   readonly object: string | undefined;
+  /** The code for the object that keeps the module's entry in the registry alive. See `Registry.add`. */
   readonly anchor: string | undefined;
   readonly edits: Edit[];
   /** The code at the start of the appended line. */

@@ -31,7 +31,8 @@ function createEntryCode(chosen: ChosenVariables, exports: Exports, url: string)
   const positions = new Map(variables.map((name, position) => [name, position]));
   const list = (items: unknown[] = []): string | false => items.length > 0 && `[${items}]`;
   const cases = variables.map((name, position) => `case ${position}:return $$box?${name}=$$box[0]:${name};`);
-  // The function refers to the entry, so the entry lives as long as any function of the module.
+  // The registry holds a module's entry weakly. Naming the entry in this function puts it into the module's closure,
+  // which keeps it alive for as long as any function of the module lives.
   const access = `function($$at,$$box){switch($$at){${cases.join('')}default:return ${ENTRY}}}`;
   const fields: Record<keyof InstrumentedModule, string | number | boolean | undefined> = {
     url: toLiteral(url.startsWith('data:') ? url.slice(0, 200) : url),

@@ -12,7 +12,7 @@ const CODE = /[^'"`/()[\]{}]*/.source;
 const SIMPLE_STRING = /'[^'\\\n\r]*'|"[^"\\\n\r]*"/.source;
 const COMMENT = /\/\/.*(?!.)|\/\*[^*]*\*+(?:[^/*][^*]*\*+){0,100}\//.source;
 
-/** Builds a pattern for code without slashes, mixed with simple strings and the given parts. */
+/** Builds a regular expression that skips a run of ordinary code, simple strings and `parts` in one step. */
 const plainWith = (...parts: string[]): string => `${CODE}(?:(?:${[SIMPLE_STRING, ...parts].join('|')})${CODE}){0,100}`;
 
 /**

@@ -143,7 +143,7 @@ export function decideKind(layer: FakeLayer, getter: () => unknown): () => unkno
 /** Calls the fake once for all named imports, without recording the call. */
 function getImportedValue(layer: FakeLayer): FakeLayer['importedValue'] {
   if (layer.importedValue !== undefined) return layer.importedValue;
-  // If the fake reads the property itself, this makes the read skip it.
+  // The fake may read its own property. `null` makes that inner read skip this layer, which prevents endless recursion.
   layer.importedValue = null;
   try {
     const callFakes = (): unknown => callOrReturn(layer.fake.answer, layer.layers.place.owner, []);

@@ -9,7 +9,7 @@ import type { StandIn } from '../request.js';
 export interface Key {
   readonly specifier: string;
   readonly kind: StandIn['kind'];
-  /** The URL that `require` resolves it to from the calling file, if any. */
+  /** The URL that `require` resolves `specifier` to from the calling file, if any. */
   readonly required: string | undefined;
   /** The names that the stand-in exports, starting with `default`. */
   readonly names: string[];

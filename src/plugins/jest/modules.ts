@@ -51,7 +51,7 @@ export function requireTransformer(file: string, config: unknown): object {
   const transformer = loaded.createTransformer?.(config) ?? loaded;
   if (!('then' in transformer)) return transformer;
   throw new TypeError(
-    `fakethrough/jest cannot load the async transformer ${file} this late. Refer to it by its absolute path.`,
+    `fakethrough/jest found the async transformer ${file} only when Jest could no longer wait for it. In Jest's config, refer to it by its absolute path.`,
   );
 }
 
