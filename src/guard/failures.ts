@@ -7,7 +7,7 @@ import type { AddHook } from '../hosts/runners/test-hooks.js';
 import { FileFailure } from './file-failure.js';
 import { addIfNew, createSideEffectError, type Violation } from './messages.js';
 import { Report } from './report.js';
-import type { Allowance, Outcome } from './session.js';
+import type { Allowance, ViolationHandler } from './session.js';
 
 export interface GuardHooks {
   readonly beforeEach: AddHook;
@@ -34,7 +34,7 @@ interface TestContext {
   onTestFinished?(hook: () => void): void;
 }
 
-export class Failures implements Outcome {
+export class Failures implements ViolationHandler {
   private readonly running: RunningTest[] = [];
   private readonly file = new FileFailure();
   private readonly report: Report | undefined;

@@ -72,7 +72,7 @@ export function allow(rules: Rules): Handle {
     };
     const isVisible = getLiveState()?.addToScope(allowance);
     session?.allowances.add(allowance);
-    if (!isVisible) session?.outcome.endWithTest(allowance);
+    if (!isVisible) session?.violationHandler.endWithTest(allowance);
     return {
       restore,
       [DISPOSE]: restore,

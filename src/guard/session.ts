@@ -17,7 +17,7 @@ export interface Allowance {
 }
 
 /** Decides what a violation means for the test run. */
-export interface Outcome {
+export interface ViolationHandler {
   /** False once the test file is over. */
   isActive(): boolean;
   /** Returns true if the effect must be blocked. `isFromProject` is false if only packages and Node are on the stack. */
@@ -42,7 +42,7 @@ export class Session implements Listener {
   constructor(
     private readonly rules: Rules,
     private readonly folders: Folders,
-    readonly outcome: Outcome,
+    readonly violationHandler: ViolationHandler,
   ) {
     this.matcher = new RuleMatcher(folders);
   }
@@ -66,7 +66,7 @@ export class Session implements Listener {
 
   noteUncheckedWrite(): void {
     withoutFakes(() => {
-      if (this.hasWarned || this.rules.write === true || !this.outcome.isActive()) return;
+      if (this.hasWarned || this.rules.write === true || !this.violationHandler.isActive()) return;
       const caller = captureCaller();
       if (caller.isTool || !caller.hasProjectFrame) return;
       this.hasWarned = true;
@@ -79,7 +79,7 @@ export class Session implements Listener {
   }
 
   private findForbidden(findEffects: FindEffects): Effect[] {
-    if (!this.outcome.isActive()) return [];
+    if (!this.violationHandler.isActive()) return [];
     const visible = [...this.allowances].filter((allowance) => allowance.isVisible());
     const ruleSets = [this.rules, ...visible.map(({ rules }) => rules)];
     return findEffects().filter((effect) => !this.matcher.isAllowed(effect, ruleSets));
@@ -92,7 +92,7 @@ export class Session implements Listener {
     if (caller.isTool) return false;
     // Connecting to a host name is blocked at its DNS lookup, which has no port. The note has the host and the port.
     const described = note && effect.kind === 'connect' ? note.effect : effect;
-    return this.outcome.add(createViolation(described, caller, this.folders.project), caller.hasProjectFrame);
+    return this.violationHandler.add(createViolation(described, caller, this.folders.project), caller.hasProjectFrame);
   }
 }
 

@@ -23,8 +23,10 @@ export function findExportAliases({ chains, variables }: Outline): Term[][] {
   const idOf = ({ name, isKey }: Term): string => (isKey ? `.${name}` : name);
   for (const { terms, isDeclaration, copiesLast } of chains) {
     // `const alias = exports.alias = now` is a separate export that happens to have the same value.
-    const isCopy = copiesLast && isDeclaration && !isDefault(terms[0]);
-    const linked = (isCopy ? terms.slice(0, -1) : terms).filter(({ name, isKey }) => isKey || variables.has(name));
+    const isSeparateExport = copiesLast && isDeclaration && !isDefault(terms[0]);
+    const linked = (isSeparateExport ? terms.slice(0, -1) : terms).filter(
+      ({ name, isKey }) => isKey || variables.has(name),
+    );
     // Skip the chain in which tsc declares all the keys: `exports.a = exports.b = void 0`.
     if (linked.length < 2 || !(copiesLast || linked.some(({ isKey }) => !isKey))) continue;
     if (!linked.some(({ isKey }) => isKey) && !isDefault(linked[0])) continue;

@@ -27,26 +27,26 @@ export function findModuleExports(source: string, outline: Outline, request: Rew
   if (request.isProject && /^__export\w*\(/m.test(source))
     for (const name of findGetterVariables(source, outline)) variables.add(name);
 
-  const copied = outline.unnamed[0]?.copyOf;
-  const named = copied !== undefined && outline.variables.has(copied) ? copied : undefined;
+  const defaultName = outline.unnamed[0]?.copyOf;
+  const defaultLocal = defaultName !== undefined && outline.variables.has(defaultName) ? defaultName : undefined;
   // In TypeScript, a name that is not a local variable may be a type, which `let` cannot hold.
-  const mayBeType = request.isTypeScript && copied !== undefined && named === undefined;
+  const mayBeType = request.isTypeScript && defaultName !== undefined && defaultLocal === undefined;
   // If the exports are an object, the default export can be faked there. A new variable would only add to the coverage.
   const unnamed = mayBeType || object || source.includes(DEFAULT) ? [] : outline.unnamed;
-  if (unnamed.length > 0) variables.add(named ?? DEFAULT).add(DEFAULT);
-  const behindDefault = object && (named ?? outline.exports.find(({ name }) => name === 'default')?.local);
-  const isBehind = !!behindDefault && !outline.imported.has(behindDefault);
+  if (unnamed.length > 0) variables.add(defaultLocal ?? DEFAULT).add(DEFAULT);
+  const defaultVariable = object && (defaultLocal ?? outline.exports.find(({ name }) => name === 'default')?.local);
+  const isDefaultAliased = !!defaultVariable && !outline.imported.has(defaultVariable);
   return {
     variables,
-    aliases: isBehind
+    aliases: isDefaultAliased
       ? [
           [
             { name: 'default', isKey: true },
-            { name: behindDefault, isKey: false },
+            { name: defaultVariable, isKey: false },
           ],
         ]
       : [],
-    defaultCopy: unnamed.length > 0 && named ? [DEFAULT, named] : undefined,
+    defaultCopy: unnamed.length > 0 && defaultLocal ? [DEFAULT, defaultLocal] : undefined,
     object,
     // The entry must stay alive while importers read the bindings, even if the module has no function that refers to
     // it. Only a runner with its own realms ever drops an ES module.

@@ -7,7 +7,7 @@ export interface Export {
 }
 
 /** A default export that does not declare a variable. */
-export interface Unnamed {
+export interface UnnamedDefault {
   /** The range from `export` up to where a name would go. */
   readonly start: number;
   readonly end: number;
@@ -53,7 +53,7 @@ export interface Outline {
   readonly imported: Set<string>;
   readonly variables: Map<string, Variable>;
   /** There are several only if TypeScript overloads the default function. */
-  readonly unnamed: Unnamed[];
+  readonly unnamed: UnnamedDefault[];
   /** Empty for an ES module. */
   readonly chains: Chain[];
   /** True if a top-level statement declares a test or a suite. */

@@ -74,10 +74,13 @@ class Assignments {
   private isChanged(from: number, to: number): boolean {
     const [before, after] = [this.at(from - 1), this.at(to + 1)];
     if (before.text === '(' && before.last === to + 1 && !before.followsValue) return this.isChanged(from - 1, to + 1);
-    const isCounted = ({ text }: Token): boolean => text === '++' || text === '--';
+    const isIncrementOrDecrement = ({ text }: Token): boolean => text === '++' || text === '--';
     OPERATOR.lastIndex = after.start;
-    if (after !== END && (OPERATOR.test(this.source) || (isCounted(after) && !after.afterNewline))) return true;
-    return isCounted(before) && (!before.followsValue || before.afterNewline) && !/^[.[(?]$/.test(after.text);
+    if (after !== END && (OPERATOR.test(this.source) || (isIncrementOrDecrement(after) && !after.afterNewline)))
+      return true;
+    return (
+      isIncrementOrDecrement(before) && (!before.followsValue || before.afterNewline) && !/^[.[(?]$/.test(after.text)
+    );
   }
 
   private isLoopHead(index: number): boolean {

@@ -1,8 +1,8 @@
 // Finds what a module declares and exports, by walking its top-level tokens.
 
 import { readNames, readPattern, unquote } from './names.js';
-import type { Chain, Export, Outline, Term, Unnamed, Variable } from './outline.js';
-import { decodeEscapes, END, type Token, tokensInside, topLevelTokens } from './tokens.js';
+import type { Chain, Export, Outline, Term, UnnamedDefault, Variable } from './outline.js';
+import { decodeEscapes, END, type Token, tokenizeTopLevel, tokensInside } from './tokens.js';
 
 /** Matches `test('…'`, also in the form that a compiler writes for an imported function: `(0, vitest.test)('…'`. */
 const DECLARES_TEST = /(?:\(0, ?[\w$]+\.)?(?:describe|it|test|suite)\)?(?:\.\w+)*\(\s*['"`]/y;
@@ -14,7 +14,7 @@ const CONTINUES = new Set(['in', 'instanceof', 'extends', 'implements', 'as', 's
 
 /** Throws a `SyntaxError` if the source cannot be read. */
 export function scan(source: string, maxDepth = Infinity): Outline {
-  return new Scanner(source, topLevelTokens(source, maxDepth));
+  return new Scanner(source, tokenizeTopLevel(source, maxDepth));
 }
 
 /** False also for a source that cannot be parsed, since the runtime will report that better. */
@@ -32,7 +32,7 @@ class Scanner implements Outline {
   importsDefault = false;
   readonly imported = new Set<string>();
   readonly variables = new Map<string, Variable>();
-  readonly unnamed: Unnamed[] = [];
+  readonly unnamed: UnnamedDefault[] = [];
   readonly chains: Chain[] = [];
 
   constructor(
@@ -68,7 +68,7 @@ class Scanner implements Outline {
   }
 
   /** True if the statement ends before this token, with or without a semicolon. */
-  private endsBefore(index: number): boolean {
+  private isStatementEnd(index: number): boolean {
     const token = this.at(index);
     const previous = this.at(index - 1);
     if (token.text === ';' || token.text === 'export' || this.declares(index)) return true;
@@ -113,7 +113,7 @@ class Scanner implements Outline {
       const isKey = this.text(index) === 'exports' && this.text(index + 1) === '.';
       if (isKey) index += 2;
       const term = { name: decodeEscapes(this.source.slice(this.at(index).start, this.at(index).end)), isKey };
-      const copiesLast = this.endsBefore(++index);
+      const copiesLast = this.isStatementEnd(++index);
       if (!copiesLast && this.text(index) !== '=') break;
       terms.push(term);
       if (!copiesLast) continue;
@@ -171,7 +171,7 @@ class Scanner implements Outline {
       this.add('default', head.name);
       return head.end;
     }
-    const isCopy = !head && this.at(index).kind === 'name' && this.endsBefore(index + 1);
+    const isCopy = !head && this.at(index).kind === 'name' && this.isStatementEnd(index + 1);
     const end = head?.end ?? index;
     this.unnamed.push({
       start: this.at(start).start,
@@ -238,7 +238,7 @@ class Scanner implements Outline {
           (this.text(after) === ',' ||
             this.text(after) === '!' ||
             this.at(after).afterNewline ||
-            this.endsBefore(after));
+            this.isStatementEnd(after));
         if (this.at(target).kind === 'name' && (isSet || isBare)) names.push(this.text(target));
         else if (isSet && /^[[{]$/.test(this.text(target))) {
           for (const { text } of readPattern(tokensInside(this.source, this.at(target)), 0)) names.push(text);
@@ -247,7 +247,7 @@ class Scanner implements Outline {
         index = target;
       }
       index++;
-    } while (!this.endsBefore(index));
+    } while (!this.isStatementEnd(index));
     for (const name of names) this.declare(name, keyword, values.get(name));
     return index;
   }
@@ -256,6 +256,6 @@ class Scanner implements Outline {
   private isLiteralAt(index: number): boolean {
     const { kind, text } = this.at(index);
     const isLiteral = kind === 'string' || kind === 'literal' || text === '{' || text === '[' || text === '`';
-    return isLiteral && (this.text(index + 1) === ',' || this.endsBefore(index + 1));
+    return isLiteral && (this.text(index + 1) === ',' || this.isStatementEnd(index + 1));
   }
 }

@@ -21,7 +21,7 @@ export interface Token {
   last: number;
 }
 
-type Read = Pick<Token, 'kind' | 'text' | 'end'>;
+type TokenText = Pick<Token, 'kind' | 'text' | 'end'>;
 
 /** The token that is returned for any index past the end. */
 export const END: Token = {
@@ -42,7 +42,7 @@ const NUMBER = /[\w.]+/y;
 const MARK = /\.\.\.|=>|[=!]==?|\+\+|--|[-+*%&|^~!<>=?:;,.@]/y;
 
 /** Throws a `SyntaxError` if the source has an invalid token or unbalanced brackets. */
-export function topLevelTokens(source: string, maxDepth: number): Token[] {
+export function tokenizeTopLevel(source: string, maxDepth: number): Token[] {
   return new Tokenizer(source, maxDepth, false).tokens;
 }
 
@@ -108,7 +108,7 @@ class Tokenizer {
   }
 
   /** Reads a name or a number. */
-  private readWord(start: number, previous: Token | undefined): Read | undefined {
+  private readWord(start: number, previous: Token | undefined): TokenText | undefined {
     const { source } = this;
     const end = matchEnd(WORD, source, start);
     if (end === start) return undefined;
@@ -119,7 +119,7 @@ class Tokenizer {
   }
 
   /** Reads a bracket, a string, a template, a regular expression or a division sign. */
-  private readEnclosed(start: number): Read | undefined {
+  private readEnclosed(start: number): TokenText | undefined {
     const { source, walker, open } = this;
     const char = source[start] as string;
     if (')]}'.includes(char)) {
@@ -137,7 +137,7 @@ class Tokenizer {
     return end > start + 1 ? { kind: 'literal', text: '', end } : { kind: 'mark', text: char, end };
   }
 
-  private readMark(start: number): Read {
+  private readMark(start: number): TokenText {
     const end = matchEnd(MARK, this.source, start);
     if (end === start) throw this.walker.unreadable(start, 'an unexpected character');
     return { kind: 'mark', text: this.source.slice(start, end), end };

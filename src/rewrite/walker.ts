@@ -13,21 +13,22 @@ const SIMPLE_STRING = /'[^'\\\n\r]*'|"[^"\\\n\r]*"/.source;
 const COMMENT = /\/\/.*(?!.)|\/\*[^*]*\*+(?:[^/*][^*]*\*+){0,100}\//.source;
 
 /** Builds a regular expression that skips a run of ordinary code, simple strings and `parts` in one step. */
-const plainWith = (...parts: string[]): string => `${CODE}(?:(?:${[SIMPLE_STRING, ...parts].join('|')})${CODE}){0,100}`;
+const createSkipPattern = (...parts: string[]): string =>
+  `${CODE}(?:(?:${[SIMPLE_STRING, ...parts].join('|')})${CODE}){0,100}`;
 
 /**
  * V8 never backtracks into a lookahead. Together with the bound on each repetition, that keeps its regex stack small.
  */
 function plainBrackets(depth: number): string {
-  if (depth === 1) return `[([{]${plainWith()}[)\\]}]`;
-  return `[([{](?=(?<in${depth}>${plainWith(plainBrackets(depth - 1), COMMENT)}))\\k<in${depth}>[)\\]}]`;
+  if (depth === 1) return `[([{]${createSkipPattern()}[)\\]}]`;
+  return `[([{](?=(?<in${depth}>${createSkipPattern(plainBrackets(depth - 1), COMMENT)}))\\k<in${depth}>[)\\]}]`;
 }
 
 /**
  * Matches a stretch of simple code, which is far faster than stepping through each bracket. It stops at brackets before
  * a slash and at comments outside brackets, because those decide whether the slash is a division.
  */
-const PLAIN = new RegExp(plainWith(`${plainBrackets(4)}(?![\\s+!-]*/)`), 'y');
+const PLAIN = new RegExp(createSkipPattern(`${plainBrackets(4)}(?![\\s+!-]*/)`), 'y');
 /** Matches the contents of a string or a regular expression, a bounded stretch at a time. */
 const QUOTED_TEXT: Record<string, RegExp> = {
   "'": /(?:[^'\\\n\r]+|\\\r\n|\\.){0,1000}/sy,

@@ -90,7 +90,7 @@ function overlay(real: object, overrides: object): object {
   if (isFunction(overrides) && Reflect.ownKeys(real).every((key) => key in overrides)) return overrides;
   const called = [overrides, real].find(isFunction);
   const result = Object.setPrototypeOf(called ? createForwarder(called) : {}, real);
-  keepPrivateAccess(result, real);
+  bindMethodsThatNeedRealThis(result, real);
   return forwardProperties(forwardProperties(result, real), overrides);
 }
 
@@ -106,7 +106,7 @@ function createForwarder(target: AnyFunction): AnyFunction {
 }
 
 /** A method that uses `#private` fields or a builtin's internal slots throws unless `this` is the real object. */
-function keepPrivateAccess(result: object, real: object): void {
+function bindMethodsThatNeedRealThis(result: object, real: object): void {
   for (
     let owner = real;
     Object.getPrototypeOf(owner) && owner !== Function.prototype;

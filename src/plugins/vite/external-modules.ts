@@ -23,23 +23,23 @@ export function trackExternalModules(realm: object): void {
     return shouldInterop.call(evaluator, path, namespace);
   };
   evaluator[method] = async (id) => {
-    const view = await load.call(evaluator, id);
+    const interopProxy = await load.call(evaluator, id);
     const path = evaluator.convertIdToImportUrl?.(id) ?? id;
     const namespace = namespaces.get(path);
-    return namespace && namespace !== view ? createLiveNamespace(view, namespace, path) : view;
+    return namespace && namespace !== interopProxy ? createLiveNamespace(interopProxy, namespace, path) : interopProxy;
   };
 }
 
-function createLiveNamespace(view: object, namespace: object, path: string): object {
+function createLiveNamespace(interopProxy: object, namespace: object, path: string): object {
   const exports = getDefaultExport(namespace);
   const file = path.startsWith('file:') ? loadBuiltin('url').fileURLToPath(path) : path;
   const required = requireCache()[file];
-  const showsDefault = get(view, 'default') === exports;
+  const showsDefault = get(interopProxy, 'default') === exports;
   const updated = new SafeMap<PropertyKey, unknown>();
-  const current = new Proxy(view, {
+  const current = new Proxy(interopProxy, {
     get(_, key) {
       if (updated.has(key)) return updated.get(key);
-      return key === 'default' && showsDefault ? get(namespace, key) : get(view, key);
+      return key === 'default' && showsDefault ? get(namespace, key) : get(interopProxy, key);
     },
   });
   const isCopied = required?.exports === exports || (isObject(exports) && getBuiltinName(exports));
