@@ -171,3 +171,7 @@ test('the statics of a fake class do not hide its own methods', () => {
 test('as on a real instance, only the fields of a fakeInstance are enumerable', () => {
   assert.deepEqual(Object.keys(fakeInstance(Store, { find: 1, name: 'users', onSave() {} })), ['name', 'onSave']);
 });
+
+test("a fakeInstance's keys are in the order that they were given, even if one is a getter of the class", () => {
+  assert.deepEqual(Object.keys(fakeInstance(Store, { name: 'users', size: 3 })), ['name', 'size']);
+});

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { clearAll, fakeAll, fakeFn, fakeObject, faker, PASS, restoreEach, scope } from 'fakethrough';
+import { clearAll, fakeAll, fakeFn, fakeObject, faker, isolate, PASS, restoreEach, scope } from 'fakethrough';
 import { forbidLeaks, refuses, runAndCollect } from '../support/helpers.js';
 
 forbidLeaks();
@@ -135,3 +135,26 @@ test('clearing a mock also clears the calls that a fake over it has shown', () =
     mailer.send(2);
     assert.deepEqual(mailer.send.mock.calls, [[2]]);
   }));
+
+test("mockReset in an isolate removes that isolate's answers, and keeps the shared ones", () =>
+  scope(() => {
+    const fn = fakeFn('first').mockReturnValue('shared');
+    isolate(() => {
+      fn.mockReturnValue('private');
+      fn.mockReset();
+      assert.equal(fn(), 'shared');
+    });
+    assert.equal(fn(), 'shared');
+  }));
+
+test('mockReturnValue(undefined) sets an implementation, which returns undefined', () =>
+  scope(() => {
+    const implementation = fakeFn(5).mockReturnValue(undefined).getMockImplementation();
+    assert.equal(implementation(), undefined);
+  }));
+
+test("a tool can assign _isMockFunction, as it can on Jest's mocks", () => {
+  const fn = fakeFn();
+  fn._isMockFunction = false;
+  assert.equal(fn._isMockFunction, false);
+});

@@ -26,3 +26,16 @@ test('a compiled package is instrumented however long the banner before its __es
     assert.equal(faker(compiled, 'now', 'fake') && compiled.stamp(), 'at fake');`;
   assert.equal(hooked(files, source), 'done');
 });
+
+test('faking a value leaves the default export alone, which only copied that value', () => {
+  // This is what Babel makes of `export let level = 1; export default level;`.
+  const compiled = `Object.defineProperty(exports, '__esModule', { value: true });
+    let level = exports.level = 1;
+    var _default = exports.default = level;`;
+  const source = `
+    import { createRequire } from 'node:module';
+    const settings = createRequire(import.meta.url)('./settings.cjs');
+    faker(settings, 'level', 2);
+    assert.deepEqual([settings.level, settings.default], [2, 1]);`;
+  assert.equal(hooked({ 'settings.cjs': compiled }, source), 'done');
+});

@@ -181,3 +181,24 @@ test('getMockImplementation does not show an answer that is private to another i
   });
   assert.deepEqual([fn.getMockImplementation(), await inside], [usual, own]);
 });
+
+test("an isolate's process.env stays private after its fakeEnv is restored", () => {
+  isolate(() => {
+    fakeEnv({ FT_FAKED: 'faked' }).restore();
+    process.env.FT_ASSIGNED = 'private';
+    assert.deepEqual([process.env.FT_FAKED, process.env.FT_ASSIGNED], [undefined, 'private']);
+  });
+  assert.equal(process.env.FT_ASSIGNED, undefined);
+});
+
+test('a getter with no setter can be assigned while an isolate fakes it, as it can in a scope', () => {
+  for (const within of [scope, isolate]) {
+    const config = Object.defineProperty({}, 'port', { get: () => 80, configurable: true });
+    within(() => {
+      fakeProps(config, { port: 81 });
+      config.port = 82;
+      assert.equal(config.port, 82);
+    });
+    assert.equal(config.port, 80);
+  }
+});

@@ -200,6 +200,18 @@ test('hooks that never run give a warning, if a fake was left in place', () => {
   assert.equal(run(source('')), '');
 });
 
+test('a file that node:test runs gives no such warning, since it may have no test to run', () => {
+  const source = `import { afterEach, beforeEach } from 'node:test';
+    import { restoreEach } from 'fakethrough';
+    process.on('warning', ({ code }) => console.log(code));
+    restoreEach({ beforeEach, afterEach });
+    faker(Math, 'cbrt', 1);
+    console.log('loaded');`;
+  const output = run(source, { flags: ['--test'] });
+  assert.match(output, /loaded/);
+  assert.doesNotMatch(output, /HOOKS_NEVER_RAN/);
+});
+
 test("restoreEach leaves the fakes in a concurrent test's open scope alone, until no test is running", async () => {
   const hooks = { beforeEach: [], afterEach: [] };
   restoreEach(hooks);
