@@ -6,7 +6,7 @@ import { findPackageFolder, resolveCached } from './create-plan.js';
 import { resolveFrom, toUrl } from './node-module.js';
 import { type ImportReport, isPath, isReloaded, listBases, type Plan } from './plan.js';
 import type { Reload } from './reload.js';
-import { hasComputedSpecifier, listSpecifiers } from './sources.js';
+import { type SourceImports, scanImports } from './sources.js';
 
 const { readFileSync } = process.getBuiltinModule('fs');
 const { posix } = process.getBuiltinModule('path');
@@ -24,15 +24,15 @@ export function checkKeys(reload: Reload, report: ImportReport | undefined): voi
   for (const position of report?.used ?? []) reload.usedKeys.add(position);
   if (listUnusedKeys(reload).length === 0) return;
 
-  const named = markNamedKeys(reload, files);
+  const { named, hasComputedSpecifier } = markNamedKeys(reload, files);
   // Suites from proxyquire give stand-ins for paths that do not exist, which the module computes and requires later.
-  const allowsUnresolved = (): boolean => plan.shallow && [...files].some((url) => hasComputedSpecifier(tryRead(url)));
+  const allowsUnresolved = plan.shallow && hasComputedSpecifier;
   for (const position of listUnusedKeys(reload)) {
     const specifier = plan.keys[position]?.specifier as string;
     const start = `importAnew() has a stand-in for ${toLiteral(specifier)}`;
     const advice = `Keys are resolved from ${listBases(plan).join(' and ')}.${suggestFix(specifier, named, plan)}`;
     const exists = report?.resolved.includes(position) || listBases(plan).some((base) => resolveFrom(base, specifier));
-    if (!exists && !allowsUnresolved()) {
+    if (!exists && !allowsUnresolved) {
       throw request.createError(
         'INVALID_ARGUMENT',
         `${start}, but no such module exists, and nothing imports it. ${advice}`,
@@ -53,12 +53,15 @@ function checkPackages({ plan, request }: Reload, files: Set<string>): void {
 
 /**
  * A module may load a stand-in later, so a key counts as used if a source names it. This also reads the files that would
- * be loaded anew later. Returns the URLs of all the other modules that the sources name.
+ * be loaded anew later. `named` has the URLs of all the other modules that the sources name.
  */
-function markNamedKeys(reload: Reload, files: Set<string>): string[] {
+function markNamedKeys(reload: Reload, files: Set<string>): { named: string[]; hasComputedSpecifier: boolean } {
   const named: string[] = [];
+  let hasComputedSpecifier = false;
   for (const file of files) {
-    for (const specifier of getSpecifiers(file)) {
+    const imports = getImports(file);
+    hasComputedSpecifier ||= imports.hasComputedSpecifier;
+    for (const specifier of imports.specifiers) {
       const url = resolveCached(specifier, file);
       const position = reload.matchKey(specifier, file, url);
       if (position !== undefined) reload.usedKeys.add(position);
@@ -66,16 +69,19 @@ function markNamedKeys(reload: Reload, files: Set<string>): string[] {
       if (position === undefined && url && isReloaded(url, reload.plan)) files.add(url);
     }
   }
-  return named;
+  return { named, hasComputedSpecifier };
 }
 
 /** A suite loads the same module in every test, and scanning it takes longer than running it. */
-const scanned = new Map<string, { source: string; specifiers: string[] }>();
+const scanned = new Map<string, { source: string; imports: SourceImports }>();
 
-function getSpecifiers(url: string): string[] {
+function getImports(url: string): SourceImports {
   const source = tryRead(url);
-  if (scanned.get(url)?.source !== source) scanned.set(url, { source, specifiers: listSpecifiers(source) });
-  return scanned.get(url)?.specifiers ?? [];
+  const known = scanned.get(url);
+  if (known?.source === source) return known.imports;
+  const imports = scanImports(source);
+  scanned.set(url, { source, imports });
+  return imports;
 }
 
 function tryRead(url: string): string {

@@ -41,9 +41,19 @@ export function redirectImports(source: string, load: Import): string {
   return rename(name);
 }
 
-/** Returns every specifier that the source writes as a string in an `import`, an `export … from` or a `require`. */
-export function listSpecifiers(source: string): string[] {
+export interface SourceImports {
+  /** Every specifier that the source writes as a string in an `import`, an `export … from` or a `require`. */
+  readonly specifiers: string[];
+  /** True if the source has a call like `require(name)`, which may load any module. */
+  readonly hasComputedSpecifier: boolean;
+}
+
+export function scanImports(source: string): SourceImports {
   const tokens = tokenize(source);
+  return { specifiers: listSpecifiers(source, tokens), hasComputedSpecifier: hasComputedSpecifier(tokens) };
+}
+
+function listSpecifiers(source: string, tokens: Token[]): string[] {
   const wordAt = (index: number): string => source.slice(tokens[index]?.start ?? 0, tokens[index]?.end ?? 0);
   return tokens.flatMap(({ kind, text, start }, index) => {
     const isCall = wordAt(index - 1) === '(';
@@ -54,9 +64,7 @@ export function listSpecifiers(source: string): string[] {
   });
 }
 
-/** True if the source has a call like `require(name)`, which may load any module. */
-export function hasComputedSpecifier(source: string): boolean {
-  const tokens = tokenize(source);
+function hasComputedSpecifier(tokens: Token[]): boolean {
   return tokens.some(({ text }, index) => {
     if ((text !== 'require' && text !== 'import') || tokens[index + 1]?.text !== '(') return false;
     return tokens[index + 2]?.kind !== 'string' || !/^[),]$/.test(tokens[index + 3]?.text ?? '');
